@@ -1,0 +1,35 @@
+using EBayes.Generators.Algebra;
+
+namespace EBayes.Generators.Frontend;
+
+/// <summary>What a user declared, free of Roslyn. The same record is read from source and from another assembly's metadata.</summary>
+/// <param name="Name">The class's own name.</param>
+/// <param name="Word">The name in kebab case, less its kind.</param>
+/// <param name="Role">What the body computes.</param>
+/// <param name="Arguments">The method's arguments in order: the observation, or estimate and theta, come first.</param>
+/// <param name="Body">The formula as written, with locals and helpers inlined and nothing simplified.</param>
+/// <param name="Statistics">A distribution's declared sufficient statistics.</param>
+/// <param name="Summary">The first paragraph of the class's doc comment, as plain text.</param>
+internal sealed record Declaration(
+    string Name,
+    string Word,
+    Role Role,
+    EquatableArray<Argument> Arguments,
+    Expr Body,
+    EquatableArray<DeclaredStatistic> Statistics,
+    string Summary);
+
+internal enum Role
+{
+    Cdf,
+    Survival,
+    Pdf,
+    Loss,
+    Prior,
+    Hyperprior,
+}
+
+internal sealed record Argument(string Name, Domain Domain, string? Above = null, string? Below = null);
+
+/// <summary>The g(x) that a user declared for one parameter, over the distribution's own argument names.</summary>
+internal sealed record DeclaredStatistic(string Parameter, Expr Term);

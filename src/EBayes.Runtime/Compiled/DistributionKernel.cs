@@ -1,0 +1,43 @@
+using System.ComponentModel;
+
+namespace EBayes.Compiled;
+
+/// <summary>A distribution's formulas. Each takes all the parameters, in declared order, and an x inside the support.</summary>
+/// <remarks>
+/// The <c>Add</c> methods add Σ weight · term, and its derivatives in the declared parameters up to <c>order</c> (0, 2 or 3),
+/// to <c>sums</c>: the value, then ∂i, then ∂i∂j for j ≤ i, then ∂i∂j∂k for k ≤ j ≤ i, with the last index running fastest.
+/// Derivatives in a parameter that bounds the support are left at 0.
+/// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class DistributionKernel<T> where T : struct, IReal<T>
+{
+    /// <summary>ln f(x).</summary>
+    public abstract T LogDensity(T x, ReadOnlySpan<T> parameters);
+
+    /// <summary>ln S(x).</summary>
+    public abstract T LogSurvival(T x, ReadOnlySpan<T> parameters);
+
+    /// <summary>ln F(x).</summary>
+    public abstract T LogCdf(T x, ReadOnlySpan<T> parameters);
+
+    /// <summary>ln(f(x) / S(x)).</summary>
+    public abstract T LogHazard(T x, ReadOnlySpan<T> parameters);
+
+    /// <summary>The x at which the cumulative hazard −ln S(x) has the given value. Unlike a probability, it resolves both tails.</summary>
+    public abstract T Quantile(T cumulativeHazard, ReadOnlySpan<T> parameters);
+
+    /// <summary>The logarithm of the quantile on a positive support, which stays finite where the quantile overflows.</summary>
+    public virtual T LogQuantile(T cumulativeHazard, ReadOnlySpan<T> parameters) => T.Log(Quantile(cumulativeHazard, parameters));
+
+    /// <summary>Adds the ln f of failures.</summary>
+    public abstract void AddLogDensity(int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums);
+
+    /// <summary>Adds the ln S of units still running.</summary>
+    public abstract void AddLogSurvival(int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums);
+
+    /// <summary>Adds the ln F of units found already failed.</summary>
+    public abstract void AddLogCdf(int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums);
+
+    /// <summary>The formulas of the model's form with this index.</summary>
+    public virtual FormKernel<T> Form(int index) => throw new ArgumentOutOfRangeException(nameof(index));
+}

@@ -1,0 +1,59 @@
+namespace EBayes.Data;
+
+/// <summary>A sample sorted by kind of observation, in buffers that are reused from one replication to the next.</summary>
+internal sealed class LifeData
+{
+    public WeightedTimes Failures { get; } = new();
+
+    public WeightedTimes RightCensored { get; } = new();
+
+    public WeightedTimes LeftCensored { get; } = new();
+
+    public List<Observation> Intervals { get; } = [];
+
+    /// <summary>The plan that gave the sample, where it is known. The bootstrap repeats it.</summary>
+    public Plan? Plan { get; set; }
+
+    /// <summary>
+    /// Set where the sample is known only by the r and T of the one unknown's exponential form, as when a study draws T directly.
+    /// The lists are then empty.
+    /// </summary>
+    public Statistic? Statistic { get; set; }
+
+    public double Units => Failures.Units + RightCensored.Units + LeftCensored.Units + IntervalUnits;
+
+    public double IntervalUnits { get; private set; }
+
+    public void Clear()
+    {
+        Failures.Clear();
+        RightCensored.Clear();
+        LeftCensored.Clear();
+        Intervals.Clear();
+        (IntervalUnits, Plan, Statistic) = (0, null, null);
+    }
+
+    public void Add(Observation observation)
+    {
+        (double lower, double upper, long count) = observation;
+        if (count == 0)
+            return;
+        if (lower == upper)
+        {
+            Failures.Add(lower, count);
+        }
+        else if (double.IsPositiveInfinity(upper))
+        {
+            RightCensored.Add(lower, count);
+        }
+        else if (double.IsNegativeInfinity(lower))
+        {
+            LeftCensored.Add(upper, count);
+        }
+        else
+        {
+            Intervals.Add(observation);
+            IntervalUnits += count;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+namespace EBayes;
+
+/// <summary>The constant is 0 or more.</summary>
+[AttributeUsage(AttributeTargets.Parameter, Inherited = false)]
+public sealed class NonNegativeAttribute : Attribute;

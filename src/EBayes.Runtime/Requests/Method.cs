@@ -1,0 +1,26 @@
+namespace EBayes;
+
+/// <summary>A way to estimate.</summary>
+public enum Method
+{
+    /// <summary>Maximum likelihood.</summary>
+    Mle,
+
+    /// <summary>The exact Bayes estimate, in closed form or by quadrature.</summary>
+    Bayes,
+
+    /// <summary>Lindley's approximation to the Bayes estimate.</summary>
+    Lindley,
+
+    /// <summary>Tierney and Kadane's approximation to the Bayes estimate.</summary>
+    TierneyKadane,
+
+    /// <summary>The Bayes estimate from a Metropolis-within-Gibbs chain.</summary>
+    Mcmc,
+
+    /// <summary>The Bayes estimate averaged over a hyperprior.</summary>
+    EBayes,
+
+    /// <summary>The Bayes estimate under the prior averaged over a hyperprior.</summary>
+    Hierarchical,
+}

@@ -1,0 +1,36 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using EBayes.Compiled;
+
+namespace EBayes;
+
+/// <summary>A declared prior with its constants. Each <c>[Prior]</c> class makes one with its generated <c>With</c> method.</summary>
+public readonly struct Prior
+{
+    internal const int MostConstants = 6;
+    private readonly ConstantBuffer constants;
+    private readonly int count;
+
+    /// <summary>Binds a compiled prior to its constants.</summary>
+    /// <exception cref="EBayesException">A constant is missing or outside its domain.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Prior(PriorModel model, params ReadOnlySpan<double> constants)
+    {
+        Requests.Constants.Check(model, constants);
+        Model = model;
+        count = constants.Length;
+        constants.CopyTo(this.constants);
+    }
+
+    internal PriorModel Model { get; }
+
+    [UnscopedRef]
+    internal ReadOnlySpan<double> Constants => constants[..count];
+
+    [InlineArray(MostConstants)]
+    private struct ConstantBuffer
+    {
+        private double first;
+    }
+}

@@ -1,0 +1,22 @@
+using EBayes.Requests;
+
+namespace EBayes.Studies;
+
+/// <summary>One cell of a study: what is true, how samples are taken, and what is estimated and measured.</summary>
+/// <param name="Request">What to estimate from each sample.</param>
+/// <param name="Truth">The truth of each unknown parameter, in the order of <see cref="Request.Unknowns"/>.</param>
+/// <param name="Plan">How samples are taken.</param>
+/// <param name="Seed">The study's seed.</param>
+internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Plan Plan, long Seed)
+{
+    public bool MeanAbsoluteError { get; init; }
+
+    /// <summary>Whether to measure every estimator's risk under each of the request's losses.</summary>
+    public bool RiskUnderLosses { get; init; }
+
+    /// <summary>The estimators whose errors are compared sample by sample, as indices into <see cref="Request.Estimators"/>.</summary>
+    public IReadOnlyList<(int Estimator, int Against)> Pairs { get; init; } = [];
+}
+
+/// <summary>A parameter's true value, or the prior from which each replication draws it.</summary>
+internal readonly record struct Truth(double Value, Prior? DrawnFrom = null);

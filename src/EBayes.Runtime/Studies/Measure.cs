@@ -1,0 +1,6 @@
+namespace EBayes;
+
+/// <summary>A figure from a study.</summary>
+/// <param name="Value">The figure.</param>
+/// <param name="Mcse">Its Monte Carlo standard error: 0 for an exact figure, NaN where it does not exist.</param>
+public readonly record struct Measure(double Value, double Mcse);

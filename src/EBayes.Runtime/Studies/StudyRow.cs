@@ -1,0 +1,49 @@
+using EBayes.Requests;
+
+namespace EBayes.Studies;
+
+/// <summary>How one estimator did under one condition. A measure is null if it was not asked for or does not exist.</summary>
+internal sealed record StudyRow(Estimator Estimator)
+{
+    /// <summary>The target's true value; null where it is drawn afresh for each replication.</summary>
+    public double? Truth { get; init; }
+
+    public long Used { get; init; }
+
+    public long Failed { get; init; }
+
+    /// <summary>Why the bias or the MSE is missing: it is infinite, or no replication gave a value.</summary>
+    public string? Undefined { get; init; }
+
+    /// <summary>What a reader should know: why replications failed, or that a Monte Carlo error is itself infinite.</summary>
+    public string? Warning { get; init; }
+
+    public double? Mean { get; init; }
+
+    public Measure? Bias { get; init; }
+
+    public Measure? Mse { get; init; }
+
+    public Measure? Rmse { get; init; }
+
+    public Measure? MeanAbsoluteError { get; init; }
+
+    /// <summary>The risk under each of the request's losses.</summary>
+    public IReadOnlyList<Measure?> Risks { get; init; } = [];
+
+    public Measure? Coverage { get; init; }
+
+    public Measure? Width { get; init; }
+
+    public double? MeanLower { get; init; }
+
+    public double? MeanUpper { get; init; }
+
+    public IReadOnlyList<Comparison> Comparisons { get; init; } = [];
+}
+
+/// <summary>One estimator against another, over the replications in which both gave a value.</summary>
+/// <param name="Against">The other estimator's index.</param>
+/// <param name="MseDifference">This one's MSE less the other's.</param>
+/// <param name="Efficiency">The other's MSE over this one's.</param>
+internal sealed record Comparison(int Against, Measure? MseDifference, Measure? Efficiency);
