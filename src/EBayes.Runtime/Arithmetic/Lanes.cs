@@ -58,13 +58,13 @@ internal readonly struct Lanes(Vector<double> value) : IReal<Lanes>
     public static Lanes Sqrt(Lanes x) => new(Vector.SquareRoot(x.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Exp(Lanes x) => new(Vector.Exp(x.value));
+    public static Lanes Exp(Lanes x) => Elementary.Exp(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Log(Lanes x) => new(Vector.Log(x.value));
+    public static Lanes Log(Lanes x) => Elementary.Log(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes LogOfNormal(Lanes x) => new(Vector.Log(x.value));
+    public static Lanes LogOfNormal(Lanes x) => Elementary.LogOfNormal(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes ExpM1(Lanes x) => Elementary.ExpM1(x);

@@ -58,13 +58,13 @@ internal readonly struct Lanes512(Vector512<double> value) : IReal<Lanes512>
     public static Lanes512 Sqrt(Lanes512 x) => new(Vector512.Sqrt(x.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Exp(Lanes512 x) => new(Vector512.Exp(x.value));
+    public static Lanes512 Exp(Lanes512 x) => new(Elementary512.Exp(x.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Log(Lanes512 x) => new(Vector512.Log(x.value));
+    public static Lanes512 Log(Lanes512 x) => new(Elementary512.Log(x.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 LogOfNormal(Lanes512 x) => new(Vector512.Log(x.value));
+    public static Lanes512 LogOfNormal(Lanes512 x) => new(Elementary512.Log(x.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 ExpM1(Lanes512 x) => Elementary.ExpM1(x);

@@ -61,10 +61,10 @@ public interface IReal<T> where T : struct, IReal<T>
     /// <summary>|x|.</summary>
     static abstract T Abs(T x);
 
-    /// <summary>The lesser; which one is unspecified if either is NaN.</summary>
+    /// <summary>The lesser. A NaN on the right comes through; one on the left may not.</summary>
     static abstract T Min(T left, T right);
 
-    /// <summary>The greater; which one is unspecified if either is NaN.</summary>
+    /// <summary>The greater. A NaN on the right comes through; one on the left may not.</summary>
     static abstract T Max(T left, T right);
 
     /// <summary>√x.</summary>

@@ -1,0 +1,31 @@
+using EBayes.Compiled;
+using static System.FormattableString;
+
+namespace EBayes.Plans;
+
+/// <summary>A plan that stops at a set time, unless that would give too few failures or too many: type I, or hybrid.</summary>
+internal sealed class TimedPlan : Plan
+{
+    public TimedPlan(string word, int units, double time, int? fewest, int? most)
+        : base(word, units)
+    {
+        Require(double.IsFinite(time), "its time must be a finite number");
+        RequireFailures(most ?? units);
+        RequireFailures(fewest ?? 1);
+        (Time, Fewest, Most) = (time, fewest ?? 0, most ?? units);
+    }
+
+    public double Time { get; }
+
+    /// <summary>The failures that the test waits for, even past its time.</summary>
+    public int Fewest { get; }
+
+    /// <summary>The failures at which the test stops, even before its time.</summary>
+    public int Most { get; }
+
+    public void RequireTimeInside(DistributionModel distribution, ReadOnlySpan<double> parameters)
+    {
+        double start = distribution.Support.Lower(parameters);
+        Require(Time > start, Invariant($"it stops at {Time}, but {distribution.Word} has only times above {start}"));
+    }
+}
