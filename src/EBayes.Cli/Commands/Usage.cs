@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using EBayes.Cli.Words;
+
+namespace EBayes.Cli.Commands;
+
+/// <summary>Words the mistakes in a command line.</summary>
+internal static class Usage
+{
+    public static void Check(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        if (command is not ToolCommand)
+        {
+            string[] commands = [.. command.Subcommands.Select(each => each.Name)];
+            throw parsed.UnmatchedTokens is [var first, ..] && !IsFlag(first)
+                ? Names.Unknown("command", first, commands)
+                : new EBayesException($"name a command: {Names.Either(commands)}. 'ebayes --help' describes them.");
+        }
+
+        // The parser hands an unknown flag to a positional argument that is still free.
+        IEnumerable<string> positional = parsed.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        bool flagsEnded = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
+        if (!flagsEnded && positional.Concat(parsed.UnmatchedTokens).FirstOrDefault(IsFlag) is { } flag)
+        {
+            string[] flags = [.. command.Options.Concat(parsed.RootCommandResult.Command.Options).Select(option => option.Name)];
+            throw Names.Unknown($"flag of {command.Name}", flag.Split('=')[0], flags, $"ebayes {command.Name} --help");
+        }
+
+        if (parsed.Errors is [var error, ..])
+        {
+            string problem = parsed.UnmatchedTokens is [var extra, ..]
+                ? $"'{extra}' belongs to no flag. A flag takes one value, so repeat the flag for another."
+                : Describe(error);
+            throw new EBayesException($"{problem} 'ebayes {command.Name} --help' shows examples.");
+        }
+    }
+
+    private static bool IsFlag(string token) => token.Length > 1 && token[0] == '-' && !char.IsAsciiDigit(token[1]);
+
+    private static string Describe(ParseError error) => error.SymbolResult switch
+    {
+        OptionResult { IdentifierToken: null } result => $"{result.Option.Name} {result.Option.HelpName} is missing.",
+        OptionResult { Tokens.Count: 0 } result => $"{result.Option.Name} needs a value.",
+        OptionResult { Tokens.Count: > 1, Option.Arity.MaximumNumberOfValues: 1 } result => $"{result.Option.Name} may be given only once.",
+        ArgumentResult { Tokens.Count: 0, Parent: CommandResult } result => $"{result.Argument.Name} is missing.",
+        _ => error.Message,
+    };
+}

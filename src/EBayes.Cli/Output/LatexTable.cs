@@ -1,0 +1,42 @@
+using System.Text.RegularExpressions;
+
+namespace EBayes.Cli.Output;
+
+/// <summary>A table to paste into a LaTeX document that loads booktabs.</summary>
+internal static partial class LatexTable
+{
+    public static void Write(TextWriter output, Table table)
+    {
+        output.WriteLine(@"\begin{table}[htbp]");
+        output.WriteLine(@"\centering");
+        if (table.Title is { } title)
+            output.WriteLine($@"\caption{{{Escape.Latex(title)}}}");
+        output.WriteLine($@"\begin{{tabular}}{{{string.Concat(table.Headers.Select((_, column) => table.IsNumeric(column) ? 'r' : 'l'))}}}");
+        output.WriteLine(@"\toprule");
+        WriteRow(output, table.Headers.Select(Escape.Latex));
+        output.WriteLine(@"\midrule");
+        foreach (IReadOnlyList<Cell> row in table.Rows)
+            WriteRow(output, row.Select(Set));
+        output.WriteLine(@"\bottomrule");
+        output.WriteLine(@"\end{tabular}");
+        foreach (string paragraph in table.Preamble.Concat(table.Notes))
+            output.WriteLine($@"\par\smallskip{{\footnotesize\raggedright {Escape.Latex(paragraph)}\par}}");
+        output.WriteLine(@"\end{table}");
+    }
+
+    private static void WriteRow(TextWriter output, IEnumerable<string> cells) => output.WriteLine($@"{string.Join(" & ", cells)} \\");
+
+    private static string Set(Cell cell)
+    {
+        string text = Escape.Latex(cell.Text);
+        if (cell.IsNumber)
+            text = Minus().Replace(Exponent().Replace(text, @"$$\times 10^{$1}$$"), "$$-$$").Replace("Inf", @"$\infty$");
+        return cell.Bold ? $@"{{\bfseries\boldmath {text}}}" : text;
+    }
+
+    [GeneratedRegex(@"(?<=\d)e\+?(-?\d+)")]
+    private static partial Regex Exponent();
+
+    [GeneratedRegex(@"(?<![{$])-")]
+    private static partial Regex Minus();
+}

@@ -1,0 +1,15 @@
+namespace EBayes.Cli.Words;
+
+/// <summary>A fixed set of words, each of which stands for a value.</summary>
+internal sealed class Vocabulary<T>(string kind, params Term<T>[] terms)
+{
+    public IReadOnlyList<Term<T>> Terms => terms;
+
+    public T Read(string text) =>
+        (Array.Find(terms, term => Names.Match(term.Word, text)) ?? throw Names.Unknown(kind, text, [.. terms.Select(term => term.Word)])).Value;
+
+    public string WordFor(T value) => Array.Find(terms, term => Equals(term.Value, value))!.Word;
+}
+
+/// <summary>A word, what it stands for, and a sentence for <c>ebayes list</c>.</summary>
+internal sealed record Term<T>(string Word, T Value, string Summary = "");
