@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using EBayes.Arithmetic;
 
 namespace EBayes.Compiled;
 
@@ -22,7 +23,7 @@ public abstract class LossModel : DeclaredModel
     public virtual double QuantileLevel(ReadOnlySpan<double> constants) => double.NaN;
 
     /// <summary>Whether the loss is a loss only for θ above 0.</summary>
-    public abstract bool NeedsPositive(ReadOnlySpan<double> constants);
+    public virtual bool NeedsPositive(ReadOnlySpan<double> constants) => !LossProbe.IsLossOnRealLine(Kernel<Scalar>(), constants);
 
     /// <summary>The formulas at one vector width. They hold no state, so threads may share them.</summary>
     public abstract LossKernel<T> Kernel<T>() where T : struct, IReal<T>;
