@@ -1,0 +1,27 @@
+using EBayes.Generators.Driver;
+using EBayes.Generators.Emit;
+using EBayes.Generators.Frontend;
+using Microsoft.CodeAnalysis;
+
+namespace EBayes.Generators;
+
+/// <summary>Compiles each declaration to a model, each estimator set to its estimators, and the assembly's registry.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class EBayesGenerator : IIncrementalGenerator
+{
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        RegistryPipeline.Register(context, [.. Kinds.All.Select(kind => CompileDeclarations(context, kind))]);
+    }
+
+    private static IncrementalValuesProvider<RegistryEntry> CompileDeclarations(IncrementalGeneratorInitializationContext context, Kind kind)
+    {
+        IncrementalValuesProvider<Found<Declaration>> declarations = ClassPipeline.Find(
+            context, $"EBayes.{kind}Attribute", (type, compilation, token) => new DeclarationReader(type, kind, compilation, token).Read());
+        context.RegisterSourceOutput(declarations.Collect(), RegistryPipeline.ReportSameWords);
+        return ClassPipeline.Compile(context, declarations, DeclarationCompiler.Compile)
+            .Where(result => result.Output.Source is not null)
+            .Select((result, _) => RegistryPipeline.Entry(result.Output.Site, result.Content));
+    }
+}

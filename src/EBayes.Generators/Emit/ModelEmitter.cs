@@ -1,0 +1,63 @@
+using EBayes.Generators.Frontend;
+
+namespace EBayes.Generators.Emit;
+
+/// <summary>Writes a declaration's file: the members that its class gains, and the model around the derived formulas.</summary>
+internal static class ModelEmitter
+{
+    private static readonly string[] RuntimeStems = ["Declared", "Distribution", "Form", "Hyperprior", "Loss", "Prior"];
+
+    /// <summary>The start of the names of the model and its kernels, which must not hide their own base classes.</summary>
+    public static string Stem(string className) => RuntimeStems.Contains(className) ? "Own" + className : className;
+
+    public static string FullName(TypeSite site) => $"global::{GeneratedFile.OwnNamespace(site)}.{Stem(site.Name)}Model";
+
+    public static string Write(TypeSite site, Declaration declaration, Action<CodeWriter> writeMembers)
+    {
+        CodeWriter code = GeneratedFile.Start();
+        GeneratedFile.WritePart(code, site, $"[global::EBayes.Compiled.Formula({FullName(site)}.StoredFormula)]", () => WriteFront(code, site, declaration));
+        using (GeneratedFile.OpenOwnNamespace(code, site))
+        using (code.Block($"internal sealed class {Stem(site.Name)}Model : {declaration.Role.ToKind()}Model"))
+        {
+            WriteDescription(code, site, declaration);
+            writeMembers(code);
+        }
+
+        return code.ToString();
+    }
+
+    private static void WriteFront(CodeWriter code, TypeSite site, Declaration declaration)
+    {
+        Kind kind = declaration.Role.ToKind();
+        code.Doc("summary", $"The {kind.Noun()} {declaration.Word}, as EBayes compiled it.");
+        code.Line("[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
+        code.Line($"public static global::EBayes.Compiled.{kind}Model Compiled => {FullName(site)}.Shared;");
+        if (kind != Kind.Prior)
+            return;
+
+        string[] constants = [.. declaration.Parameters().Select(constant => Spelling.Identifier(constant.Name))];
+        code.Gap();
+        code.Doc("summary", $"The prior {declaration.Word} with these constants.");
+        code.Doc("exception cref=\"global::EBayes.EBayesException\"", "A constant is outside its domain.");
+        code.Line($"public static global::EBayes.Prior With({string.Join(", ", constants.Select(name => "double " + name))}) =>");
+        code.Line($"    new({FullName(site)}.Shared, [{string.Join(", ", constants)}]);");
+    }
+
+    private static void WriteDescription(CodeWriter code, TypeSite site, Declaration declaration)
+    {
+        string[] lines = [.. FormulaFormat.Lines(declaration)];
+        code.Line("public const string StoredFormula =");
+        for (int i = 0; i < lines.Length; i++)
+            code.Line("    " + (i < lines.Length - 1 ? Spelling.Quoted(lines[i] + "\n") + " +" : Spelling.Quoted(lines[i]) + ";"));
+        code.Gap();
+
+        IEnumerable<string> parameters = declaration.Parameters().Select(p => $"new({Spelling.Quoted(p.Name)}, Domain.{p.Domain})");
+        code.Line($"public static readonly {Stem(site.Name)}Model Shared = new();");
+        code.Gap();
+        code.Line($"public override string Word => {Spelling.Quoted(declaration.Word)};");
+        code.Line($"public override string Summary => {Spelling.Quoted(declaration.Summary)};");
+        code.Line("public override string Formula => StoredFormula;");
+        code.Line($"public override IReadOnlyList<Parameter> Parameters {{ get; }} = new Parameter[] {{ {string.Join(", ", parameters)} }};");
+        code.Gap();
+    }
+}

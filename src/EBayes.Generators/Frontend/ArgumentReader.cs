@@ -1,0 +1,64 @@
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Diagnostics;
+using Microsoft.CodeAnalysis;
+
+namespace EBayes.Generators.Frontend;
+
+/// <summary>Reads a formula's arguments with their domains and bounds.</summary>
+internal static class ArgumentReader
+{
+    private static readonly Domain[] Domains = [Domain.Positive, Domain.NonNegative, Domain.UnitInterval];
+
+    /// <summary>Checks that a method is a static function from doubles to a double.</summary>
+    public static bool IsFunction(IMethodSymbol method, int leastArguments, string example, List<Problem> problems)
+    {
+        ISymbol? wrong = method.Parameters.FirstOrDefault(parameter =>
+            parameter.Type.SpecialType != SpecialType.System_Double || parameter.RefKind != RefKind.None || parameter.Name.Length == 0
+            || method.Parameters.Count(other => other.Name == parameter.Name) > 1);
+        if (!method.IsStatic || method.IsGenericMethod || method.ReturnType.SpecialType != SpecialType.System_Double
+            || method.Parameters.Length < leastArguments)
+        {
+            wrong = method;
+        }
+
+        if (wrong is not null)
+            problems.Add(new(Rule.WrongSignature, Place.Of(wrong), $"'{method.Name}' must be static, from doubles to a double. Write '{example}'."));
+        return wrong is null;
+    }
+
+    public static Argument Read(IParameterSymbol parameter, Kind kind, List<Problem> problems)
+    {
+        Domain[] domains = [.. Domains.Where(domain => parameter.Named(domain.ToString()).Any())];
+        if (domains.Length > 1)
+        {
+            problems.Add(new(Rule.WrongDomain, Place.Of(parameter),
+                $"'{parameter.Name}' has two domains. Keep either [{domains[0]}] or [{domains[1]}]."));
+        }
+
+        var argument = new Argument(
+            parameter.Name, domains.FirstOrDefault(), Bound(parameter, "Above", kind, problems), Bound(parameter, "Below", kind, problems));
+        if (argument.Above is not null && argument.Above == argument.Below)
+            problems.Add(new(Rule.WrongDomain, Place.Of(parameter), $"Nothing is both above and below '{argument.Above}'. Remove one bound."));
+        return argument;
+    }
+
+    private static string? Bound(IParameterSymbol parameter, string side, Kind kind, List<Problem> problems)
+    {
+        if (parameter.Named(side).FirstOrDefault() is not { } attribute)
+            return null;
+        string[] others = [.. ((IMethodSymbol)parameter.ContainingSymbol).Parameters.Skip(1).Select(other => other.Name)];
+        string? bound = attribute.Text();
+        if (parameter.Ordinal > 0 || kind is Kind.Loss or Kind.Hyperprior)
+        {
+            problems.Add(new(Rule.WrongDomain, Place.Of(attribute),
+                $"[{side}] bounds only the first argument of a distribution or a prior. Remove it here."));
+        }
+        else if (!others.Contains(bound))
+        {
+            problems.Add(new(Rule.WrongDomain, Place.Of(attribute),
+                $"'{bound}' is not one of the other arguments ({string.Join(", ", others)}). Name one of those."));
+        }
+
+        return bound;
+    }
+}

@@ -1,0 +1,104 @@
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Diagnostics;
+using Microsoft.CodeAnalysis;
+
+namespace EBayes.Generators.Frontend;
+
+/// <summary>Reads one declaration from source.</summary>
+internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compilation compilation, CancellationToken cancellation)
+{
+    /// <summary>The room that the runtime's <c>Prior</c> has for constants.</summary>
+    public const int MostPriorConstants = 6;
+
+    private readonly List<Problem> problems = [];
+    private Places places = new(Place.Of(type));
+
+    private string Example => kind switch
+    {
+        Kind.Distribution => "public static double Cdf(double x, double theta)",
+        Kind.Loss => "public static double Loss(double estimate, double theta)",
+        Kind.Prior => "public static double Density(double theta)",
+        _ => "public static double Density(double u)",
+    };
+
+    public Found<Declaration> Read()
+    {
+        TypeSite site = TypeSiteReader.Read(type, problems);
+        TypeSiteReader.Reserve(type, kind == Kind.Prior ? ["Compiled", "With"] : ["Compiled"], problems);
+        Declaration? declaration = FindFormula() is var (method, role) ? Read(method, role) : null;
+        return new(site, problems.Count == 0 ? declaration : null, places, [.. problems.Distinct()]);
+    }
+
+    private (IMethodSymbol Method, Role Role)? FindFormula()
+    {
+        (IMethodSymbol Method, Role Role)[] all =
+            [.. from role in kind.Roles() from method in type.GetMembers(role.MethodName()).OfType<IMethodSymbol>() select (method, role)];
+
+        // A private method of such a name is a helper of the public one.
+        (IMethodSymbol Method, Role Role)[] exposed = [.. all.Where(found => found.Method.DeclaredAccessibility == Accessibility.Public)];
+        (IMethodSymbol Method, Role Role)[] candidates = exposed.Length > 0 ? exposed : all;
+        if (candidates.Length == 1)
+            return candidates[0];
+
+        string names = string.Join(" or ", kind.Roles().Select(role => role.MethodName()));
+        problems.Add(candidates.Length == 0
+            ? new(Rule.NoFormula, places.Name, $"A {kind.Noun()} needs a method named {names}. Write '{Example} => …;'.")
+            : new(Rule.NoFormula, Place.Of(candidates[1].Method),
+                $"'{type.Name}' has more than one formula. Keep one method named {names}; EBayes derives the rest."));
+        return null;
+    }
+
+    private Declaration? Read(IMethodSymbol method, Role role)
+    {
+        places = places with { Formula = Place.Of(method) };
+        if (!ArgumentReader.IsFunction(method, kind is Kind.Distribution or Kind.Loss ? 2 : 1, Example, problems))
+            return null;
+        if (kind == Kind.Prior && method.Parameters.Length > MostPriorConstants + 1)
+        {
+            problems.Add(new(Rule.TooManyConstants, Place.Of(method.Parameters[MostPriorConstants + 1]), FormattableString.Invariant(
+                $"A prior takes at most {MostPriorConstants} constants. Write the others into the formula as numbers.")));
+        }
+
+        EquatableArray<Argument> arguments = [.. method.Parameters.Select(parameter => ArgumentReader.Read(parameter, kind, problems))];
+        string[] names = [.. arguments.Select(argument => argument.Name)];
+        Expr body = new Lifter(compilation, problems, cancellation).Lift(method, names);
+        EquatableArray<DeclaredStatistic> statistics =
+        [
+            .. from term in type.GetMembers().OfType<IMethodSymbol>()
+               from attribute in term.Named("SufficientStatistic")
+               let statistic = ReadStatistic(term, attribute, names)
+               where statistic is not null
+               select statistic,
+        ];
+        return new(type.Name, Word.Of(type.Name, kind), role, arguments, body, statistics, DocSummary.Of(type));
+    }
+
+    private DeclaredStatistic? ReadStatistic(IMethodSymbol term, AttributeData attribute, string[] names)
+    {
+        string parameter = attribute.Text() ?? "";
+        string[] others = [.. names.Skip(1).Where(name => name != parameter)];
+        if (kind != Kind.Distribution)
+            return Refuse(Place.Of(attribute), "Only a distribution has a sufficient statistic. Remove the attribute.");
+        if (!names.Skip(1).Contains(parameter))
+            return Refuse(Place.Of(attribute), $"'{parameter}' is not a parameter of '{type.Name}'. Name one of: {string.Join(", ", others)}.");
+        if (places.Statistics.Any(earlier => earlier.Parameter == parameter))
+            return Refuse(Place.Of(attribute), $"'{parameter}' has a statistic already. Keep one.");
+        if (!ArgumentReader.IsFunction(term, 1, $"public static double {term.Name}(double {names[0]})", problems))
+            return null;
+        if (term.Parameters.Skip(1).FirstOrDefault(argument => !others.Contains(argument.Name)) is { } stranger)
+        {
+            return Refuse(Place.Of(stranger),
+                $"The statistic for '{parameter}' takes the observation, then only other parameters under their own names. Remove or rename '{stranger.Name}'.");
+        }
+
+        places = places with { Statistics = [.. places.Statistics, (parameter, Place.Of(term))] };
+        string[] variables = [names[0], .. term.Parameters.Skip(1).Select(argument => argument.Name)];
+        return new(parameter, new Lifter(compilation, problems, cancellation).Lift(term, variables));
+    }
+
+    private DeclaredStatistic? Refuse(Place place, string message)
+    {
+        problems.Add(new(Rule.WrongStatistic, place, message));
+        return null;
+    }
+}

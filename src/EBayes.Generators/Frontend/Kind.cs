@@ -1,0 +1,36 @@
+namespace EBayes.Generators.Frontend;
+
+/// <summary>What a class declares. Each name is also that of its attribute, and of its model's base class.</summary>
+internal enum Kind
+{
+    Distribution,
+    Loss,
+    Prior,
+    Hyperprior,
+}
+
+internal static class Kinds
+{
+    public static readonly Kind[] All = [Kind.Distribution, Kind.Loss, Kind.Prior, Kind.Hyperprior];
+
+    public static Kind ToKind(this Role role) => role switch
+    {
+        Role.Loss => Kind.Loss,
+        Role.Prior => Kind.Prior,
+        Role.Hyperprior => Kind.Hyperprior,
+        _ => Kind.Distribution,
+    };
+
+    public static string Noun(this Kind kind) => kind.ToString().ToLowerInvariant();
+
+    /// <summary>How many arguments come before the parameters or constants.</summary>
+    public static int LeadingArguments(this Kind kind) => kind == Kind.Loss ? 2 : 1;
+
+    public static string MethodName(this Role role) => role is Role.Prior or Role.Hyperprior ? "Density" : role.ToString();
+
+    public static IEnumerable<Role> Roles(this Kind kind) => Enum.GetValues(typeof(Role)).Cast<Role>().Where(role => role.ToKind() == kind);
+
+    /// <summary>A distribution's parameters, or the constants of a loss, prior or hyperprior.</summary>
+    public static Argument[] Parameters(this Declaration declaration) =>
+        [.. declaration.Arguments.Skip(declaration.Role.ToKind().LeadingArguments())];
+}
