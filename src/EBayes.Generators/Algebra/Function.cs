@@ -1,6 +1,7 @@
 namespace EBayes.Generators.Algebra;
 
 /// <summary>The functions that a formula may call. Stored formulas hold their names, so none may be renamed.</summary>
+/// <remarks>Those after <see cref="GammaQ"/> arise only in derivations, and <see cref="Composites"/> defines most of them.</remarks>
 internal enum Function
 {
     Exp,
@@ -27,4 +28,37 @@ internal enum Function
     LogGamma,
     GammaP,
     GammaQ,
+    Log1PExp,
+    Log1MExp,
+    LogExpM1,
+    LogAddExp,
+    Logistic,
+    LogLog1PExp,
+    LogInverseCloglog,
+    CloglogOfLog,
+    CloglogOfComplement,
+    CappedExp,
+    LogNormalCdf,
+    NormalHazard,
+    LogGammaRatio,
+    LogGammaP,
+    LogGammaQ,
+
+    /// <summary>(a, x, i, j): the derivative of ln P(a, x), i times in a and j times in x.</summary>
+    LogGammaPDerivative,
+
+    /// <summary>(a, x, i, j): the derivative of ln Q(a, x), i times in a and j times in x.</summary>
+    LogGammaQDerivative,
+
+    /// <summary>(n, x): the n-th derivative of the digamma function, for a constant n.</summary>
+    Polygamma,
+
+    /// <summary>The z at which ln Φ(z) has the given value.</summary>
+    NormalQuantileFromLog,
+
+    /// <summary>(a, h): the x at which −ln Q(a, x) is h.</summary>
+    GammaQuantile,
+
+    /// <summary>(test, a, b): a where the test is below 0, and b elsewhere.</summary>
+    IfNegative,
 }
