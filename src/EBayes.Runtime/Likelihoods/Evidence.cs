@@ -1,0 +1,129 @@
+using System.Runtime.InteropServices;
+using EBayes.Compiled;
+using EBayes.Data;
+
+namespace EBayes.Likelihoods;
+
+/// <summary>A sample as the likelihood sees it: each time inside the support, and nothing that was certain anyway.</summary>
+/// <remarks>An interval from an edge of the support becomes a censored time. The sample's own lists serve where nothing changes.</remarks>
+internal sealed class Evidence
+{
+    private readonly Bounds support;
+    private readonly Bounds failureRange;
+    private readonly bool asPublished;
+    private readonly LifeData own = new();
+
+    public Evidence(Support support, ReadOnlySpan<double> known, bool asPublished)
+    {
+        this.support = Bounds.Of(support, known);
+        this.asPublished = asPublished;
+
+        // A unit may fail at an edge that a parameter sets, as the first does when the least time is given as the threshold.
+        Bounds domain = Bounds.Of(support.Domain);
+        bool closedBelow = this.support.Lower > domain.Lower || support.Domain == Domain.NonNegative;
+        failureRange = new(
+            closedBelow ? Math.BitDecrement(this.support.Lower) : this.support.Lower,
+            this.support.Upper < domain.Upper ? Math.BitIncrement(this.support.Upper) : this.support.Upper);
+        (Failures, Running, Failed) = (own.Failures, own.RightCensored, own.LeftCensored);
+    }
+
+    public Bounds Support => support;
+
+    public WeightedTimes Failures { get; private set; }
+
+    /// <summary>The times that contribute ln S.</summary>
+    public WeightedTimes Running { get; private set; }
+
+    /// <summary>The times that contribute ln F.</summary>
+    public WeightedTimes Failed { get; private set; }
+
+    public ReadOnlySpan<Observation> Intervals => CollectionsMarshal.AsSpan(own.Intervals);
+
+    public double IntervalUnits => own.IntervalUnits;
+
+    public int Rows => Failures.Count + Running.Count + Failed.Count + own.Intervals.Count;
+
+    /// <summary>The least finite time of any kind.</summary>
+    public double Earliest { get; private set; }
+
+    /// <summary>The greatest finite time of any kind.</summary>
+    public double Latest { get; private set; }
+
+    /// <summary>An observation that the support rules out, if there is one.</summary>
+    public Observation? Impossible { get; private set; }
+
+    /// <summary>Whether some unit still running was given ln F, as published.</summary>
+    public bool IsMisread { get; private set; }
+
+    public WeightedTimes this[Term term] => term == Term.Density ? Failures : term == Term.Survival ? Running : Failed;
+
+    public void Load(LifeData data)
+    {
+        own.Clear();
+        (Earliest, Latest, Impossible, IsMisread) = (double.PositiveInfinity, double.NegativeInfinity, null, false);
+        (Failures, Running, Failed) = (data.Failures, data.RightCensored, data.LeftCensored);
+        int outside = FirstOutside(Failures, failureRange);
+        if (outside >= 0)
+            Impossible = Observation.FailedAt(Failures.Times[outside]);
+
+        (double earliest, double latest) = (Earliest, Latest);
+        if (!asPublished && data.Intervals.Count == 0 && FirstOutside(Running, support) < 0 && FirstOutside(Failed, support) < 0)
+            return;
+
+        (Earliest, Latest) = (earliest, latest);
+        for (int i = 0; i < Running.Count; i++)
+            Add(Observation.RunningAt(Running.Times[i], (long)Running.Weights[i]));
+        for (int i = 0; i < Failed.Count; i++)
+            Add(Observation.FailedBefore(Failed.Times[i], (long)Failed.Weights[i]));
+        foreach (Observation interval in CollectionsMarshal.AsSpan(data.Intervals))
+            Add(interval);
+        (Running, Failed) = (own.RightCensored, own.LeftCensored);
+    }
+
+    private void Add(Observation observation)
+    {
+        (double lower, double upper, long count) = observation;
+        if (!(lower < upper && lower < support.Upper && upper > support.Lower))
+        {
+            Impossible ??= observation;
+            return;
+        }
+
+        bool hasLower = lower > support.Lower, hasUpper = upper < support.Upper;
+        if (hasLower)
+            Include(lower);
+        if (hasUpper)
+            Include(upper);
+        if (hasLower && hasUpper)
+        {
+            own.Add(observation);
+        }
+        else if (hasUpper)
+        {
+            own.LeftCensored.Add(upper, count);
+        }
+        else if (hasLower)
+        {
+            (asPublished ? own.LeftCensored : own.RightCensored).Add(lower, count);
+            IsMisread = asPublished;
+        }
+    }
+
+    private int FirstOutside(WeightedTimes list, Bounds range)
+    {
+        ReadOnlySpan<double> times = list.Times;
+        (double earliest, double latest) = (Earliest, Latest);
+        for (int i = 0; i < times.Length; i++)
+        {
+            if (!range.Contains(times[i]))
+                return i;
+            earliest = double.MinNative(earliest, times[i]);
+            latest = double.MaxNative(latest, times[i]);
+        }
+
+        (Earliest, Latest) = (earliest, latest);
+        return -1;
+    }
+
+    private void Include(double time) => (Earliest, Latest) = (Math.Min(Earliest, time), Math.Max(Latest, time));
+}

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+
+namespace EBayes.Likelihoods;
+
+/// <summary>Calculus on jets: a value followed by its derivatives in the parameters, as <see cref="DerivativeLayout"/> orders them.</summary>
+internal static class Jet
+{
+    /// <summary>Replaces the jet of u by that of φ(u), given φ and its derivatives at u. The jet's length tells its order.</summary>
+    public static void Compose<T>(DerivativeLayout layout, Span<T> jet, T value, T first, T second, T third) where T : struct, IReal<T>
+    {
+        jet[0] = value;
+        if (jet.Length == 1)
+            return;
+
+        // Highest order first, since each order reads the lower ones.
+        int count = layout.Parameters;
+        ReadOnlySpan<T> slope = jet.Slice(1, count);
+        for (int i = 0, at = layout.Length(2); at < jet.Length; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                for (int k = 0; k <= j; k++, at++)
+                {
+                    T mixed = jet[layout.Second(i, j)] * slope[k] + jet[layout.Second(i, k)] * slope[j] + jet[layout.Second(j, k)] * slope[i];
+                    jet[at] = first * jet[at] + second * mixed + third * slope[i] * slope[j] * slope[k];
+                }
+            }
+        }
+
+        for (int i = 0, at = 1 + count; i < count; i++)
+        {
+            for (int j = 0; j <= i; j++, at++)
+                jet[at] = first * jet[at] + second * slope[i] * slope[j];
+        }
+
+        for (int i = 1; i <= count; i++)
+            jet[i] *= first;
+    }
+
+    /// <inheritdoc cref="Compose{T}"/>
+    public static void Compose(DerivativeLayout layout, Span<double> jet, double value, double first, double second) =>
+        Compose<Scalar>(layout, Lane.Vectors<Scalar>(jet), value, first, second, double.NaN);
+
+    /// <summary>Adds a multiple of one jet to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(Span<double> sum, double factor, ReadOnlySpan<double> jet)
+    {
+        for (int i = 0; i < jet.Length; i++)
+            sum[i] += factor * jet[i];
+    }
+}

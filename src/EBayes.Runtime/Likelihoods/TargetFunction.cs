@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Requests;
+
+namespace EBayes.Likelihoods;
+
+/// <summary>A target as a function of all the parameters, in declared order.</summary>
+/// <remarks>A mean that does not exist is infinite, or NaN where both tails are too heavy.</remarks>
+internal sealed class TargetFunction
+{
+    private readonly Kernels kernels;
+    private readonly Bounds support;
+    private readonly double cumulativeHazard;
+
+    public TargetFunction(Request request, Target target)
+    {
+        DistributionModel model = request.Distribution;
+        Target = target;
+        kernels = new(model);
+        support = Bounds.Of(model.Support, request.Known);
+        cumulativeHazard = -Scalar.Log1P(-target.At).Value;
+        Range = target.Kind switch
+        {
+            TargetKind.Parameter => Bounds.Of(model.Parameters[target.Parameter].Domain),
+            TargetKind.Reliability => Bounds.Of(Domain.UnitInterval),
+            TargetKind.Hazard => Bounds.Of(Domain.Positive),
+            _ => support,
+        };
+    }
+
+    public Target Target { get; }
+
+    /// <summary>The values that the target can take.</summary>
+    public Bounds Range { get; }
+
+    public bool IsPositive => Range.Lower >= 0;
+
+    public double Value(ReadOnlySpan<double> parameters) => Values(Lane.Vectors<Scalar>(parameters)).Value;
+
+    /// <summary>ln |value|, which stays finite where the value overflows.</summary>
+    public double LogValue(ReadOnlySpan<double> parameters) => LogValues(Lane.Vectors<Scalar>(parameters)).Value;
+
+    /// <summary>The value at a point in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Values<T>(ReadOnlySpan<T> parameters) where T : struct, IReal<T> => Target.Kind switch
+    {
+        TargetKind.Parameter => parameters[Target.Parameter],
+        TargetKind.Quantile => kernels.Get<T>().Quantile(cumulativeHazard, parameters),
+        TargetKind.Mean when !IsPositive => MeanLife.Signed(kernels.Get<T>(), parameters),
+        _ => T.Exp(LogValues(parameters)),
+    };
+
+    /// <summary>ln |value| at a point in each lane.</summary>
+    public T LogValues<T>(ReadOnlySpan<T> parameters) where T : struct, IReal<T> => Target.Kind switch
+    {
+        TargetKind.Reliability => kernels.Get<T>().LogSurvival(Target.At, parameters),
+        TargetKind.Hazard => kernels.Get<T>().LogHazard(Target.At, parameters),
+        TargetKind.Quantile when IsPositive => kernels.Get<T>().LogQuantile(cumulativeHazard, parameters),
+        TargetKind.Mean when IsPositive => MeanLife.Log(kernels.Get<T>(), parameters),
+        _ => T.Log(T.Abs(Values(parameters))),
+    };
+
+    /// <summary>Writes the value with its first and second derivatives, as <see cref="DerivativeLayout"/> orders them.</summary>
+    public void Derivatives(ReadOnlySpan<double> parameters, Span<double> jet)
+    {
+        jet = jet[..kernels.Layout.Length(2)];
+        jet.Clear();
+        switch (Target.Kind)
+        {
+            case TargetKind.Parameter:
+                (jet[0], jet[DerivativeLayout.First(Target.Parameter)]) = (parameters[Target.Parameter], 1);
+                break;
+            case TargetKind.Quantile:
+                QuantileJet.Write(kernels, support, cumulativeHazard, parameters, jet);
+                break;
+            case TargetKind.Mean:
+                MeanLife.AddDerivatives(kernels, support, parameters, jet);
+                jet[0] = Value(parameters);
+                break;
+            default:
+                LogDerivatives(parameters, jet);
+                double value = Math.Exp(jet[0]);
+                Jet.Compose(kernels.Layout, jet, value, value, value);
+                break;
+        }
+    }
+
+    /// <summary>Like <see cref="Derivatives"/>, for ln |value|.</summary>
+    public void LogDerivatives(ReadOnlySpan<double> parameters, Span<double> jet)
+    {
+        jet = jet[..kernels.Layout.Length(2)];
+        if (Target.Kind is TargetKind.Reliability or TargetKind.Hazard)
+        {
+            jet.Clear();
+            kernels.Add(Term.Survival, 2, Target.At, Target.Kind == TargetKind.Hazard ? -1 : 1, parameters, jet);
+            if (Target.Kind == TargetKind.Hazard)
+                kernels.Add(Term.Density, 2, Target.At, 1, parameters, jet);
+            jet[0] = LogValue(parameters);
+            return;
+        }
+
+        Derivatives(parameters, jet);
+        ComposeRelative(jet, Math.Log(Math.Abs(jet[0])), jet[0], -1);
+    }
+
+    /// <summary>Like <see cref="Derivatives"/>, for the value on the unconstrained scale of <see cref="Range"/>.</summary>
+    public void FreeDerivatives(ReadOnlySpan<double> parameters, Span<double> jet)
+    {
+        jet = jet[..kernels.Layout.Length(2)];
+        if (Target.Kind is TargetKind.Reliability or TargetKind.Hazard)
+        {
+            // The logit ln S − ln F resolves a reliability that rounds to 1.
+            LogDerivatives(parameters, jet);
+            if (Target.Kind == TargetKind.Reliability)
+                kernels.Add(Term.Cdf, 2, Target.At, -1, parameters, jet);
+            return;
+        }
+
+        Derivatives(parameters, jet);
+        double jacobian = Range.Jacobian(jet[0]);
+        ComposeRelative(jet, Range.ToFree(jet[0]), jacobian, -jacobian * Range.LogJacobianSlope(jet[0]));
+    }
+
+    /// <summary>Applies φ with φ′ = 1 / unit and φ″ = curvature / unit², without squaring a unit that may be huge.</summary>
+    private void ComposeRelative(Span<double> jet, double value, double unit, double curvature)
+    {
+        foreach (ref double entry in jet)
+            entry /= unit;
+        Jet.Compose(kernels.Layout, jet, value, 1, curvature);
+    }
+}

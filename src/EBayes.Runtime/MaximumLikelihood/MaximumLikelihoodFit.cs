@@ -1,0 +1,141 @@
+using EBayes.Compiled;
+using EBayes.Likelihoods;
+using EBayes.Requests;
+
+namespace EBayes.MaximumLikelihood;
+
+/// <summary>The maximum likelihood estimate of one sample after another, or the reason why there is none.</summary>
+internal sealed class MaximumLikelihoodFit
+{
+    private const string OnlyLocal =
+        "The maximum likelihood estimate is a local maximum: the likelihood is higher toward a boundary of the parameters.";
+
+    private readonly double[] known;
+    private readonly int[] unknowns;
+    private readonly ModeFinder finder;
+    private readonly StartSearch search;
+    private readonly NoMaximum reasons;
+    private readonly double[] start;
+    private readonly double[] parameters;
+    private readonly double[] covariance;
+    private LikelihoodObjective? objective;
+
+    public MaximumLikelihoodFit(Request request)
+    {
+        known = request.Known;
+        unknowns = request.Unknowns();
+        finder = new(unknowns, Bounds.OfParameters(request.Distribution));
+        search = new(request);
+        reasons = new(request);
+        start = new double[known.Length];
+        parameters = new double[known.Length];
+        covariance = new double[known.Length * known.Length];
+        Clear();
+    }
+
+    public bool Exists { get; private set; }
+
+    /// <summary>Why there is no estimate; null if there is one, or if none was sought.</summary>
+    public string? Undefined { get; private set; }
+
+    public string? Warning { get; private set; }
+
+    /// <summary>All the parameters in declared order. The unknowns are NaN unless the estimate exists.</summary>
+    public ReadOnlySpan<double> Parameters => parameters;
+
+    /// <summary>The inverse of the observed information, by rows, over all the declared parameters; 0 for a known one.</summary>
+    public ReadOnlySpan<double> CovarianceMatrix => covariance;
+
+    /// <summary>The maximum, as <see cref="Likelihood.Value"/> gives it.</summary>
+    public double LogLikelihood { get; private set; }
+
+    public Computation Computation { get; private set; }
+
+    public double Covariance(int i, int j) => covariance[i * known.Length + j];
+
+    public double StandardError(int parameter) => Math.Sqrt(Covariance(parameter, parameter));
+
+    /// <summary>The delta method's standard error of a function with this jet at the estimate.</summary>
+    public double StandardError(ReadOnlySpan<double> jet)
+    {
+        double variance = 0;
+        foreach (int i in unknowns)
+        {
+            foreach (int j in unknowns)
+                variance += jet[DerivativeLayout.First(i)] * Covariance(i, j) * jet[DerivativeLayout.First(j)];
+        }
+
+        return Math.Sqrt(variance);
+    }
+
+    public void Clear()
+    {
+        known.CopyTo(parameters, 0);
+        (Exists, Undefined, Warning, LogLikelihood, Computation) = (false, null, null, double.NaN, Computation.None);
+    }
+
+    /// <summary>Fits the sample that the likelihood holds.</summary>
+    public void Run(Likelihood likelihood)
+    {
+        Clear();
+        if (objective?.Likelihood != likelihood)
+            objective = new(likelihood);
+        Undefined = NoMaximum.BeforeSearch(likelihood);
+        if (Undefined is not null)
+            return;
+
+        if (likelihood.Statistic is not null)
+        {
+            known.CopyTo(start, 0);
+            likelihood.Profile(start);
+            if (finder.Accept(objective, start) == ModeStatus.Found)
+            {
+                Keep(Computation.ClosedForm);
+                return;
+            }
+        }
+
+        Search(objective);
+    }
+
+    private void Search(LikelihoodObjective objective)
+    {
+        search.Run(objective.Likelihood);
+        (double highest, ModeStatus escape, string reason) = (double.NegativeInfinity, ModeStatus.NoStart, NoMaximum.NoStart);
+        for (int rank = 0; rank < search.Count; rank++)
+        {
+            search[rank].CopyTo(start);
+            objective.Improve(start);
+            ModeStatus status = finder.Maximise(objective, start);
+            if (status == ModeStatus.Found && (!Exists || IsAbove(finder.Value, LogLikelihood)))
+                Keep(Computation.Newton);
+            else if (status is ModeStatus.Level or ModeStatus.Rising && (escape == ModeStatus.NoStart || IsAbove(finder.Value, highest)))
+                (highest, escape, reason) = (finder.Value, status, reasons.AfterSearch(objective.Likelihood.Evidence, finder, status));
+
+            // With three or more unknowns several maxima are common, so every start is followed.
+            if (Exists && unknowns.Length < 3 && !IsAbove(highest, LogLikelihood))
+                break;
+        }
+
+        // A spike of unbounded likelihood, as in a mixture, is no rival to a regular maximum; a higher limiting model is.
+        bool outdone = Exists && IsAbove(highest, LogLikelihood);
+        if (!Exists || (outdone && escape == ModeStatus.Level))
+        {
+            Clear();
+            Undefined = reason;
+        }
+        else if (outdone)
+        {
+            Warning = OnlyLocal;
+        }
+    }
+
+    private static bool IsAbove(double value, double other) => value > other + 1e-7 + 1e-12 * Math.Abs(value);
+
+    private void Keep(Computation computation)
+    {
+        finder.Point.CopyTo(parameters);
+        finder.Covariance.CopyTo(covariance);
+        (Exists, LogLikelihood, Computation) = (true, finder.Value, computation);
+    }
+}

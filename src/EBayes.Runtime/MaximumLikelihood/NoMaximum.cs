@@ -1,0 +1,118 @@
+using EBayes.Compiled;
+using EBayes.Likelihoods;
+using EBayes.Requests;
+using static System.FormattableString;
+
+namespace EBayes.MaximumLikelihood;
+
+/// <summary>Says why a likelihood has no maximum. Each text is made once, since a study may meet it in many replications.</summary>
+internal sealed class NoMaximum(Request request)
+{
+    public const string NoStart = "no maximum was found: the likelihood or its derivatives are not finite at any parameters tried. "
+        + "Check for a failure on the edge of the support, or give the times in a unit that brings them nearer to 1";
+
+    private const string Prefix = "no maximum likelihood estimate exists: ";
+    private const string PriorHelps = ". A proper prior would give a Bayes estimate";
+    private const string NoInformation = Prefix + "no unit failed or was seen inside the support, so the likelihood is constant";
+    private const string NoFailures = Prefix + "there are no failures, so the likelihood keeps rising as lives grow longer" + PriorHelps;
+    private const string NoSurvivors =
+        Prefix + "every unit had failed before it was seen, so the likelihood keeps rising as lives grow shorter" + PriorHelps;
+
+    private readonly int[] unknowns = request.Unknowns();
+    private Dictionary<long, string>? texts;
+
+    private enum Cause
+    {
+        Boundary,
+        Ridge,
+        Range,
+        Stalled,
+        OneTime,
+        OnlyFailureLast,
+        Overlap,
+    }
+
+    /// <summary>The reason, where the kinds of observation alone rule out a maximum.</summary>
+    public static string? BeforeSearch(Likelihood likelihood)
+    {
+        Evidence evidence = likelihood.Evidence;
+        if (likelihood.IsStatisticOnly)
+            return likelihood.Statistic?.Failures > 0 ? null : likelihood.Form?.Tail == Tail.Survival ? NoFailures : NoSurvivors;
+        if (evidence.Rows == 0)
+            return NoInformation;
+        return evidence.Running.Count == evidence.Rows ? NoFailures : evidence.Failed.Count == evidence.Rows ? NoSurvivors : null;
+    }
+
+    public string AfterSearch(Evidence evidence, ModeFinder finder, ModeStatus status)
+    {
+        // Two bits for each unknown: 1 if it runs down, 2 if up, 3 if it lies on a ridge.
+        long moves = 0;
+        bool outOfRange = false;
+        for (int a = 0; a < unknowns.Length; a++)
+        {
+            int drift = finder.Drift(a);
+            moves |= (drift == 0 ? 0L : drift < 0 ? 1L : 2L) << 2 * a;
+            outOfRange |= Math.Abs(Math.Log(Math.Abs(finder.Point[unknowns[a]]))) is > 300 and < double.PositiveInfinity;
+        }
+
+        Cause cause = Concentration(evidence) ?? (status == ModeStatus.Level
+            ? moves == 0 ? Cause.Ridge : Cause.Boundary
+            : outOfRange ? Cause.Range : moves == 0 ? Cause.Stalled : Cause.Boundary);
+        for (int a = 0; a < unknowns.Length && cause == Cause.Ridge; a++)
+            moves |= (finder.IsOnRidge(a) ? 3L : 0) << 2 * a;
+
+        texts ??= [];
+        long key = moves * 8 + (long)cause;
+        if (!texts.TryGetValue(key, out string? text))
+            texts[key] = text = Describe(cause, moves);
+        return text;
+    }
+
+    /// <summary>The cause, if a single life would explain every observation, so that the fit tends to a point mass.</summary>
+    private Cause? Concentration(Evidence evidence)
+    {
+        (double from, double to) = (double.NegativeInfinity, double.PositiveInfinity);
+        foreach (double time in evidence.Failures.Times)
+            (from, to) = (Math.Max(from, time), Math.Min(to, time));
+        foreach (double time in evidence.Running.Times)
+            from = Math.Max(from, time);
+        foreach (double time in evidence.Failed.Times)
+            to = Math.Min(to, time);
+        foreach (Observation interval in evidence.Intervals)
+            (from, to) = (Math.Max(from, interval.Lower), Math.Min(to, interval.Upper));
+        if (from > to || unknowns.Length == 1)
+            return null;
+        return evidence.Failures.Count == 0 ? Cause.Overlap : evidence.Running.Count > 0 ? Cause.OnlyFailureLast : Cause.OneTime;
+    }
+
+    private string Describe(Cause cause, long moves)
+    {
+        List<string> parts = [];
+        for (int a = 0; a < unknowns.Length; a++)
+        {
+            Parameter parameter = request.Distribution.Parameters[unknowns[a]];
+            Bounds range = Bounds.Of(parameter.Domain);
+            long move = moves >> 2 * a & 3;
+            if (move != 0)
+                parts.Add(move == 3 ? parameter.Name : $"{parameter.Name} goes to {Name(move == 1 ? range.Lower : range.Upper)}");
+        }
+
+        string list = parts.Count > 0 ? string.Join(" and ", parts) : cause == Cause.Ridge ? "the unknowns" : "the distribution narrows";
+        string rising = $"the likelihood keeps rising as {list}";
+        const string Remedy = PriorHelps + ", and a known value for one parameter may give a maximum";
+        return cause switch
+        {
+            Cause.OneTime => $"{Prefix}all failures are at the same time, so {rising}{Remedy}",
+            Cause.OnlyFailureLast => $"{Prefix}the only failure time is the last time, so {rising}{Remedy}",
+            Cause.Overlap => $"{Prefix}one and the same life would explain every observation, so these data cannot identify a spread{Remedy}",
+            Cause.Ridge => $"{Prefix}the likelihood is level along a ridge, so these data cannot identify {list}{Remedy}",
+            Cause.Range => $"no finite maximum was found: {rising}, past the range of double precision. If the parameters depend on "
+                + "the unit of time, give the times in a unit that brings them nearer to 1; otherwise try another distribution",
+            Cause.Stalled => "no maximum was found: the search did not converge, since rounding hides the slope of the likelihood. "
+                + "Give the times in a unit, and from an origin, that bring them nearer to 1",
+            _ => $"{Prefix}{rising}, at the boundary of this family{PriorHelps}; or try another distribution",
+        };
+    }
+
+    private static string Name(double end) => double.IsFinite(end) ? Invariant($"{end}") : end > 0 ? "infinity" : "minus infinity";
+}
