@@ -32,8 +32,11 @@ internal readonly record struct Bounds(double Lower, double Upper)
 
     public Bounds Intersect(Bounds other) => new(Math.Max(Lower, other.Lower), Math.Min(Upper, other.Upper));
 
-    public double ToFree(double value) =>
-        IsLine ? value : (HasLower ? Math.Log(value - Lower) : 0) - (HasUpper ? Math.Log(Upper - value) : 0);
+    public double ToFree(double value) => ToFree<Scalar>(value).Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T ToFree<T>(T value) where T : struct, IReal<T> =>
+        IsLine ? value : (HasLower ? T.Log(value - Lower) : 0) - (HasUpper ? T.Log(Upper - value) : 0);
 
     public double FromFree(double free) => FromFree<Scalar>(free).Value;
 
