@@ -12,19 +12,25 @@ internal static class JsonOutput
     public const int FormatVersion = 1;
 
     /// <summary>Writes an object that starts with the format's version and goes on with the given fields.</summary>
-    public static void Write(TextWriter output, Action<Utf8JsonWriter> writeFields)
+    public static void Write(TextWriter output, Action<Utf8JsonWriter> writeFields) => output.WriteLine(Object(json =>
+    {
+        json.WriteNumber("format", FormatVersion);
+        writeFields(json);
+    }));
+
+    /// <summary>The text of an object with the given fields.</summary>
+    public static string Object(Action<Utf8JsonWriter> writeFields)
     {
         var buffer = new ArrayBufferWriter<byte>();
         var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(buffer, options))
         {
             json.WriteStartObject();
-            json.WriteNumber("format", FormatVersion);
             writeFields(json);
             json.WriteEndObject();
         }
 
-        output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
     /// <summary>Writes null for a number that is missing or that JSON cannot hold.</summary>

@@ -13,7 +13,7 @@ internal static partial class LatexTable
             output.WriteLine($@"\caption{{{Escape.Latex(title)}}}");
         output.WriteLine($@"\begin{{tabular}}{{{string.Concat(table.Headers.Select((_, column) => table.IsNumeric(column) ? 'r' : 'l'))}}}");
         output.WriteLine(@"\toprule");
-        WriteRow(output, table.Headers.Select(Escape.Latex));
+        WriteRow(output, table.Headers.Select(Stack));
         output.WriteLine(@"\midrule");
         foreach (IReadOnlyList<Cell> row in table.Rows)
             WriteRow(output, row.Select(Set));
@@ -25,6 +25,10 @@ internal static partial class LatexTable
     }
 
     private static void WriteRow(TextWriter output, IEnumerable<string> cells) => output.WriteLine($@"{string.Join(" & ", cells)} \\");
+
+    /// <summary>A header keeps its line breaks, which the other formats show as spaces.</summary>
+    private static string Stack(string header) =>
+        header.Contains('\n') ? $@"\shortstack[r]{{{string.Join(@"\\", header.Split('\n').Select(Escape.Latex))}}}" : Escape.Latex(header);
 
     private static string Set(Cell cell)
     {

@@ -9,9 +9,24 @@ internal static class OutputFile
 
     public static void Write(string path, string text, params IEnumerable<string> inputs) => Write(path, Encoding.UTF8.GetBytes(text), inputs);
 
-    public static void Write(string path, ReadOnlySpan<byte> content, params IEnumerable<string> inputs)
+    public static void Write(string path, ReadOnlySpan<byte> content, params IEnumerable<string> inputs) =>
+        Place(path, Check(path, inputs), content, overwrite: true);
+
+    /// <summary>Writes a file unless it exists, as it may if another process is writing it too.</summary>
+    public static void WriteUnlessPresent(string path, string text)
     {
-        string target = Check(path, inputs);
+        try
+        {
+            Place(path, Check(path), Encoding.UTF8.GetBytes(text), overwrite: false);
+        }
+        catch (EBayesException) when (File.Exists(path))
+        {
+            // The other came first.
+        }
+    }
+
+    private static void Place(string path, string target, ReadOnlySpan<byte> content, bool overwrite)
+    {
         string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
         try
         {
@@ -21,7 +36,7 @@ internal static class OutputFile
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(temporary, target, overwrite: true);
+            File.Move(temporary, target, overwrite);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
