@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Requests;
 
 namespace EBayes.Likelihoods;
 
@@ -25,6 +26,19 @@ internal readonly record struct Bounds(double Lower, double Upper)
         var bounds = new Bounds[model.Parameters.Count];
         for (int i = 0; i < bounds.Length; i++)
             bounds[i] = Of(model.Parameters[i].Domain);
+        return bounds;
+    }
+
+    /// <summary>The domain of each parameter, narrowed to its prior's support.</summary>
+    public static Bounds[] OfPosterior(Request request)
+    {
+        Bounds[] bounds = OfParameters(request.Distribution);
+        for (int i = 0; i < bounds.Length; i++)
+        {
+            if (request.Priors[i] is { } prior)
+                bounds[i] = bounds[i].Intersect(Of(prior.Model.Support, prior.Constants));
+        }
+
         return bounds;
     }
 

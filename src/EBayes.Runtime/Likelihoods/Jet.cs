@@ -43,6 +43,21 @@ internal static class Jet
     public static void Compose(DerivativeLayout layout, Span<double> jet, double value, double first, double second) =>
         Compose<Scalar>(layout, Lane.Vectors<Scalar>(jet), value, first, second, double.NaN);
 
+    /// <summary>√(gradient · covariance · gradient) over the unknowns, scaled so that no square leaves the range of a double.</summary>
+    public static double StandardError(ReadOnlySpan<double> jet, ReadOnlySpan<double> covariance, ReadOnlySpan<int> unknowns, int parameters)
+    {
+        double unit = 0, variance = 0;
+        foreach (int i in unknowns)
+            unit = Math.Max(unit, Math.Abs(jet[DerivativeLayout.First(i)]) * Math.Sqrt(covariance[i * parameters + i]));
+        foreach (int i in unknowns)
+        {
+            foreach (int j in unknowns)
+                variance += jet[DerivativeLayout.First(i)] / unit * covariance[i * parameters + j] * (jet[DerivativeLayout.First(j)] / unit);
+        }
+
+        return unit == 0 ? 0 : unit * Math.Sqrt(variance);
+    }
+
     /// <summary>Adds a multiple of one jet to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(Span<double> sum, double factor, ReadOnlySpan<double> jet)

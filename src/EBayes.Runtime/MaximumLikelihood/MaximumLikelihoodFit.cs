@@ -1,4 +1,3 @@
-using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Requests;
 
@@ -56,17 +55,7 @@ internal sealed class MaximumLikelihoodFit
     public double StandardError(int parameter) => Math.Sqrt(Covariance(parameter, parameter));
 
     /// <summary>The delta method's standard error of a function with this jet at the estimate.</summary>
-    public double StandardError(ReadOnlySpan<double> jet)
-    {
-        double variance = 0;
-        foreach (int i in unknowns)
-        {
-            foreach (int j in unknowns)
-                variance += jet[DerivativeLayout.First(i)] * Covariance(i, j) * jet[DerivativeLayout.First(j)];
-        }
-
-        return Math.Sqrt(variance);
-    }
+    public double StandardError(ReadOnlySpan<double> jet) => Jet.StandardError(jet, covariance, unknowns, known.Length);
 
     public void Clear()
     {

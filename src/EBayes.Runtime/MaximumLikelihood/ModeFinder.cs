@@ -77,6 +77,9 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
         return newton.IsConcave ? ModeStatus.Found : ModeStatus.Level;
     }
 
+    /// <summary>At a maximum, the delta method's standard error of a function with this jet.</summary>
+    public double StandardError(ReadOnlySpan<double> function) => Jet.StandardError(function, covariance, unknowns, bounds.Length);
+
     /// <summary>After a search without a maximum: 1 if this unknown was running up at the end, −1 if down, else 0.</summary>
     public int Drift(int position)
     {

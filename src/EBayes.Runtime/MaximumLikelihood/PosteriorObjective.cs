@@ -22,17 +22,15 @@ internal sealed class PosteriorObjective : Objective
     {
         this.unconstrained = unconstrained;
         unknowns = request.Unknowns();
-        Bounds = Likelihoods.Bounds.OfParameters(request.Distribution);
+        Bounds = Likelihoods.Bounds.OfPosterior(request);
         priors = new Prior[Bounds.Length];
         kernels = new PriorKernel<Scalar>?[Bounds.Length];
         search = new(request);
         start = new double[Bounds.Length];
         foreach (int i in unknowns)
         {
-            if (request.Priors[i] is not { } prior)
-                continue;
-            (priors[i], kernels[i]) = (prior, prior.Model.Kernel<Scalar>());
-            Bounds[i] = Bounds[i].Intersect(Likelihoods.Bounds.Of(prior.Model.Support, prior.Constants));
+            if (request.Priors[i] is { } prior)
+                (priors[i], kernels[i]) = (prior, prior.Model.Kernel<Scalar>());
         }
     }
 

@@ -1,0 +1,91 @@
+using EBayes.Data;
+using EBayes.Likelihoods;
+using EBayes.MaximumLikelihood;
+using EBayes.Requests;
+using EBayes.Streams;
+using MathNet.Numerics;
+
+namespace EBayes.Confidence;
+
+/// <summary>Each target at the maximum likelihood estimate, with its standard error and confidence interval.</summary>
+internal sealed class MaximumLikelihoodMethod
+{
+    private const string NoMean = "the fitted distribution has no finite mean, since its tail is too heavy. Its quantiles exist: try quantile:0.5";
+    private const string OutOfRange = "at the estimate this target is beyond the range of double precision";
+    private const string NoError = "A target is too near the limits of double precision for a standard error. The bootstrap needs none.";
+    private const string NoProfile = "The profile likelihood could not be followed to an end of the interval, which is left out.";
+    private const string Unbounded = "The profile likelihood never falls far enough on one side, so the data set no limit there.";
+
+    private readonly MaximumLikelihoodFit fit;
+    private readonly Interval? interval;
+    private readonly double z;
+    private readonly int[] rows;
+    private readonly TargetFunction[] targets;
+    private readonly ProfileInterval[] profiles = [];
+    private readonly Bootstrap? bootstrap;
+    private readonly double[] jet;
+
+    public MaximumLikelihoodMethod(Request request, Likelihood likelihood, MaximumLikelihoodFit fit)
+    {
+        this.fit = fit;
+        interval = request.ConfidenceInterval;
+        z = Math.Sqrt(2) * SpecialFunctions.ErfInv(request.Level);
+        Estimator[] estimators = request.Estimators();
+        rows = [.. Enumerable.Range(0, estimators.Length).Where(row => estimators[row].Method == Method.Mle)];
+        targets = Array.ConvertAll(rows, row => new TargetFunction(request, estimators[row].Target));
+        jet = new double[likelihood.Layout.Length(2)];
+        if (interval == Interval.Profile)
+            profiles = Array.ConvertAll(targets, target => new ProfileInterval(request, likelihood, fit, target));
+        else if (interval == Interval.Bootstrap)
+            bootstrap = new(request, targets);
+    }
+
+    /// <summary>Fills this method's rows, after the fit has run.</summary>
+    public void Estimate(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
+    {
+        if (fit.Exists)
+            bootstrap?.Run(data, fit, key, replication);
+        for (int t = 0; t < rows.Length; t++)
+            outcomes[rows[t]] = fit.Exists ? Estimate(t) : Outcome.None(fit.Undefined!);
+    }
+
+    private Outcome Estimate(int index)
+    {
+        TargetFunction target = targets[index];
+        target.Derivatives(fit.Parameters, jet);
+        if (!double.IsFinite(jet[0]))
+            return Outcome.None(target.Target.Kind == TargetKind.Mean && !double.IsFinite(target.LogValue(fit.Parameters)) ? NoMean : OutOfRange);
+
+        var outcome = new Outcome { Value = jet[0], StandardError = fit.StandardError(jet), Computation = fit.Computation };
+        if (!double.IsFinite(outcome.StandardError))
+            (outcome.StandardError, outcome.Warning) = (double.NaN, NoError);
+        if (bootstrap is not null)
+            bootstrap.Fill(index, ref outcome);
+        else if (interval == Interval.Wald)
+            (outcome.Lower, outcome.Upper) = (outcome.Value - z * outcome.StandardError, outcome.Value + z * outcome.StandardError);
+        else if (interval is not null)
+            FillOnFreeScale(index, ref outcome);
+        return outcome;
+    }
+
+    private void FillOnFreeScale(int index, ref Outcome outcome)
+    {
+        TargetFunction target = targets[index];
+        target.FreeDerivatives(fit.Parameters, jet);
+        (double centre, double error) = (jet[0], fit.StandardError(jet));
+        if (!double.IsFinite(centre + error))
+        {
+            outcome.Warning = NoError;
+            return;
+        }
+
+        (double lower, double upper) = (centre - z * error, centre + z * error);
+        if (interval == Interval.Profile && upper > lower)
+        {
+            (lower, upper) = (profiles[index].End(centre, error, -z), profiles[index].End(centre, error, z));
+            outcome.Warning = double.IsNaN(upper - lower) ? NoProfile : double.IsInfinity(upper - lower) ? Unbounded : outcome.Warning;
+        }
+
+        (outcome.Lower, outcome.Upper) = (target.Range.FromFree(lower), target.Range.FromFree(upper));
+    }
+}
