@@ -9,9 +9,7 @@ internal static class DeclaredWords
     public static Loss ReadLoss(this Catalogue catalogue, string text)
     {
         (string name, double[] constants) = Phrase.Parse(text);
-        var model = (LossModel)catalogue.Find(DeclarationKind.Loss, name);
-        Constants.Check(model, constants);
-        return new Loss(text, model, constants);
+        return new Loss(text, (LossModel)catalogue.Find(DeclarationKind.Loss, name), constants);
     }
 
     public static Prior ReadPrior(this Catalogue catalogue, string text)

@@ -24,6 +24,7 @@ internal static class Composites
             Function.Log1MExp => Log(1 - Exp(u)),
             Function.LogExpM1 => Log(Exp(u) - 1),
             Function.LogAddExp => Log(Exp(u) + Exp(last)),
+            Function.ExpBeyondLinear => Exp(u) - 1 - u,
             Function.Logistic => 1 / (1 + Exp(-u)),
             Function.LogLog1PExp => Log(Log(1 + Exp(u))),
             Function.LogInverseCloglog => Log(1 - Exp(-Exp(u))),

@@ -58,6 +58,7 @@ internal sealed class Differentiator(Variable variable)
         Function.Log1PExp => Apply(Function.Logistic, u),
         Function.Log1MExp => -Exp(u - call),
         Function.LogExpM1 => Exp(-Apply(Function.Log1MExp, -u)),
+        Function.ExpBeyondLinear => Apply(Function.ExpM1, u),
         Function.Logistic => call * Apply(Function.Logistic, -u),
         Function.LogLog1PExp => Exp(-Apply(Function.Log1PExp, -u) - call),
         // Where e^u would overflow this slope is 0, and the cap keeps its own derivatives from being 0 · ∞.

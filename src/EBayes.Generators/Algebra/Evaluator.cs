@@ -42,6 +42,7 @@ internal static class Evaluator
         Function.Log1PExp => LogAddExp(0, x),
         Function.Log1MExp => Log1MExp(x),
         Function.LogExpM1 => x + Log1MExp(-x),
+        Function.ExpBeyondLinear => ExpM1(x) - x,
         Function.Logistic => 1 / (1 + Math.Exp(-x)),
         Function.LogLog1PExp => x < -40 ? x : Math.Log(LogAddExp(0, x)),
         Function.LogInverseCloglog => x < -40 ? x : Log1MExp(-Math.Exp(x)),

@@ -32,6 +32,7 @@ internal enum Function
     Log1MExp,
     LogExpM1,
     LogAddExp,
+    ExpBeyondLinear,
     Logistic,
     LogLog1PExp,
     LogInverseCloglog,
@@ -61,4 +62,7 @@ internal enum Function
 
     /// <summary>(test, a, b): a where the test is below 0, and b elsewhere.</summary>
     IfNegative,
+
+    /// <summary>The posterior expectation of its argument. It is only ever printed or replaced.</summary>
+    Expectation,
 }

@@ -22,6 +22,7 @@ internal sealed class TextPrinter : InfixPrinter
     protected override (string, Level) RenderCall(Call call) => call.Function switch
     {
         _ when Composites.Definition(call) is { } plain => Render(plain),
+        Function.Expectation => ($"E[{Write(call.Argument)}]", Level.Atom),
         Function.Abs => ($"|{Write(call.Argument)}|", Level.Atom),
         Function.Polygamma when call.Argument == Expr.Zero => ($"ψ({Write(call.Arguments[1])})", Level.Atom),
         Function.NormalQuantileFromLog => ($"Φ⁻¹({Write(Expr.Exp(call.Argument))})", Level.Atom),

@@ -1,5 +1,7 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation;
+using EBayes.Generators.Derivation.Losses;
+using EBayes.Generators.Derivation.Priors;
 using EBayes.Generators.Emit;
 using EBayes.Generators.Frontend;
 
@@ -9,6 +11,18 @@ namespace EBayes.Generators.Driver;
 internal static class DeclarationCompiler
 {
     public static Output Compile(TypeSite site, Declaration declaration)
+    {
+        try
+        {
+            return DeriveAndWrite(site, declaration);
+        }
+        catch (FormulaTooLargeException exception)
+        {
+            return new(site, null, [new(FaultKind.TooLarge, exception.Message)]);
+        }
+    }
+
+    private static Output DeriveAndWrite(TypeSite site, Declaration declaration)
     {
         Declaration named = declaration with { Name = ModelEmitter.Stem(declaration.Name) };
         (EquatableArray<Fault> faults, Action<CodeWriter> writeMembers) = declaration.Role.ToKind() switch
@@ -32,19 +46,19 @@ internal static class DeclarationCompiler
 
     private static (EquatableArray<Fault>, Action<CodeWriter>) Loss(Declaration declaration)
     {
-        _ = declaration;
-        return default;
+        LossDerivation derivation = LossDeriver.Derive(declaration);
+        return (derivation.Faults, code => LossEmitter.WriteMembers(code, derivation));
     }
 
     private static (EquatableArray<Fault>, Action<CodeWriter>) Prior(Declaration declaration)
     {
-        _ = declaration;
-        return default;
+        PriorDerivation derivation = PriorDeriver.Derive(declaration);
+        return (derivation.Faults, code => PriorEmitter.WriteMembers(code, derivation));
     }
 
     private static (EquatableArray<Fault>, Action<CodeWriter>) Hyperprior(Declaration declaration)
     {
-        _ = declaration;
-        return default;
+        HyperpriorDerivation derivation = HyperpriorDeriver.Derive(declaration);
+        return (derivation.Faults, code => HyperpriorEmitter.WriteMembers(code, derivation));
     }
 }

@@ -9,6 +9,13 @@ internal static class LogSpace
 {
     public const double Half = -0.6931471805599453;
 
+    /// <summary>1/15! down to 1/2!.</summary>
+    private static ReadOnlySpan<double> InverseFactorials =>
+    [
+        1.0 / 1307674368000, 1.0 / 87178291200, 1.0 / 6227020800, 1.0 / 479001600, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880,
+        1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 0.5,
+    ];
+
     /// <summary>ln(1 − e^x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Complement<T>(T x) where T : struct, IReal<T>
@@ -26,18 +33,19 @@ internal static class LogSpace
     public static double Log1P(double x) => Scalar.Log1P(x).Value;
 
     /// <summary>e^s − 1 − s.</summary>
-    public static double ExpBeyondLinear(double s)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ExpBeyondLinear<T>(T s) where T : struct, IReal<T>
     {
-        if (!(Math.Abs(s) < 0.5))
-            return Math.Exp(s) - 1 - s;
-        double term = s * s / 2;
-        double sum = term;
-        for (int n = 3; Math.Abs(term) > 1e-17 * sum; n++)
+        T near = T.Abs(s) < 0.5;
+        T series = 0;
+        if (T.Any(near))
         {
-            term *= s / n;
-            sum += term;
+            foreach (double coefficient in InverseFactorials)
+                series = T.MultiplyAdd(series, s, coefficient);
         }
 
-        return sum;
+        return T.Any(~near) ? T.Choose(near, series * s * s, T.Exp(s) - 1 - s) : series * s * s;
     }
+
+    public static double ExpBeyondLinear(double s) => ExpBeyondLinear<Scalar>(s).Value;
 }

@@ -82,6 +82,10 @@ public static class Real
         return T.Max(a, b) + T.Log1P(T.Exp(-gap));
     }
 
+    /// <summary>e^x − 1 − x, accurate near 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ExpBeyondLinear<T>(T x) where T : struct, IReal<T> => LogSpace.ExpBeyondLinear(x);
+
     /// <summary>Φ(z).</summary>
     public static T NormalCdf<T>(T z) where T : struct, IReal<T> => StandardNormal.Cdf(z);
 

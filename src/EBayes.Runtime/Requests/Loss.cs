@@ -12,12 +12,12 @@ internal sealed record Loss(string Word, LossModel Model, double[] Constants)
     private static double[] Checked(string word, LossModel model, double[] constants)
     {
         Requests.Constants.Check(model, constants);
-        if (constants.Length > 0 && !LossProbe.IsLoss(model.Kernel<Scalar>(), constants))
+        if (!LossProbe.IsLoss(model.Kernel<Scalar>(), constants))
         {
             string names = string.Join(" or ", model.Parameters.Select(parameter => parameter.Name));
             throw new EBayesException(
                 $"{word} is no loss: it does not rise as the estimate moves away from the truth, so no estimate is best. " +
-                $"Give {model.Word} another value of {names}.");
+                (constants.Length == 0 ? "Correct its declaration." : $"Give {model.Word} another value of {names}."));
         }
 
         return constants;
