@@ -66,8 +66,8 @@ internal sealed class Assumptions
         Function.Log => Monotone(function, argument.Intersect(Interval.Positive)),
         Function.Log1P => Monotone(function, argument.Intersect(new(-1, double.PositiveInfinity))),
         Function.Asin or Function.Acos or Function.Atanh => Monotone(function, argument.Intersect(new(-1, 1))),
-        Function.Exp or Function.ExpM1 or Function.Atan or Function.Sinh or Function.Tanh or Function.Asinh or Function.Log1PExp =>
-            Monotone(function, argument),
+        Function.Exp or Function.ExpM1 or Function.Atan or Function.Sinh or Function.Tanh or Function.Asinh or Function.Log1PExp
+            or Function.Acot => Monotone(function, argument),
         Function.Abs => argument.Magnitude,
         Function.Cosh => Monotone(function, argument.Magnitude),
         Function.Sin when argument is { Lower: >= 0, Upper: <= Math.PI } => Interval.Unit,

@@ -31,6 +31,8 @@ internal static class Composites
             Function.CloglogOfLog => Log(-Log(1 - Exp(u))),
             Function.CloglogOfComplement => Log(-Log(1 - Exp(-Exp(u)))),
             Function.CappedExp => Exp(u),
+            Function.Acot => Math.PI / 2 - Apply(Function.Atan, u),
+            Function.OrLogZero => u,
             Function.LogNormalCdf => Log(Apply(Function.NormalCdf, u)),
             Function.NormalHazard => NormalDensity(u) / Apply(Function.NormalCdf, -u),
             Function.LogGammaRatio => Apply(Function.LogGamma, u + last) - Apply(Function.LogGamma, u),

@@ -45,6 +45,7 @@ internal sealed class Differentiator(Variable variable)
         Function.Asin => Pow(1 - Pow(u, 2), -0.5),
         Function.Acos => -Pow(1 - Pow(u, 2), -0.5),
         Function.Atan => 1 / (1 + Pow(u, 2)),
+        Function.Acot => -1 / (1 + Pow(u, 2)),
         Function.Sinh => Apply(Function.Cosh, u),
         Function.Cosh => Apply(Function.Sinh, u),
         Function.Tanh => Pow(Apply(Function.Cosh, u), -2),

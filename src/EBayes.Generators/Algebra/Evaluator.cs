@@ -17,7 +17,7 @@ internal static class Evaluator
 
     /// <summary>Whether <see cref="Evaluate"/> knows every function in the formula.</summary>
     public static bool IsElementary(this Expr expr) => expr.Parts().OfType<Call>().All(call => call.Function is
-        < Function.NormalCdf or (>= Function.Log1PExp and <= Function.CappedExp) or Function.IfNegative);
+        < Function.NormalCdf or (>= Function.Log1PExp and <= Function.Acot) or Function.IfNegative);
 
     public static double Apply(Function function, double x) => function switch
     {
@@ -33,6 +33,7 @@ internal static class Evaluator
         Function.Asin => Math.Asin(x),
         Function.Acos => Math.Acos(x),
         Function.Atan => Math.Atan(x),
+        Function.Acot => Math.Atan2(1, x),
         Function.Sinh => Math.Sinh(x),
         Function.Cosh => Math.Cosh(x),
         Function.Tanh => Math.Tanh(x),

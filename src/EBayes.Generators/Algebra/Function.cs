@@ -39,6 +39,10 @@ internal enum Function
     CloglogOfLog,
     CloglogOfComplement,
     CappedExp,
+    Acot,
+
+    /// <summary>Its argument, or −∞ where that is no number.</summary>
+    OrLogZero,
     LogNormalCdf,
     NormalHazard,
     LogGammaRatio,

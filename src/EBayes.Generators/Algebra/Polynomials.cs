@@ -9,6 +9,9 @@ internal static class Polynomials
     private const int MaxTerms = 200;
     private const int MaxDegree = 8;
 
+    /// <summary>Stands for e, so that exponentials merge as powers of one base do. No C# name has a space.</summary>
+    private static readonly Variable E = new("the base");
+
     /// <summary>Multiplies out products and whole powers of sums, but not inside calls or denominators.</summary>
     public static Expr Expand(this Expr expr)
     {
@@ -32,23 +35,36 @@ internal static class Polynomials
         return expanded;
     }
 
-    /// <summary>Takes out of a sum each base at the least power that it has in any term, which also clears denominators.</summary>
-    public static (Expr Common, Expr Remainder) TakeCommonFactor(Expr sum)
+    /// <summary>Takes out of a sum each base at the least power that it has in any term.</summary>
+    /// <param name="sum">The sum.</param>
+    /// <param name="clearDenominators">Whether a base that some terms lack counts too, as a power of 0 in those.</param>
+    public static (Expr Common, Expr Remainder) TakeCommonFactor(Expr sum, bool clearDenominators = true)
     {
-        List<Dictionary<Expr, Expr>> terms =
-        [
-            .. sum.AsTerms().Select(term => term.WithoutCoefficient().AsFactors().Select(Structure.AsPower).ToDictionary(p => p.Base, p => p.Exponent)),
-        ];
-        List<Expr> common = [];
-        foreach (Expr basis in terms.SelectMany(term => term.Keys).Distinct())
+        List<Expr> terms = [.. sum.AsTerms().Select(AsPowersOfE)];
+        Expr common = One;
+        foreach (Expr basis in terms.SelectMany(term => term.WithoutCoefficient().AsFactors()).Select(f => f.AsPower().Base).Distinct().ToList())
         {
-            List<Expr> exponents = [.. terms.Select(term => term.TryGetValue(basis, out Expr? exponent) ? exponent : Zero)];
-            if (exponents.Select(exponent => exponent - exponents[0]).ToList() is var gaps && gaps.All(gap => gap is Constant))
-                common.Add(Pow(basis, exponents[0] + gaps.Min(Structure.Coefficient)));
+            List<Expr> exponents = [.. terms.Select(term => term.AsFactors().Where(f => f is not Constant && f.AsPower().Base == basis))
+                .Select(powers => powers.Select(power => power.AsPower().Exponent).Total())];
+            if (!clearDenominators && exponents.Contains(Zero))
+                continue;
+
+            List<Expr> gaps = [.. exponents.Select(exponent => (exponent - exponents[0]).Expand())];
+            if (gaps.All(gap => gap is Constant))
+            {
+                double least = gaps.Min(Structure.Coefficient);
+                common *= Pow(basis, exponents[0] + least);
+                terms = [.. terms.Select((term, i) => WithExponent(term, basis, gaps[i] - least))];
+            }
+            else if (!exponents.Contains(Zero) && exponents.All(exponent => exponent / exponents[0] is Constant { Value: > 0 }))
+            {
+                Expr least = exponents.OrderBy(exponent => (exponent / exponents[0]).Coefficient()).First();
+                common *= Pow(basis, least);
+                terms = [.. terms.Select((term, i) => WithExponent(term, basis, exponents[i] - least))];
+            }
         }
 
-        Expr factor = common.Multiplied();
-        return (factor, sum.AsTerms().Select(term => term / factor).Total());
+        return (AsExponentials(common), terms.Select(AsExponentials).Total());
     }
 
     /// <summary>Writes a formula as a product, over one denominator, multiplying a sum out only where terms then cancel or merge.</summary>
@@ -62,14 +78,20 @@ internal static class Polynomials
                 return Pow(power.Base.Factor(), power.Exponent);
             case Sum sum:
                 (Expr common, Expr rest) = TakeCommonFactor(sum.Terms.Select(Factor).Total());
-                Expr expanded = rest.Expand();
-                if (expanded.AsTerms().Count() >= rest.AsTerms().Sum(term => term.Expand().AsTerms().Count()))
+                if (Cancelled(rest) is not { } expanded)
                     return common * rest;
                 (Expr more, Expr remainder) = TakeCommonFactor(expanded);
                 return common * more * remainder;
             default:
                 return expr;
         }
+    }
+
+    /// <summary>A sum multiplied out, if terms then cancel or merge; otherwise null.</summary>
+    public static Expr? Cancelled(Expr sum)
+    {
+        List<Expr> terms = [.. sum.AsTerms().SelectMany(term => term.Expand().AsTerms()).Select(Simplifier.MergeExponentials)];
+        return terms.Total() is var total && total.AsTerms().Count() < terms.Count ? total : null;
     }
 
     /// <summary>The factors with positive powers, and the reciprocals of those with negative ones.</summary>
@@ -93,4 +115,14 @@ internal static class Polynomials
 
         return coefficients;
     }
+
+    private static Expr WithExponent(Expr term, Expr basis, Expr exponent) =>
+        term.AsFactors().Where(factor => factor is Constant || factor.AsPower().Base != basis).Append(Pow(basis, exponent)).Multiplied();
+
+    private static Expr AsPowersOfE(Expr term) => term.AsFactors()
+        .Select(factor => factor.AsPower() is (Call { Function: Function.Exp } exp, var power) ? Pow(E, exp.Argument * power) : factor)
+        .Multiplied();
+
+    private static Expr AsExponentials(Expr term) =>
+        term.AsFactors().Select(factor => factor.AsPower() is var (basis, power) && basis == E ? Exp(power) : factor).Multiplied();
 }

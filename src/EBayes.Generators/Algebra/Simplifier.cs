@@ -45,7 +45,7 @@ internal static class Simplifier
         {
             int sign = known.Sign(factor);
             rest *= sign == 0 ? factor : sign;
-            if (sign != 0)
+            if (sign != 0 && factor is not Constant { Value: 1 or -1 })
                 positive.Add(sign > 0 ? factor : factor is Power power ? new Power(-power.Base, power.Exponent) : -factor);
         }
 

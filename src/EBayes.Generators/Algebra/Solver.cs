@@ -91,6 +91,8 @@ internal sealed class Solver
                 return Isolate(part, value);
         }
 
+        if (left is Product && left.AsFactors().Any(factor => factor.AsPower().Exponent is not Constant))
+            return Log(left).Simplify(known) is Sum logs ? Isolate(logs, Log(right)) : null;
         return SolveLogarithms(left, right);
     }
 
@@ -112,7 +114,7 @@ internal sealed class Solver
 
         // Each root is spelt so that it does not subtract. With c < 0 only one is positive.
         Expr half = b / 2;
-        Expr root = Sqrt(Pow(half, 2) - a * c);
+        Expr root = Sqrt((Pow(half, 2) - a * c).Factor());
         if (known.IsNegative(c))
         {
             return known.IsNegative(b) ? (root - half) / a

@@ -1,5 +1,6 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation;
+using EBayes.Generators.Derivation.Distributions;
 using EBayes.Generators.Derivation.Losses;
 using EBayes.Generators.Derivation.Priors;
 using EBayes.Generators.Emit;
@@ -40,8 +41,8 @@ internal static class DeclarationCompiler
 
     private static (EquatableArray<Fault>, Action<CodeWriter>) Distribution(Declaration declaration)
     {
-        _ = declaration;
-        return default;
+        DistributionDerivation derivation = DistributionDeriver.Derive(declaration);
+        return (derivation.Faults, code => DistributionEmitter.WriteMembers(code, derivation));
     }
 
     private static (EquatableArray<Fault>, Action<CodeWriter>) Loss(Declaration declaration)

@@ -47,7 +47,7 @@ internal sealed class CSharpPrinter(bool generic, Func<string, string> identifie
         _ => Generic($"{(IsTail(call.Function) ? "Tails" : "Real")}.{MethodName(call.Function)}", call.Arguments),
     }, Level.Atom);
 
-    private static bool IsTail(Function function) => function is >= Function.Logistic and <= Function.CappedExp;
+    private static bool IsTail(Function function) => function is >= Function.Logistic and <= Function.OrLogZero;
 
     private static string MethodName(Function function) => function.ToString().Replace("Derivative", "");
 

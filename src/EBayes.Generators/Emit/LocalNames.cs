@@ -8,18 +8,9 @@ internal sealed class LocalNames(IEnumerable<string> reserved)
 {
     private const int MaxLength = 28;
 
-    private static readonly HashSet<string> Keywords =
-    [
-        .. ("abstract as await base bool break byte case catch char checked class const continue decimal default delegate do double else "
-            + "enum event explicit extern false field finally fixed float for foreach goto if implicit in int interface internal is lock long "
-            + "namespace new null object operator out override params private protected public readonly ref return sbyte sealed short "
-            + "sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual "
-            + "void volatile when while with __arglist __makeref __reftype __refvalue").Split(' '),
-    ];
-
     private readonly HashSet<string> taken = ["_", "T", "Math", "Real", "Tails", "Numerics", "Special", .. reserved];
 
-    public static string Escape(string name) => Keywords.Contains(name) ? "@" + name : name;
+    public static string Capitalised(string name) => char.ToUpperInvariant(name[0]) + name.Substring(1);
 
     /// <summary>A name that says what a value is, such as <c>logScale</c>, or null if there is no short one.</summary>
     public static string? Describe(Expr value) => Phrase(value) is { Length: > 0 and <= MaxLength } phrase
@@ -32,7 +23,7 @@ internal sealed class LocalNames(IEnumerable<string> reserved)
         string name = wish;
         for (int number = 2; !taken.Add(name); number++)
             name = wish + number.ToString(CultureInfo.InvariantCulture);
-        return Escape(name);
+        return Spelling.Identifier(name);
     }
 
     /// <summary>A letter for a value that has no better name.</summary>
@@ -41,7 +32,7 @@ internal sealed class LocalNames(IEnumerable<string> reserved)
     private static string? Phrase(Expr value) => value switch
     {
         { Size: > 7 } => null,
-        Variable { Name: var name } => name.TrimStart('@') is var bare ? char.ToUpperInvariant(bare[0]) + bare.Substring(1) : null,
+        Variable variable => Capitalised(variable.Name.TrimStart('@')),
         Constant { Value: 1 } => "One",
         Constant { Value: 2 } => "Two",
         Power { Exponent: Constant { Value: -1 } } power => Join("Inverse", Phrase(power.Base)),

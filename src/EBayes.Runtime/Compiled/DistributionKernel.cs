@@ -21,7 +21,7 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
     public abstract T LogCdf(T x, ReadOnlySpan<T> parameters);
 
     /// <summary>ln(f(x) / S(x)).</summary>
-    public abstract T LogHazard(T x, ReadOnlySpan<T> parameters);
+    public virtual T LogHazard(T x, ReadOnlySpan<T> parameters) => Tails.OrLogZero(LogDensity(x, parameters) - LogSurvival(x, parameters));
 
     /// <summary>The x at which the cumulative hazard −ln S(x) has the given value. Unlike a probability, it resolves both tails.</summary>
     public abstract T Quantile(T cumulativeHazard, ReadOnlySpan<T> parameters);

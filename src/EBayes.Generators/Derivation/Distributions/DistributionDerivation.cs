@@ -1,0 +1,34 @@
+using EBayes.Generators.Algebra;
+
+namespace EBayes.Generators.Derivation.Distributions;
+
+/// <summary>All that follows from a distribution's declaration. With any fault, nothing else is derived.</summary>
+internal sealed record DistributionDerivation(Family Family)
+{
+    public EquatableArray<Fault> Faults { get; init; }
+
+    public EquatableArray<Step> Steps { get; init; }
+
+    public LogTerm Density { get; init; } = new(Expr.Zero, [], [], []);
+
+    /// <summary>Null where the tails come from quadrature.</summary>
+    public Tails? Tails { get; init; }
+
+    /// <summary>Over <see cref="Family.CumulativeHazard"/>; null where it comes from a root search.</summary>
+    public Expr? Quantile { get; init; }
+
+    public Expr? LogQuantile { get; init; }
+
+    public EquatableArray<Form> Forms { get; init; }
+
+    /// <summary>Whether some check needs more than elementary functions, and so waits for first use.</summary>
+    public bool NeedsCheck { get; init; }
+}
+
+/// <summary>The closed forms of the tails.</summary>
+/// <param name="Survival">ln S for the likelihood, which needs a small absolute error.</param>
+/// <param name="Cdf">ln F, likewise.</param>
+/// <param name="LogSurvival">ln S with a small relative error also near 0.</param>
+/// <param name="LogCdf">ln F, likewise.</param>
+/// <param name="LogHazard">ln(f / S).</param>
+internal sealed record Tails(LogTerm Survival, LogTerm Cdf, Expr LogSurvival, Expr LogCdf, Expr LogHazard);

@@ -1,0 +1,101 @@
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Frontend;
+
+namespace EBayes.Generators.Derivation.Distributions;
+
+/// <summary>Puts a derivation's conclusions and their reasons into words.</summary>
+internal static class DistributionSteps
+{
+    public static IEnumerable<Step> Of(DistributionDerivation derivation)
+    {
+        yield return Declared(derivation.Family);
+        yield return Density(derivation);
+        yield return Tails(derivation);
+        yield return Quantile(derivation);
+        foreach (Form form in derivation.Forms)
+            yield return Of(form, derivation.Family);
+        if (derivation.Forms.Count == 0)
+            yield return new("Sufficient statistic", "Neither S nor F was found to be exp(−m · g(x)), so every fit passes over the data.", []);
+        yield return Score(derivation);
+    }
+
+    public static Step Density(DistributionDerivation derivation) => new(
+        "Density",
+        derivation.Family.Declaration.Role switch
+        {
+            Role.Cdf => "The density is the derivative of F.",
+            Role.Survival => "The density is minus the derivative of S.",
+            _ => "The density is as declared.",
+        } + " A failure adds its logarithm to the log-likelihood.",
+        [new("ln f(x)", @"\ln f(x)", derivation.Density.Value)]);
+
+    public static Step Tails(DistributionDerivation derivation)
+    {
+        const string Use = "A unit still running adds ln S to the log-likelihood, and one found already failed adds ln F.";
+        return derivation.Tails is { } tails
+            ? new("Tails and hazard", Use + " The hazard is h = f / S.",
+            [
+                new("ln S(x)", @"\ln S(x)", tails.Survival.Value),
+                new("ln F(x)", @"\ln F(x)", tails.Cdf.Value),
+                new("ln h(x)", @"\ln h(x)", tails.LogHazard),
+            ])
+            : new("Tails and hazard", Use + " No closed form was found, so they and their derivatives come from quadrature of f.", []);
+    }
+
+    public static Step Quantile(DistributionDerivation derivation)
+    {
+        string hazard = derivation.Family.CumulativeHazard.Name;
+        string problem = $"The quantile at p solves −ln S(x) = {hazard}, where {hazard} = −ln(1 − p). Samples are drawn through it.";
+        return derivation.Quantile is { } quantile
+            ? new("Quantile", problem, [new("x", "x", quantile)])
+            : new("Quantile", problem + " No closed form was found, so it comes from a root search.", []);
+    }
+
+    public static Step Of(Form form, Family family)
+    {
+        string theta = family.Parameters[form.Parameter].Name;
+        string reason = $"{(form.IsSurvival ? "S" : "F")} = exp(−m · g(x)), and g is free of {theta}. So with complete or "
+            + $"{(form.IsSurvival ? "right" : "left")}-censored data the likelihood in {theta} is m^r · exp(−m · T), "
+            + "where r counts the failures and T sums g over all units."
+            + (form.Power == 1 ? $" A gamma prior on {theta} is conjugate." : $" A gamma prior on {theta} is not conjugate, as m is not {theta}.");
+        return new($"Sufficient statistic for {theta}", reason,
+        [
+            new("m", "m", Expr.Exp(form.LogMultiplier).Simplify(family.Known)),
+            new("g(x)", "g(x)", form.Term),
+        ]);
+    }
+
+    private static Step Declared(Family family)
+    {
+        Declaration declaration = family.Declaration;
+        string symbol = declaration.Role switch { Role.Cdf => "F(x)", Role.Survival => "S(x)", _ => "f(x)" };
+        string[] ranges = [.. declaration.Arguments.Select(Range).Where(range => range.Length > 0)];
+        string reason = (family.X.Name == "x" ? "" : $"Here x is {family.X.Name}. ")
+            + (ranges.Length == 0 ? "Every argument is any real number." : $"It holds for {string.Join(", ", ranges)}.");
+        return new("Declaration", reason, [new(symbol, symbol, declaration.Body.ToCanonical())]);
+    }
+
+    private static string Range(Argument argument)
+    {
+        string? lower = argument.Above ?? (argument.Domain == Domain.Real ? null : "0");
+        string? upper = argument.Below ?? (argument.Domain == Domain.UnitInterval ? "1" : null);
+        return (lower, upper) switch
+        {
+            (null, null) => "",
+            (_, null) => $"{argument.Name} {(argument is { Domain: Domain.NonNegative, Above: null } ? "≥" : ">")} {lower}",
+            (null, _) => $"{argument.Name} < {upper}",
+            _ => $"{lower} < {argument.Name} < {upper}",
+        };
+    }
+
+    private static Step Score(DistributionDerivation derivation) => new(
+        "Derivatives",
+        "Newton's method, standard errors and Lindley's approximation use the derivatives of each log term to third order. "
+            + "These are the first derivatives of ln f, in each parameter in turn.",
+        [
+            .. derivation.Density.First.Where(partial => !derivation.Family.IsBound(partial.Parameters[0])).Select(partial => new Equation(
+                $"∂ ln f / ∂{derivation.Family.Parameters[partial.Parameters[0]].Name}",
+                $@"\partial_{{{InfixPrinter.Digits(partial.Parameters[0] + 1)}}} \ln f",
+                partial.Value)),
+        ]);
+}

@@ -1,0 +1,61 @@
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Frontend;
+
+namespace EBayes.Generators.Derivation.Distributions;
+
+/// <summary>A distribution's variables, and what its declaration says about their values.</summary>
+internal sealed class Family
+{
+    public Family(Declaration declaration)
+    {
+        Declaration = declaration;
+        Argument observation = declaration.Arguments[0];
+        X = new(observation.Name);
+        Parameters = [.. declaration.Parameters().Select(parameter => new Variable(parameter.Name))];
+        Above = Parameters.FindIndex(parameter => parameter.Name == observation.Above);
+        Below = Parameters.FindIndex(parameter => parameter.Name == observation.Below);
+        CumulativeHazard = Fresh("H");
+
+        Known = declaration.Arguments.Aggregate(new Assumptions(), (known, argument) => known.With(argument.Name, argument.Domain))
+            .With(CumulativeHazard, Interval.Positive);
+        if (Above >= 0)
+            Known = Known.WithOrder(Parameters[Above], X);
+        if (Below >= 0)
+            Known = Known.WithOrder(X, Parameters[Below]);
+        if (Above >= 0 && Below >= 0)
+            Known = Known.WithOrder(Parameters[Above], Parameters[Below]);
+        Stabiliser = new(Known);
+    }
+
+    public Declaration Declaration { get; }
+
+    /// <summary>The observation.</summary>
+    public Variable X { get; }
+
+    public List<Variable> Parameters { get; }
+
+    /// <summary>The index of the parameter that bounds the observation below, or −1.</summary>
+    public int Above { get; }
+
+    /// <summary>The index of the parameter that bounds the observation above, or −1.</summary>
+    public int Below { get; }
+
+    /// <summary>The argument of the quantile.</summary>
+    public Variable CumulativeHazard { get; }
+
+    public Assumptions Known { get; }
+
+    public Stabiliser Stabiliser { get; }
+
+    public bool IsBound(int parameter) => parameter == Above || parameter == Below;
+
+    /// <summary>A variable that is none of the declared ones.</summary>
+    public Variable Fresh(string name) => Declaration.Arguments.Any(argument => argument.Name == name) ? Fresh(name + "_") : new(name);
+
+    /// <summary>The logarithm of the derivative in x of a stable formula that rises.</summary>
+    public Expr LogSlope(Expr rising) => Stabiliser.LogOfStable(Differentiator.Differentiate(rising, X));
+
+    /// <summary>Of equal formulas, the one with the fewest calls, and then the fewest operations.</summary>
+    public static Expr Cheapest(params Expr[] formulas) =>
+        formulas.OrderBy(formula => formula.Parts().Sum(part => part is Call ? 10 : part.Operands.Count)).First();
+}

@@ -1,0 +1,34 @@
+using EBayes.Generators.Algebra;
+
+namespace EBayes.Generators.Derivation.Distributions;
+
+/// <summary>One observation's part in the log-likelihood, and its derivatives, in the order of the runtime's sums.</summary>
+internal sealed record LogTerm(Expr Value, List<Partial> First, List<Partial> Second, List<Partial> Third)
+{
+    /// <summary>The most operations that one term's derivatives may take.</summary>
+    private const int MaxOperations = 20_000;
+
+    public static LogTerm Of(Expr value, Family family)
+    {
+        List<Differentiator> differentiators = [.. family.Parameters.Select(parameter => new Differentiator(parameter))];
+        HashSet<Expr> parts = [];
+        List<Partial> first = Next([new([], value)]);
+        List<Partial> second = Next(first);
+        return new(value, first, second, Next(second));
+
+        List<Partial> Next(List<Partial> lower) =>
+        [
+            .. lower.SelectMany(partial => Enumerable.Range(0, partial.Parameters is [.., var last] ? last + 1 : differentiators.Count)
+                .Select(i => new Partial([.. partial.Parameters, i], family.IsBound(i) ? Expr.Zero : Counted(differentiators[i].Of(partial.Value))))),
+        ];
+
+        Expr Counted(Expr derivative)
+        {
+            parts.UnionWith(derivative.Parts());
+            return parts.Count > MaxOperations ? throw new FormulaTooLargeException() : derivative;
+        }
+    }
+}
+
+/// <summary>The derivative in the parameters with these indices, which never rise.</summary>
+internal sealed record Partial(EquatableArray<int> Parameters, Expr Value);

@@ -1,0 +1,63 @@
+using EBayes.Generators.Derivation.Distributions;
+
+namespace EBayes.Generators.Emit;
+
+/// <summary>Writes what a distribution's model class says about its structure, and the kernels nested in it.</summary>
+internal static class DistributionEmitter
+{
+    public static void WriteMembers(CodeWriter code, DistributionDerivation derivation)
+    {
+        Family family = derivation.Family;
+        string bounds = (family.Above < 0 ? "" : $", Above: {CSharpPrinter.Literal(family.Above)}")
+            + (family.Below < 0 ? "" : $", Below: {CSharpPrinter.Literal(family.Below)}");
+        code.Line($"public override Support Support => new(Domain.{family.Declaration.Arguments[0].Domain}{bounds});");
+        if (derivation.Forms.Count > 0)
+        {
+            code.Line("public override IReadOnlyList<ExponentialForm> Forms { get; } =");
+            code.Line($"    new ExponentialForm[] {{ {string.Join(", ", derivation.Forms.Select(Describe))} }};");
+        }
+
+        if (derivation.Tails is null)
+            code.Line("public override bool HasNumericalTails => true;");
+        if (derivation.Quantile is null)
+            code.Line("public override bool HasNumericalQuantile => true;");
+        if (derivation.NeedsCheck)
+            code.Line("protected override bool NeedsCheck => true;");
+        code.Gap();
+
+        string kernel = family.Declaration.Name + "Kernel";
+        code.Line($"public override DistributionKernel<T> Kernel<T>() => {kernel}<T>.Instance;");
+        code.Gap();
+        using (code.Block($"private sealed class {kernel}<T> : DistributionKernel<T> where T : struct, IReal<T>"))
+        {
+            code.Line($"public static readonly {kernel}<T> Instance = new();");
+            code.Gap();
+            new DistributionKernelEmitter(code, derivation).Write();
+            WriteFormLookup(code, derivation);
+        }
+
+        for (int i = 0; i < derivation.Forms.Count; i++)
+            FormEmitter.Write(code, family, derivation.Forms[i], FormName(derivation, i));
+    }
+
+    private static string Describe(Form form) =>
+        $"new({CSharpPrinter.Literal(form.Parameter)}, Tail.{(form.IsSurvival ? "Survival" : "Cdf")}, Power: {CSharpPrinter.Literal(form.Power)}"
+        + (form.Slope is { } slope ? $", SlopeParameter: {CSharpPrinter.Literal(slope.Parameter)})" : ")");
+
+    private static string FormName(DistributionDerivation derivation, int index) =>
+        (derivation.Forms[index].IsSurvival ? "SurvivalForm" : "CdfForm") + (derivation.Forms.Count > 1 ? CSharpPrinter.Literal(index) : "");
+
+    private static void WriteFormLookup(CodeWriter code, DistributionDerivation derivation)
+    {
+        if (derivation.Forms.Count == 0)
+            return;
+
+        code.Gap();
+        using (code.Block("public override FormKernel<T> Form(int index) => index switch", "};"))
+        {
+            for (int i = 0; i < derivation.Forms.Count; i++)
+                code.Line($"{CSharpPrinter.Literal(i)} => {FormName(derivation, i)}<T>.Instance,");
+            code.Line("_ => base.Form(index),");
+        }
+    }
+}
