@@ -80,8 +80,8 @@ internal sealed class Tails(PosteriorDensity density)
             double log = LogDensity(i), term = Factor(moment, values, logs, i);
             if (double.IsFinite(log) && double.IsPositiveInfinity(term))
             {
-                // A mean is infinite in fact, where any other target has merely overflowed.
-                if (estimand!.Target.Kind == TargetKind.Mean && double.IsPositiveInfinity(logs![i]))
+                // An exponent beyond any double outweighs the posterior. A level that is infinite may merely have overflowed, but a mean's is.
+                if (double.IsFinite(logs![i]) ? posterior.Count == 0 && !vanished : estimand!.Target.Kind == TargetKind.Mean && logs[i] > 0)
                     return true;
                 overflowed |= posterior.Count == 0;
             }
