@@ -1,0 +1,41 @@
+using EBayes.Mcmc.Summaries;
+using EBayes.Requests;
+
+namespace EBayes.Mcmc;
+
+/// <summary>When a chain's answer should not be trusted, and what to say then. The texts are made once.</summary>
+internal sealed class ChainWarnings(string parameter)
+{
+    /// <summary>An expectation is poorly known if its terms add up to fewer than this many of the greatest.</summary>
+    public const double LeastCarriers = 10;
+
+    public const double LeastAcceptance = 0.1;
+
+    public const string FewCarriers =
+        "a few extreme draws carry an expectation of this loss, so the mcmc estimate may be off by more than its Monte Carlo error. "
+        + "Use --method bayes, or a milder loss.";
+
+    // These two limits are those of Vehtari and others (2021).
+    private const double LeastEffectiveSize = 400;
+    private const double MostRHat = 1.01;
+
+    private readonly string unsettled =
+        $"the chain's two halves disagree on {parameter} (split R-hat above 1.01), so it may not have converged. Raise --draws.";
+
+    private readonly string slow =
+        $"the chain holds fewer than 400 effective draws of {parameter}, so its Monte Carlo error is large. Raise --draws.";
+
+    public string Rejecting { get; } =
+        $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Raise --draws, or compare with --method bayes.";
+
+    public static string Formal(Loss loss, Target target) =>
+        $"the loss {loss.Word} needs a target above 0, but {target.Word} can be 0 or negative, so it has no Bayes estimate. "
+        + "The mcmc value is only that of the loss's formula on the draws.";
+
+    /// <summary>The gravest fault that one unknown's diagnostics show; null if there is none.</summary>
+    public string? For(ChainDiagnostics diagnostics) =>
+        !(diagnostics.SplitRHat <= MostRHat) ? unsettled
+        : diagnostics.Acceptance < LeastAcceptance ? Rejecting
+        : diagnostics.EffectiveSize < LeastEffectiveSize ? slow
+        : null;
+}

@@ -1,0 +1,128 @@
+using EBayes.Likelihoods;
+using EBayes.MaximumLikelihood;
+using EBayes.Mcmc.Summaries;
+using EBayes.Posteriors;
+using EBayes.Requests;
+using EBayes.Streams;
+using static System.FormattableString;
+
+namespace EBayes.Mcmc;
+
+/// <summary>Bayes estimates from one Metropolis-within-Gibbs chain, for one sample after another.</summary>
+internal sealed class McmcMethod
+{
+    private const int LeastDraws = 100;
+    private const int MostDraws = 20_000_000;
+    private const string NoStart = "the chain has no start: neither the likelihood nor the posterior has a maximum that could be found";
+    private const string Stuck = "the chain never moved: its proposals are far wider than the posterior. Use --method bayes, or raise --draws";
+    private const string NotReal = "the loss's formula has no finite real value on the chain's draws";
+
+    private readonly Request request;
+    private readonly int[] unknowns;
+    private readonly ChainQuestions questions;
+    private readonly SingleChain chain;
+    private readonly TargetFunction[] targets;
+    private readonly TargetDraws draws;
+    private readonly DrawInterval? interval;
+    private readonly ChainWarnings[] warnings;
+    private readonly List<ChainDiagnostics> diagnostics;
+
+    /// <exception cref="EBayesException">There are too few draws or too many.</exception>
+    public McmcMethod(Request request)
+    {
+        if (request.Draws is < LeastDraws or > MostDraws)
+            throw new EBayesException(Invariant($"draws is {request.Draws}, but a chain takes from {LeastDraws} to {MostDraws} sweeps."));
+
+        this.request = request;
+        unknowns = request.Unknowns();
+        (questions, chain, diagnostics) = (new(request), new(request), new(unknowns.Length));
+        targets = [.. request.Targets.Select(target => new TargetFunction(request, target))];
+        draws = new(chain.Kept, wide: !request.Details);
+        interval = request.CredibleInterval is { } kind ? new(kind, request.Level, chain.Kept) : null;
+        warnings = [.. unknowns.Select(i => new ChainWarnings(request.Distribution.Parameters[i].Name))];
+    }
+
+    /// <summary>The last chain's diagnostics, one for each unknown; none if no chain ran.</summary>
+    public IReadOnlyList<ChainDiagnostics> Diagnostics => diagnostics;
+
+    public int BurnIn => chain.BurnIn;
+
+    /// <summary>A parameter's value after each sweep of the last chain, with the burn-in.</summary>
+    public double[] Trace(int parameter)
+    {
+        double[] trace = new double[diagnostics.Count == 0 ? 0 : request.Draws];
+        chain.CopyTrace(parameter, trace);
+        return trace;
+    }
+
+    /// <summary>Fills this method's rows. The fit need not exist.</summary>
+    public void Estimate(Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication, Span<Outcome> outcomes)
+    {
+        diagnostics.Clear();
+        questions.Load(likelihood, fit);
+        string? warning = null;
+        string? failure = questions.Existence.Improper ?? (chain.TryRun(likelihood, fit, key, replication) ? Diagnose(out warning) : NoStart);
+        for (int target = 0; target < targets.Length; target++)
+        {
+            Outcome shared = failure is null ? Describe(target) with { Warning = warning } : Outcome.None(failure);
+            foreach (ChainQuestion question in questions[target])
+                outcomes[question.Row] = failure is null ? Answer(question, shared) : shared;
+        }
+    }
+
+    /// <summary>Examines each unknown's draws, and gives the reason if they are of no use.</summary>
+    private string? Diagnose(out string? warning)
+    {
+        warning = null;
+        bool moved = true;
+        for (int i = 0; i < unknowns.Length; i++)
+        {
+            chain.CopyTrace(unknowns[i], draws.Values);
+            diagnostics.Add(ChainDiagnostics.Of(unknowns[i], chain.Acceptance(i), draws.Values));
+            warning ??= warnings[i].For(diagnostics[i]);
+            moved &= chain.Acceptance(i) > 0;
+        }
+
+        return moved ? null : Stuck;
+    }
+
+    /// <summary>Loads a target's draws, and gives what all its losses share.</summary>
+    private Outcome Describe(int target)
+    {
+        TargetFunction function = targets[target];
+        bool fromLog = function.IsPositive && function.Target.Kind != TargetKind.Parameter;
+        for (int i = 0; i < chain.Kept; i++)
+        {
+            double level = fromLog ? function.LogValue(chain[i]) : function.Value(chain[i]);
+            (draws.Values[i], draws.Logs[i]) = fromLog ? (Math.Exp(level), level) : (level, Math.Log(Math.Abs(level)));
+        }
+
+        Outcome outcome = new() { Computation = Computation.Chain };
+        if (interval is not null)
+            (outcome.Lower, outcome.Upper) = draws.Interval(interval);
+        if (request.Details && questions.Existence.HasVariance(target))
+            outcome.StandardError = Spread.Of(draws.Values).Deviation;
+        return outcome;
+    }
+
+    private Outcome Answer(ChainQuestion question, Outcome outcome)
+    {
+        if (questions.Obstacle(question) is { } obstacle)
+            return outcome with { Undefined = obstacle };
+
+        Decision decision = question.Decision;
+        double value = draws.Estimate(decision);
+        if (!double.IsFinite(value))
+            return outcome with { Undefined = decision.Rule == Compiled.RuleKind.Numerical ? Reasons.NoRule : NotReal };
+
+        outcome.Value = value;
+        outcome.Warning = question.Mismatch ?? outcome.Warning ?? (draws.Carriers < ChainWarnings.LeastCarriers ? ChainWarnings.FewCarriers : null);
+        if (request.Risks && !question.IsFormal && questions.Existence.HasRisk(question.Target, question.Loss))
+            outcome.PosteriorRisk = draws.Expect(new(PenaltyKind.Loss, value, decision));
+        if (request.Risks && questions.Existence.HasVariance(question.Target))
+            outcome.PosteriorMse = draws.Expect(new(PenaltyKind.SquaredError, value));
+        if (request.Details)
+            outcome.MonteCarloError = draws.MonteCarloError(decision);
+        return outcome;
+    }
+}

@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using EBayes.Compiled;
+using EBayes.Likelihoods;
+
+namespace EBayes.Mcmc.Sampling;
+
+/// <summary>Chebyshev series for <see cref="FormSums{T}"/> in the one other unknown, on its unconstrained scale.</summary>
+/// <remarks>Each lane has its own range and degree. A lane whose series fails its checks covers nothing.</remarks>
+internal sealed class FormInterpolant<T>(int parameter, Bounds domain, int parameters) where T : struct, IReal<T>
+{
+    private const int Nodes = 32;
+
+    /// <summary>The error allowed in the log-likelihood, beyond the rounding that a pass has too.</summary>
+    private const double Tolerance = 1e-9;
+
+    /// <summary>The range's half-width in standard errors. A proposal spreads √2 times as far as the posterior.</summary>
+    private const double Reach = 7;
+
+    private const int Attempts = 4;
+
+    private readonly FormSums<T>[] series = new FormSums<T>[Nodes];
+    private readonly FormSums<T>[] values = new FormSums<T>[Nodes];
+    private readonly T[] trial = new T[parameters];
+    private readonly double[] cosines = [.. Enumerable.Range(0, 4 * Nodes).Select(i => Math.Cos(Math.PI * i / (2 * Nodes)))];
+    private T centre;
+    private T inverseWidth;
+    private T limit;
+    private int length;
+
+    /// <summary>Where the series is compared with a pass: both ends, and between nodes.</summary>
+    private static ReadOnlySpan<double> Checks => [-1, -0.38, 0, 0.71, 1];
+
+    public void Fit(in FormPass<T> pass, T failures, ReadOnlySpan<T> point, T scale)
+    {
+        point.CopyTo(trial);
+        centre = domain.ToFree(point[parameter]);
+        T width = Reach * scale / T.Exp(domain.LogJacobian(centre));
+
+        // A shape's terms e^(shape · y) are regular only within π/2 of the real axis of ln shape, which limits the useful width.
+        if (!domain.IsLine)
+            width = T.Min(width, 1.5);
+
+        T failed = 0;
+        for (int attempt = 0; attempt < Attempts && (attempt == 0 || T.Any(failed)); attempt++)
+        {
+            width = T.Choose(failed, 0.6 * width, width);
+            failed = ~Interpolate(pass, failures, width) & width > 0;
+        }
+
+        (inverseWidth, limit) = (1 / width, T.Choose(failed, -1, 1));
+    }
+
+    /// <summary>The sums at a value of the unknown. They have no meaning in the lanes that the series does not cover.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FormSums<T> Sums(T value, out T uncovered)
+    {
+        T t = (domain.ToFree(value) - centre) * inverseWidth;
+        uncovered = T.Abs(t) > limit;
+        return Clenshaw(t);
+    }
+
+    /// <summary>Fits the series, and gives the mask of lanes in which it is accurate.</summary>
+    private T Interpolate(in FormPass<T> pass, T failures, T width)
+    {
+        T size = 0;
+        for (int node = 0; node < Nodes; node++)
+        {
+            values[node] = Exact(pass, width * cosines[2 * node + 1]);
+            size = T.Max(size, Effect(values[node], failures));
+        }
+
+        Transform();
+        T tolerance = Tolerance + 3e-14 * size;
+        T accurate = Truncate(failures, 0.5 * tolerance);
+        foreach (double t in Checks)
+        {
+            (FormSums<T> exact, FormSums<T> fitted) = (Exact(pass, width * t), Clenshaw(t));
+            accurate &= Effect(new(exact.A - fitted.A, exact.B - fitted.B), failures) < tolerance;
+        }
+
+        return accurate;
+    }
+
+    private void Transform()
+    {
+        for (int k = 0; k < Nodes; k++)
+        {
+            (T a, T b) = (0, 0);
+            for (int node = 0; node < Nodes; node++)
+            {
+                double weight = cosines[k * (2 * node + 1) % (4 * Nodes)] * (k == 0 ? 1.0 : 2.0) / Nodes;
+                (a, b) = (a + weight * values[node].A, b + weight * values[node].B);
+            }
+
+            series[k] = new(a, b);
+        }
+    }
+
+    /// <summary>Drops each lane's negligible terms, and gives the mask of lanes in which the last few were among them.</summary>
+    private T Truncate(T failures, T budget)
+    {
+        (T dropped, T converged) = (0, 0);
+        length = 1;
+        for (int k = Nodes - 1; k > 0; k--)
+        {
+            dropped += Effect(series[k], failures);
+            T needed = dropped > budget;
+            series[k] = FormSums<T>.Choose(needed, series[k], default);
+            if (k == Nodes - 2)
+                converged = dropped <= budget;
+            if (T.Any(needed))
+                length = Math.Max(length, k + 1);
+        }
+
+        return converged;
+    }
+
+    /// <summary>What changes in A and B do to the log-likelihood where the chain lives, with m · e^B near r.</summary>
+    private static T Effect(FormSums<T> change, T failures) => T.Abs(change.A) + (failures + 1) * T.Abs(change.B);
+
+    private FormSums<T> Exact(in FormPass<T> pass, T offset)
+    {
+        trial[parameter] = domain.FromFree(centre + offset);
+        return pass.Sums(trial);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private FormSums<T> Clenshaw(T t)
+    {
+        ReadOnlySpan<FormSums<T>> terms = series.AsSpan(0, length);
+        T twice = t + t, a = 0, b = 0, lastA = 0, lastB = 0;
+        for (int k = terms.Length - 1; k > 0; k--)
+        {
+            (a, lastA) = (T.MultiplyAdd(twice, a, terms[k].A - lastA), a);
+            (b, lastB) = (T.MultiplyAdd(twice, b, terms[k].B - lastB), b);
+        }
+
+        return new(T.MultiplyAdd(t, a, terms[0].A - lastA), T.MultiplyAdd(t, b, terms[0].B - lastB));
+    }
+}

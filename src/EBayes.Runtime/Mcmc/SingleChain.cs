@@ -1,0 +1,76 @@
+using EBayes.Arithmetic;
+using EBayes.Data;
+using EBayes.Likelihoods;
+using EBayes.MaximumLikelihood;
+using EBayes.Mcmc.Sampling;
+using EBayes.Requests;
+using EBayes.Streams;
+
+namespace EBayes.Mcmc;
+
+/// <summary>The chain of one sample after another, with every sweep kept.</summary>
+internal sealed class SingleChain(Request request)
+{
+    private readonly Chain<Scalar> chain = new(request);
+    private readonly ChainStart start = new(request);
+    private readonly FormLikelihood<Scalar>?[] forms = FormLikelihood<Scalar>.ForEachForm(request);
+    private readonly SampleBatch<Scalar> batch = new();
+    private readonly int parameters = request.Known.Length;
+    private readonly double[] sweeps = new double[request.Draws * request.Known.Length];
+    private SampleLikelihood? general;
+
+    public int BurnIn => chain.BurnIn;
+
+    public int Kept => chain.Kept;
+
+    /// <summary>All the parameters after a sweep; the first sweep after the burn-in has index 0.</summary>
+    public ReadOnlySpan<double> this[int draw] => sweeps.AsSpan((BurnIn + draw) * parameters, parameters);
+
+    public double Acceptance(int unknown) => chain.Acceptance(unknown).Value;
+
+    /// <summary>Copies a parameter's values after the last sweeps, as many as fit.</summary>
+    public void CopyTrace(int parameter, Span<double> trace)
+    {
+        for (int i = 0; i < trace.Length; i++)
+            trace[i] = this[Kept - trace.Length + i][parameter];
+    }
+
+    /// <summary>Makes all the sweeps, unless no start can be found.</summary>
+    public bool TryRun(Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication)
+    {
+        ChainLikelihood<Scalar> sample = Choose(likelihood);
+        bool begun = (start.TryEstimate(fit) && Begin())
+            || (start.TryMode(likelihood, fit, unconstrained: false) && Begin())
+            || (start.TryMode(likelihood, fit, unconstrained: true) && Begin());
+        while (begun && chain.Done < chain.Sweeps)
+        {
+            Span<Scalar> rest = Lane.Vectors<Scalar>(sweeps.AsSpan(chain.Done * parameters));
+            chain.Advance().CopyTo(rest);
+        }
+
+        return begun;
+
+        bool Begin() => Scalar.Any(
+            chain.Begin(sample, Lane.Vectors<Scalar>(start.Values.AsSpan()), Lane.Vectors<Scalar>(start.Variances.AsSpan()), key, replication));
+    }
+
+    private ChainLikelihood<Scalar> Choose(Likelihood likelihood)
+    {
+        if (likelihood.Statistic is not null || likelihood.FormIndex < 0 || forms[likelihood.FormIndex] is not { } form)
+            return general?.Likelihood == likelihood ? general : general = new(likelihood);
+
+        Evidence evidence = likelihood.Evidence;
+        batch.Clear();
+        Copy(evidence.Failures, batch.Failures);
+        Copy(evidence.Running, batch.RightCensored);
+        Copy(evidence.Failed, batch.LeftCensored);
+        batch.FailureCount = evidence.Failures.Units;
+        return form.Load(batch);
+    }
+
+    private static void Copy(WeightedTimes from, WeightedLanes<Scalar> to)
+    {
+        for (int i = 0; i < from.Count; i++)
+            to.Add(from.Times[i], from.Weights[i]);
+    }
+}

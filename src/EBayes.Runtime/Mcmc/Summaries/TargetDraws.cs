@@ -1,0 +1,96 @@
+using EBayes.Compiled;
+using EBayes.Posteriors;
+using MathNet.Numerics.Statistics;
+
+namespace EBayes.Mcmc.Summaries;
+
+/// <summary>One target's values along one chain, after the burn-in, and the estimates that they give.</summary>
+internal sealed class TargetDraws(int count, bool wide) : IExpectation
+{
+    private const int Batches = 30;
+    private const int TypicalValues = 9;
+
+    private readonly double[] whole = new double[count];
+    private readonly double[] batch = new double[count / Batches];
+    private readonly Dictionary<Decision, MomentTerms[]> terms = [];
+    private Range window = ..;
+
+    public double[] Values { get; } = new double[count];
+
+    /// <summary>ln |value|. Only a rule in moments reads them.</summary>
+    public double[] Logs { get; } = new double[count];
+
+    /// <summary>After <see cref="Estimate"/>, the least of its moments' sums in units of their greatest terms.</summary>
+    public double Carriers { get; private set; }
+
+    /// <summary>The Bayes estimate; NaN if the rule gives none.</summary>
+    public double Estimate(Decision decision) => EstimateFrom(decision, 0, whole);
+
+    /// <summary>The standard error of <see cref="Estimate"/>, from its spread over consecutive batches of the draws.</summary>
+    public double MonteCarloError(Decision decision)
+    {
+        Span<double> estimates = stackalloc double[Batches];
+        for (int i = 0; i < Batches; i++)
+            estimates[i] = EstimateFrom(decision, i * batch.Length, batch);
+        return Spread.Of(estimates).Deviation / Math.Sqrt(Batches);
+    }
+
+    public double Expect(Penalty penalty)
+    {
+        ReadOnlySpan<double> values = Values.AsSpan(window);
+        double sum = 0;
+        foreach (double value in values)
+            sum += penalty.At(value);
+        return sum / values.Length;
+    }
+
+    public (double Lower, double Upper) Interval(DrawInterval interval)
+    {
+        Values.CopyTo(whole, 0);
+        return Array.Exists(whole, double.IsNaN) ? (double.NaN, double.NaN) : interval.Of(whole);
+    }
+
+    /// <summary>The estimate from as many draws as the scratch array holds.</summary>
+    private double EstimateFrom(Decision decision, int start, double[] scratch)
+    {
+        (window, Carriers) = (start..(start + scratch.Length), double.PositiveInfinity);
+        double estimate = decision.Rule == RuleKind.Moments ? FromMoments(decision) : FromOrder(decision, scratch);
+        window = ..;
+        return estimate;
+    }
+
+    private double FromMoments(Decision decision)
+    {
+        if (!terms.TryGetValue(decision, out MomentTerms[]? needed))
+            terms[decision] = needed = Array.ConvertAll(decision.Moments, moment => new MomentTerms(moment));
+
+        Span<double> moments = stackalloc double[needed.Length];
+        Span<double> logMoments = stackalloc double[needed.Length];
+        for (int i = 0; i < needed.Length; i++)
+        {
+            needed[i].Fill(Values.AsSpan(window), Logs.AsSpan(window), [], wide);
+            double sum = 0;
+            foreach (double term in needed[i].Terms)
+                sum += term;
+            (moments[i], logMoments[i]) = needed[i].From(sum / needed[i].Terms.Length);
+            if (needed[i].Offset != 0)
+                Carriers = Math.Min(Carriers, needed[i].Terms.Length + sum);
+        }
+
+        return decision.FromMoments(moments, logMoments);
+    }
+
+    private double FromOrder(Decision decision, double[] scratch)
+    {
+        Values.AsSpan(window).CopyTo(scratch);
+        if (Array.Exists(scratch, double.IsNaN))
+            return double.NaN;
+        if (decision.Rule == RuleKind.Quantile)
+            return ArrayStatistics.QuantileCustomInplace(scratch, decision.Level, QuantileDefinition.R7);
+
+        Span<double> typical = stackalloc double[TypicalValues];
+        for (int i = 0; i < TypicalValues; i++)
+            typical[i] = ArrayStatistics.OrderStatisticInplace(scratch, 1 + (int)((i + 0.5) / TypicalValues * scratch.Length));
+        return decision.Minimise(this, typical);
+    }
+}

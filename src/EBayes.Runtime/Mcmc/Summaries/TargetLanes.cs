@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Likelihoods;
+using EBayes.Posteriors;
+
+namespace EBayes.Mcmc.Summaries;
+
+/// <summary>One target along a chain in each lane. It keeps the draws only if an interval or a loss needs their order.</summary>
+internal sealed class TargetLanes<T> where T : struct, IReal<T>
+{
+    private readonly TargetFunction function;
+    private readonly RunningMoment<T>[] moments;
+    private readonly bool needsLogs;
+    private readonly T[] values;
+    private readonly T[] logs;
+    private int stored;
+
+    public TargetLanes(TargetFunction function, IEnumerable<Decision> decisions, int blockSweeps, int keptDraws)
+    {
+        this.function = function;
+        moments = [.. decisions.SelectMany(decision => decision.Moments).Distinct().Select(moment => new RunningMoment<T>(moment))];
+        needsLogs = moments.Any(moment => moment.NeedsLogs);
+        KeepsDraws = keptDraws > 0;
+        (values, logs) = (new T[Math.Max(blockSweeps, keptDraws)], new T[blockSweeps]);
+    }
+
+    public bool KeepsDraws { get; }
+
+    public void Clear()
+    {
+        stored = 0;
+        foreach (RunningMoment<T> moment in moments)
+            moment.Clear();
+    }
+
+    /// <summary>Adds some sweeps, each of which holds this many parameters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<T> sweeps, int parameters)
+    {
+        Span<T> added = values.AsSpan(stored, sweeps.Length / parameters);
+        for (int i = 0; i < added.Length; i++)
+            added[i] = function.Values(sweeps.Slice(i * parameters, parameters));
+        for (int i = 0; i < added.Length && needsLogs; i++)
+            logs[i] = function.LogValues(sweeps.Slice(i * parameters, parameters));
+        foreach (RunningMoment<T> moment in moments)
+            moment.Add(added, logs);
+        stored += KeepsDraws ? added.Length : 0;
+    }
+
+    /// <summary>The estimate of a rule in moments, and the mask of lanes in which fewer than so many draws carry one of them.</summary>
+    public T Estimate(Decision decision, LossKernel<T> kernel, double leastCarriers, Span<T> scratch, out T doubtful)
+    {
+        int count = decision.Moments.Length;
+        doubtful = 0;
+        foreach (RunningMoment<T> moment in moments)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                if (decision.Moments[i] != moment.Moment)
+                    continue;
+                (scratch[i], scratch[count + i]) = (moment.Value, moment.Log);
+                doubtful |= moment.Carriers < leastCarriers;
+            }
+        }
+
+        return kernel.Rule(scratch[..count], scratch.Slice(count, count), decision.Loss.Constants);
+    }
+
+    public void CopyLane(int lane, Span<double> into)
+    {
+        for (int i = 0; i < into.Length; i++)
+            into[i] = Lane.At(ref values[i], lane);
+    }
+}
