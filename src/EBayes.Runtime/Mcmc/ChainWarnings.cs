@@ -1,5 +1,4 @@
 using EBayes.Mcmc.Summaries;
-using EBayes.Requests;
 
 namespace EBayes.Mcmc;
 
@@ -27,10 +26,6 @@ internal sealed class ChainWarnings(string parameter)
 
     public string Rejecting { get; } =
         $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Raise --draws, or compare with --method bayes.";
-
-    public static string Formal(Loss loss, Target target) =>
-        $"the loss {loss.Word} needs a target above 0, but {target.Word} can be 0 or negative, so it has no Bayes estimate. "
-        + "The mcmc value is only that of the loss's formula on the draws.";
 
     /// <summary>The gravest fault that one unknown's diagnostics show; null if there is none.</summary>
     public string? For(ChainDiagnostics diagnostics) =>

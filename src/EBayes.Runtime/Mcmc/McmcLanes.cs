@@ -5,6 +5,7 @@ using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc.Sampling;
 using EBayes.Mcmc.Summaries;
+using EBayes.Posteriors;
 using EBayes.Requests;
 using EBayes.Streams;
 
@@ -17,7 +18,7 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
     private const int MostKept = 1 << 21;
 
     private readonly Request request;
-    private readonly ChainQuestions questions;
+    private readonly MethodQuestions questions;
     private readonly Chain<T> chain;
     private readonly BatchLikelihood<T> general;
     private readonly FormLikelihood<T>?[] forms;
@@ -35,7 +36,7 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
     public McmcLanes(Request request)
     {
         this.request = request;
-        (questions, chain, likelihood, fit) = (new(request), new(request), new(request), new(request));
+        (questions, chain, likelihood, fit) = (new(request, Method.Mcmc), new(request), new(request), new(request));
         (general, forms) = (new(request.Distribution, request.AsPublished), FormLikelihood<T>.ForEachForm(request));
         int kept = NeedsDraws(request) ? chain.Kept : 0;
         targets = [.. request.Targets.Select((target, i) => new TargetLanes<T>(
@@ -82,7 +83,7 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
 
         for (int target = 0; target < targets.Length; target++)
         {
-            foreach (ChainQuestion question in questions[target])
+            foreach (MethodQuestion question in questions[target])
             {
                 (values[question.Row], lowers[question.Row], uppers[question.Row]) = (FromMoments(question, out T doubtful), double.NaN, double.NaN);
                 warnings[question.Row] = question.Mismatch ?? warning ?? (T.Any(answered & doubtful) ? ChainWarnings.FewCarriers : null);
@@ -125,7 +126,7 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
             questions.Load(likelihood, fit);
             for (int target = 0; target < targets.Length; target++)
             {
-                foreach (ChainQuestion question in questions[target])
+                foreach (MethodQuestion question in questions[target])
                 {
                     if (questions.Obstacle(question) is not null)
                         Lane.At(ref candidates, lane) = 0;
@@ -150,7 +151,7 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
         }
     }
 
-    private T FromMoments(ChainQuestion question, out T doubtful)
+    private T FromMoments(MethodQuestion question, out T doubtful)
     {
         doubtful = 0;
         return question.Decision.Rule != RuleKind.Moments ? double.NaN
@@ -161,7 +162,7 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
     {
         targets[target].CopyLane(lane, draws!.Values);
         (double lower, double upper) = interval is null ? (double.NaN, double.NaN) : draws.Interval(interval);
-        foreach (ChainQuestion question in questions[target])
+        foreach (MethodQuestion question in questions[target])
         {
             (Lane.At(ref lowers[question.Row], lane), Lane.At(ref uppers[question.Row], lane)) = (lower, upper);
             if (question.Decision.Rule != RuleKind.Moments)

@@ -19,7 +19,7 @@ internal sealed class McmcMethod
 
     private readonly Request request;
     private readonly int[] unknowns;
-    private readonly ChainQuestions questions;
+    private readonly MethodQuestions questions;
     private readonly SingleChain chain;
     private readonly TargetFunction[] targets;
     private readonly TargetDraws draws;
@@ -35,7 +35,7 @@ internal sealed class McmcMethod
 
         this.request = request;
         unknowns = request.Unknowns();
-        (questions, chain, diagnostics) = (new(request), new(request), new(unknowns.Length));
+        (questions, chain, diagnostics) = (new(request, Method.Mcmc), new(request), new(unknowns.Length));
         targets = [.. request.Targets.Select(target => new TargetFunction(request, target))];
         draws = new(chain.Kept, wide: !request.Details);
         interval = request.CredibleInterval is { } kind ? new(kind, request.Level, chain.Kept) : null;
@@ -65,7 +65,7 @@ internal sealed class McmcMethod
         for (int target = 0; target < targets.Length; target++)
         {
             Outcome shared = failure is null ? Describe(target) with { Warning = warning } : Outcome.None(failure);
-            foreach (ChainQuestion question in questions[target])
+            foreach (MethodQuestion question in questions[target])
                 outcomes[question.Row] = failure is null ? Answer(question, shared) : shared;
         }
     }
@@ -105,7 +105,7 @@ internal sealed class McmcMethod
         return outcome;
     }
 
-    private Outcome Answer(ChainQuestion question, Outcome outcome)
+    private Outcome Answer(MethodQuestion question, Outcome outcome)
     {
         if (questions.Obstacle(question) is { } obstacle)
             return outcome with { Undefined = obstacle };

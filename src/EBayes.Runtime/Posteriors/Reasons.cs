@@ -27,6 +27,10 @@ internal static class Reasons
     public static string NeedsPositive(Loss loss, Target target) =>
         $"the loss {loss.Word} needs a target above 0, but {target.Word} can be 0 or negative. Choose another loss";
 
+    public static string Formal(Loss loss, Target target) =>
+        $"the loss {loss.Word} needs a target above 0, but {target.Word} can be 0 or negative, so it has no Bayes estimate. "
+        + "The value given is only that of the loss's formula.";
+
     public static string Infinite(Moment moment, Target target, bool inPart) =>
         $"E[{Spell(moment, target.Word)}] is infinite{(inPart ? " on a part of the hyperprior's range" : "")}; " +
         "--loss absolute and the credible interval still exist";

@@ -1,0 +1,70 @@
+using EBayes.Compiled;
+using EBayes.Likelihoods;
+using EBayes.MaximumLikelihood;
+using EBayes.Posteriors;
+using EBayes.Requests;
+
+namespace EBayes.Approximations;
+
+/// <summary>Bayes estimates from a loss's rule with each expectation approximated alone, where the true ones exist.</summary>
+internal sealed class ApproximationMethod
+{
+    private const string NotReal = "the loss needs a target above 0, and at this estimate its formula has no real value. Choose another loss";
+
+    private readonly Approximation approximation;
+    private readonly MethodQuestions questions;
+    private readonly TargetFunction[] targets;
+    private readonly string?[,] refusals;
+    private readonly string breaksDown;
+
+    public ApproximationMethod(Request request, Method method)
+    {
+        approximation = method == Method.Lindley ? new LindleyApproximation(request) : new TierneyKadane(request);
+        questions = new(request, method);
+        targets = [.. request.Targets.Select(target => new TargetFunction(request, target))];
+        breaksDown = $"{approximation.Name} gives no value in the target's range: the posterior is too far from normal. Use bayes or mcmc";
+        refusals = new string?[targets.Length, request.Losses.Count];
+        Bounds[] bounds = Bounds.OfPosterior(request);
+        for (int t = 0; t < targets.Length; t++)
+        {
+            Target target = targets[t].Target;
+            Bounds range = target.Kind == TargetKind.Parameter ? bounds[target.Parameter] : targets[t].Range;
+            foreach (MethodQuestion question in questions[t])
+                refusals[t, question.Loss] = Refusal(question.Decision, range, target);
+        }
+    }
+
+    /// <summary>Fills this method's rows. The fit need not exist.</summary>
+    public void Estimate(Likelihood likelihood, MaximumLikelihoodFit fit, Span<Outcome> outcomes)
+    {
+        questions.Load(likelihood, fit);
+        string? failure = questions.Existence.Improper ?? approximation.Prepare(likelihood, fit);
+        for (int t = 0; t < targets.Length; t++)
+        {
+            if (failure is null)
+                approximation.Aim(targets[t]);
+            foreach (MethodQuestion question in questions[t])
+            {
+                string? reason = refusals[t, question.Loss] ?? failure ?? questions.Obstacle(question);
+                outcomes[question.Row] = reason is null ? Answer(question) : Outcome.None(reason);
+            }
+        }
+    }
+
+    private Outcome Answer(MethodQuestion question)
+    {
+        Moment[] moments = question.Decision.Moments;
+        Span<double> values = stackalloc double[moments.Length], logs = stackalloc double[moments.Length];
+        for (int i = 0; i < moments.Length; i++)
+            values[i] = approximation.Expect(moments[i], out logs[i]);
+        double value = question.Decision.FromMoments(values, logs);
+        Bounds range = targets[question.Target].Range;
+        return double.IsFinite(value) && value >= range.Lower && value <= range.Upper
+            ? new() { Value = value, Computation = Computation.Approximation, Warning = question.Mismatch }
+            : Outcome.None(question.IsFormal ? NotReal : breaksDown);
+    }
+
+    private string? Refusal(Decision decision, Bounds range, Target target) => decision.Rule == RuleKind.Moments
+        ? decision.Moments.Select(moment => approximation.Refusal(moment, range, target.Word)).FirstOrDefault(reason => reason is not null)
+        : $"{approximation.Name} gives only expectations, and the rule of {decision.Loss.Word} is no formula in them. Use bayes or mcmc";
+}
