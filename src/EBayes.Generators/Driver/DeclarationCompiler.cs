@@ -15,51 +15,25 @@ internal static class DeclarationCompiler
     {
         try
         {
-            return DeriveAndWrite(site, declaration);
+            return declaration.Role.ToKind() switch
+            {
+                Kind.Distribution => Run(DistributionDeriver.Derive, derived => derived.Faults, DistributionEmitter.WriteMembers),
+                Kind.Loss => Run(LossDeriver.Derive, derived => derived.Faults, LossEmitter.WriteMembers),
+                Kind.Prior => Run(PriorDeriver.Derive, derived => derived.Faults, PriorEmitter.WriteMembers),
+                _ => Run(HyperpriorDeriver.Derive, derived => derived.Faults, HyperpriorEmitter.WriteMembers),
+            };
         }
         catch (FormulaTooLargeException exception)
         {
             return new(site, null, [new(FaultKind.TooLarge, exception.Message)]);
         }
-    }
 
-    private static Output DeriveAndWrite(TypeSite site, Declaration declaration)
-    {
-        Declaration named = declaration with { Name = ModelEmitter.Stem(declaration.Name) };
-        (EquatableArray<Fault> faults, Action<CodeWriter> writeMembers) = declaration.Role.ToKind() switch
+        Output Run<T>(Func<Declaration, T> derive, Func<T, EquatableArray<Fault>> faultsOf, Action<CodeWriter, T> writeMembers)
         {
-            Kind.Distribution => Distribution(named),
-
-            Kind.Loss => Loss(named),
-
-            Kind.Prior => Prior(named),
-
-            _ => Hyperprior(named),
-        };
-        return new(site, faults.Count == 0 && writeMembers is not null ? ModelEmitter.Write(site, declaration, writeMembers) : null, faults);
-    }
-
-    private static (EquatableArray<Fault>, Action<CodeWriter>) Distribution(Declaration declaration)
-    {
-        DistributionDerivation derivation = DistributionDeriver.Derive(declaration);
-        return (derivation.Faults, code => DistributionEmitter.WriteMembers(code, derivation));
-    }
-
-    private static (EquatableArray<Fault>, Action<CodeWriter>) Loss(Declaration declaration)
-    {
-        LossDerivation derivation = LossDeriver.Derive(declaration);
-        return (derivation.Faults, code => LossEmitter.WriteMembers(code, derivation));
-    }
-
-    private static (EquatableArray<Fault>, Action<CodeWriter>) Prior(Declaration declaration)
-    {
-        PriorDerivation derivation = PriorDeriver.Derive(declaration);
-        return (derivation.Faults, code => PriorEmitter.WriteMembers(code, derivation));
-    }
-
-    private static (EquatableArray<Fault>, Action<CodeWriter>) Hyperprior(Declaration declaration)
-    {
-        HyperpriorDerivation derivation = HyperpriorDeriver.Derive(declaration);
-        return (derivation.Faults, code => HyperpriorEmitter.WriteMembers(code, derivation));
+            T derived = derive(declaration with { Name = ModelEmitter.Stem(declaration.Name) });
+            return faultsOf(derived) is { Count: > 0 } faults
+                ? new(site, null, faults)
+                : new(site, ModelEmitter.Write(site, declaration, code => writeMembers(code, derived)));
+        }
     }
 }

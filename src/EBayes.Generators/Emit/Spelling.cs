@@ -11,7 +11,8 @@ internal static class Spelling
             + "event explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long "
             + "namespace new null object operator out override params private protected public readonly ref return sbyte sealed short "
             + "sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual "
-            + "void volatile while __arglist __makeref __reftype __refvalue extension file record required scoped").Split(' '),
+            + "void volatile while __arglist __makeref __reftype __refvalue "
+            + "await extension field file record required scoped when with").Split(' '),
     ];
 
     public static string Identifier(string name) => Keywords.Contains(name) ? "@" + name : name;

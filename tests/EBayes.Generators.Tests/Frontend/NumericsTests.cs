@@ -1,0 +1,20 @@
+using EBayes.Compiled;
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Emit;
+
+namespace EBayes.Generators.Tests.Frontend;
+
+public class NumericsTests
+{
+    [Fact]
+    public void Every_function_that_is_printed_over_doubles_exists()
+    {
+        CSharpPrinter printer = new(generic: false, name => name);
+        Assert.All(Enum.GetValues<Function>().Except([Function.IfNegative, Function.Expectation]), function =>
+        {
+            string[] call = printer.Write(new Call(function, [new Variable("x")])).Split('.', '(');
+            Type owner = new[] { typeof(Math), typeof(Special), typeof(Numerics) }.Single(type => type.Name == call[0]);
+            Assert.Contains(owner.GetMethods(), method => method.Name == call[1]);
+        });
+    }
+}
