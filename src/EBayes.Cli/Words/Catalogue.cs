@@ -1,4 +1,5 @@
 using System.Reflection;
+using EBayes.Cli.Models;
 using EBayes.Cli.Output;
 using EBayes.Compiled;
 
@@ -8,6 +9,7 @@ namespace EBayes.Cli.Words;
 internal sealed class Catalogue
 {
     private readonly List<Entry> entries = [];
+    private Assembly? models;
 
     private Catalogue()
     {
@@ -19,12 +21,21 @@ internal sealed class Catalogue
     public string ModelHash { get; private set; } = "";
 
     /// <summary>The subclasses of <see cref="Plan"/> in the model files.</summary>
-    public IReadOnlyList<Type> PlanTypes { get; private set; } = [];
+    public IReadOnlyList<Type> PlanTypes => [.. models?.GetTypes().Where(type => type.IsSubclassOf(typeof(Plan)) && !type.IsAbstract) ?? []];
 
     public static Catalogue Load(IReadOnlyList<string> modelFiles, Terminal terminal)
     {
         var catalogue = new Catalogue();
         catalogue.Add(Assembly.Load("EBayes.Definitions"), builtIn: true, terminal);
+        if (modelFiles.Count > 0)
+        {
+            (Assembly assembly, catalogue.ModelHash) = UserModels.Load(modelFiles, ModelCache.ForUser(), terminal);
+            catalogue.models = assembly;
+            catalogue.Add(assembly, builtIn: false, terminal);
+            if (catalogue.entries.TrueForAll(entry => entry.IsBuiltIn) && catalogue.PlanTypes.Count == 0)
+                terminal.Warn($"{Names.All(modelFiles)} declared nothing. Mark a class [Distribution], [Loss], [Prior] or [Hyperprior].");
+        }
+
         return catalogue;
     }
 

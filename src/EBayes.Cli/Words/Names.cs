@@ -30,7 +30,7 @@ internal static class Names
     /// <summary>The names as "a, b and c".</summary>
     public static string All(IReadOnlyList<string> names) => Join(names, "and");
 
-    private static string Join(IReadOnlyList<string> names, string conjunction) =>
+    public static string Join(IReadOnlyList<string> names, string conjunction) =>
         names.Count < 2 ? string.Concat(names) : $"{string.Join(", ", names.SkipLast(1))} {conjunction} {names[^1]}";
 
     private static string[] Nearest(string name, IReadOnlyList<string> known, bool onlyClose)

@@ -1,0 +1,63 @@
+using System.Globalization;
+using EBayes.Generators;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace EBayes.Cli.Models;
+
+/// <summary>Compiles model files with the generator. This is the only class of the tool that loads the C# compiler.</summary>
+internal static class ModelCompiler
+{
+    private const int MostErrorsShown = 20;
+
+    private const string ImplicitUsings =
+        "global using System; global using System.Collections.Generic; global using System.Linq; global using EBayes;";
+
+    public static CompiledModels Compile(IReadOnlyList<ModelSource> sources)
+    {
+        // A file that also runs by itself, with statements and #: directives, may serve as a model file. Its statements are not run.
+        CSharpParseOptions syntax = new CSharpParseOptions(LanguageVersion.Latest).WithFeatures([new("FileBasedProgram", "true")]);
+        SyntaxTree[] trees = [.. sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, syntax, source.Path))];
+        bool hasStatements = trees.Any(tree => tree.GetCompilationUnitRoot().Members.OfType<GlobalStatementSyntax>().Any());
+        var options = new CSharpCompilationOptions(
+            hasStatements ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            nullableContextOptions: NullableContextOptions.Annotations,
+            deterministic: true);
+        Compilation compilation = CSharpCompilation.Create(
+            "EBayes.UserModels", [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings, syntax)], References(), options);
+
+        CSharpGeneratorDriver.Create([new EBayesGenerator().AsSourceGenerator()], parseOptions: syntax)
+            .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out var generated);
+        var image = new MemoryStream();
+        Diagnostic[] diagnostics = [.. generated, .. compilation.Emit(image).Diagnostics];
+
+        ModelDiagnostic[] errors = Describe(diagnostics, DiagnosticSeverity.Error, sources);
+        return errors.Length == 0
+            ? new CompiledModels(image.ToArray(), Describe(diagnostics, DiagnosticSeverity.Warning, sources))
+            : throw new EBayesException(
+                $"{string.Join(", ", sources.Select(source => source.Path))} did not compile.\n"
+                + string.Join('\n', errors.Take(MostErrorsShown).Select(error => error.Describe(sources)))
+                + (errors.Length > MostErrorsShown ? $"\nand {errors.Length - MostErrorsShown} more errors." : ""));
+    }
+
+    /// <summary>The assemblies that this process runs on, since an installed tool has no reference assemblies beside it.</summary>
+    private static IEnumerable<MetadataReference> References() =>
+        from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+        let name = Path.GetFileNameWithoutExtension(path)
+        where name is "netstandard" or "EBayes.Runtime" or "EBayes.Definitions" or "MathNet.Numerics"
+            || name.StartsWith("System.", StringComparison.Ordinal)
+        select MetadataReference.CreateFromFile(path);
+
+    private static ModelDiagnostic[] Describe(Diagnostic[] diagnostics, DiagnosticSeverity severity, IReadOnlyList<ModelSource> sources) =>
+    [
+        .. from diagnostic in diagnostics
+           where diagnostic.Severity == severity && !diagnostic.IsSuppressed
+           let path = diagnostic.Location.GetMappedLineSpan().Path
+           let file = sources.Select(source => source.Path).ToList().IndexOf(path)
+           let text = CSharpDiagnosticFormatter.Instance.Format(diagnostic, CultureInfo.InvariantCulture)
+           orderby file < 0
+           select new ModelDiagnostic(file, file < 0 ? text : text[path.Length..]),
+    ];
+}

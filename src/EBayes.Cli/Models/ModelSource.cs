@@ -1,0 +1,26 @@
+using System.Security.Cryptography;
+using System.Text;
+using EBayes.Cli.Reading.Files;
+
+namespace EBayes.Cli.Models;
+
+/// <summary>A user's C# file.</summary>
+internal sealed record ModelSource(string Path, string Text)
+{
+    private const int MostCharacters = 4 << 20;
+
+    public static ModelSource Read(string path)
+    {
+        using Stream stream = InputFile.OpenFile(path);
+        char[] buffer = GC.AllocateUninitializedArray<char>(MostCharacters + 1);
+        using var reader = new StreamReader(stream, detectEncodingFromByteOrderMarks: true);
+        string text = new(buffer, 0, reader.ReadBlock(buffer));
+        return text.Length > MostCharacters ? throw new EBayesException($"{path} is over 4 MB, the limit for a model file.")
+            : text.Contains('\0') ? throw new EBayesException($"{path} is not text. A model file is C# source.")
+            : new(path, text);
+    }
+
+    /// <summary>A hash of some texts in order, which no other sequence of texts shares.</summary>
+    public static string Hash(IEnumerable<string> texts) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', texts))));
+}

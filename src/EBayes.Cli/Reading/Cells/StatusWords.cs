@@ -1,0 +1,49 @@
+using EBayes.Cli.Output;
+
+namespace EBayes.Cli.Reading.Cells;
+
+/// <summary>The codes that people write for what became of a unit.</summary>
+internal static class StatusWords
+{
+    /// <summary>The code of an empty cell, in a column that marks only one kind of unit.</summary>
+    public const string Blank = "blank";
+
+    private static readonly string[] Failed = "f fail failed failure dead death died deceased event exact broken observed uncensored notcensored ausfall".Split(' ');
+    private static readonly string[] Censored = "c cens censor censored zensiert".Split(' ');
+    private static readonly string[] FailedBefore = "left leftcensored lc < nondetect".Split(' ');
+
+    private static readonly string[] Running = ("s susp suspend suspended suspension right rightcensored rc running stillrunning alive survived "
+        + "survivor working operating inservice notfailed unfailed runout withdrawn ok pass passed + >").Split(' ');
+
+    /// <summary>A code without its letter case, spaces, or the decimals of a whole number.</summary>
+    public static string Normalise(ReadOnlySpan<char> cell) =>
+        NumberFormat.Comma.TryParse(cell, out double number) && cell.Contains(',') || NumberFormat.Point.TryParse(cell, out number)
+            ? Figure.Exact(number)
+            : cell.Length == 1 ? cell.ToString().ToLowerInvariant() : Words.Names.Key(cell.ToString()).Replace(" ", "");
+
+    /// <summary>What a code says by itself; null if it says nothing, or only true or false.</summary>
+    /// <param name="code">A normalised code.</param>
+    /// <param name="censored">What the plain word "censored" stands for.</param>
+    public static Fate? Meaning(string code, Fate censored) =>
+        Failed.Contains(code) ? Fate.Failed
+        : Running.Contains(code) ? Fate.Running
+        : FailedBefore.Contains(code) ? Fate.FailedBefore
+        : Censored.Contains(code) ? censored
+        : null;
+
+    public static bool? Truth(string code) => code switch
+    {
+        "1" or "true" or "t" or "yes" or "y" or "wahr" or "ja" or "vrai" or "oui" => true,
+        "0" or "false" or "f" or "no" or "n" or "falsch" or "nein" or "faux" or "non" => false,
+        _ => null,
+    };
+
+    public static bool IsTruthValue(string code) => Truth(code) is not null;
+
+    public static bool IsCode(string cell) => Normalise(cell) is var code && (IsTruthValue(code) || Meaning(code, Fate.Running) is not null);
+
+    /// <summary>Whether these codes show by themselves that their column is a status, as F with S does and F with M does not.</summary>
+    public static bool AreTelling(IReadOnlySet<string> codes) =>
+        (codes.Contains("f") && codes.Count > 1 && codes.All(code => Meaning(code, Fate.Running) is not null))
+        || codes.Any(code => code.Length > 3 && code is not ("left" or "right" or "pass" or "passed") && Meaning(code, Fate.Running) is not null);
+}

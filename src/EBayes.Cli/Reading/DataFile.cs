@@ -1,0 +1,70 @@
+using EBayes.Cli.Output;
+using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Reading.Files;
+using EBayes.Cli.Reading.Layout;
+using EBayes.Cli.Reading.Rows;
+using EBayes.Cli.Words;
+
+namespace EBayes.Cli.Reading;
+
+/// <summary>Reads life data: find the table, give its columns their roles, then stream its rows.</summary>
+internal static class DataFile
+{
+    private const int HeadBytes = 1 << 14;
+
+    public static DataSet Read(ReadingOptions options, Terminal terminal)
+    {
+        using Stream stream = InputFile.OpenSeekable(options.Path, terminal);
+        DataTable table = FindTable(stream, options);
+        (TableShape shape, _, Remarks remarks) = table;
+        var roles = new Roles(shape, options, remarks);
+        remarks.Echo.Add(Describe(shape, roles, remarks));
+        if (shape.Subheader is { } skipped)
+            remarks.Warn(skipped.Line, $"{Remarks.Quote(string.Join(' ', skipped.Cells))} is read as part of the header, not as data.");
+
+        NumberFormat format = NumberConvention.Find(shape, roles, options, remarks);
+        StatusCodes? status = roles.Status is null ? null : new StatusCodes(roles.Status, roles, options, remarks);
+        if (status is null && (options.Failed.Count > 0 || (options.Censored is not null && options.Units is null)))
+            throw remarks.Error($"{(options.Failed.Count > 0 ? "--failed" : "--censored")} explains a status column, but none was found. Name it with --status.");
+
+        var sample = new SampleBuilder(options, remarks);
+        new RowInterpreter(table, roles, format, status, sample).ReadAll();
+        if (status?.Conclude() is { } codes)
+            remarks.Echo.Add($"{codes}.");
+        sample.Finish();
+        if (options.Log)
+            remarks.Echo.Add("--log: the model, its targets and its likelihood are those of the natural logarithms of the times.");
+        return new DataSet(sample.Data, sample.Extremes, remarks, options.Log);
+    }
+
+    private static DataTable FindTable(Stream stream, ReadingOptions options)
+    {
+        var remarks = new Remarks(InputFile.NameOf(options.Path));
+        Span<byte> head = new byte[HeadBytes];
+        head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        return FileKind.IsWorkbook(head) ? Workbook.Open(stream, FileKind.IsZip(head), options, remarks)
+            : options.Sheet is null ? TextLayout.Open(new TextFile(stream, head, remarks), options, remarks)
+            : throw remarks.Error("it is not an Excel workbook, so --sheet does not apply.");
+    }
+
+    private static string Describe(TableShape shape, Roles roles, Remarks remarks)
+    {
+        string start = remarks.Line(shape.Data[0].Line);
+        if (shape.Separator == Separator.List)
+            return $"Read as one list of times, from {start} on.";
+        (string Role, Column? Column)[] used =
+        [
+            ("times", roles.Time), ("lower bounds", roles.Lower), ("upper bounds", roles.Upper),
+            ("status", roles.Status), ("counts", roles.Count), ("removals", roles.Removed),
+        ];
+        List<string> parts = [];
+        foreach ((string role, Column? column) in used)
+        {
+            if (column is not null)
+                parts.Add($"{role} from {column.Label}");
+        }
+
+        Column[] ignored = [.. roles.Ignored];
+        return $"Read {Names.All(parts)}, from {start} on.{(ignored.Length == 0 ? "" : $" Columns not used: {Roles.Listed(ignored)}.")}";
+    }
+}

@@ -1,0 +1,62 @@
+using EBayes.Cli.Output;
+using EBayes.Compiled;
+using EBayes.Data;
+using EBayes.Likelihoods;
+
+namespace EBayes.Cli.Reading;
+
+/// <summary>A data file as it was read. It knows no distribution, so one reading serves any number of fits.</summary>
+internal sealed class DataSet(LifeData data, Extremes extremes, Remarks remarks, bool isLogarithmic)
+{
+    public string Name => remarks.File;
+
+    /// <summary>The observations as they are fitted.</summary>
+    public LifeData Data => data;
+
+    public bool IsLogarithmic => isLogarithmic;
+
+    /// <summary>How the file was read, a sentence at a time.</summary>
+    public IReadOnlyList<string> Echo => remarks.Echo;
+
+    public IEnumerable<string> Warnings => remarks.Warnings;
+
+    /// <summary>The number of units, and of each kind among them.</summary>
+    public string Census
+    {
+        get
+        {
+            static string Part(double units, string kind) => units == 0 ? "" : $", {Figure.Count(units)} {kind}";
+            return data.Failures.Units == data.Units
+                ? $"{Figure.Count(data.Units, "unit")}, all failed; none is censored."
+                : $"{Figure.Count(data.Units, "unit")}: {Figure.Count(data.Failures.Units)} failed at a known time"
+                    + $"{Part(data.RightCensored.Units, "still running")}{Part(data.LeftCensored.Units, "left-censored")}"
+                    + $"{Part(data.IntervalUnits, "failed within an interval")}.";
+        }
+    }
+
+    /// <summary>The error that names a time outside the distribution's support; null if there is none.</summary>
+    public EBayesException? FindOutsideSupport(DistributionModel distribution, double[] known)
+    {
+        var evidence = new Evidence(distribution.Support, known, asPublished: false);
+        (double least, double most) = (evidence.Support.Lower, evidence.Support.Upper);
+        foreach ((Observation observation, int line) in extremes.All)
+        {
+            var one = new LifeData();
+            one.Add(observation);
+            evidence.Load(one);
+
+            // To outlive a negative time is certain, and so no contradiction, but in life data it is a mistake or a code.
+            bool negative = distribution.Support.Domain != Domain.Real && observation.Lower < 0 && double.IsFinite(observation.Lower);
+            if (evidence.Impossible is null && !negative)
+                continue;
+            double time = negative || observation.Lower >= most ? observation.Lower : observation.Upper;
+            string range = double.IsFinite(least) && double.IsFinite(most) ? $"between {Figure.Exact(least)} and {Figure.Exact(most)}"
+                : double.IsFinite(least) ? $"above {Figure.Exact(least)}" : $"below {Figure.Exact(most)}";
+            return remarks.Error(line, isLogarithmic
+                ? $"the logarithm of the time is {Figure.Rounded(time)}, but {distribution.Word} needs values {range}. Leave out --log."
+                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs times {range}.");
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,13 @@
+namespace EBayes.Cli.Reading;
+
+/// <summary>What a row says became of its units at its time.</summary>
+internal enum Fate
+{
+    Failed,
+
+    /// <summary>Right-censored.</summary>
+    Running,
+
+    /// <summary>Left-censored.</summary>
+    FailedBefore,
+}

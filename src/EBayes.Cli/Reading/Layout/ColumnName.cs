@@ -1,0 +1,125 @@
+using System.Text;
+
+namespace EBayes.Cli.Reading.Layout;
+
+/// <summary>What a column's name suggests that it holds. Letter case, punctuation and a unit in brackets do not matter.</summary>
+internal sealed class ColumnName
+{
+    /// <summary>The strength of a name that is itself the usual one for its role, where a name that merely holds such a word has 1.</summary>
+    public const int Certain = 2;
+
+    private static readonly string[] TimeNames = Words("time times t life lives lifetime lifetimes ttf failuretime failuretimes timetofailure "
+        + "survivaltime eventtime futime stime aval zeit lebensdauer temps tiempo tempo");
+
+    private static readonly string[] TimeWords = Words("time times life lifetime duration ttf tbf seconds minutes hours hrs days weeks months "
+        + "years cycles revolutions miles mileage km kilometers kilometres distance stunden zyklen");
+
+    private static readonly string[] ClockWords = Words("date stamp timestamp start entry unit units");
+    private static readonly string[] LowerWords = Words("lower left lo low l xl lb ltime from");
+    private static readonly string[] UpperWords = Words("upper right hi high u r xr ub rtime to");
+    private static readonly string[] BoundWords = Words("bound limit end endpoint interval");
+    private static readonly string[] CountWords = Words("count counts qty quantity freq frequency frequencies anzahl");
+    private static readonly string[] VagueCountNames = Words("n number num units weights wt numberinstate numberofunits nunits");
+    private static readonly string[] RemovalWords = Words("removed removals removal withdrawn withdrawals");
+    private static readonly string[] LabelWords = Words("id index no nr row obs unit serial sn item sample specimen subject patient unnamed rank order");
+    private static readonly string[] CovariateWords = Words("sex gender male female group treatment trt rx arm batch lot site rig smoker");
+    private static readonly string[] LateEntryWords = Words("entry start tstart time2 trunc truncation tl");
+
+    private static readonly string[] FailureWords = Words("status event failed fail failure dead death died delta observed uncensored fustat "
+        + "broken relapse ausfall ausgefallen");
+
+    private static readonly string[] SurvivalWords = Words("censored cnsr suspended suspension survived survivor running alive runout zensiert");
+    private static readonly string[] DetectionWords = Words("nondetect bdl lod");
+    private static readonly string[] EitherWayWords = Words("cens censor censoring censorship state outcome failures events deaths");
+    private static readonly string[] EitherWayNames = Words("c d e fs");
+    private static readonly string[] FillerWords = Words("is was has right left indicator flag code type not non");
+
+    private readonly string[] words;
+    private readonly string whole;
+    private readonly bool hasLegend;
+
+    public ColumnName(string name)
+    {
+        int bracket = name.IndexOfAny(['(', '[']);
+        words = Split(name);
+        whole = string.Concat(bracket > 0 ? Split(name[..bracket]) : words);
+        hasLegend = name.Contains('=') || (bracket > 0 && name[bracket..].AsSpan().ContainsAny('0', '1'));
+    }
+
+    /// <summary>How surely the name is a header's and not a title's.</summary>
+    public int Familiarity => Math.Max(Math.Max(Time, Status), IsLower || IsUpper ? Certain : IsCount || IsRemoved ? 1 : 0);
+
+    public int Time => TimeNames.Contains(whole) ? Certain : Has(TimeWords) && !Has(ClockWords) && !IsLower && !IsUpper ? 1 : 0;
+
+    public bool IsLower => IsBound(LowerWords);
+
+    public bool IsUpper => IsBound(UpperWords);
+
+    public bool IsCount => Has(CountWords) && !Has(TimeWords) && !words.Contains("cycle") && !words.Contains("hz")
+        && (words.Length == 1 || words.Any(word => word is "unit" or "units" or "of" or "item" or "items" or "failure"));
+
+    /// <summary>Whether it may be a count of units, but may also number the rows.</summary>
+    public bool IsVagueCount => VagueCountNames.Contains(whole);
+
+    public bool IsRemoved => Has(RemovalWords) && Time == 0;
+
+    public bool IsLabel => words.Length == 0 || (Has(LabelWords) && Time == 0);
+
+    public bool IsCovariate => Has(CovariateWords);
+
+    /// <summary>Whether it is a second time, at which a unit entered the study or an interval ended.</summary>
+    public bool IsSecondTime => Has(LateEntryWords) && !words.Contains("date");
+
+    public int Status =>
+        Has(TimeWords) || words.Contains("date") ? 0
+        : EitherWayNames.Contains(whole) ? 1
+        : !Has(FailureWords) && !Has(SurvivalWords) && !Has(DetectionWords) && !Has(EitherWayWords) ? 0
+        : hasLegend || Array.TrueForAll(words, IsAboutStatus) ? Certain : 1;
+
+    /// <summary>Whether 1 and TRUE mean a failure under this name; null if programs use the name both ways.</summary>
+    public bool? TrueIsFailure
+    {
+        get
+        {
+            bool failure = words.Any(word => word != "status" && FailureWords.Contains(word)), survival = Has(SurvivalWords) || Has(DetectionWords);
+            if (hasLegend || Has(EitherWayWords) || (EitherWayNames.Contains(whole) && whole != "e") || (failure && survival)
+                || (survival && words.Contains("status")))
+                return null;
+            return words.Any(word => word is "not" or "non" or "no") ? (failure || survival ? survival : null) : !survival;
+        }
+    }
+
+    /// <summary>Whether the name asks a question, so that a lone F may mean false as well as failed.</summary>
+    public bool IsQuestion => words.Any(word => word != "status" && (FailureWords.Contains(word) || SurvivalWords.Contains(word)));
+
+    public bool MeansLeftCensored => Has(DetectionWords) || words.Contains("left");
+
+    public static bool Same(string first, string second) =>
+        first.Trim().Equals(second.Trim(), StringComparison.OrdinalIgnoreCase)
+        || (string.Concat(Split(first)) is { Length: > 0 } key && key == string.Concat(Split(second)));
+
+    private static string[] Words(string text) => text.Split(' ');
+
+    private static bool IsAboutStatus(string word) =>
+        FailureWords.Contains(word) || SurvivalWords.Contains(word) || DetectionWords.Contains(word) || EitherWayWords.Contains(word) || FillerWords.Contains(word);
+
+    /// <summary>The lower-case words of a name, which punctuation or a capital letter parts.</summary>
+    private static string[] Split(string name)
+    {
+        var spaced = new StringBuilder();
+        for (int i = 0; i < name.Length; i++)
+        {
+            if (i > 0 && char.IsUpper(name[i]) && char.IsLower(name[i - 1]))
+                spaced.Append(' ');
+            spaced.Append(char.IsLetterOrDigit(name[i]) ? char.ToLowerInvariant(name[i]) : ' ');
+        }
+
+        return spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private bool Has(string[] vocabulary) => vocabulary.Contains(whole) || Array.Exists(words, vocabulary.Contains);
+
+    private bool IsBound(string[] side) => side.Contains(whole)
+        || (words.Any(word => word.Length > 1 && word is not ("to" or "from" or "low" or "high") && side.Contains(word))
+            && Array.TrueForAll(words, word => side.Contains(word) || BoundWords.Contains(word) || TimeWords.Contains(word)));
+}

@@ -1,0 +1,155 @@
+using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Words;
+
+namespace EBayes.Cli.Reading.Layout;
+
+/// <summary>Which column holds what: as the flags say, else as the names and values show. What stays in doubt is refused.</summary>
+internal sealed class Roles
+{
+    private const string NoColumn = "none";
+    private const int MostCodes = 8;
+    private readonly Column[] all;
+    private readonly List<Column> free;
+    private readonly Remarks remarks;
+
+    public Roles(TableShape shape, ReadingOptions options, Remarks remarks)
+    {
+        this.remarks = remarks;
+        int first = shape.HasRowNames ? 1 : 0;
+        all = [.. Enumerable.Range(first, shape.Columns - first).Select(index => new Column(shape, index))];
+        free = [.. all];
+        Time = Named("--time", options.Time);
+        Lower = Named("--lower", options.Lower);
+        Upper = Named("--upper", options.Upper);
+        Status = Named("--status", options.Status);
+        Count = Named("--count", options.Count);
+        Removed = Named("--removed", options.Removed);
+        if (Time is not null && (Lower ?? Upper) is not null)
+            throw remarks.Error("give either --time, or --lower and --upper.");
+
+        if (Time is null)
+            FindBounds(options);
+        if (options.Removed is null && Lower is null)
+            Removed = Take(free.FindAll(column => column.Name.IsRemoved && (column.IsNumeric || column.Values.Count == 0)), "the removals", "--removed");
+        if (options.Count is null && all.Length > 1)
+            Count = FindCount();
+        if (Time is null && Lower is null)
+            Time = FindTime(shape, options);
+        if (options.Status is null)
+            Status = FindStatus(options);
+    }
+
+    public Column? Time { get; }
+
+    public Column? Lower { get; private set; }
+
+    public Column? Upper { get; private set; }
+
+    public Column? Status { get; }
+
+    public Column? Count { get; }
+
+    public Column? Removed { get; }
+
+    /// <summary>The columns that hold something and are not used.</summary>
+    public IEnumerable<Column> Ignored => free.Where(column => column.Values.Count > 0);
+
+    public IEnumerable<Column> OfNumbers => new[] { Time, Lower, Upper, Count, Removed }.OfType<Column>();
+
+    public static string Listed(IEnumerable<Column> columns) =>
+        Names.All([.. columns.Take(20).Select(column => column.Title.Length == 0 ? $"{column.Index + 1}" : Remarks.Quote(column.Title))]);
+
+    private Column? Named(string flag, string? name)
+    {
+        if (name is null)
+            return null;
+        List<Column> named = [.. all.Where(column => column.Title == name)];
+        named = named.Count > 0 ? named : [.. all.Where(column => ColumnName.Same(column.Title, name))];
+        if (named.Count == 0 && name.Equals(NoColumn, StringComparison.OrdinalIgnoreCase))
+            return null;
+        if (named.Count == 0 && int.TryParse(name, out int number))
+            named = [.. all.Where(column => column.Index == number - 1)];
+        Column chosen = named switch
+        {
+            [var one] => one,
+            [] => throw remarks.Error($"{flag} {Remarks.Quote(name)} is none of its columns, which are {Listed(all)}."),
+            _ => throw remarks.Error($"several columns are named {Remarks.Quote(name)}. Give {flag} a number from 1."),
+        };
+        return free.Remove(chosen) ? chosen : throw remarks.Error($"{flag} names {chosen.Label}, which another flag has named.");
+    }
+
+    private Column? Take(List<Column> candidates, string role, string flag)
+    {
+        if (candidates.Count > 1)
+            throw remarks.Error($"the columns {Listed(candidates)} could each hold {role}. Choose one with {flag}.");
+        free.RemoveAll(candidates.Contains);
+        return candidates.FirstOrDefault();
+    }
+
+    private void FindBounds(ReadingOptions options)
+    {
+        List<Column> lowers = free.FindAll(column => column.Name.IsLower), uppers = free.FindAll(column => column.Name.IsUpper);
+        if ((Lower ?? Upper) is null && (lowers.Count == 0 || uppers.Count == 0))
+            return;
+        if ((options.Lower ?? options.Upper) is null && free.Find(column => column.Name.Time == ColumnName.Certain) is { } time)
+            throw remarks.Error($"it has both {time.Label} and the bounds {Listed([.. lowers, .. uppers])}. Choose with --time, or with --lower and --upper.");
+        Lower ??= Take(lowers, "the lower bounds", "--lower") ?? throw remarks.Error("--upper needs --lower too.");
+        Upper ??= Take(uppers, "the upper bounds", "--upper") ?? throw remarks.Error("--lower needs --upper too.");
+    }
+
+    private Column? FindCount()
+    {
+        List<Column> counts = free.FindAll(column => column.Name.IsCount);
+        Column? count = Take(counts.Count > 0 ? counts : free.FindAll(column => column.Name.IsVagueCount && column.IsNumeric), "the counts", "--count");
+        return count is { Name.IsVagueCount: true, NumbersRows: true }
+            ? throw remarks.Error($"{count.Label} may count units or just number the rows. Say --count {count.Argument} or --count {NoColumn}.")
+            : count;
+    }
+
+    private Column FindTime(TableShape shape, ReadingOptions options)
+    {
+        List<Column> filled = free.FindAll(column => column.Values.Count > 0);
+        if (shape.Header is null && all.Count(column => column.Values.Count > 0) > 1)
+        {
+            throw remarks.Error(shape.Data[0].Line, $"the rows have {all.Length} columns, separated by {shape.Separator.Name}, and no header names them. "
+                + "Say which holds the times, as in --time 1, and likewise --status or --count. If they are one list of times, put it in braces"
+                + (shape.Separator.SplitsNumbers && options.DecimalMark is null ? "; if each line is one number, say --decimal comma or --decimal point." : "."));
+        }
+
+        List<Column> numeric = filled.FindAll(column => column.IsNumeric);
+        int strongest = numeric.Count == 0 ? 0 : numeric.Max(column => column.Name.Time);
+        List<Column> candidates =
+            filled.Count == 1 && all.Length == 1 ? filled
+            : strongest > 0 ? numeric.FindAll(column => column.Name.Time == strongest)
+            : free.Exists(column => column.Name.Time > 0) ? free.FindAll(column => column.Name.Time > 0)
+            : numeric.FindAll(column => column.Name is { Status: 0, IsCovariate: false } && (filled.Count == 1 || !(column.Name.IsLabel && (column.NumbersRows || column.Title.Length > 0))));
+        if (candidates is not [var time])
+            throw remarks.Error($"none of the columns {Listed(all)} is clearly the time. Name it with --time, or the bounds of intervals with --lower and --upper.");
+        free.Remove(time);
+        return numeric.Find(column => column != time && column.Name.IsSecondTime) is { } second
+            ? throw remarks.Error($"{second.Label} may hold a second time. If the two bound an interval, name them with --lower and --upper. "
+                + $"To use {time.Label} alone, as if every unit had been watched from time 0, say --time {time.Argument}.")
+            : time;
+    }
+
+    private Column? FindStatus(ReadingOptions options)
+    {
+        List<Column> coded = free.FindAll(column => column.Codes.Count is > 0 and <= MostCodes);
+        List<Column> candidates = free.FindAll(column => column.Name.Status == ColumnName.Certain);
+        if (candidates.Count == 0)
+            candidates = coded.FindAll(column => StatusWords.AreTelling(column.Codes));
+        if (candidates.Count == 0)
+            candidates = coded.FindAll(column => column.Name.Status > 0 && (!column.IsNumeric || column.Codes.All(code => code.Length <= 2)));
+        if (candidates.Count == 0 && options.Failed.Count > 0)
+            candidates = coded.FindAll(column => options.Failed.Any(code => column.Codes.Contains(StatusWords.Normalise(code))));
+        if (candidates.Count > 0)
+            return Take(candidates, "the status", "--status");
+
+        // To overlook a status would count every survivor as a failure.
+        bool censoringIsKnown = Lower is not null || Removed is not null || options.Units is not null || Time!.Values.Exists(cell => cell is ['<' or '>', ..] or [.., '+']);
+        return !censoringIsKnown && coded.Find(column => !column.Name.IsCovariate && column.Codes.Count == 2 && column.Codes.All(StatusWords.IsTruthValue)) is { } flags
+            ? throw remarks.Error($"{flags.Label} holds only {Names.All([.. flags.Codes.Order()])}, so it may say which units failed. "
+                + $"If so, say --status {flags.Argument} and name the code for a failure with --failed. If not, say --status {NoColumn}.")
+            : null;
+    }
+}
