@@ -58,6 +58,8 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
                 return false;
         }
 
+        if (row[time.Index].ContainsAnyInRange('0', '9') && !row[time.Index].Contains(' '))
+            return false;
         if (width >= table.Shape.Width && (Missing.Is(row[time.Index]) || (width > 1 && status is not null && StatusWords.IsCode(row[roles.Status!.Index].ToString()))))
             return false;
         footnote ??= (row.Line, NotANumber(time, "time"));

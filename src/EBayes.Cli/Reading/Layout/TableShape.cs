@@ -59,7 +59,7 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
         return data.Count == 0 ? null : new TableShape(separator, rows[header], data, width)
         {
             Subheader = subheader,
-            HasRowNames = rows[header].Width == width - 1 && AreRowNames(data),
+            HasRowNames = rows[header].Width == width - 1 && (width > 2 || separator != Separator.Comma) && AreRowNames(data),
         };
     }
 

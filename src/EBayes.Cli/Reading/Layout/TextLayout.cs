@@ -1,3 +1,4 @@
+using EBayes.Cli.Reading.Cells;
 using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Reading.Rows;
 
@@ -48,8 +49,16 @@ internal static class TextLayout
 
     /// <summary>Whether the separator occurs among the data, and not only in a title or a column's name.</summary>
     private static bool IsSplit(TableShape shape, TextFile file) =>
-        shape.Separator == Separator.None || shape.Width > 1 || (shape.Separator.Gap == 0 && DataLines(shape, file).Any(line =>
+        shape.Separator == Separator.None || (shape.Width > 1 && !IsNameWithUnit(shape, file))
+        || (shape is { Width: 1, Separator.Gap: 0 } && !IsNameWithUnit(shape, file) && DataLines(shape, file).Any(line =>
             line.Contains(shape.Separator.Character) && (shape.Columns > 1 || line.TrimEnd(' ').EndsWith(shape.Separator.Character))));
+
+    /// <summary>"Time, h" above 12,5 is one column with decimal commas: the comma in the header has a space after it, and no other.</summary>
+    private static bool IsNameWithUnit(TableShape shape, TextFile file) =>
+        shape is { Separator.Character: ',', Header: { Width: 2 } header }
+        && new ColumnName(header[1]) is { Status: 0, IsCount: false, IsVagueCount: false, IsRemoved: false, IsUpper: false, Time: < ColumnName.Certain }
+        && file.Sample.Exists(line => line.Number == header.Line && line.Text.Contains(", ", StringComparison.Ordinal))
+        && DataLines(shape, file).All(line => NumberFormat.IsNumber(line.AsSpan().Trim()));
 
     private static IEnumerable<string> DataLines(TableShape shape, TextFile file) =>
         file.Sample.Where(line => line.Number >= shape.Data[0].Line).Select(line => line.Text);
@@ -81,8 +90,9 @@ internal static class TextLayout
         foreach (TableShape shape in shapes.Where(shape => 2 * RowsWithNumbers(shape) > most))
         {
             bool single = shape.Separator == Separator.None;
-            int header = !shape.HeaderFits ? 0 : single || shape.HasRowNames ? 1 : 2;
-            header += shape.HasRowNames && shape.Separator != Separator.Comma && shape.Header!.Width > 1 ? 1 : 0;
+            bool named = shape.Header is { Width: > 1 } names
+                && (shape.HeaderFits || (shape.Separator.Gap == 0 && names.Cells.Any(name => new ColumnName(name).Time == ColumnName.Certain)));
+            int header = named ? 2 : shape.HeaderFits ? 1 : 0;
             header += single && options.DecimalMark is not null && !options.NamedColumns.Any() ? 1 : 0;
             int orderly = shape.Data.Count(row => row.Numbers > 0 && row.Width == shape.Width);
             long score = ((long)header << 50) + ((long)orderly << 35) + shape.Data.Sum(row => row.Numbers);

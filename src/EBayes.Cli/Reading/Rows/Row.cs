@@ -17,7 +17,7 @@ internal sealed class Row(int line, string[] cells)
     public int Numbers => numeric.AsSpan().Count(true);
 
     /// <summary>Whether the row is only a line drawn under a header.</summary>
-    public bool IsRule => Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept("-=_+:| ")) && Array.Exists(cells, cell => cell.Length > 2);
+    public bool IsRule => Array.TrueForAll(cells, cell => cell.All("-=_+:| ".Contains)) && Array.Exists(cells, cell => cell.Length > 2);
 
     public string this[int column] => (uint)column < (uint)cells.Length ? cells[column] : "";
 
