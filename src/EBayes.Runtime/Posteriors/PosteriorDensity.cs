@@ -53,12 +53,12 @@ internal sealed class PosteriorDensity
 
     public bool IsWide => likelihood.IsWide;
 
-    /// <summary>A count of the points evaluated or reweighted, by which long work is cut short.</summary>
-    public long Work { get; set; }
+    /// <summary>How many more points may be evaluated or reweighted before an average over priors is given up.</summary>
+    public long Budget { get; set; }
 
     public void Load(Likelihood sample, MaximumLikelihoodFit fit)
     {
-        (likelihood, Work) = (sample, 0);
+        likelihood = sample;
         foreach (Axis axis in Axes)
             axis.StartAt(fit.Exists ? fit.Parameters[axis.Parameter] : double.NaN, fit.Exists ? fit.StandardError(axis.Parameter) : 0);
     }
@@ -79,7 +79,7 @@ internal sealed class PosteriorDensity
     /// <summary>Evaluates at points that differ from one point on one axis.</summary>
     public void Along(in Integrand integrand, ReadOnlySpan<double> point, int axis, ReadOnlySpan<double> coordinates, Span<double> values)
     {
-        Work += coordinates.Length;
+        Budget -= coordinates.Length;
         bool wide = likelihood.IsWide;
         double measure = 0;
         for (int i = 0; i < point.Length; i++)

@@ -17,7 +17,9 @@ internal static class Reasons
     public const string Inaccurate =
         "the quadrature could not reach its accuracy: the posterior or the loss is too irregular or too heavy-tailed. Try --method mcmc";
 
-    public const string NoRule = "the expected loss has no minimum that could be found";
+    public const string NoMinimum = "the expected loss has no minimum that could be found accurately";
+
+    public const string Unbounded = "the estimate is infinite, or too large for a double";
 
     public const string OuterDiverges =
         "the Bayes estimate grows so fast toward an end of the hyperprior's range that its average is infinite. Raise the lower bounds";

@@ -1,0 +1,27 @@
+using EBayes.Requests;
+
+namespace EBayes.Posteriors;
+
+/// <summary>The Bayes estimates of one target under one prior, declared or hierarchical.</summary>
+internal sealed class BayesRows(Request request, Posterior posterior, int target, int[] rows, Decision[] decisions)
+    : RowGroup(request, posterior, target, rows, decisions, overRange: false)
+{
+    public override string? Improper() => Posterior.IsProper() ? null : Reasons.Improper;
+
+    public override Cumulative Distribution() => Target;
+
+    protected override void Estimate(Span<Outcome> outcomes)
+    {
+        for (int i = 0; i < Rows.Length; i++)
+        {
+            Decision decision = Questions[i].Decision;
+            outcomes[Rows[i]] = Target.Obstacle(Questions[i]) is { } reason ? Outcome.None(reason) : Found(Target.Estimate(decision), Target.How(decision));
+        }
+    }
+
+    protected override double Risk(Question question, double estimate) => Target.Risk(question, estimate);
+
+    protected override double Mse(Question question, double estimate) => Target.MeanSquare(estimate);
+
+    protected override double Variance() => Target.Mean() is var mean && double.IsFinite(mean) ? Target.MeanSquare(mean) : mean;
+}
