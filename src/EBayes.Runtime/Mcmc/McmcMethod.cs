@@ -113,7 +113,7 @@ internal sealed class McmcMethod
         Decision decision = question.Decision;
         double value = draws.Estimate(decision);
         if (!double.IsFinite(value))
-            return outcome with { Undefined = decision.Rule == Compiled.RuleKind.Numerical ? Reasons.NoRule : NotReal };
+            return outcome with { Undefined = decision.Rule == Compiled.RuleKind.Numerical ? Reasons.NoMinimum : NotReal };
 
         outcome.Value = value;
         outcome.Warning = question.Mismatch ?? outcome.Warning ?? (draws.Carriers < ChainWarnings.LeastCarriers ? ChainWarnings.FewCarriers : null);

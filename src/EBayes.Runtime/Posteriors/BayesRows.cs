@@ -6,9 +6,9 @@ namespace EBayes.Posteriors;
 internal sealed class BayesRows(Request request, Posterior posterior, int target, int[] rows, Decision[] decisions)
     : RowGroup(request, posterior, target, rows, decisions, overRange: false)
 {
-    public override string? Improper() => Posterior.IsProper() ? null : Reasons.Improper;
+    protected override string? Improper() => Posterior.IsProper() ? null : Reasons.Improper;
 
-    public override Cumulative Distribution() => Target;
+    protected override Cumulative Distribution() => Target;
 
     protected override void Estimate(Span<Outcome> outcomes)
     {

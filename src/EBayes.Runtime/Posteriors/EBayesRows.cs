@@ -28,7 +28,7 @@ internal sealed class EBayesRows : RowGroup
         MeanSquare,
     }
 
-    public override string? Improper()
+    protected override string? Improper()
     {
         // The survey of the tails is taken under the first prior that asks for it, which should be a central one.
         Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
@@ -37,7 +37,7 @@ internal sealed class EBayesRows : RowGroup
         return central && Posterior.IsProper() ? null : Reasons.ImproperInPart;
     }
 
-    public override Cumulative Distribution() => mixture.Refresh();
+    protected override Cumulative Distribution() => mixture.Refresh();
 
     protected override void Estimate(Span<Outcome> outcomes)
     {

@@ -59,8 +59,7 @@ internal sealed class PosteriorMethods
     /// The marginal posterior behind a row of the last answer, for its density and quantiles; for E-Bayes, the mixture.
     /// Null if the row has none. It is valid until the next call.
     /// </summary>
-    public Cumulative? Distribution(int row) =>
-        groups.Find(group => group.Rows.Contains(row)) is { } found && found.Improper() is null ? found.Distribution() : null;
+    public Cumulative? Distribution(int row) => groups.Find(group => group.Rows.Contains(row))?.Marginal();
 
     private RowGroup Group(Request request, Estimator estimator, int target, int[] rows, Decision[] decisions)
     {

@@ -26,11 +26,12 @@ internal abstract class RowGroup
 
     protected TargetPosterior Target => Posterior[Estimand.Index];
 
-    /// <summary>Why there is no posterior; null if there is one.</summary>
-    public abstract string? Improper();
-
-    /// <summary>The target's distribution, the posterior being proper.</summary>
-    public abstract Cumulative Distribution();
+    /// <summary>The target's distribution; null if the posterior is improper.</summary>
+    public Cumulative? Marginal()
+    {
+        RenewBudget();
+        return Improper() is null ? Distribution() : null;
+    }
 
     public void Fill(Span<Outcome> outcomes)
     {
@@ -59,6 +60,11 @@ internal abstract class RowGroup
             outcomes[row].Warning = failed && request.CredibleInterval is not null ? Reasons.NoInterval : null;
         }
     }
+
+    /// <summary>Why there is no posterior; null if there is one.</summary>
+    protected abstract string? Improper();
+
+    protected abstract Cumulative Distribution();
 
     /// <summary>Writes each row's value and computation, or why it has none.</summary>
     protected abstract void Estimate(Span<Outcome> outcomes);
