@@ -1,5 +1,6 @@
 using System.Text;
 using EBayes.Cli.Commands;
+using EBayes.Cli.Explain;
 using EBayes.Cli.Listing;
 using EBayes.Cli.Output;
 
@@ -11,6 +12,7 @@ internal static class Program
     /// <summary>Runs one command line in this process, and gives its exit code.</summary>
     public static int Run(IReadOnlyList<string> args, Terminal terminal) => new CommandLine(
     [
+        new ExplainCommand(),
         new ListCommand(),
     ]).Run(args, terminal);
 

@@ -1,16 +1,12 @@
 using System.Globalization;
 using System.Text;
+using EBayes.Generators.Emit;
 
 namespace EBayes.Cli.Output;
 
 /// <summary>Keeps text as text in each format.</summary>
 internal static class Escape
 {
-    private const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
-
-    private const string GreekNames = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
-        + "varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega";
-
     /// <summary>One line, without the control characters that would steer a terminal or reverse the text.</summary>
     public static string Plain(string text) => Replace(text, letter =>
         char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? " " : null);
@@ -53,12 +49,13 @@ internal static class Escape
         '≠' => @"$\ne$",
         '≈' => @"$\approx$",
         '∞' => @"$\infty$",
+        '∂' => @"$\partial$",
+        '·' => @"$\cdot$",
         '√' => @"$\surd$",
         '→' => @"$\to$",
         'Ð' or 'ð' or 'Þ' or 'þ' or '«' or '»' => Code(letter),
         <= 'ÿ' or 'ı' or 'ł' or 'Ł' or 'š' or 'Š' or 'ž' or 'č' or 'ş' or 'ğ' or '–' or '—' or '‘' or '’' or '“' or '”' or '…' or '†' => null,
-        _ when GreekLetters.IndexOf(letter) is >= 0 and var index => $"$\\{GreekNames.Split(' ')[index]}$",
-        _ => Code(letter),
+        _ => LatexPrinter.Greek(letter) is { } greek ? $"${greek}$" : Code(letter),
     });
 
     private static string Code(char letter) => string.Create(CultureInfo.InvariantCulture, $"(U+{(int)letter:X4})");

@@ -41,10 +41,26 @@ internal abstract class InfixPrinter
 
     protected abstract (string Text, Level Level) RenderCall(Call call);
 
+    protected virtual string Bracket(string text) => $"({text})";
+
+    /// <summary>The product of some factors over that of others, of which there may be none.</summary>
+    protected virtual string Quotient(bool negative, List<Expr> above, List<Expr> below)
+    {
+        string text = string.Join(Times, above.Select(factor => Operand(factor, Level.Product)));
+        if (negative)
+            text = text.StartsWith(Minus, StringComparison.Ordinal) ? $"{Minus}({text})" : Minus + text;
+        return below switch
+        {
+            [] => text,
+            [var only] => $"{text} / {Operand(only, Level.Power)}",
+            _ => $"{text} / ({string.Join(Times, below.Select(factor => Operand(factor, Level.Product)))})",
+        };
+    }
+
     protected string Operand(Expr expr, Level least)
     {
         (string text, Level level) = Render(expr);
-        return level < least ? $"({text})" : text;
+        return level < least ? Bracket(text) : text;
     }
 
     protected string List(IEnumerable<Expr> arguments) => string.Join(", ", arguments.Select(Write));
@@ -104,14 +120,6 @@ internal abstract class InfixPrinter
         else if (size != 1 || above.Count == 0)
             above.Insert(0, size);
 
-        string text = string.Join(Times, above.Select(factor => Operand(factor, Level.Product)));
-        if (coefficient < 0)
-            text = text.StartsWith(Minus, StringComparison.Ordinal) ? $"{Minus}({text})" : Minus + text;
-        return below switch
-        {
-            [] => text,
-            [var only] => $"{text} / {Operand(only, Level.Power)}",
-            _ => $"{text} / ({string.Join(Times, below.Select(factor => Operand(factor, Level.Product)))})",
-        };
+        return Quotient(coefficient < 0, above, below);
     }
 }

@@ -9,6 +9,8 @@ namespace EBayes.Compiled;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct Support(Domain Domain, int Above = -1, int Below = -1)
 {
+    internal bool IsBoundedBy(int parameter) => parameter == Above || parameter == Below;
+
     internal double Lower(ReadOnlySpan<double> parameters) =>
         Math.Max(Domain == Domain.Real ? double.NegativeInfinity : 0, Above < 0 ? double.NegativeInfinity : parameters[Above]);
 

@@ -13,11 +13,13 @@ public readonly struct Prior
     private readonly int count;
 
     /// <summary>Binds a compiled prior to its constants.</summary>
-    /// <exception cref="EBayesException">A constant is missing or outside its domain.</exception>
+    /// <exception cref="EBayesException">A constant is missing or outside its domain, or the bounds leave no room.</exception>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Prior(PriorModel model, params ReadOnlySpan<double> constants)
     {
         Requests.Constants.Check(model, constants);
+        if (!(model.Support.Lower(constants) < model.Support.Upper(constants)))
+            throw new EBayesException($"{model.Word} has no mass with these constants. Its lower bound must be below its upper bound.");
         Model = model;
         count = constants.Length;
         constants.CopyTo(this.constants);

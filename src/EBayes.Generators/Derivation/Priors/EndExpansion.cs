@@ -18,6 +18,7 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
 
     private readonly Variable u = probe.Variable;
     private readonly Variable logGap = end == 0 ? LogU : LogComplement;
+    private readonly Variable logRest = end == 0 ? LogComplement : LogU;
 
     public Expr LogDensity(Expr density)
     {
@@ -41,6 +42,7 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
         Power power => Value(power.Exponent) * LogOfSize(power.Base),
         Call { Function: Function.Exp } exp => Value(exp.Argument),
         _ when Order(f) is { } order => order * logGap + Log(Size(f, (Value(f) / Pow(Exp(logGap), order)).Expand()))
+            .Substitute(logRest, Apply(Function.Log1P, -Exp(logGap)))
             .Substitute(logGap, Apply(Function.IfNegative, logGap - LeastLogGap, LeastLogGap, logGap)),
         Sum sum when sum.Parts().Any(IsFractionalPower) && sum.Terms.All(term => probe.Sign(term) > 0) =>
             sum.Terms.Select(LogOfSize).Aggregate((left, right) => Apply(Function.LogAddExp, left, right)),
@@ -108,5 +110,5 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
     private Expr Size(Expr f, Expr value) => probe.Sign(f) is not 0 and var sign ? sign * value : Apply(Function.Abs, value);
 
     private Trial AtGap(Trial constants, double log) =>
-        constants.With(logGap, log).With(end == 0 ? LogComplement : LogU, Evaluator.Apply(Function.Log1MExp, log));
+        constants.With(logGap, log).With(logRest, Evaluator.Apply(Function.Log1MExp, log));
 }

@@ -14,12 +14,13 @@ internal static class PriorDeriver
         Variable theta = probe.Variable;
         Assumptions known = declaration.Parameters()
             .Aggregate(new Assumptions().With(argument.Name, domain), (facts, constant) => facts.With(constant.Name, constant.Domain));
-        Expr logDensity = Expr.Log(probe.Proportional(declaration.Body)).Simplify(known).SplitTerms(theta).Dependent;
+        Expr plain = Expr.Log(probe.Proportional(declaration.Body)).Simplify(known).SplitTerms(theta).Dependent;
+        Expr logDensity = new Stabiliser(known).Settle(plain).SplitTerms(theta).Dependent;
 
         bool unbounded = argument is { Above: null, Below: null } && domain != Domain.UnitInterval;
-        GammaForm? gamma = unbounded ? FindGamma(logDensity, theta, domain) : null;
+        GammaForm? gamma = unbounded ? FindGamma(plain, theta, domain) : null;
         string name = argument.Name;
-        Step density = new("Density", $"The prior's log density in {name}, less what is free of {name}.", [new("ln π", @"\ln \pi", logDensity)]);
+        Step density = new("Density", $"The prior's log density in {name}, less what is free of {name}.", [new("ln π", @"\ln \pi", plain)]);
         return new(declaration, domain, logDensity, gamma, gamma is null ? [density] : [density, GammaStep(gamma)],
             probe.Faults($"Correct the formula, or say where '{name}' lies with [Positive], [UnitInterval], [Above] or [Below]."));
     }
@@ -40,7 +41,8 @@ internal static class PriorDeriver
 
     private static GammaForm? FindGamma(Expr logDensity, Variable theta, Domain domain)
     {
-        if (new MonomialSplitter(theta).Split(logDensity) is not { } terms)
+        Expr aboveZero = logDensity.Substitute(Expr.Log(Expr.Apply(Function.Abs, theta)), Expr.Log(theta));
+        if (new MonomialSplitter(theta).Split(aboveZero) is not { } terms)
             return null;
 
         Expr shape = terms.Where(term => term.Monomial == Monomial.Logarithm).Select(term => term.Coefficient).Total() + 1;
