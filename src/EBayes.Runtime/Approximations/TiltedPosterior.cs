@@ -37,7 +37,7 @@ internal sealed class TiltedPosterior(PosteriorObjective posterior) : Objective
         Jet.Add(jet, strength * power, part);
         if (logs == 0)
             return;
-        Jet.Compose(layout, part, Math.Log(Math.Abs(part[0])), 1 / part[0], -1 / (part[0] * part[0]));
+        Jet.Log(layout, part);
         Jet.Add(jet, strength * logs, part);
     }
 }

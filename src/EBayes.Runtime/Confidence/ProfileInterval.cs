@@ -42,7 +42,7 @@ internal sealed class ProfileInterval
         fit.Parameters.CopyTo(inside);
         fit.Parameters.CopyTo(earlier);
         Stop inner = new(centre, centre, 0);
-        double step = root * unit;
+        (double step, double slope) = (root * unit, 1 / error);
         for (int tries = 0; tries < 200 && step > 1e-4 * (unit + Math.Abs(inner.Goal - centre)); tries++)
         {
             if (Visit(inner.Goal + side * step) is not { } next)
@@ -61,10 +61,12 @@ internal sealed class ProfileInterval
                 return side * double.PositiveInfinity;
             inside.CopyTo(earlier, 0);
             finder.Point.CopyTo(inside);
-            (inner, step) = (next, 2 * step);
+            (inner, step, slope) = (next, 2 * step, (next.Root - inner.Root) / step);
         }
 
-        bool unbounded = Math.Abs(inner.Target - centre) > far / 2 || ReachesEnd(side, root);
+        // The numbers ran out. That settles the matter only if the profile had all but levelled off.
+        double distance = Math.Abs(inner.Target - centre);
+        bool unbounded = (distance > far / 4 && slope * distance < 0.01 * (root - inner.Root)) || ReachesEnd(side, root);
         return unbounded ? side * double.PositiveInfinity : double.NaN;
     }
 

@@ -43,6 +43,25 @@ internal static class Jet
     public static void Compose(DerivativeLayout layout, Span<double> jet, double value, double first, double second) =>
         Compose<Scalar>(layout, Lane.Vectors<Scalar>(jet), value, first, second, double.NaN);
 
+    /// <summary>Applies φ with φ′ = 1 / unit and φ″ = curvature / unit², without squaring a unit that may be huge.</summary>
+    public static void ComposeRelative(DerivativeLayout layout, Span<double> jet, double value, double unit, double curvature)
+    {
+        foreach (ref double entry in jet)
+            entry /= unit;
+        Compose(layout, jet, value, 1, curvature);
+    }
+
+    /// <summary>Replaces the jet of u by that of ln |u|.</summary>
+    public static void Log(DerivativeLayout layout, Span<double> jet) => ComposeRelative(layout, jet, Math.Log(Math.Abs(jet[0])), jet[0], -1);
+
+    public static bool IsFinite(ReadOnlySpan<double> jet)
+    {
+        double sum = 0;
+        foreach (double entry in jet)
+            sum += entry;
+        return double.IsFinite(sum);
+    }
+
     /// <summary>√(gradient · covariance · gradient) over the unknowns, scaled so that no square leaves the range of a double.</summary>
     public static double StandardError(ReadOnlySpan<double> jet, ReadOnlySpan<double> covariance, ReadOnlySpan<int> unknowns, int parameters)
     {

@@ -47,7 +47,7 @@ internal sealed class TargetFunction
     {
         TargetKind.Parameter => parameters[Target.Parameter],
         TargetKind.Quantile => kernels.Get<T>().Quantile(cumulativeHazard, parameters),
-        TargetKind.Mean when !IsPositive => MeanLife.Signed(kernels.Get<T>(), parameters),
+        TargetKind.Mean when !IsPositive => MeanLife.Signed(kernels.Get<T>(), parameters, out _),
         _ => T.Exp(LogValues(parameters)),
     };
 
@@ -57,7 +57,7 @@ internal sealed class TargetFunction
         TargetKind.Reliability => kernels.Get<T>().LogSurvival(Target.At, parameters),
         TargetKind.Hazard => kernels.Get<T>().LogHazard(Target.At, parameters),
         TargetKind.Quantile when IsPositive => kernels.Get<T>().LogQuantile(cumulativeHazard, parameters),
-        TargetKind.Mean when IsPositive => MeanLife.Log(kernels.Get<T>(), parameters),
+        TargetKind.Mean when IsPositive => MeanLife.Log(kernels.Get<T>(), parameters, out _),
         _ => T.Log(T.Abs(Values(parameters))),
     };
 
@@ -75,8 +75,7 @@ internal sealed class TargetFunction
                 QuantileJet.Write(kernels, support, cumulativeHazard, parameters, jet);
                 break;
             case TargetKind.Mean:
-                MeanLife.AddDerivatives(kernels, support, parameters, jet);
-                jet[0] = Value(parameters);
+                MeanJet.Write(kernels, support, parameters, jet);
                 break;
             default:
                 LogDerivatives(parameters, jet);
@@ -101,7 +100,7 @@ internal sealed class TargetFunction
         }
 
         Derivatives(parameters, jet);
-        ComposeRelative(jet, Math.Log(Math.Abs(jet[0])), jet[0], -1);
+        Jet.Log(kernels.Layout, jet);
     }
 
     /// <summary>Like <see cref="Derivatives"/>, for the value on the unconstrained scale of <see cref="Range"/>.</summary>
@@ -119,14 +118,6 @@ internal sealed class TargetFunction
 
         Derivatives(parameters, jet);
         double jacobian = Range.Jacobian(jet[0]);
-        ComposeRelative(jet, Range.ToFree(jet[0]), jacobian, -jacobian * Range.LogJacobianSlope(jet[0]));
-    }
-
-    /// <summary>Applies φ with φ′ = 1 / unit and φ″ = curvature / unit², without squaring a unit that may be huge.</summary>
-    private void ComposeRelative(Span<double> jet, double value, double unit, double curvature)
-    {
-        foreach (ref double entry in jet)
-            entry /= unit;
-        Jet.Compose(kernels.Layout, jet, value, 1, curvature);
+        Jet.ComposeRelative(kernels.Layout, jet, Range.ToFree(jet[0]), jacobian, -jacobian * Range.LogJacobianSlope(jet[0]));
     }
 }

@@ -21,6 +21,7 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
     private readonly DerivativeLayout layout = new(bounds.Length);
     private readonly NewtonStep newton = new(unknowns, bounds);
     private readonly double[] covariance = new double[bounds.Length * bounds.Length];
+    private readonly double[] origin = new double[bounds.Length];
     private readonly double[] anchor = new double[bounds.Length];
     private readonly double[] nextAnchor = new double[bounds.Length];
     private double[] point = new double[bounds.Length];
@@ -80,13 +81,14 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
     /// <summary>At a maximum, the delta method's standard error of a function with this jet.</summary>
     public double StandardError(ReadOnlySpan<double> function) => Jet.StandardError(function, covariance, unknowns, bounds.Length);
 
-    /// <summary>After a search without a maximum: 1 if this unknown was running up at the end, −1 if down, else 0.</summary>
-    public int Drift(int position)
+    /// <summary>After a search without a maximum: 1 if this unknown ran up, late or over the whole search, −1 if down, else 0.</summary>
+    public int Drift(int position, bool late)
     {
         int i = unknowns[position];
-        double moved = bounds[i].ToFree(point[i]) - bounds[i].ToFree(anchor[i]);
+        double from = late ? anchor[i] : origin[i];
+        double moved = bounds[i].ToFree(point[i]) - bounds[i].ToFree(from);
         double notable = bounds[i].IsLine
-            ? Math.Max(0.25 * Math.Abs(anchor[i]), 1e-3 / Math.Sqrt(Math.Abs(jet[layout.Second(i, i)]) + 1e-300))
+            ? Math.Max(0.25 * Math.Abs(from), 1e-3 / Math.Sqrt(Math.Abs(jet[layout.Second(i, i)]) + 1e-300))
             : 0.5;
         return Math.Abs(moved) > notable ? Math.Sign(moved) : 0;
     }
@@ -97,6 +99,7 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
     private bool Begin(Objective objective, ReadOnlySpan<double> start)
     {
         start.CopyTo(trial);
+        start.CopyTo(origin);
         start.CopyTo(anchor);
         start.CopyTo(nextAnchor);
         reach = FirstReach;

@@ -46,7 +46,9 @@ internal sealed class NewtonStep(int[] unknowns, Bounds[] bounds)
             step[a] = jet[DerivativeLayout.First(i)] * jacobian;
             for (int b = 0; b <= a; b++)
                 information[a * size + b] = -jet[layout.Second(i, unknowns[b])] * jacobian * jacobians[b];
-            double digit = Epsilon * point[i] / jacobian;
+
+            // Formulas take the logarithm of a positive parameter, whose last digit is the coarser the larger it is.
+            double digit = Epsilon * point[i] / jacobian * (bounds[i].IsLine ? 1 : 1 + Math.Abs(Math.ILogB(jacobian)));
             Resolution += Math.Abs(information[a * size + a]) * digit * digit;
             double diagonal = information[a * size + a] -= step[a] * jacobian * bounds[i].LogJacobianSlope(point[i]);
 

@@ -43,30 +43,32 @@ internal sealed class NoMaximum(Request request)
         return evidence.Running.Count == evidence.Rows ? NoFailures : evidence.Failed.Count == evidence.Rows ? NoSurvivors : null;
     }
 
-    public string AfterSearch(Evidence evidence, ModeFinder finder, ModeStatus status)
+    /// <summary>The reason, from where a search ended, and how much it tells: 2 if it names a direction, 1 for a ridge, else 0.</summary>
+    public (string Text, int Clarity) AfterSearch(Evidence evidence, ModeFinder finder, ModeStatus status)
     {
         // Two bits for each unknown: 1 if it runs down, 2 if up, 3 if it lies on a ridge.
-        long moves = 0;
-        bool outOfRange = false;
+        (long late, long overall, long beyond, long ridge) = (0, 0, 0, 0);
         for (int a = 0; a < unknowns.Length; a++)
         {
-            int drift = finder.Drift(a);
-            moves |= (drift == 0 ? 0L : drift < 0 ? 1L : 2L) << 2 * a;
-            outOfRange |= Math.Abs(Math.Log(Math.Abs(finder.Point[unknowns[a]]))) is > 300 and < double.PositiveInfinity;
+            double log = Math.Log(Math.Abs(finder.Point[unknowns[a]]));
+            late |= Code(finder.Drift(a, late: true)) << 2 * a;
+            overall |= Code(finder.Drift(a, late: false)) << 2 * a;
+            beyond |= Code(log is > 300 or (< -300 and > double.NegativeInfinity) ? Math.Sign(log) : 0) << 2 * a;
+            ridge |= (finder.IsOnRidge(a) ? 3L : 0) << 2 * a;
         }
 
-        Cause cause = Concentration(evidence) ?? (status == ModeStatus.Level
-            ? moves == 0 ? Cause.Ridge : Cause.Boundary
-            : outOfRange ? Cause.Range : moves == 0 ? Cause.Stalled : Cause.Boundary);
-        for (int a = 0; a < unknowns.Length && cause == Cause.Ridge; a++)
-            moves |= (finder.IsOnRidge(a) ? 3L : 0) << 2 * a;
-
+        (Cause cause, long moves) = Concentration(evidence) is { } concentration ? (concentration, late != 0 ? late : overall)
+            : status == ModeStatus.Rising && beyond != 0 ? (Cause.Range, beyond)
+            : late != 0 ? (Cause.Boundary, late)
+            : status == ModeStatus.Level ? (Cause.Ridge, ridge) : (Cause.Stalled, 0);
         texts ??= [];
         long key = moves * 8 + (long)cause;
         if (!texts.TryGetValue(key, out string? text))
             texts[key] = text = Describe(cause, moves);
-        return text;
+        return (text, cause == Cause.Ridge ? 1 : moves != 0 ? 2 : 0);
     }
+
+    private static long Code(int direction) => direction == 0 ? 0 : direction < 0 ? 1 : 2;
 
     /// <summary>The cause, if a single life would explain every observation, so that the fit tends to a point mass.</summary>
     private Cause? Concentration(Evidence evidence)

@@ -52,7 +52,7 @@ internal sealed class StartSearch
     {
         Count = 0;
         sketch.Load(likelihood.Evidence);
-        ListCandidates(likelihood.Evidence.Support);
+        ListCandidates(likelihood.Evidence);
         if (!likelihood.IsWide)
             Score<Scalar>(likelihood.Kernels);
         else if (Lane.Has512)
@@ -61,11 +61,16 @@ internal sealed class StartSearch
             Score<Lanes>(likelihood.Kernels);
     }
 
-    private void ListCandidates(Bounds support)
+    private void ListCandidates(Evidence evidence)
     {
         (double centre, double spread) = sketch.Moments(Bounds.Line);
-        (double logCentre, double logSpread) = sketch.Moments(support);
-        double size = support.IsLine ? Math.Abs(centre) + spread : Math.Exp(logCentre);
+        (double logCentre, double logSpread) = sketch.Moments(evidence.Support);
+
+        // Where most units are censored on one side, a typical life lies far out on that side.
+        double seen = 1 + evidence.Failures.Units + evidence.IntervalUnits;
+        double size = evidence.Support.IsLine
+            ? Math.Abs(centre) + spread
+            : Math.Exp(logCentre) * (seen + evidence.Running.Units) / (seen + evidence.Failed.Units);
         for (int i = 0; i < known.Length; i++)
         {
             ReadOnlySpan<double> values = bounds[i].IsLine

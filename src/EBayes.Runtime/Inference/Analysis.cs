@@ -1,0 +1,108 @@
+using EBayes.Approximations;
+using EBayes.Confidence;
+using EBayes.Data;
+using EBayes.Likelihoods;
+using EBayes.MaximumLikelihood;
+using EBayes.Mcmc;
+using EBayes.Posteriors;
+using EBayes.Requests;
+using EBayes.Streams;
+using static System.FormattableString;
+
+namespace EBayes.Inference;
+
+/// <summary>Answers one request on one sample after another. It serves one thread, and allocates nothing once warm.</summary>
+internal sealed class Analysis
+{
+    public const string AsPublishedWarning =
+        "The likelihood as-published is wrong under right censoring: it gives each unit still running F, the chance of having failed, "
+        + "where S = 1 - F belongs. Its estimates are inconsistent: they miss the truth however large the sample. Use the exact likelihood.";
+
+    private readonly MaximumLikelihoodMethod? maximumLikelihood;
+    private readonly ApproximationMethod[] approximations;
+    private readonly bool alwaysFits;
+    private readonly List<string> warnings = new(2);
+
+    /// <exception cref="EBayesException">The request is wrong.</exception>
+    public Analysis(Request request)
+    {
+        RequestCheck.Validate(request);
+        Request = request;
+        Estimators = request.Estimators();
+        Likelihood = new(request);
+        Fit = new(request);
+        List<ApproximationMethod> approximate = [];
+        foreach (Method method in request.Methods)
+        {
+            if (method == Method.Mle)
+                maximumLikelihood ??= new(request, Likelihood, Fit);
+            else if (method == Method.Mcmc)
+                Chain ??= new(request);
+            else if (method is Method.Lindley or Method.TierneyKadane)
+                approximate.Add(new(request, method));
+            else
+                Posterior ??= new(request);
+        }
+
+        approximations = [.. approximate];
+        alwaysFits = request.Details || maximumLikelihood is not null || Chain is not null || approximations.Length > 0;
+    }
+
+    public Request Request { get; }
+
+    /// <summary>What each outcome of a run belongs to.</summary>
+    public IReadOnlyList<Estimator> Estimators { get; }
+
+    /// <summary>The likelihood of the last sample.</summary>
+    public Likelihood Likelihood { get; }
+
+    /// <summary>The last sample's fit. It is not sought where only exact posteriors of a sufficient statistic are asked for.</summary>
+    public MaximumLikelihoodFit Fit { get; }
+
+    /// <summary>The exact Bayesian methods, if any is asked for.</summary>
+    public PosteriorMethods? Posterior { get; }
+
+    /// <summary>The chain, if one is asked for.</summary>
+    public McmcMethod? Chain { get; }
+
+    /// <summary>The log-likelihood at its maximum; NaN if there is none, or if the sample is known only by its statistic.</summary>
+    public double LogLikelihood => Likelihood.IsStatisticOnly ? double.NaN : Fit.LogLikelihood;
+
+    /// <summary>What concerns the whole of the last run. An outcome may have a warning of its own.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Writes an outcome for each of <see cref="Estimators"/>. The key and the replication choose the random streams.</summary>
+    /// <exception cref="EBayesException">An observation lies outside the distribution's support.</exception>
+    public void Run(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
+    {
+        Likelihood.Load(data);
+        if (Likelihood.Evidence.Impossible is { } impossible)
+            throw OutsideSupport(impossible);
+        if (alwaysFits || Likelihood.Statistic is null)
+            Fit.Run(Likelihood);
+        else
+            Fit.Clear();
+
+        warnings.Clear();
+        if (Likelihood.Evidence.IsMisread)
+            warnings.Add(AsPublishedWarning);
+        if (Fit.Warning is { } warning)
+            warnings.Add(warning);
+
+        maximumLikelihood?.Estimate(data, key, replication, outcomes);
+        Posterior?.Estimate(Likelihood, Fit, outcomes);
+        foreach (ApproximationMethod approximation in approximations)
+            approximation.Estimate(Likelihood, Fit, outcomes);
+        Chain?.Estimate(Likelihood, Fit, key, replication, outcomes);
+    }
+
+    private EBayesException OutsideSupport(Observation observation)
+    {
+        (double lower, double upper, _) = observation;
+        string seen = lower.Equals(upper) ? Invariant($"failed at {lower}")
+            : double.IsPositiveInfinity(upper) ? Invariant($"was still running at {lower}")
+            : double.IsNegativeInfinity(lower) ? Invariant($"had failed by {upper}")
+            : Invariant($"failed between {lower} and {upper}");
+        return new($"a unit {seen}, but {Request.Distribution.Word} needs {RequestCheck.Describe(Likelihood.Evidence.Support)}.");
+    }
+}

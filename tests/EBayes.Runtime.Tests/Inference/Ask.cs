@@ -1,0 +1,57 @@
+using EBayes.Compiled;
+using EBayes.Data;
+using EBayes.Inference;
+using EBayes.Likelihoods;
+using EBayes.Requests;
+using EBayes.Streams;
+
+namespace EBayes.Runtime.Tests.Inference;
+
+/// <summary>Short ways to write a request and run it.</summary>
+internal static class Ask
+{
+    public const double Unknown = double.NaN;
+
+    public static Target Reliability(double time) => new("reliability", TargetKind.Reliability, At: time);
+
+    public static Target Hazard(double time) => new("hazard", TargetKind.Hazard, At: time);
+
+    public static Target Quantile(double probability) => new("quantile", TargetKind.Quantile, At: probability);
+
+    public static Target Mean => new("mean", TargetKind.Mean);
+
+    /// <summary>Maximum likelihood for the parameters that are not given; without values, for all.</summary>
+    public static Request For(DistributionModel model, params double[] known)
+    {
+        known = known.Length > 0 ? known : [.. model.Parameters.Select(_ => Unknown)];
+        return new()
+        {
+            Distribution = model,
+            Known = known,
+            Priors = new Prior?[known.Length],
+            Methods = [Method.Mle],
+            Targets =
+            [
+                .. Enumerable.Range(0, known.Length).Where(i => double.IsNaN(known[i]))
+                    .Select(i => new Target(model.Parameters[i].Name, TargetKind.Parameter, i)),
+            ],
+        };
+    }
+
+    public static Outcome[] Run(this Request request, LifeData data, long seed = 1)
+    {
+        var outcomes = new Outcome[request.Estimators().Length];
+        new Analysis(request).Run(data, StreamKey.FromSeed(seed), 0, outcomes);
+        return outcomes;
+    }
+
+    public static Likelihood LikelihoodOf(this Request request, LifeData data)
+    {
+        var likelihood = new Likelihood(request);
+        likelihood.Load(data);
+        return likelihood;
+    }
+
+    public static void Near(double expected, double actual, double relative = 1e-10) =>
+        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), $"Expected {expected:R}, but found {actual:R}.");
+}
