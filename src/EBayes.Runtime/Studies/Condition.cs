@@ -1,3 +1,4 @@
+using EBayes.Arithmetic;
 using EBayes.Requests;
 
 namespace EBayes.Studies;
@@ -16,6 +17,21 @@ internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Pl
 
     /// <summary>The estimators whose errors are compared sample by sample, as indices into <see cref="Request.Estimators"/>.</summary>
     public IReadOnlyList<(int Estimator, int Against)> Pairs { get; init; } = [];
+
+    public bool DrawsTruth => Truth.Any(truth => truth.DrawnFrom is not null);
+
+    /// <summary>All the true parameters in declared order; NaN for one that is drawn.</summary>
+    public double[] Parameters()
+    {
+        double[] parameters = [.. Request.Known];
+        foreach ((int parameter, Truth truth) in Request.Unknowns().Zip(Truth))
+            parameters[parameter] = truth.DrawnFrom is null ? truth.Value : double.NaN;
+        return parameters;
+    }
+
+    /// <summary>ln m of one of the distribution's forms, at a fixed truth.</summary>
+    public double LogMultiplier(int form) =>
+        Request.Distribution.Kernel<Scalar>().Form(form).LogMultiplier(Lane.Vectors<Scalar>(Parameters().AsSpan())).Value;
 }
 
 /// <summary>A parameter's true value, or the prior from which each replication draws it.</summary>

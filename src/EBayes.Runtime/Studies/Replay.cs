@@ -1,0 +1,24 @@
+using EBayes.Arithmetic;
+using EBayes.Data;
+using EBayes.Requests;
+
+namespace EBayes.Studies;
+
+/// <summary>One replication, drawn again and analysed as a single fit, for the words that a tally does not keep.</summary>
+internal sealed class Replay
+{
+    private readonly Outcome[] outcomes;
+
+    public Replay(Design design, long replication)
+    {
+        SampleSource<Scalar> source = new(design);
+        PartAnalysis analysis = new(design.Whole, design);
+        source.Draw(replication);
+        outcomes = analysis.Run(source.Sample(0), replication);
+        Warnings = [.. analysis.Warnings];
+    }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    public string? Reason(int estimator) => outcomes[estimator].Undefined;
+}

@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Data;
+using EBayes.Plans;
+using EBayes.Streams;
+using EBayes.Studies.Statistics;
+
+namespace EBayes.Studies;
+
+/// <summary>Draws the truth and the sample of a replication in each lane, and turns the sample into times only on demand.</summary>
+internal sealed class SampleSource<T> where T : struct, IReal<T>
+{
+    private readonly Design design;
+    private readonly int[] unknowns;
+    private readonly StreamKey[] truthKeys;
+    private readonly HazardScale<T> scale;
+    private readonly FormKernel<T>? form;
+    private readonly GammaSampler<T>? gamma;
+    private readonly PlanSampler? custom;
+    private readonly SampleBatch<T> statistic = new() { IsStatistic = true };
+    private readonly LifeData single = new();
+    private SampleBatch<T>? times;
+
+    public SampleSource(Design design)
+    {
+        this.design = design;
+        DistributionModel model = design.Condition.Request.Distribution;
+        unknowns = design.Condition.Request.Unknowns();
+        truthKeys = [.. unknowns.Select(parameter => design.Key.Substream("truth").Substream(parameter))];
+        scale = new HazardScale<T>(model);
+        double[] truth = design.Condition.Parameters();
+        for (int i = 0; i < truth.Length; i++)
+            Truth[i] = truth[i];
+
+        form = design.Sufficiency is { } sufficiency ? model.Kernel<T>().Form(sufficiency.Form) : null;
+        if (design.Condition.Plan is CustomPlan)
+            custom = new PlanSampler(model);
+        else if (design.Sufficiency?.GammaShape is { } shape)
+            (gamma, statistic.FailureCount) = (new GammaSampler<T>(shape, design.Key), shape);
+        else
+            Sampler = new BatchSampler<T>(design.Condition.Plan, scale);
+    }
+
+    /// <summary>All the true parameters.</summary>
+    public T[] Truth => scale.Parameters;
+
+    /// <summary>The samples on the hazard scale, unless T is drawn directly or the plan is the user's own.</summary>
+    public BatchSampler<T>? Sampler { get; }
+
+    /// <summary>r, where there is a sufficient statistic.</summary>
+    public T Failures => statistic.FailureCount;
+
+    /// <summary>ln T, where there is a sufficient statistic.</summary>
+    public T LogTotal { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Draw(long firstReplication)
+    {
+        times = null;
+        if (design.Truths is null)
+            DrawTruth(firstReplication);
+
+        if (gamma is not null)
+        {
+            T logGamma = 0;
+            gamma.Draw(firstReplication, new Span<T>(ref logGamma));
+            LogTotal = logGamma - form!.LogMultiplier(Truth);
+        }
+        else if (Sampler is not null)
+        {
+            RandomStream<T> stream = new(design.Key, firstReplication);
+            Sampler.Draw(ref stream);
+            if (form is not null)
+                Reduce(Sampler.Hazards);
+        }
+        else
+        {
+            RandomStream<Scalar> stream = new(design.Key, firstReplication);
+            custom!.Draw(design.Condition.Plan, Lane.Doubles<T>(Truth), ref stream, single);
+        }
+    }
+
+    /// <summary>The samples as times, or as statistics where those are sufficient.</summary>
+    public SampleBatch<T> Samples()
+    {
+        if (form is null)
+            return times ??= Sampler!.Times();
+        statistic.Total = T.Exp(LogTotal);
+        return statistic;
+    }
+
+    /// <summary>One lane's sample, valid until the next call.</summary>
+    public LifeData Sample(int lane)
+    {
+        if (custom is null)
+            Samples().CopyLane(lane, single);
+        return single;
+    }
+
+    private void DrawTruth(long firstReplication)
+    {
+        for (int i = 0; i < unknowns.Length; i++)
+        {
+            if (design.Priors[i] is not { } prior)
+                continue;
+            T uniform = new RandomStream<T>(truthKeys[i], firstReplication).NextUniform();
+            for (int lane = 0; lane < T.Count; lane++)
+                Lane.At(ref Truth[unknowns[i]], lane) = prior.Quantile(Lane.At(ref uniform, lane));
+        }
+    }
+
+    /// <summary>m · g(x) is the hazard on the form's own side, so T needs neither the times nor g.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reduce(SampleBatch<T> hazards)
+    {
+        statistic.FailureCount = hazards.FailureCount;
+        LogTotal = T.Log(Sum(hazards.Failures) + Sum(hazards.Censored(Sampler!.Side))) - form!.LogMultiplier(Truth);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private T Sum(WeightedLanes<T> hazards)
+    {
+        bool sameSide = Sampler!.Side == design.Sufficiency!.Tail;
+        T sum = 0;
+        for (int i = 0; i < hazards.Count; i++)
+        {
+            T hazard = sameSide ? hazards.Times[i] : HazardScale<T>.OtherSide(hazards.Times[i]);
+            sum += hazards.Weights[i] * hazard & hazards.Weights[i] > 0;
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,38 @@
+using EBayes.Compiled;
+using EBayes.Plans;
+
+namespace EBayes.Studies.Statistics;
+
+/// <summary>The finding that, under some plan, every estimate depends on the sample only through r and T.</summary>
+/// <param name="Form">The index of the one unknown's exponential form.</param>
+/// <param name="Tail">The tail that has the form.</param>
+/// <param name="IsGenuine">Whether the likelihood is the true one, so that m · T is a sum of r standard exponentials.</param>
+/// <param name="GammaShape">r, where it is fixed and T is exactly Gamma(r, m).</param>
+internal sealed record Sufficiency(int Form, Tail Tail, bool IsGenuine, int? GammaShape)
+{
+    /// <summary>It rests on the model and the plan alone, so adding an estimator never changes how samples are drawn.</summary>
+    public static Sufficiency? Of(Condition condition)
+    {
+        if (condition.Plan is CustomPlan || condition.Request.Unknowns() is not [int unknown])
+            return null;
+
+        CountedPlan? counted = condition.Plan as CountedPlan;
+        Tail side = counted?.Side ?? Tail.Survival;
+        IReadOnlyList<ExponentialForm> forms = condition.Request.Distribution.Forms;
+        for (int i = 0; i < forms.Count; i++)
+        {
+            bool genuine = forms[i].Tail == side || counted is { IsComplete: true };
+            bool published = condition.Request.AsPublished && forms[i].Tail == Tail.Cdf;
+            if (forms[i].Parameter == unknown && (genuine || published) && TotalFitsADouble(condition, i))
+                return new Sufficiency(i, forms[i].Tail, genuine, genuine ? counted?.Failures : null);
+        }
+
+        return null;
+    }
+
+    /// <summary>With a multiplier such as e^(−μ/σ), T can overflow although the sample is harmless.</summary>
+    private static bool TotalFitsADouble(Condition condition, int form) =>
+        condition.DrawsTruth
+            ? !double.IsNaN(condition.Request.Distribution.Forms[form].Power)
+            : Math.Abs(condition.LogMultiplier(form)) < 300;
+}

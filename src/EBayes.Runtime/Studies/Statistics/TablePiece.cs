@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Data;
+
+namespace EBayes.Studies.Statistics;
+
+/// <summary>Chebyshev series for all of a part's cells over a stretch of ln T, or two halves, or the finding that no series will do.</summary>
+internal sealed class TablePiece
+{
+    private const int Nodes = 16;
+    private const int MostHalvings = 5;
+
+    private readonly double centre;
+    private readonly double halfWidth;
+    private readonly TablePiece? lower;
+    private readonly TablePiece? upper;
+
+    /// <summary>A row of cells for each degree; null if the piece is halved or no series will do.</summary>
+    private readonly double[]? coefficients;
+
+    private TablePiece(PartAnalysis analysis, long failures, double centre, double halfWidth, int halvings)
+    {
+        (this.centre, this.halfWidth) = (centre, halfWidth);
+        coefficients = TryFit(analysis, failures);
+        if (coefficients is not null || halvings == MostHalvings)
+            return;
+        lower = new TablePiece(analysis, failures, centre - halfWidth / 2, halfWidth / 2, halvings + 1);
+        upper = new TablePiece(analysis, failures, centre + halfWidth / 2, halfWidth / 2, halvings + 1);
+    }
+
+    public static TablePiece Fit((long Failures, int Start) key, PartAnalysis analysis) => new(analysis, key.Failures, key.Start + 0.5, 0.5, 0);
+
+    public static int Padded(int cells) => (cells + WeightedTimes.Padding - 1) / WeightedTimes.Padding * WeightedTimes.Padding;
+
+    /// <summary>Sums the series by Clenshaw's recurrence, a cell in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryEvaluate<T>(double logTotal, Span<T> row) where T : struct, IReal<T>
+    {
+        TablePiece piece = this;
+        while (piece.lower is not null)
+            piece = logTotal < piece.centre ? piece.lower : piece.upper!;
+        if (piece.coefficients is null)
+            return false;
+
+        ReadOnlySpan<T> series = Lane.Vectors<T>(piece.coefficients.AsSpan());
+        T x = (logTotal - piece.centre) / piece.halfWidth;
+        T twice = x + x;
+        for (int group = 0; group < row.Length; group++)
+        {
+            T next = 0;
+            T current = 0;
+            for (int i = series.Length - row.Length + group; i >= row.Length; i -= row.Length)
+                (next, current) = (current, T.MultiplyAdd(twice, current, series[i] - next));
+            row[group] = T.MultiplyAdd(x, current, series[group] - next);
+        }
+
+        return true;
+    }
+
+    private double[]? TryFit(PartAnalysis analysis, long failures)
+    {
+        int cells = analysis.Part.Cells.Length;
+        int width = Padded(cells);
+        double[] values = new double[Nodes * width];
+        double[] accuracy = new double[cells];
+        for (int node = 0; node < Nodes; node++)
+        {
+            analysis.ReadCells(failures, centre + halfWidth * LobattoSeries.Node(node, Nodes), values.AsSpan(node * width, width));
+            for (int cell = 0; cell < cells; cell++)
+                accuracy[cell] = Math.Max(accuracy[cell], analysis.Accuracy(cell));
+        }
+
+        double[] fitted = new double[Nodes * width];
+        Span<double> column = stackalloc double[Nodes];
+        Span<double> series = stackalloc double[Nodes];
+        int terms = 1;
+        for (int cell = 0; cell < cells; cell++)
+        {
+            for (int node = 0; node < Nodes; node++)
+                column[node] = values[node * width + cell];
+            LobattoSeries.Fit(column, series);
+
+            double tolerance = accuracy[cell] * Scale(column);
+            if (LobattoSeries.TermsAbove(series, tolerance) > Nodes - 3)
+                return null;
+            terms = Math.Max(terms, LobattoSeries.TermsAbove(series, tolerance / 100));
+            for (int degree = 0; degree < Nodes; degree++)
+                fitted[degree * width + cell] = series[degree];
+        }
+
+        return fitted[..(terms * width)];
+    }
+
+    /// <summary>What errors are relative to: the smallest value, unless the values pass through 0.</summary>
+    private static double Scale(ReadOnlySpan<double> values)
+    {
+        (double least, double most) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (double value in values)
+            (least, most) = (Math.Min(least, value), Math.Max(most, value));
+        return Math.Max(1e-280, least > 0 ? least : most < 0 ? -most : most - least);
+    }
+}

@@ -1,0 +1,32 @@
+using EBayes.Compiled;
+using EBayes.Likelihoods;
+using EBayes.Requests;
+
+namespace EBayes.Studies.Truths;
+
+/// <summary>Checks a condition's truth, and finds what it makes of each target.</summary>
+internal static class TrueValues
+{
+    /// <summary>Each target's true value; null if the truth is drawn afresh for each replication.</summary>
+    /// <exception cref="EBayesException">A true value is outside its domain, or a target has none.</exception>
+    public static double[]? OfTargets(Condition condition)
+    {
+        Request request = condition.Request;
+        DistributionModel model = request.Distribution;
+        foreach ((int parameter, Truth truth) in request.Unknowns().Zip(condition.Truth))
+        {
+            if (truth.DrawnFrom is null)
+                Constants.Check(model, model.Parameters[parameter], truth.Value);
+        }
+
+        return condition.DrawsTruth ? null : [.. request.Targets.Select(target => Of(condition, target))];
+    }
+
+    private static double Of(Condition condition, Target target)
+    {
+        double value = new TargetFunction(condition.Request, target).Value(condition.Parameters());
+        return double.IsFinite(value)
+            ? value
+            : throw new EBayesException($"The true {target.Word} of {condition.Request.Distribution.Word} is not finite, so no estimate of it has an error.");
+    }
+}
