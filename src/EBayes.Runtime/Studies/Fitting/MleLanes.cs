@@ -25,9 +25,7 @@ internal sealed class MleLanes<T>(Part part, LaneSolver<T> solver) : LaneMethod<
         {
             T value = targets[i].Values<T>(solver.Parameters);
             (T lower, T upper) = interval is null ? (double.NaN, double.NaN) : Interval(targets[i], value, solved);
-            columns.Of<T>(part.Estimators[i], Field.Value)[vector] = value;
-            columns.Of<T>(part.Estimators[i], Field.Lower)[vector] = lower;
-            columns.Of<T>(part.Estimators[i], Field.Upper)[vector] = upper;
+            columns.Set(part.Estimators[i], vector, value, lower, upper);
             solved &= Lane.IsFinite(value);
         }
 

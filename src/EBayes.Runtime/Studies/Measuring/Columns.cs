@@ -38,6 +38,13 @@ internal sealed class Columns(int estimators, int targets)
             Set(Index(estimator, field), row, Read(outcome, field));
     }
 
+    public void Set<T>(int estimator, int vector, T value, T lower, T upper) where T : struct, IReal<T>
+    {
+        Of<T>(estimator, Field.Value)[vector] = value;
+        Of<T>(estimator, Field.Lower)[vector] = lower;
+        Of<T>(estimator, Field.Upper)[vector] = upper;
+    }
+
     public static double Read(in Outcome outcome, Field field) => field switch
     {
         Field.Value => double.IsFinite(outcome.Value) ? outcome.Value : double.NaN,
