@@ -31,7 +31,7 @@ internal sealed class BatchReplicator<T> : Replicator where T : struct, IReal<T>
         if (design.InLanes is { } inLanes)
             routes.Add((new MleLanes<T>(inLanes, Solver(design.Condition)), new PartAnalysis(inLanes, design)));
         if (design.Chained is { } chained)
-            routes.Add((null, new PartAnalysis(chained, design)));
+            routes.Add((new ChainLanes<T>(chained, source, design.Key), new PartAnalysis(chained, design)));
         if (design.Serial is { } serial)
             routes.Add((null, new PartAnalysis(serial, design)));
         methods = [.. routes];

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
+using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Inference;
+using EBayes.Mcmc;
 using EBayes.Plans;
 using EBayes.Requests;
 using EBayes.Streams;
@@ -108,7 +110,7 @@ internal sealed class Design
             return Route.OneByOne;
         return method switch
         {
-            Method.Mcmc => Route.Chains,
+            Method.Mcmc when McmcLanes<Scalar>.Suits(request) => Route.Chains,
             Method.Mle when request.ConfidenceInterval is null or Interval.Wald or Interval.LogWald => Route.Lanes,
             _ => Route.OneByOne,
         };
