@@ -1,6 +1,7 @@
 using System.Text;
 using EBayes.Cli.Commands;
 using EBayes.Cli.Explain;
+using EBayes.Cli.Fitting;
 using EBayes.Cli.Listing;
 using EBayes.Cli.Output;
 
@@ -13,6 +14,7 @@ internal static class Program
     public static int Run(IReadOnlyList<string> args, Terminal terminal) => new CommandLine(
     [
         new ExplainCommand(),
+        new FitCommand(),
         new ListCommand(),
     ]).Run(args, terminal);
 

@@ -183,6 +183,6 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
 
     private EBayesException Ragged(int columns) => remarks.Error(
         row.Line,
-        $"the row has {Figure.Count(row.Width(), "cell")}, separated by {table.Shape.Separator.Name}, where others have {columns}. "
+        $"the row has {Figure.Count(row.Width(), "cell")}, separated by {table.Shape.Separator.Name}, where {(table.Shape.Header is null ? "other rows have" : "the header has")} {columns}. "
         + "Quote a cell that holds the separator, and write NA for one that is missing. If this is one list of times, put it in braces.");
 }

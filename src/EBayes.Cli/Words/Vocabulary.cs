@@ -8,7 +8,9 @@ internal sealed class Vocabulary<T>(string kind, params Term<T>[] terms)
     public T Read(string text) =>
         (Array.Find(terms, term => Names.Match(term.Word, text)) ?? throw Names.Unknown(kind, text, [.. terms.Select(term => term.Word)])).Value;
 
-    public string WordFor(T value) => Array.Find(terms, term => Equals(term.Value, value))!.Word;
+    public Term<T> TermFor(T value) => Array.Find(terms, term => Equals(term.Value, value))!;
+
+    public string WordFor(T value) => TermFor(value).Word;
 }
 
 /// <summary>A word, what it stands for, and a sentence for <c>ebayes list</c>.</summary>

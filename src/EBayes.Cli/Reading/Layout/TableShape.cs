@@ -24,8 +24,8 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
     /// <summary>Whether the header has a name for each column.</summary>
     public bool HeaderFits => Header is not null && (HasRowNames || Header.Width == Width || (Header.Width > Width && Separator.Gap == 0));
 
-    /// <summary>The most cells that a row may have.</summary>
-    public int Columns => Math.Max(Width, Header?.Width ?? 0);
+    /// <summary>The most cells that a row may have. One with no name above it may be the rest of a number, such as 1,187.</summary>
+    public int Columns => Header is null || HasRowNames ? Width : Separator.SplitsNumbers ? Header.Width : Math.Max(Width, Header.Width);
 
     public string NameOf(int column) => Header?[HasRowNames ? column - 1 : column] ?? "";
 

@@ -1,0 +1,36 @@
+using EBayes.Cli.Output;
+using EBayes.Data;
+
+namespace EBayes.Cli.Fitting;
+
+/// <summary>A fit as JSON.</summary>
+internal static class FitJson
+{
+    public static void Write(TextWriter output, FitResult fit, string distribution, IEnumerable<string> warnings) => JsonOutput.Write(output, json =>
+    {
+        LifeData data = fit.Data.Data;
+        json.WriteString("distribution", distribution);
+        json.WriteNumber("units", (long)data.Units);
+        json.WriteNumber("failures", (long)data.Failures.Units);
+        json.WriteNumber("rightCensored", (long)data.RightCensored.Units);
+        json.WriteNumber("leftCensored", (long)data.LeftCensored.Units);
+        json.WriteNumber("intervalCensored", (long)data.IntervalUnits);
+        json.WriteStrings("reading", fit.Data.Echo);
+        json.WriteNumberOrNull("logLikelihood", fit.Analysis.LogLikelihood);
+        json.WriteNumber("level", fit.Request.Level);
+        json.WriteObjects("estimates", fit.Rows, row => FitFields.Write(json, fit, row));
+        if (fit.Chain.Count > 0)
+        {
+            json.WriteObjects("chain", fit.Chain, unknown =>
+            {
+                json.WriteString("parameter", fit.Request.Distribution.Parameters[unknown.Parameter].Name);
+                json.WriteNumberOrNull("acceptance", unknown.Acceptance);
+                json.WriteNumberOrNull("effectiveSampleSize", unknown.EffectiveSize);
+                json.WriteNumberOrNull("splitRHat", unknown.SplitRHat);
+                json.WriteNumberOrNull("mcse", unknown.MonteCarloError);
+            });
+        }
+
+        json.WriteStrings("warnings", warnings);
+    });
+}

@@ -1,0 +1,75 @@
+using EBayes.Cli.Output;
+using EBayes.Cli.Words;
+using EBayes.Compiled;
+using EBayes.Requests;
+
+namespace EBayes.Cli.Fitting;
+
+/// <summary>The sentences that let a fit's table be read without the manual.</summary>
+internal static class FitLegend
+{
+    public static string Percent(double level) => $"{Figure.Exact(Math.Round(100 * level, 12))}%";
+
+    /// <summary>What was assumed: the distribution, what is known, the priors and the hyperpriors.</summary>
+    public static IEnumerable<string> Model(FitResult fit)
+    {
+        Request request = fit.Request;
+        IReadOnlyList<Parameter> parameters = request.Distribution.Parameters;
+        string list = string.Join(", ", parameters.Select((each, i) => double.IsNaN(request.Known[i]) ? each.Name : $"{each.Name} = {Figure.Exact(request.Known[i])}"));
+        yield return $"Model: {request.Distribution.Word}({list}). {request.Distribution.Summary}".TrimEnd();
+        for (int i = 0; i < parameters.Count; i++)
+        {
+            if (request.Priors[i] is { } prior)
+                yield return $"Prior: {parameters[i].Name} ~ {Spelt(prior.Model, prior.Constants.ToArray())}.";
+        }
+
+        foreach (Hyperprior each in request.Hyperpriors)
+        {
+            yield return $"Hyperprior {each.Word}: {parameters[each.Parameter].Name} ~ gamma(shape a, rate b), "
+                + $"with a ~ {Spelt(each.Shape)} and b ~ {Spelt(each.Rate)}.";
+        }
+
+        if (double.IsFinite(fit.Analysis.LogLikelihood))
+            yield return $"Log-likelihood at its maximum{(request.AsPublished ? ", as published" : "")}: {Figure.Rounded(fit.Analysis.LogLikelihood, digits: 8)}";
+    }
+
+    /// <summary>What the methods and the columns of figures mean.</summary>
+    public static IEnumerable<string> Columns(FitResult fit)
+    {
+        foreach (Method method in fit.Request.Methods)
+        {
+            Term<Method> term = FixedWords.Methods.TermFor(method);
+            List<FitRow> rows = [.. fit.Rows.Where(row => row.Estimator.Method == method)];
+            FitRow? bounded = rows.Find(row => fit.IntervalOf(row) is not null);
+            string interval = bounded is null ? "" : $" {Describe(fit.IntervalOf(bounded)!.Value, method)}";
+            string spread = rows.TrueForAll(row => double.IsNaN(row.Outcome.StandardError)) ? ""
+                : method == Method.Mle ? " Std. error from the observed information." : " Std. error is the posterior's standard deviation.";
+            yield return $"{term.Word}: {term.Summary}{spread}{interval}";
+        }
+
+        if (fit.Rows.Any(row => !double.IsNaN(row.Outcome.PosteriorRisk) || !double.IsNaN(row.Outcome.PosteriorMse)))
+        {
+            yield return "Risk and MSE: the estimate's posterior expected loss and squared error"
+                + (fit.Request.Methods.Contains(Method.EBayes) ? "; for e-bayes, their averages over the hyperprior (E-posterior risk and E-MSE)." : ".");
+        }
+
+        if (fit.Rows.Any(row => row.Outcome is { Undefined: null, Computation: Computation.NumericalMinimum }))
+            yield return "Numerical minimum: the loss has no rule in closed form, so its posterior expectation was minimised numerically.";
+    }
+
+    private static string Describe(Interval interval, Method method) => interval switch
+    {
+        Interval.LogWald => "Wald confidence interval on the unconstrained scale (log or logit).",
+        Interval.Wald => "Wald confidence interval.",
+        Interval.Profile => "Profile likelihood confidence interval.",
+        Interval.Bootstrap => "Percentile confidence interval of a parametric bootstrap.",
+        _ => $"{(interval == Interval.Hpd ? "Shortest (HPD)" : "Equal-tail")} credible interval{(method == Method.EBayes ? " of the averaged posterior" : "")}.",
+    };
+
+    private static string Spelt(HyperDensity density) =>
+        $"{Spelt(density.Model, density.Constants)} on ({Figure.Exact(density.Lower)}, {Figure.Exact(density.Upper)})";
+
+    private static string Spelt(DeclaredModel model, double[] constants) => constants.Length == 0
+        ? model.Word
+        : $"{model.Word}({string.Join(", ", model.Parameters.Select((each, i) => $"{each.Name} = {Figure.Exact(constants[i])}"))})";
+}

@@ -1,0 +1,55 @@
+namespace EBayes.Cli.Tests.Commands;
+
+public class CommandLineTests
+{
+    [Theory]
+    [InlineData("fti", "Did you mean fit?")]
+    [InlineData("--format json", "name a command")]
+    [InlineData("fit - --dsit weibull", "Did you mean --dist?")]
+    [InlineData("fit --unit 20 - --dist weibull", "Did you mean --units?")]
+    [InlineData("fit -", "--dist NAME is missing")]
+    [InlineData("fit --dist weibull", "FILE is missing")]
+    [InlineData("fit - --dist", "--dist needs a value")]
+    [InlineData("fit - --dist weibull --dist gamma", "only once")]
+    [InlineData("fit - --dist weibull --loss squared degroot", "repeat the flag")]
+    [InlineData("fit - --dist weibull --format jsno", "Did you mean json?")]
+    [InlineData("fit - --dist weibull --level 95", "--level: the level is 95")]
+    [InlineData("fit - --dist weibull --known shap=2", "Did you mean shape?")]
+    [InlineData("fit - --dist weibull --known shape=-2", "above 0")]
+    [InlineData("fit - --dist weibull --known shape=2 --known scale=1", "nothing is left")]
+    [InlineData("fit - --dist weibull --hyperprior uniform/uniform", "NAME=A/B")]
+    [InlineData("fit - --dist weibull --loss linex", "linex:c")]
+    [InlineData("fit - --dist weibull --target quantile:10", "between 0 and 1")]
+    [InlineData("fit - --dist weibull --units 2.5", "whole number")]
+    [InlineData("fit no-such.csv --dist weibull", "there is no file 'no-such.csv'")]
+    [InlineData("fit . --dist weibull", "folder")]
+    [InlineData("list loses", "Did you mean losses?")]
+    public void A_wrong_command_line_exits_2_and_says_what_to_do(string line, string advice)
+    {
+        var run = Run.WithInput("1\n2\n", line.Split(' '));
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
+        Assert.Contains(advice, run.Error);
+    }
+
+    [Fact]
+    public void Every_command_has_an_example_in_its_help()
+    {
+        string help = Run.Tool("--help").Output;
+        string[] commands = [.. help[help.IndexOf("Commands:", StringComparison.Ordinal)..].Split("\n\n")[0].Split('\n').Skip(1)
+            .Where(line => line is [' ', ' ', not ' ', ..]).Select(line => line.Trim().Split(' ')[0])];
+        Assert.Contains("fit", commands);
+        Assert.All(commands, command => Assert.Contains($"Examples:\n  ebayes {command}", Run.Tool(command, "--help").Output));
+    }
+
+    [Fact]
+    public void List_gives_every_kind_of_word_with_its_parameters()
+    {
+        var json = Run.Tool("list", "--format", "json").Json;
+        Assert.Equal(
+            ["format", "distributions", "losses", "priors", "hyperpriors", "methods", "targets", "intervals", "plans"],
+            json.EnumerateObject().Select(property => property.Name));
+        var weibull = json.GetProperty("distributions").EnumerateArray().Single(each => each.GetProperty("word").GetString() == "weibull");
+        Assert.Equal(["shape", "scale"], weibull.GetProperty("parameters").EnumerateArray().Select(name => name.GetString()));
+        Assert.Contains("linex:c", Run.Tool("list", "losses").Output);
+    }
+}
