@@ -4,43 +4,43 @@ using EBayes.Requests;
 
 namespace EBayes.Mcmc;
 
-/// <summary>Where a single chain starts, and the variances of its proposals, for each unknown.</summary>
-internal sealed class ChainStart
+/// <summary>Where a sample's chain starts, and the variances of its proposals, for each unknown.</summary>
+internal sealed class ChainStart(Request request)
 {
-    private readonly Request request;
-    private readonly int[] unknowns;
+    private readonly int[] unknowns = request.Unknowns();
+    private readonly Bounds[] bounds = Bounds.OfPosterior(request);
     private readonly (PosteriorObjective Objective, ModeFinder Finder)?[] searches = [null, null];
 
-    public ChainStart(Request request)
-    {
-        this.request = request;
-        unknowns = request.Unknowns();
-        (Values, Variances) = (new double[unknowns.Length], new double[unknowns.Length]);
-    }
+    public double[] Values { get; } = new double[request.Unknowns().Length];
 
-    public double[] Values { get; }
+    public double[] Variances { get; } = new double[request.Unknowns().Length];
 
-    public double[] Variances { get; }
+    /// <summary>
+    /// Takes the ML estimate, or the posterior mode if there is none that the priors allow. Where that mode lies on a boundary,
+    /// the one on the unconstrained scale still exists.
+    /// </summary>
+    public bool TryFind(Likelihood likelihood, MaximumLikelihoodFit fit) =>
+        (fit.Exists && TryTake(fit.Parameters, fit.CovarianceMatrix))
+        || TryMode(likelihood, fit, unconstrained: false)
+        || TryMode(likelihood, fit, unconstrained: true);
 
-    public bool TryEstimate(MaximumLikelihoodFit fit) => fit.Exists && Take(fit.Parameters, fit.CovarianceMatrix);
-
-    /// <summary>Takes the posterior mode. Where that lies on a boundary, the mode on the unconstrained scale still exists.</summary>
-    public bool TryMode(Likelihood likelihood, MaximumLikelihoodFit fit, bool unconstrained)
+    private bool TryMode(Likelihood likelihood, MaximumLikelihoodFit fit, bool unconstrained)
     {
         (PosteriorObjective objective, ModeFinder finder) = searches[unconstrained ? 1 : 0] ??= NewSearch(unconstrained);
-        return objective.FindMode(likelihood, fit, finder) == ModeStatus.Found && Take(finder.Point, finder.Covariance);
+        return objective.FindMode(likelihood, fit, finder) == ModeStatus.Found && TryTake(finder.Point, finder.Covariance);
     }
 
-    private (PosteriorObjective, ModeFinder) NewSearch(bool unconstrained)
-    {
-        PosteriorObjective objective = new(request, unconstrained);
-        return (objective, new(unknowns, objective.Bounds));
-    }
+    private (PosteriorObjective, ModeFinder) NewSearch(bool unconstrained) => (new(request, unconstrained), new(unknowns, bounds));
 
-    private bool Take(ReadOnlySpan<double> point, ReadOnlySpan<double> covariance)
+    private bool TryTake(ReadOnlySpan<double> point, ReadOnlySpan<double> covariance)
     {
         for (int i = 0; i < unknowns.Length; i++)
+        {
             (Values[i], Variances[i]) = (point[unknowns[i]], covariance[unknowns[i] * (point.Length + 1)]);
+            if (!bounds[unknowns[i]].Contains(Values[i]) || Variances[i] is not (> 0 and < double.PositiveInfinity))
+                return false;
+        }
+
         return true;
     }
 }

@@ -8,11 +8,11 @@ internal sealed class ChainWarnings(string parameter)
     /// <summary>An expectation is poorly known if its terms add up to fewer than this many of the greatest.</summary>
     public const double LeastCarriers = 10;
 
-    public const double LeastAcceptance = 0.1;
-
     public const string FewCarriers =
         "a few extreme draws carry an expectation of this loss, so the mcmc estimate may be off by more than its Monte Carlo error. "
         + "Use --method bayes, or a milder loss.";
+
+    private const double LeastAcceptance = 0.1;
 
     // These two limits are those of Vehtari and others (2021).
     private const double LeastEffectiveSize = 400;
@@ -24,13 +24,13 @@ internal sealed class ChainWarnings(string parameter)
     private readonly string slow =
         $"the chain holds fewer than 400 effective draws of {parameter}, so its Monte Carlo error is large. Raise --draws.";
 
-    public string Rejecting { get; } =
+    private readonly string rejecting =
         $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Raise --draws, or compare with --method bayes.";
 
     /// <summary>The gravest fault that one unknown's diagnostics show; null if there is none.</summary>
     public string? For(ChainDiagnostics diagnostics) =>
         !(diagnostics.SplitRHat <= MostRHat) ? unsettled
-        : diagnostics.Acceptance < LeastAcceptance ? Rejecting
+        : diagnostics.Acceptance < LeastAcceptance ? rejecting
         : diagnostics.EffectiveSize < LeastEffectiveSize ? slow
         : null;
 }

@@ -99,7 +99,7 @@ internal sealed class McmcMethod
 
         Outcome outcome = new() { Computation = Computation.Chain };
         if (interval is not null)
-            (outcome.Lower, outcome.Upper) = draws.Interval(interval);
+            (outcome.Lower, outcome.Upper) = interval.Of(draws.Values);
         if (request.Details && questions.Existence.HasVariance(target))
             outcome.StandardError = Spread.Of(draws.Values).Deviation;
         return outcome;

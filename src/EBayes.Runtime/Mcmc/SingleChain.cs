@@ -38,20 +38,19 @@ internal sealed class SingleChain(Request request)
     /// <summary>Makes all the sweeps, unless no start can be found.</summary>
     public bool TryRun(Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication)
     {
-        ChainLikelihood<Scalar> sample = Choose(likelihood);
-        bool begun = (start.TryEstimate(fit) && Begin())
-            || (start.TryMode(likelihood, fit, unconstrained: false) && Begin())
-            || (start.TryMode(likelihood, fit, unconstrained: true) && Begin());
-        while (begun && chain.Done < chain.Sweeps)
+        if (!start.TryFind(likelihood, fit))
+            return false;
+        Span<Scalar> first = Lane.Vectors<Scalar>(start.Values.AsSpan()), variances = Lane.Vectors<Scalar>(start.Variances.AsSpan());
+        if (!Scalar.Any(chain.Begin(Choose(likelihood), first, variances, key, replication)))
+            return false;
+
+        while (chain.Done < chain.Sweeps)
         {
             Span<Scalar> rest = Lane.Vectors<Scalar>(sweeps.AsSpan(chain.Done * parameters));
             chain.Advance().CopyTo(rest);
         }
 
-        return begun;
-
-        bool Begin() => Scalar.Any(
-            chain.Begin(sample, Lane.Vectors<Scalar>(start.Values.AsSpan()), Lane.Vectors<Scalar>(start.Variances.AsSpan()), key, replication));
+        return true;
     }
 
     private ChainLikelihood<Scalar> Choose(Likelihood likelihood)

@@ -63,7 +63,7 @@ internal sealed class Chain<T> where T : struct, IReal<T>
             Unknown unknown = unknowns[i];
             (point[unknown.Index], scales[unknown.Index]) = (start[i], T.Sqrt(variances[i]));
             (unknown.LogPrior, unknown.Accepted) = (unknown.LogPriorAt(start[i]), 0);
-            usable &= unknown.Allows(start[i]) & Lane.IsFinite(unknown.LogPrior) & variances[i] > 0 & Lane.IsFinite(variances[i]);
+            usable &= unknown.Allows(start[i]) & Lane.IsFinite(unknown.LogPrior);
         }
 
         logLikelihood = samples.Begin(point, scales);

@@ -20,6 +20,7 @@ internal sealed class FormInterpolant<T>(int parameter, Bounds domain, int param
 
     private readonly FormSums<T>[] series = new FormSums<T>[Nodes];
     private readonly FormSums<T>[] values = new FormSums<T>[Nodes];
+    private readonly FormSums<T>[] powers = new FormSums<T>[Nodes];
     private readonly T[] trial = new T[parameters];
     private readonly double[] cosines = [.. Enumerable.Range(0, 4 * Nodes).Select(i => Math.Cos(Math.PI * i / (2 * Nodes)))];
     private T centre;
@@ -56,7 +57,7 @@ internal sealed class FormInterpolant<T>(int parameter, Bounds domain, int param
     {
         T t = (domain.ToFree(value) - centre) * inverseWidth;
         uncovered = T.Abs(t) > limit;
-        return Clenshaw(t);
+        return Evaluate(t);
     }
 
     /// <summary>Fits the series, and gives the mask of lanes in which it is accurate.</summary>
@@ -72,9 +73,10 @@ internal sealed class FormInterpolant<T>(int parameter, Bounds domain, int param
         Transform();
         T tolerance = Tolerance + 3e-14 * size;
         T accurate = Truncate(failures, 0.5 * tolerance);
+        ExpandInPowers();
         foreach (double t in Checks)
         {
-            (FormSums<T> exact, FormSums<T> fitted) = (Exact(pass, width * t), Clenshaw(t));
+            (FormSums<T> exact, FormSums<T> fitted) = (Exact(pass, width * t), Evaluate(t));
             accurate &= Effect(new(exact.A - fitted.A, exact.B - fitted.B), failures) < tolerance;
         }
 
@@ -100,7 +102,7 @@ internal sealed class FormInterpolant<T>(int parameter, Bounds domain, int param
     private T Truncate(T failures, T budget)
     {
         (T dropped, T converged) = (0, 0);
-        length = 1;
+        length = 2;
         for (int k = Nodes - 1; k > 0; k--)
         {
             dropped += Effect(series[k], failures);
@@ -109,10 +111,25 @@ internal sealed class FormInterpolant<T>(int parameter, Bounds domain, int param
             if (k == Nodes - 2)
                 converged = dropped <= budget;
             if (T.Any(needed))
-                length = Math.Max(length, k + 1);
+                length = Math.Max(length, (k | 1) + 1);
         }
 
         return converged;
+    }
+
+    /// <summary>Powers of t take half the work to sum. They lose nothing where the series falls fast, and the checks see to the rest.</summary>
+    private void ExpandInPowers()
+    {
+        Array.Clear(powers);
+        for (int k = 0; k < length; k++)
+        {
+            double factor = k == 0 ? 1 : 1L << (k - 1);
+            for (int power = k; power >= 0; power -= 2)
+            {
+                powers[power] = new(powers[power].A + factor * series[k].A, powers[power].B + factor * series[k].B);
+                factor = power < 2 ? 0 : -factor * power * (power - 1) / ((k - power + 2) * (k + power - 2));
+            }
+        }
     }
 
     /// <summary>What changes in A and B do to the log-likelihood where the chain lives, with m · e^B near r.</summary>
@@ -124,17 +141,20 @@ internal sealed class FormInterpolant<T>(int parameter, Bounds domain, int param
         return pass.Sums(trial);
     }
 
+    /// <summary>Horner's rule on the even and the odd powers apart, which halves the wait for each product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private FormSums<T> Clenshaw(T t)
+    private FormSums<T> Evaluate(T t)
     {
-        ReadOnlySpan<FormSums<T>> terms = series.AsSpan(0, length);
-        T twice = t + t, a = 0, b = 0, lastA = 0, lastB = 0;
-        for (int k = terms.Length - 1; k > 0; k--)
+        ReadOnlySpan<FormSums<T>> terms = powers.AsSpan(0, length);
+        T square = t * t, evenA = 0, evenB = 0, oddA = 0, oddB = 0;
+        for (int k = terms.Length - 1; k > 0; k -= 2)
         {
-            (a, lastA) = (T.MultiplyAdd(twice, a, terms[k].A - lastA), a);
-            (b, lastB) = (T.MultiplyAdd(twice, b, terms[k].B - lastB), b);
+            oddA = T.MultiplyAdd(oddA, square, terms[k].A);
+            oddB = T.MultiplyAdd(oddB, square, terms[k].B);
+            evenA = T.MultiplyAdd(evenA, square, terms[k - 1].A);
+            evenB = T.MultiplyAdd(evenB, square, terms[k - 1].B);
         }
 
-        return new(T.MultiplyAdd(t, a, terms[0].A - lastA), T.MultiplyAdd(t, b, terms[0].B - lastB));
+        return new(T.MultiplyAdd(oddA, t, evenA), T.MultiplyAdd(oddB, t, evenB));
     }
 }

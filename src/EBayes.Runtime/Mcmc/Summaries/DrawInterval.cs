@@ -1,36 +1,55 @@
-using MathNet.Numerics.Statistics;
-
 namespace EBayes.Mcmc.Summaries;
 
 /// <summary>A credible interval from a fixed number of draws. Only the two tails are sorted, since either kind ends in them.</summary>
-internal sealed class DrawInterval
+internal sealed class DrawInterval(Interval kind, double level, int count)
 {
-    private readonly Interval kind;
-    private readonly double level;
-    private readonly int count;
-    private readonly double[] least;
-    private readonly double[] greatest;
+    private const int MostScouts = 300;
 
-    public DrawInterval(Interval kind, double level, int count)
+    private readonly double[] least = new double[TailLength(kind, level, count)];
+    private readonly double[] negatedGreatest = new double[TailLength(kind, level, count)];
+    private readonly double[] scouts = new double[Math.Min(MostScouts, count)];
+    private readonly double[] candidates = new double[count];
+
+    /// <summary>The interval; NaN if a draw is.</summary>
+    public (double Lower, double Upper) Of(ReadOnlySpan<double> draws)
     {
-        (this.kind, this.level, this.count) = (kind, level, count);
-        int tail = Math.Min(count, (int)((1 - level) * count / (kind == Interval.Hpd ? 1 : 2)) + 3);
-        (least, greatest) = (new double[tail], new double[tail]);
+        if (draws.Contains(double.NaN))
+            return (double.NaN, double.NaN);
+        for (int i = 0; i < scouts.Length; i++)
+            scouts[i] = draws[(int)((long)i * count / scouts.Length)];
+        Array.Sort(scouts);
+
+        // A few spaced draws tell where a tail is all but sure to have ended.
+        double expected = (double)least.Length / count * scouts.Length;
+        int rank = Math.Min(scouts.Length - 1, (int)(expected + 3 * Math.Sqrt(expected)));
+        SortTail(draws, 1, scouts[rank], least);
+        SortTail(draws, -1, -scouts[^(rank + 1)], negatedGreatest);
+        return kind == Interval.Hpd ? Shortest() : (Quantile((1 - level) / 2), Quantile((1 + level) / 2));
     }
 
-    /// <summary>The interval of draws that hold no NaN. It reorders them.</summary>
-    public (double Lower, double Upper) Of(double[] draws)
+    private static int TailLength(Interval kind, double level, int count) =>
+        Math.Min(count, (int)((1 - level) * count / (kind == Interval.Hpd ? 1 : 2)) + 3);
+
+    /// <summary>Writes the least values of sign · draw, which are sought first among those up to the cut.</summary>
+    private void SortTail(ReadOnlySpan<double> draws, double sign, double cut, Span<double> tail)
     {
-        int tail = least.Length;
-        ArrayStatistics.OrderStatisticInplace(draws, tail);
-        draws.AsSpan(0, tail).CopyTo(least);
-        ArrayStatistics.OrderStatisticInplace(draws, count - tail + 1);
-        draws.AsSpan(count - tail).CopyTo(greatest);
-        if (tail == count)
-            least.CopyTo(greatest, 0);
-        Array.Sort(least);
-        Array.Sort(greatest);
-        return kind == Interval.Hpd ? Shortest() : (Quantile((1 - level) / 2), Quantile((1 + level) / 2));
+        int found = Gather(draws, sign, cut);
+        if (found < tail.Length)
+            found = Gather(draws, sign, double.PositiveInfinity);
+        Array.Sort(candidates, 0, found);
+        candidates.AsSpan(0, tail.Length).CopyTo(tail);
+    }
+
+    private int Gather(ReadOnlySpan<double> draws, double sign, double cut)
+    {
+        int found = 0;
+        foreach (double draw in draws)
+        {
+            candidates[found] = sign * draw;
+            found += sign * draw <= cut ? 1 : 0;
+        }
+
+        return found;
     }
 
     /// <summary>Chen and Shao's interval: the shortest run of sorted draws that spans the level.</summary>
@@ -56,5 +75,5 @@ internal sealed class DrawInterval
         return double.IsFinite(high - low) ? low + (position - below) * (high - low) : position - below < 0.5 ? low : high;
     }
 
-    private double Sorted(int rank) => rank < least.Length ? least[rank] : greatest[rank - (count - greatest.Length)];
+    private double Sorted(int rank) => rank < least.Length ? least[rank] : -negatedGreatest[count - 1 - rank];
 }

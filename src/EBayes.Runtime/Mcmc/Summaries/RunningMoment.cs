@@ -23,9 +23,6 @@ internal sealed class RunningMoment<T>(Moment moment) where T : struct, IReal<T>
     /// <summary>ln |<see cref="Value"/>|.</summary>
     public T Log => IsMean ? T.Log(T.Abs(Value)) : centre + T.Log1P(T.Choose(sum > -count, sum / count, -2 - sum / count));
 
-    /// <summary>How many times the sum of the terms is their greatest; NaN where the terms are no simple weights.</summary>
-    public T Carriers => IsMean || moment.Logs > 0 ? double.NaN : count + sum;
-
     private bool IsMean => moment is { Power: 1, Rate: 0, Logs: 0 };
 
     public void Clear() => (centre, sum, count) = (double.MinValue, 0, 0);

@@ -44,12 +44,6 @@ internal sealed class TargetDraws(int count, bool wide) : IExpectation
         return sum / values.Length;
     }
 
-    public (double Lower, double Upper) Interval(DrawInterval interval)
-    {
-        Values.CopyTo(whole, 0);
-        return Array.Exists(whole, double.IsNaN) ? (double.NaN, double.NaN) : interval.Of(whole);
-    }
-
     /// <summary>The estimate from as many draws as the scratch array holds.</summary>
     private double EstimateFrom(Decision decision, int start, double[] scratch)
     {
@@ -83,7 +77,7 @@ internal sealed class TargetDraws(int count, bool wide) : IExpectation
     private double FromOrder(Decision decision, double[] scratch)
     {
         Values.AsSpan(window).CopyTo(scratch);
-        if (Array.Exists(scratch, double.IsNaN))
+        if (scratch.Contains(double.NaN))
             return double.NaN;
         if (decision.Rule == RuleKind.Quantile)
             return ArrayStatistics.QuantileCustomInplace(scratch, decision.Level, QuantileDefinition.R7);

@@ -14,18 +14,21 @@ internal sealed class TargetLanes<T> where T : struct, IReal<T>
     private readonly bool needsLogs;
     private readonly T[] values;
     private readonly T[] logs;
+    private readonly T[] means;
+    private readonly T[] logMeans;
+    private readonly bool keepsDraws;
     private int stored;
 
-    public TargetLanes(TargetFunction function, IEnumerable<Decision> decisions, int blockSweeps, int keptDraws)
+    public TargetLanes(TargetFunction function, Decision[] decisions, int blockSweeps, int keptDraws)
     {
         this.function = function;
         moments = [.. decisions.SelectMany(decision => decision.Moments).Distinct().Select(moment => new RunningMoment<T>(moment))];
         needsLogs = moments.Any(moment => moment.NeedsLogs);
-        KeepsDraws = keptDraws > 0;
+        keepsDraws = keptDraws > 0;
         (values, logs) = (new T[Math.Max(blockSweeps, keptDraws)], new T[blockSweeps]);
+        int most = decisions.Max(decision => decision.Moments.Length);
+        (means, logMeans) = (new T[most], new T[most]);
     }
-
-    public bool KeepsDraws { get; }
 
     public void Clear()
     {
@@ -45,26 +48,23 @@ internal sealed class TargetLanes<T> where T : struct, IReal<T>
             logs[i] = function.LogValues(sweeps.Slice(i * parameters, parameters));
         foreach (RunningMoment<T> moment in moments)
             moment.Add(added, logs);
-        stored += KeepsDraws ? added.Length : 0;
+        stored += keepsDraws ? added.Length : 0;
     }
 
-    /// <summary>The estimate of a rule in moments, and the mask of lanes in which fewer than so many draws carry one of them.</summary>
-    public T Estimate(Decision decision, LossKernel<T> kernel, double leastCarriers, Span<T> scratch, out T doubtful)
+    /// <summary>The estimate of a rule in moments.</summary>
+    public T Estimate(Decision decision, LossKernel<T> kernel)
     {
         int count = decision.Moments.Length;
-        doubtful = 0;
         foreach (RunningMoment<T> moment in moments)
         {
             for (int i = 0; i < count; i++)
             {
-                if (decision.Moments[i] != moment.Moment)
-                    continue;
-                (scratch[i], scratch[count + i]) = (moment.Value, moment.Log);
-                doubtful |= moment.Carriers < leastCarriers;
+                if (decision.Moments[i] == moment.Moment)
+                    (means[i], logMeans[i]) = (moment.Value, moment.Log);
             }
         }
 
-        return kernel.Rule(scratch[..count], scratch.Slice(count, count), decision.Loss.Constants);
+        return kernel.Rule(means.AsSpan(0, count), logMeans.AsSpan(0, count), decision.Loss.Constants);
     }
 
     public void CopyLane(int lane, Span<double> into)
