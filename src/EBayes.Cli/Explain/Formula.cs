@@ -17,12 +17,21 @@ internal sealed record Formula(string Text, params IReadOnlyList<string> Latex)
     {
         Sum { Terms: [var left, var right] } when left.Coefficient() == -right.Coefficient() && Math.Abs(left.Coefficient()) == 1
             && LogArgument(left) is { } x && LogArgument(right) is { } y => Expr.Log(left.Coefficient() > 0 ? x / y : y / x),
-        Call { Function: Function.Exp } exp when exp.Argument.AsFactors().Where(IsLog).ToList() is [Call log] =>
-            log.Argument is Product && exp.Argument.Coefficient() < 0
-                ? Expr.Pow(1 / log.Argument, -exp.Argument / log)
-                : Expr.Pow(log.Argument, exp.Argument / log),
+        Call { Function: Function.Exp } exp => exp.Argument.AsTerms().Select(AsPower).Multiplied()
+            * Expr.Exp(exp.Argument.AsTerms().Where(term => AsPower(term) == Expr.One).Total()),
+        Constant { Value: > 0 and var value } when RootOfPi(value) is { } root => root,
         _ => part,
     };
+
+    /// <summary>The exponential of a multiple of a logarithm, or 1 for any other term.</summary>
+    private static Expr AsPower(Expr term) => term.AsFactors().Where(IsLog).ToList() is not [Call log] ? Expr.One
+        : log.Argument is Product && term.Coefficient() < 0 ? Expr.Pow(1 / log.Argument, -term / log)
+        : Expr.Pow(log.Argument, term / log);
+
+    /// <summary>A number such as 1 / √(2π), which the compiler holds only by its digits.</summary>
+    private static Expr? RootOfPi(double value) => Math.Round(4 * Math.PI * value * value, 12) is >= 1 and <= 64 and var quarters && quarters % 1 == 0
+        ? Expr.Sqrt(quarters / 4 / (Expr)new Variable("π"))
+        : null;
 
     private static bool IsLog(Expr expr) => expr is Call { Function: Function.Log };
 

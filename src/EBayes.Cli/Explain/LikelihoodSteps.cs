@@ -1,7 +1,6 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation;
 using EBayes.Generators.Derivation.Distributions;
-using EBayes.Generators.Emit;
 
 namespace EBayes.Cli.Explain;
 

@@ -1,6 +1,5 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation.Losses;
-using EBayes.Generators.Emit;
 using EBayes.Generators.Frontend;
 using EBayes.Requests;
 

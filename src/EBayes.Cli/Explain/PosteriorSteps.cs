@@ -3,7 +3,6 @@ using EBayes.Compiled;
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation;
 using EBayes.Generators.Derivation.Priors;
-using EBayes.Generators.Emit;
 using EBayes.Generators.Frontend;
 using EBayes.Requests;
 

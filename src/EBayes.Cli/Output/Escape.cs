@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using EBayes.Generators.Emit;
+using EBayes.Generators.Algebra;
 
 namespace EBayes.Cli.Output;
 

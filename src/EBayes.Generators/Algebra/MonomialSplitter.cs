@@ -13,8 +13,12 @@ internal sealed class MonomialSplitter(Variable x, params Variable[] others)
     private const int MaxTerms = 24;
     private const int MaxDegree = 8;
 
+    private readonly Dictionary<Expr, List<MonomialTerm>?> done = [];
+
     /// <summary>The terms, each with a monomial of its own; null if the formula is no such sum.</summary>
-    public List<MonomialTerm>? Split(Expr expr) => expr switch
+    public List<MonomialTerm>? Split(Expr expr) => done.TryGetValue(expr, out List<MonomialTerm>? terms) ? terms : done[expr] = Terms(expr);
+
+    private List<MonomialTerm>? Terms(Expr expr) => expr switch
     {
         _ when !expr.Contains(x) => [new(expr, Monomial.One)],
         Variable => [new(One, Monomial.Identity)],

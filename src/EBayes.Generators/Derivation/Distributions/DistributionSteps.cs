@@ -95,7 +95,7 @@ internal static class DistributionSteps
         [
             .. derivation.Density.First.Where(partial => !derivation.Family.IsBound(partial.Parameters[0])).Select(partial => new Equation(
                 $"∂ ln f / ∂{derivation.Family.Parameters[partial.Parameters[0]].Name}",
-                $@"\partial_{{{InfixPrinter.Digits(partial.Parameters[0] + 1)}}} \ln f",
+                $@"\frac{{\partial \ln f}}{{\partial {LatexPrinter.Print(derivation.Family.Parameters[partial.Parameters[0]])}}}",
                 partial.Value)),
         ]);
 }

@@ -15,6 +15,8 @@ internal static class LossDeriver
         if (LossChecks.FindFault(loss, trials) is { } fault)
             return new(loss, [fault]);
 
+        // With a constant that flattens the loss, no rule could show itself to be the minimum.
+        trials.RemoveAll(trial => loss.At(trial.Constants, trial.Truths[0], trial.Truths[1]).Of(loss.Slope) == 0);
         Step first = new("Loss", "The cost of the estimate d when the truth is θ, and its slope in d.",
         [
             new("L", "L", loss.Plain),

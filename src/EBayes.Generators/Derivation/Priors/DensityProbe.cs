@@ -44,8 +44,8 @@ internal sealed class DensityProbe
     public int Sign(Expr part)
     {
         Expr computable = Computable(part);
-        double[] values = [.. Valid.SelectMany(Points).Select(point => point.Of(computable))];
-        return !values.Any(value => value < 0) ? 1 : !values.Any(value => value > 0) ? -1 : 0;
+        double[] values = [.. (Valid.Count > 0 ? Valid : trials).SelectMany(Points).Select(point => point.Of(computable))];
+        return (values.Any(value => value > 0) ? 1 : 0) - (values.Any(value => value < 0) ? 1 : 0);
     }
 
     /// <summary>The density less its constant factors, such as a normaliser.</summary>

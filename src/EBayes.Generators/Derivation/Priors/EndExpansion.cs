@@ -19,6 +19,7 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
     private readonly Variable u = probe.Variable;
     private readonly Variable logGap = end == 0 ? LogU : LogComplement;
     private readonly Variable logRest = end == 0 ? LogComplement : LogU;
+    private readonly Dictionary<Expr, Expr> logs = [], values = [], changes = [];
 
     public Expr LogDensity(Expr density)
     {
@@ -31,8 +32,11 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
         return holds ? expanded : plain;
     }
 
+    /// <summary>The three rewritings call one another on the same parts, which without a memory would take exponential time.</summary>
+    private static Expr Once(Dictionary<Expr, Expr> done, Expr f, Func<Expr> rewrite) => done.TryGetValue(f, out Expr? known) ? known : done[f] = rewrite();
+
     /// <summary>ln |f|.</summary>
-    private Expr LogOfSize(Expr f) => f switch
+    private Expr LogOfSize(Expr f) => Once(logs, f, () => f switch
     {
         _ when f == u => LogU,
         _ when f == 1 - u || f == u - 1 => LogComplement,
@@ -47,10 +51,10 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
         Sum sum when sum.Parts().Any(IsFractionalPower) && sum.Terms.All(term => probe.Sign(term) > 0) =>
             sum.Terms.Select(LogOfSize).Aggregate((left, right) => Apply(Function.LogAddExp, left, right)),
         _ => Log(Size(f, Value(f))),
-    };
+    });
 
     /// <summary>f itself.</summary>
-    private Expr Value(Expr f) => f switch
+    private Expr Value(Expr f) => Once(values, f, () => f switch
     {
         _ when !f.Contains(u) => f,
         _ when f == u || f == 1 - u => Exp(LogOfSize(f)),
@@ -59,10 +63,10 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
         Call { Function: Function.Log } log => LogOfSize(log.Argument),
         _ when IsFractionalPower(f) => Exp(LogOfSize(f)),
         _ => Canonical.Rebuild(f, [.. f.Operands.Select(Value)]),
-    };
+    });
 
     /// <summary>f less its value at the end.</summary>
-    private Expr Change(Expr f) => f switch
+    private Expr Change(Expr f) => Once(changes, f, () => f switch
     {
         _ when !f.Contains(u) => Zero,
         Variable => (end == 0 ? 1 : -1) * Exp(logGap),
@@ -76,7 +80,7 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
         Call { Function: Function.Sin, Argument: var x } => ChangeOfWave(f, Apply(Function.Cos, x), Change(x)),
         Call { Function: Function.Cos, Argument: var x } => ChangeOfWave(f, -Apply(Function.Sin, x), Change(x)),
         _ => Canonical.Rebuild(f, [.. f.Operands.Select(Value)]) - AtEnd(f),
-    };
+    });
 
     private Expr ChangeOfProduct(Expr left, Expr right) => AtEnd(left) * Change(right) + Change(left) * Value(right);
 

@@ -1,7 +1,6 @@
 using System.Globalization;
-using EBayes.Generators.Algebra;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Algebra;
 
 /// <summary>Prints a formula for LaTeX's math mode with amsmath. Any name that C# allows comes out as harmless ASCII.</summary>
 internal sealed class LatexPrinter : InfixPrinter
