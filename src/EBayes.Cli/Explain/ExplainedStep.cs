@@ -6,5 +6,6 @@ namespace EBayes.Cli.Explain;
 internal sealed record ExplainedStep(string Section, string Title, string Reason, params IReadOnlyList<Formula> Formulas)
 {
     public static ExplainedStep Of(string section, Step step) =>
-        new(section, step.Title, step.Reason, [.. step.Equations.Select(equation => Formula.Of(equation.Left, equation.LatexLeft, equation.Right))]);
+        new(section, step.Title, step.Reason,
+            [.. step.Equations.Select(equation => Formula.Of(equation.Left, equation.LatexLeft, equation.Right))]);
 }

@@ -29,7 +29,8 @@ internal sealed record Formula(string Text, params IReadOnlyList<string> Latex)
         : Expr.Pow(log.Argument, term / log);
 
     /// <summary>A number such as 1 / √(2π), which the compiler holds only by its digits.</summary>
-    private static Expr? RootOfPi(double value) => Math.Round(4 * Math.PI * value * value, 12) is >= 1 and <= 64 and var quarters && quarters % 1 == 0
+    private static Expr? RootOfPi(double value) =>
+        Math.Round(4 * Math.PI * value * value, 12) is >= 1 and <= 64 and var quarters && quarters % 1 == 0
         ? Expr.Sqrt(quarters / 4 / (Expr)new Variable("π"))
         : null;
 

@@ -29,7 +29,8 @@ internal static class LikelihoodSteps
     {
         string known = Subject.Values(subject.Request.Distribution, subject.Request.Known);
         return new(Section, "Log-likelihood",
-            $"It is a function of {string.Join(" and ", subject.Unknowns.Select(subject.Name))}{(known.Length > 0 ? $", with {known}" : "")}. "
+            $"It is a function of {string.Join(" and ", subject.Unknowns.Select(subject.Name))}"
+            + $"{(known.Length > 0 ? $", with {known}" : "")}. "
             + "The sums run over the failures, the units still running, those found already failed, and those that failed between l and u.",
             new Formula(
                 "ln L = Σ ln f(x) + Σ ln S(x) + Σ ln F(x) + Σ ln(F(u) − F(l))",
@@ -50,7 +51,9 @@ internal static class LikelihoodSteps
         {
             return new(Section, "Maximum likelihood",
                 "A safeguarded Newton's method finds the maximum numerically, from the generated derivatives."
-                + (subject.Forms is [var first, ..] ? $" Given the others, {subject.Name(first.Parameter)} has the closed form m = r / T." : "")
+                + (subject.Forms is [var first, ..]
+                    ? $" Given the others, {subject.Name(first.Parameter)} has the closed form m = r / T."
+                    : "")
                 + Errors);
         }
 
@@ -58,7 +61,8 @@ internal static class LikelihoodSteps
         (Variable r, Variable total, Variable theta) = (family.Fresh("r"), family.Fresh("T"), family.Parameters[form.Parameter]);
         Expr estimate = form.Solution.Substitute(Form.LogM, Expr.Log(r / total)).Simplify(family.Known);
         return new(Section, "Maximum likelihood",
-            $"For {subject.SufficientData}, the maximum is at m = r / T, and exists when r > 0. For other data Newton's method finds it.{Errors}",
+            $"For {subject.SufficientData}, the maximum is at m = r / T, and exists when r > 0. "
+            + $"For other data Newton's method finds it.{Errors}",
             Formula.Of(theta.Name, $@"\widehat{{{LatexPrinter.Print(theta)}}}", estimate));
     }
 }

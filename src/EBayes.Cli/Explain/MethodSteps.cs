@@ -23,11 +23,13 @@ internal static class MethodSteps
             + "and on the log prior ρ are derivatives, and s is the inverse of the observed information. It needs a rule in expectations.",
             new Formula(
                 "E[u] ≈ u + Σ (u_ij + 2 · u_i · ρ_j) · s_ij / 2 + Σ L_ijk · s_ij · s_kl · u_l / 2",
-                @"\mathrm{E}[u] \approx u + \frac12 \sum_{i,j} (u_{ij} + 2 u_i \rho_j)\,s_{ij} + \frac12 \sum_{i,j,k,l} L_{ijk}\,s_{ij}\,s_{kl}\,u_l")),
+                @"\mathrm{E}[u] \approx u + \frac12 \sum_{i,j} (u_{ij} + 2 u_i \rho_j)\,s_{ij}"
+                + @" + \frac12 \sum_{i,j,k,l} L_{ijk}\,s_{ij}\,s_{kl}\,u_l")),
         Method.TierneyKadane => new(Section, "Tierney and Kadane's approximation",
             "Each expectation E[u] in the rule is a ratio of two Laplace approximations. M is the maximum of the log posterior and H minus "
             + "its Hessian there; M* and H* are the same with ln u added. It needs a rule in expectations, and u > 0.",
-            new Formula("E[u] ≈ sqrt(det H / det H*) · exp(M* − M)", @"\mathrm{E}[u] \approx \sqrt{\frac{\det H}{\det H^*}}\,\exp(M^* - M)")),
+            new Formula("E[u] ≈ sqrt(det H / det H*) · exp(M* − M)",
+                @"\mathrm{E}[u] \approx \sqrt{\frac{\det H}{\det H^*}}\,\exp(M^* - M)")),
         Method.Mcmc => new(Section, "Metropolis within Gibbs",
             "A chain starts at the maximum likelihood estimate, or else at the posterior mode, and moves one unknown at a time by normal "
             + "proposals. The first tenth of its sweeps is dropped, and the rule is applied to the rest."),

@@ -21,7 +21,8 @@ internal static class PosteriorSteps
                 continue;
             Step[] steps = [.. PriorDeriver.Derive(FormulaFormat.Read(prior.Model.Formula)).Steps];
             string which = $"It is {Described(prior.Model, prior.Constants.ToArray())}. ";
-            yield return ExplainedStep.Of(Section, steps[0] with { Title = $"Prior for {subject.Name(parameter)}", Reason = which + steps[0].Reason });
+            yield return ExplainedStep.Of(Section,
+                steps[0] with { Title = $"Prior for {subject.Name(parameter)}", Reason = which + steps[0].Reason });
             foreach (Step step in steps[1..])
                 yield return ExplainedStep.Of(Section, step);
         }
@@ -47,7 +48,8 @@ internal static class PosteriorSteps
     }
 
     /// <summary>Whether any of the requested estimates of the unknown has a gamma posterior, where r and T are sufficient.</summary>
-    public static bool IsGamma(Subject subject) => subject.IsConjugate && (subject.Request.Hyperpriors.Count > 0 || PriorPower(subject) == 1);
+    public static bool IsGamma(Subject subject) =>
+        subject.IsConjugate && (subject.Request.Hyperpriors.Count > 0 || PriorPower(subject) == 1);
 
     private static ExplainedStep Posterior(Subject subject)
     {
@@ -55,7 +57,8 @@ internal static class PosteriorSteps
         string numerical = subject.Unknowns.Length <= 2 ? "integrated by quadrature, centred and scaled at its mode" : "sampled by mcmc";
         var general = new Formula("p(θ | data) ∝ L(θ) · π(θ)", @"p(\theta \mid \text{data}) \propto L(\theta)\,\pi(\theta)");
         if (subject.Sufficient is not { } form)
-            return new(Section, "Posterior", $"With θ for the unknowns and π for their prior, it has no closed form. It is {numerical}.{Improper}", general);
+            return new(Section, "Posterior",
+                $"With θ for the unknowns and π for their prior, it has no closed form. It is {numerical}.{Improper}", general);
 
         string theta = subject.Name(form.Parameter);
         string other = $" For other data, or a prior of another form, it is {numerical}.{Improper}";
@@ -76,7 +79,7 @@ internal static class PosteriorSteps
             new Formula("p(θ | data) ∝ m^r · exp(−m · T) · π(θ)", @"p(\theta \mid \text{data}) \propto m^{r} \exp(-m\,T)\,\pi(\theta)"));
     }
 
-    /// <summary>The power of the one unknown on which its prior is a gamma, or NaN. Where none is given, a gamma prior is supposed.</summary>
+    /// <summary>The power of the one unknown on which its prior is a gamma, or NaN. With no prior, a gamma is supposed.</summary>
     private static double PriorPower(Subject subject) => subject.Request.Priors[subject.Unknowns[0]] is not { } prior ? 1
         : prior.Model.IsGamma(prior.Constants, out _, out _, out double power) ? power
         : double.NaN;

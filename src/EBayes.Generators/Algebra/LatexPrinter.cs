@@ -87,7 +87,8 @@ internal sealed class LatexPrinter : InfixPrinter
         _ => $@"\operatorname{{{function.ToString().ToLowerInvariant()}}}",
     };
 
-    private (string, Level) Apply(string symbol, params Expr[] arguments) => ($@"{symbol}\mathopen{{}}{Bracket(List(arguments))}", Level.Atom);
+    private (string, Level) Apply(string symbol, params Expr[] arguments) =>
+        ($@"{symbol}\mathopen{{}}{Bracket(List(arguments))}", Level.Atom);
 
     /// <summary>The top or bottom of a fraction, where a single factor needs no brackets.</summary>
     private string Alone(List<Expr> factors) => factors is [var only] ? Write(only) : Juxtapose(factors);

@@ -50,7 +50,8 @@ internal sealed class MonomialSplitter(Variable x, params Variable[] others)
         : Collect(from a in left from b in right select new MonomialTerm(a.Coefficient * b.Coefficient, a.Monomial * b.Monomial));
 
     private static List<MonomialTerm>? Logarithm(List<MonomialTerm>? argument) => argument is [{ Monomial: { Logs: 0 } monomial } term]
-        ? Collect([new(Log(term.Coefficient), Monomial.One), new(monomial.Power, Monomial.Logarithm), new(monomial.Rate, Monomial.Identity)])
+        ? Collect([new(Log(term.Coefficient), Monomial.One),
+            new(monomial.Power, Monomial.Logarithm), new(monomial.Rate, Monomial.Identity)])
         : null;
 
     private List<MonomialTerm>? Raise(List<MonomialTerm>? basis, Expr exponent)

@@ -17,17 +17,20 @@ internal sealed class LatexLines
     public static List<string> Of(string left, Expr right)
     {
         LatexLines layout = new("WVUZ".Select(letter => letter.ToString())
-            .FirstOrDefault(letter => !right.Variables().Any(variable => variable.Name.StartsWith(letter, StringComparison.Ordinal))) ?? "Part");
+            .FirstOrDefault(letter => !right.Variables().Any(variable => variable.Name.StartsWith(letter, StringComparison.Ordinal)))
+                ?? "Part");
         List<string> lines = [.. layout.Equation(left, right)];
         for (int i = 0; i < layout.parts.Count; i++)
-            lines.AddRange(layout.Equation($@"\qquad\text{{{(i == 0 ? "where" : "and")} }}{LatexPrinter.Print(layout.Name(i))}", layout.parts[i]));
+            lines.AddRange(layout.Equation(
+                $@"\qquad\text{{{(i == 0 ? "where" : "and")} }}{LatexPrinter.Print(layout.Name(i))}", layout.parts[i]));
         return lines;
     }
 
     private static int Width(Expr expr) => TextPrinter.Print(expr).Length;
 
     /// <summary>The largest sum or argument inside a term, or failing that its largest factor.</summary>
-    private static Expr? LargestPart(Expr term) => term.Operands.Where(operand => operand.Size > 3).OrderByDescending(Width).FirstOrDefault() switch
+    private static Expr? LargestPart(Expr term) => term.Operands.Where(operand => operand.Size > 3)
+        .OrderByDescending(Width).FirstOrDefault() switch
     {
         (Power or Call) and var wrapper => LargestPart(wrapper) ?? wrapper,
         var part => part,
@@ -37,7 +40,8 @@ internal sealed class LatexLines
 
     private IEnumerable<string> Equation(string left, Expr right)
     {
-        while (right.AsTerms().Where(term => Width(term) > MaxWidth).Select(LargestPart).FirstOrDefault(part => part is not null) is { } part)
+        while (right.AsTerms().Where(term => Width(term) > MaxWidth).Select(LargestPart).FirstOrDefault(part => part is not null)
+            is { } part)
         {
             if (!parts.Contains(part))
                 parts.Add(part);

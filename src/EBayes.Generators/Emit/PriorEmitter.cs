@@ -11,7 +11,8 @@ internal static class PriorEmitter
     {
         MemberWriter members = new(code, prior.Declaration);
         Argument theta = prior.Declaration.Arguments[0];
-        code.Line($"public override Support Support => new(Domain.{prior.Domain}{Bound("Above", theta.Above)}{Bound("Below", theta.Below)});");
+        code.Line(
+            $"public override Support Support => new(Domain.{prior.Domain}{Bound("Above", theta.Above)}{Bound("Below", theta.Below)});");
         if (prior.Gamma is { } gamma)
         {
             code.Gap();

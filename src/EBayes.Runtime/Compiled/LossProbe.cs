@@ -2,7 +2,7 @@ using EBayes.Arithmetic;
 
 namespace EBayes.Compiled;
 
-/// <summary>Finds what a loss's constants make of it, from the signs of its slope. Unlike its values, those do not drown in rounding.</summary>
+/// <summary>Finds what a loss's constants make of it, from the signs of its slope. Those outlast its values in rounding.</summary>
 internal static class LossProbe
 {
     /// <summary>Truths of several sizes, since a large constant makes a loss overflow or underflow at some of them.</summary>

@@ -7,7 +7,8 @@ namespace EBayes.Cli.Tests.Explain;
 public class ExplainTests
 {
     private static readonly string[] InverseLomax =
-        ["--dist", "inverse-lomax", "--known", "beta=2", "--loss", "linex:1.5", "--loss", "minimum-expected", "--hyperprior", "uniform/decreasing:1.5"];
+        ["--dist", "inverse-lomax", "--known", "beta=2", "--loss", "linex:1.5", "--loss", "minimum-expected",
+            "--hyperprior", "uniform/decreasing:1.5"];
 
     [Fact]
     public void A_conjugate_model_gets_its_statistic_its_closed_forms_and_their_conditions()
@@ -26,7 +27,8 @@ public class ExplainTests
     public void A_statistic_from_the_cdf_is_said_to_fail_under_right_censoring()
     {
         Assert.Contains("not sufficient", Reasons(Steps(InverseLomax), "Right censoring"), StringComparison.Ordinal);
-        Assert.Contains("As published", Reasons(Steps([.. InverseLomax, "--likelihood", "as-published"]), "Right censoring"), StringComparison.Ordinal);
+        Assert.Contains("As published", Reasons(Steps([.. InverseLomax, "--likelihood", "as-published"]), "Right censoring"),
+            StringComparison.Ordinal);
         Assert.Empty(Reasons(Steps("--dist", "exponential"), "Right censoring"));
     }
 
@@ -43,7 +45,8 @@ public class ExplainTests
     }
 
     [Fact]
-    public void Maximum_likelihood_alone_has_no_posterior() => Assert.Empty(Reasons(Steps("--dist", "weibull", "--method", "mle"), "Posterior"));
+    public void Maximum_likelihood_alone_has_no_posterior() =>
+        Assert.Empty(Reasons(Steps("--dist", "weibull", "--method", "mle"), "Posterior"));
 
     [Fact]
     public void Every_built_in_distribution_gives_a_document_in_ascii_with_balanced_brackets() =>

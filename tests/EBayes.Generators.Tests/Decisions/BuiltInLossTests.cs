@@ -54,7 +54,8 @@ public class BuiltInLossTests
 
     [Fact]
     public void Absolute_error_gives_the_median() =>
-        Assert.Equal((RuleKind.Quantile, 0.5, false), (Absolute.Compiled.Rule, Absolute.Compiled.QuantileLevel([]), Absolute.Compiled.NeedsPositive([])));
+        Assert.Equal((RuleKind.Quantile, 0.5, false),
+            (Absolute.Compiled.Rule, Absolute.Compiled.QuantileLevel([]), Absolute.Compiled.NeedsPositive([])));
 
     [Theory]
     [InlineData(1e7 + 0.5, 0.5, 9999999.7500000031)]
@@ -97,7 +98,8 @@ public class BuiltInLossTests
     [Fact]
     public void A_constant_that_flattens_a_loss_is_refused()
     {
-        Assert.Contains("linex:0 is no loss", Assert.Throws<EBayesException>(() => new Loss("linex:0", Linex.Compiled, [0])).Message, StringComparison.Ordinal);
+        Assert.Contains("linex:0 is no loss",
+            Assert.Throws<EBayesException>(() => new Loss("linex:0", Linex.Compiled, [0])).Message, StringComparison.Ordinal);
         Assert.Throws<EBayesException>(() => new Loss("general-entropy:0", GeneralEntropy.Compiled, [0]));
     }
 

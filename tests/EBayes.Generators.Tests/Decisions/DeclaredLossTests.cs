@@ -121,7 +121,8 @@ public class DeclaredLossTests
             double estimate = theta * (i % 2 == 0 ? 1.2 + random.NextDouble() : 0.8 - random.NextDouble() / 2);
             double Declared(double d) => Compiled.Call<double>(ClassOf(formula), "Loss", d, theta, Constants[0], Constants[1]);
             Close.Relative(Declared(estimate), kernel.Loss(estimate, theta, Constants).Value, 1e-11);
-            Close.Relative((Declared(estimate + 1e-5) - Declared(estimate - 1e-5)) / 2e-5, kernel.Slope(estimate, theta, Constants).Value, 1e-5);
+            Close.Relative((Declared(estimate + 1e-5) - Declared(estimate - 1e-5)) / 2e-5,
+                kernel.Slope(estimate, theta, Constants).Value, 1e-5);
         }
     });
 
@@ -139,7 +140,8 @@ public class DeclaredLossTests
     [InlineData("Pow(d - 2 * t, 2)", "t = 0.2")]
     [InlineData("Exp(c * (d - t)) + c * (d - t) - 1", "c = 0.7")]
     public void What_is_no_loss_is_reported(string formula, string message) =>
-        Assert.Contains(message, Assert.Single(Generation.Run(Declare("Wrong", formula)).Diagnostics).GetMessage(null), StringComparison.Ordinal);
+        Assert.Contains(message,
+            Assert.Single(Generation.Run(Declare("Wrong", formula)).Diagnostics).GetMessage(null), StringComparison.Ordinal);
 
     [Fact]
     public void Constants_may_bear_the_names_that_the_derivation_and_the_generated_code_use()
@@ -147,7 +149,8 @@ public class DeclaredLossTests
         LossModel model = Generation.Run("""
             [Loss] public partial class Named
             {
-                public static double Loss(double x, double y, double d, double θ, double A, double mean, double shape, double constants, double T)
+                public static double Loss(double x, double y, double d, double θ, double A,
+                    double mean, double shape, double constants, double T)
                     => d * d * θ * θ * constants * constants * T * T * Pow(y, A + shape) * Pow(Pow(x, mean) - Pow(y, mean), 2);
             }
             """).Model<LossModel>("Named");

@@ -57,7 +57,8 @@ public class HyperpriorTests
         AssertLogs(Powers(1, 0), Increasing.Compiled);
         AssertLogs(Powers(0, 1), Decreasing.Compiled);
         AssertLogs(Powers(-0.99, -0.98), BetaHyperprior.Compiled, 0.01, 0.02);
-        AssertLogs(Declared.Single(density => density.Formula.StartsWith("Pow(2 * u", StringComparison.Ordinal)).Logs, ToppLeoneHyperprior.Compiled, 0.01);
+        AssertLogs(Declared.Single(density => density.Formula.StartsWith("Pow(2 * u", StringComparison.Ordinal)).Logs,
+            ToppLeoneHyperprior.Compiled, 0.01);
     }
 
     [Fact]
@@ -75,13 +76,15 @@ public class HyperpriorTests
     [InlineData("Sqrt(u - 2)", "NaN")]
     [InlineData("0", "0 everywhere")]
     public void What_is_no_density_is_reported(string formula, string message) =>
-        Assert.Contains(message, Assert.Single(Generation.Run(Declare("Wrong", formula)).Diagnostics).GetMessage(null), StringComparison.Ordinal);
+        Assert.Contains(message,
+            Assert.Single(Generation.Run(Declare("Wrong", formula)).Diagnostics).GetMessage(null), StringComparison.Ordinal);
 
     private static void AssertLogs(double[] expected, HyperpriorModel model, params double[] constants)
     {
         double middle = model.LogDensity(Math.Log(0.3), Math.Log(0.7), constants);
         Assert.All(Points, (point, i) =>
-            Assert.Equal(expected[i], model.LogDensity(point.LogU, point.LogComplement, constants) - middle, 1e-13 * (1 + Math.Abs(expected[i]))));
+            Assert.Equal(expected[i], model.LogDensity(point.LogU, point.LogComplement, constants) - middle,
+                1e-13 * (1 + Math.Abs(expected[i]))));
     }
 
     private static string Declare(string name, string formula) =>

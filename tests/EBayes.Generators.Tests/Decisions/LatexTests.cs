@@ -15,7 +15,8 @@ public class LatexTests
     [InlineData("input", @"\mathit{input}")]
     [InlineData("rate_1", @"\mathit{rate\_}_{1}")]
     [InlineData("時", @"\text{(U+6642)}")]
-    public void A_name_becomes_a_symbol_or_plain_letters(string name, string latex) => Assert.Equal(latex, LatexPrinter.Print(new Variable(name)));
+    public void A_name_becomes_a_symbol_or_plain_letters(string name, string latex) =>
+        Assert.Equal(latex, LatexPrinter.Print(new Variable(name)));
 
     [Fact]
     public void Brackets_and_dots_stand_only_where_a_reader_needs_them()

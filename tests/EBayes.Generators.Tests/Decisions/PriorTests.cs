@@ -49,7 +49,8 @@ public class PriorTests
     {
         Assert.Equal((3, 2, 1), GammaOf(GammaPrior.Compiled, 3, 2));
         Assert.Equal((-3, 2, -1), GammaOf(InverseGammaPrior.Compiled, 3, 2));
-        Assert.All([NormalPrior.Compiled, UniformPrior.Compiled, LognormalPrior.Compiled, BetaPrior.Compiled], prior => Assert.Null(GammaOf(prior, 3, 4)));
+        Assert.All([NormalPrior.Compiled, UniformPrior.Compiled, LognormalPrior.Compiled, BetaPrior.Compiled],
+            prior => Assert.Null(GammaOf(prior, 3, 4)));
     }
 
     [Fact]
@@ -70,9 +71,11 @@ public class PriorTests
             const double Step = 1e-4;
             PriorKernel<Scalar> kernel = prior.Model.Kernel<Scalar>();
             Func<double, double> log = prior.Reference.DensityLn;
-            Assert.Equal(log(0.8) - log(0.3), (kernel.LogDensity(0.8, prior.Constants) - kernel.LogDensity(0.3, prior.Constants)).Value, 1e-13);
+            Assert.Equal(log(0.8) - log(0.3),
+                (kernel.LogDensity(0.8, prior.Constants) - kernel.LogDensity(0.3, prior.Constants)).Value, 1e-13);
             Assert.Equal((log(0.6 + Step) - log(0.6 - Step)) / (2 * Step), kernel.Slope(0.6, prior.Constants).Value, 1e-6);
-            Assert.Equal((log(0.6 + Step) - 2 * log(0.6) + log(0.6 - Step)) / (Step * Step), kernel.Curvature(0.6, prior.Constants).Value, 1e-5);
+            Assert.Equal((log(0.6 + Step) - 2 * log(0.6) + log(0.6 - Step)) / (Step * Step),
+                kernel.Curvature(0.6, prior.Constants).Value, 1e-5);
             Assert.Equal(prior.Reference.Minimum, prior.Model.Support.Lower(prior.Constants));
             Assert.Equal(prior.Reference.Maximum, prior.Model.Support.Upper(prior.Constants));
         });
@@ -89,7 +92,8 @@ public class PriorTests
 
     [Fact]
     public void Bounds_that_leave_no_room_are_refused() =>
-        Assert.Contains("uniform has no mass", Assert.Throws<EBayesException>(() => UniformPrior.With(5, 2)).Message, StringComparison.Ordinal);
+        Assert.Contains("uniform has no mass",
+            Assert.Throws<EBayesException>(() => UniformPrior.With(5, 2)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_negative_density_is_reported_with_a_point_that_shows_it() => Assert.Contains("t = 1.106 this one is -0.1",

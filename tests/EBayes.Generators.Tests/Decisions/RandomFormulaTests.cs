@@ -12,8 +12,8 @@ public class RandomFormulaTests
     /// <summary>Each is positive and rises, if what stands for @ does.</summary>
     private static readonly string[] Layers =
     [
-        "Sqrt(@)", "Pow(@, c)", "(c * @)", "Pow(@, 2)", "Exp(@ / 4)", "Log(1 + @)", "(1 - Exp(-c * @))", "(@ / (1 + @))", "(@ + @ * @)", "(c + @)",
-        "Sinh(@ / 4)", "Atan(@)", "(Pow(1 + @, c) - 1)", "Special.Erf(@ / 4)",
+        "Sqrt(@)", "Pow(@, c)", "(c * @)", "Pow(@, 2)", "Exp(@ / 4)", "Log(1 + @)", "(1 - Exp(-c * @))", "(@ / (1 + @))", "(@ + @ * @)",
+        "(c + @)", "Sinh(@ / 4)", "Atan(@)", "(Pow(1 + @, c) - 1)", "Special.Erf(@ / 4)",
     ];
 
     private static readonly Generation Compiled = Generation.Run(string.Concat(Enumerable.Range(0, Count).Select(Declare)));
@@ -33,7 +33,8 @@ public class RandomFormulaTests
                 .. Enumerable.Range(0, model.MomentCount).Select(index => model.Moment(index, [C])).Select(moment => (Scalar)truths.Average(
                     theta => Math.Pow(theta, moment.Power) * Math.Exp(moment.Rate * theta) * Math.Pow(Math.Log(theta), moment.Logs))),
             ];
-            double estimate = model.Kernel<Scalar>().Rule(moments, [.. moments.Select(moment => Scalar.Log(Scalar.Abs(moment)))], [C]).Value;
+            double estimate =
+                model.Kernel<Scalar>().Rule(moments, [.. moments.Select(moment => Scalar.Log(Scalar.Abs(moment)))], [C]).Value;
             double Risk(double d) => truths.Average(theta => Compiled.Call<double>($"L{i}", "Loss", d, theta, C));
             Assert.True(Risk(estimate) < Math.Min(Risk(estimate * 0.9999), Risk(estimate * 1.0001)));
         });
@@ -46,7 +47,8 @@ public class RandomFormulaTests
         double Hyperprior(double u) => Compiled.Model<HyperpriorModel>($"H{i}").LogDensity(Math.Log(u), Math.Log(1 - u), [C]);
         double Prior(double theta) => Compiled.Model<PriorModel>($"P{i}").Kernel<Scalar>().LogDensity(theta, [C]).Value;
 
-        Close.Relative(Compiled.Call<double>($"L{i}", "Loss", 1.3, 0.6, C), Compiled.Model<LossModel>($"L{i}").Kernel<Scalar>().Loss(1.3, 0.6, [C]).Value, 1e-9);
+        Close.Relative(Compiled.Call<double>($"L{i}", "Loss", 1.3, 0.6, C),
+            Compiled.Model<LossModel>($"L{i}").Kernel<Scalar>().Loss(1.3, 0.6, [C]).Value, 1e-9);
         Assert.Equal(Declared("H", 0.2) - Declared("H", 0.9), Hyperprior(0.2) - Hyperprior(0.9), 1e-9);
         Assert.Equal(Declared("P", 0.5) - Declared("P", 1.5), Prior(0.5) - Prior(1.5), 1e-9);
     });
@@ -54,7 +56,8 @@ public class RandomFormulaTests
     private static string Declare(int seed)
     {
         var random = new Random(seed);
-        string Rising(int depth) => depth == 0 ? "@" : Layers[random.Next(Layers.Length)].Replace("@", Rising(depth - 1), StringComparison.Ordinal);
+        string Rising(int depth) =>
+            depth == 0 ? "@" : Layers[random.Next(Layers.Length)].Replace("@", Rising(depth - 1), StringComparison.Ordinal);
         (string first, string second) = (Rising(random.Next(1, 4)), Rising(random.Next(2)));
         string G(string x) => first.Replace("@", x, StringComparison.Ordinal);
         string W(string x) => second.Replace("@", x, StringComparison.Ordinal);

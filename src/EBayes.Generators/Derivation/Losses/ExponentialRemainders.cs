@@ -3,7 +3,7 @@ using static EBayes.Generators.Algebra.Expr;
 
 namespace EBayes.Generators.Derivation.Losses;
 
-/// <summary>Finds e^u − 1 − u in a loss. It is the core of the LINEX and entropy families, and it cancels to nothing for a small u.</summary>
+/// <summary>Finds e^u − 1 − u in a loss. It is the core of the LINEX and entropy families, and cancels for a small u.</summary>
 internal static class ExponentialRemainders
 {
     public static Expr Gather(Expr loss, Variable estimate)

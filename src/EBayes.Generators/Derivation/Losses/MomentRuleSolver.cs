@@ -84,7 +84,8 @@ internal sealed class MomentRuleSolver(LossFormula loss, IReadOnlyList<LossTrial
         return Slope(1 - 1e-6) < 0 && Slope(1 + 1e-6) > 0;
     });
 
-    private static double Mean(LossTrial trial, Func<double, double> value) => trial.Truths.Select((theta, i) => Chances[i] * value(theta)).Sum();
+    private static double Mean(LossTrial trial, Func<double, double> value) =>
+        trial.Truths.Select((theta, i) => Chances[i] * value(theta)).Sum();
 
     /// <summary>The terms of the slope that share one monomial in d.</summary>
     private sealed record Part(Monomial OfEstimate, List<MonomialTerm> Terms);

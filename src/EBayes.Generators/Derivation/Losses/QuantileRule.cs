@@ -3,7 +3,9 @@ using EBayes.Generators.Algebra;
 namespace EBayes.Generators.Derivation.Losses;
 
 /// <summary>Recognises a loss whose slope depends only on which side of d the truth lies, as absolute error's does.</summary>
-/// <remarks>With slopes s for θ below d and −t above it, E[∂L/∂d] = s · P(θ &lt; d) − t · P(θ &gt; d) vanishes at the quantile t / (s + t).</remarks>
+/// <remarks>
+/// With slopes s for θ below d and −t above it, E[∂L/∂d] = s · P(θ &lt; d) − t · P(θ &gt; d) vanishes at the quantile t / (s + t).
+/// </remarks>
 internal static class QuantileRule
 {
     /// <summary>The posterior probability below the Bayes estimate, in the loss's constants; null if the loss is of another kind.</summary>

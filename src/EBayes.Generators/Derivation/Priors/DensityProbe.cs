@@ -19,7 +19,8 @@ internal sealed class DensityProbe
         Variable = new(argument.Name);
         density = Computable(declaration.Body);
         trials = [.. Trial.Over(declaration.Parameters()).Where(trial => Points(trial).Any())];
-        Valid = [.. trials.Where(trial => Points(trial).All(point => point.Of(density) >= 0) && Points(trial).Any(point => point.Of(density) > 0))];
+        Valid = [.. trials.Where(trial => Points(trial).All(point => point.Of(density) >= 0)
+            && Points(trial).Any(point => point.Of(density) > 0))];
     }
 
     public Variable Variable { get; }
@@ -32,7 +33,8 @@ internal sealed class DensityProbe
         if (Valid.Count > 0 || trials.Count == 0 || !density.IsElementary())
             return [];
         return Points(trials[0]).FirstOrDefault(point => !(point.Of(density) >= 0)) is { } point
-            ? [new(FaultKind.NotADensity, $"A density cannot be negative or undefined, but at {point} this one is {Trial.Show(point.Of(density))}. {remedy}")]
+            ? [new(FaultKind.NotADensity,
+                $"A density cannot be negative or undefined, but at {point} this one is {Trial.Show(point.Of(density))}. {remedy}")]
             : density == Expr.Zero ? [new(FaultKind.NotADensity, "This density is 0 everywhere. For a flat one, write 1.")]
             : [];
     }
@@ -52,19 +54,23 @@ internal sealed class DensityProbe
     public Expr Proportional(Expr body)
     {
         Expr dependent = body.ToCanonical().AsFactors()
-            .Select(factor => factor is Call { Function: Function.Exp } exp ? Expr.Exp(exp.Argument.SplitTerms(Variable).Dependent) : factor)
+            .Select(factor => factor is Call { Function: Function.Exp } exp
+                ? Expr.Exp(exp.Argument.SplitTerms(Variable).Dependent) : factor)
             .Multiplied().SplitFactors(Variable).Dependent;
         dependent /= Math.Abs(dependent.AsTerms().First().Coefficient());
         return Sign(dependent) is var sign && sign == 0 ? Expr.Apply(Function.Abs, dependent) : sign * dependent;
     }
 
     /// <summary>A special function of the constants alone belongs to a normaliser, so any positive number will do in its place.</summary>
-    private Expr Computable(Expr expr) => expr.Rewrite(part => part is Call && !part.Contains(Variable) && !part.IsElementary() ? 0.5 : part);
+    private Expr Computable(Expr expr) =>
+        expr.Rewrite(part => part is Call && !part.Contains(Variable) && !part.IsElementary() ? 0.5 : part);
 
     private IEnumerable<Trial> Points(Trial constants)
     {
-        double lower = Math.Max(Interval.Of(domain).Lower, argument.Above is { } above ? constants.Of(new Variable(above)) : double.NegativeInfinity);
-        double upper = Math.Min(Interval.Of(domain).Upper, argument.Below is { } below ? constants.Of(new Variable(below)) : double.PositiveInfinity);
+        double lower = Math.Max(Interval.Of(domain).Lower,
+            argument.Above is { } above ? constants.Of(new Variable(above)) : double.NegativeInfinity);
+        double upper = Math.Min(Interval.Of(domain).Upper,
+            argument.Below is { } below ? constants.Of(new Variable(below)) : double.PositiveInfinity);
         return lower < upper ? Fractions.Select(u => constants.With(Variable, Place(u, lower, upper))) : [];
     }
 

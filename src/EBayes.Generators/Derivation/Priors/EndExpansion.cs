@@ -33,7 +33,8 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
     }
 
     /// <summary>The three rewritings call one another on the same parts, which without a memory would take exponential time.</summary>
-    private static Expr Once(Dictionary<Expr, Expr> done, Expr f, Func<Expr> rewrite) => done.TryGetValue(f, out Expr? known) ? known : done[f] = rewrite();
+    private static Expr Once(Dictionary<Expr, Expr> done, Expr f, Func<Expr> rewrite) =>
+        done.TryGetValue(f, out Expr? known) ? known : done[f] = rewrite();
 
     /// <summary>ln |f|.</summary>
     private Expr LogOfSize(Expr f) => Once(logs, f, () => f switch
@@ -73,8 +74,10 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
         Sum sum => sum.Terms.Select(Change).Total(),
         _ when Vanishes(f) && !Cancels(f) => Value(f),
         Product product => ChangeOfProduct(product.Factors[0], product.Factors.Skip(1).Multiplied()),
-        Power { Exponent: Constant { IsInteger: true, Value: > 1 and <= 8 } } power => ChangeOfProduct(power.Base, Pow(power.Base, power.Exponent - 1)),
-        Power power => AtEnd(f) * Apply(Function.ExpM1, Change(power.Exponent * Log(probe.Sign(power.Base) < 0 ? -power.Base : power.Base))),
+        Power { Exponent: Constant { IsInteger: true, Value: > 1 and <= 8 } } power =>
+            ChangeOfProduct(power.Base, Pow(power.Base, power.Exponent - 1)),
+        Power power =>
+            AtEnd(f) * Apply(Function.ExpM1, Change(power.Exponent * Log(probe.Sign(power.Base) < 0 ? -power.Base : power.Base))),
         Call { Function: Function.Exp, Argument: var x } => AtEnd(f) * Apply(Function.ExpM1, Change(x)),
         Call { Function: Function.Log, Argument: var x } => Apply(Function.Log1P, Change(x) / AtEnd(x)),
         Call { Function: Function.Sin, Argument: var x } => ChangeOfWave(f, Apply(Function.Cos, x), Change(x)),
@@ -107,7 +110,8 @@ internal sealed class EndExpansion(DensityProbe probe, double end)
         if (!f.Contains(u) || !Vanishes(f))
             return null;
         Expr value = Value(f);
-        double[] orders = [.. probe.Valid.Select(trial => Math.Log(AtGap(trial, LeastLogGap + 1).Of(value) / AtGap(trial, LeastLogGap).Of(value)))];
+        double[] orders =
+            [.. probe.Valid.Select(trial => Math.Log(AtGap(trial, LeastLogGap + 1).Of(value) / AtGap(trial, LeastLogGap).Of(value)))];
         return Math.Round(orders[0]) is >= 1 and var whole && orders.All(order => Trial.Agree(order, whole)) ? whole : null;
     }
 

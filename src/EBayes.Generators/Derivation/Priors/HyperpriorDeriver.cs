@@ -12,7 +12,8 @@ internal static class HyperpriorDeriver
         Expr density = probe.Proportional(Composites.Unfold(declaration.Body));
         Step step = new("Density", $"The density of {probe.Variable.Name} on (0, 1). It is normalised numerically.",
             [new("h", "h", declaration.Body.ToCanonical())]);
-        return new(declaration, new EndExpansion(probe, end: 0).LogDensity(density), new EndExpansion(probe, end: 1).LogDensity(density), [step],
+        return new(declaration,
+            new EndExpansion(probe, end: 0).LogDensity(density), new EndExpansion(probe, end: 1).LogDensity(density), [step],
             probe.Faults("Declare it on (0, 1); the word that names it stretches it to other bounds."));
     }
 }
