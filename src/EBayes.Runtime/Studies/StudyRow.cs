@@ -15,6 +15,9 @@ internal sealed record StudyRow(Estimator Estimator)
     /// <summary>Why the bias or the MSE is missing: it is infinite, or no replication gave a value.</summary>
     public string? Undefined { get; init; }
 
+    /// <summary>Whether the MSE is missing because it is known to be infinite.</summary>
+    public bool InfiniteMse { get; init; }
+
     /// <summary>What a reader should know: why replications failed, or that a Monte Carlo error is itself infinite.</summary>
     public string? Warning { get; init; }
 

@@ -28,6 +28,7 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
             Used = used,
             Failed = failed,
             Undefined = errors.Count == 0 ? $"no sample gave an estimate: {failure}" : mse is null ? WhyNoMse(order) : null,
+            InfiniteMse = errors.Count > 0 && mse is null && order <= 2,
             Warning = errors.Count == 0 ? null : Join(Failures(failed, errors.Count, failure), mse is null ? null : Caution(order)),
             Mean = truth is null ? Mean(Quantity.Value, index)?.Value : truth + bias?.Value,
             Bias = bias,
