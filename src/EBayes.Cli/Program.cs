@@ -4,6 +4,7 @@ using EBayes.Cli.Explain;
 using EBayes.Cli.Fitting;
 using EBayes.Cli.Listing;
 using EBayes.Cli.Output;
+using EBayes.Cli.Studies;
 
 namespace EBayes.Cli;
 
@@ -15,6 +16,9 @@ internal static class Program
     [
         new ExplainCommand(),
         new FitCommand(),
+        new SimulateCommand(),
+        new MergeCommand(),
+        new SubmitCommand(),
         new ListCommand(),
     ]).Run(args, terminal);
 

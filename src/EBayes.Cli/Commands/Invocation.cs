@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EBayes.Cli.Models;
 using EBayes.Cli.Output;
 using EBayes.Cli.Words;
 
@@ -7,9 +8,8 @@ namespace EBayes.Cli.Commands;
 /// <summary>One run of a command: its parsed arguments, and the options that all commands share.</summary>
 internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Format Format, IReadOnlyList<string> ModelFiles)
 {
-    /// <summary>The built-in declarations, with those of <c>--model</c> and of any further files.</summary>
-    public Catalogue LoadCatalogue(params IEnumerable<string> moreModelFiles) =>
-        Catalogue.Load([.. ModelFiles, .. moreModelFiles], Terminal);
+    /// <summary>The built-in declarations, with those of <c>--model</c>.</summary>
+    public Catalogue LoadCatalogue() => Catalogue.Load([.. ModelFiles.Select(ModelSource.Read)], Terminal);
 
     /// <summary>The value of a flag, marked with the flag's name; null if it was not given.</summary>
     public Word? Word(Option<string> option) => Arguments.GetValue(option) is { } text ? new Word(text, option.Name) : null;

@@ -5,16 +5,14 @@ using EBayes.Cli.Output;
 namespace EBayes.Cli.Models;
 
 /// <summary>A user's model files, compiled or taken from the cache, and loaded.</summary>
-/// <param name="Assembly">What the files declare.</param>
-/// <param name="Hash">A hash of their text alone.</param>
-internal sealed record UserModels(Assembly Assembly, string Hash)
+internal static class UserModels
 {
     /// <summary>What shapes compiled code or is called by it. A new build of any of them has a new identity.</summary>
     private static readonly string[] Makers = ["ebayes", "EBayes.Generators", "EBayes.Runtime", "EBayes.Definitions", "System.Private.CoreLib"];
 
-    public static UserModels Load(IReadOnlyList<string> paths, ModelCache? cache, Terminal terminal)
+    public static Assembly Load(IReadOnlyList<ModelSource> models, ModelCache? cache, Terminal terminal)
     {
-        ModelSource[] sources = [.. paths.Select(ModelSource.Read).DistinctBy(source => source.Text)];
+        ModelSource[] sources = [.. models.DistinctBy(source => source.Text)];
         string hash = ModelSource.Hash(sources.Select(source => source.Text));
         string key = ModelSource.Hash([hash, .. Makers.Select(name => Assembly.Load(name).ManifestModule.ModuleVersionId.ToString())]);
         if (cache?.Find(key) is not { } compiled)
@@ -25,6 +23,6 @@ internal sealed record UserModels(Assembly Assembly, string Hash)
 
         foreach (ModelDiagnostic warning in compiled.Warnings)
             terminal.Error.WriteLine(warning.Describe(sources));
-        return new(new AssemblyLoadContext(hash).LoadFromStream(new MemoryStream(compiled.Image)), hash);
+        return new AssemblyLoadContext(hash).LoadFromStream(new MemoryStream(compiled.Image));
     }
 }

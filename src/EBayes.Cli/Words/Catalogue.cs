@@ -17,23 +17,23 @@ internal sealed class Catalogue
 
     public static Catalogue BuiltIn { get; } = Load([], Terminal.Silent);
 
-    /// <summary>A hash of the model files' text, to tell whether a study's declarations have changed; empty if there are none.</summary>
-    public string ModelHash { get; private set; } = "";
-
     /// <summary>The subclasses of <see cref="Plan"/> in the model files.</summary>
     public IReadOnlyList<Type> PlanTypes => [.. models?.GetTypes().Where(type => type.IsSubclassOf(typeof(Plan)) && !type.IsAbstract) ?? []];
 
-    public static Catalogue Load(IReadOnlyList<string> modelFiles, Terminal terminal)
+    public static Catalogue Load(IReadOnlyList<ModelSource> modelFiles, Terminal terminal)
     {
         var catalogue = new Catalogue();
         catalogue.Add(Assembly.Load("EBayes.Definitions"), builtIn: true, terminal);
         if (modelFiles.Count > 0)
         {
-            (Assembly assembly, catalogue.ModelHash) = UserModels.Load(modelFiles, ModelCache.ForUser(), terminal);
+            Assembly assembly = UserModels.Load(modelFiles, ModelCache.ForUser(), terminal);
             catalogue.models = assembly;
             catalogue.Add(assembly, builtIn: false, terminal);
             if (catalogue.entries.TrueForAll(entry => entry.IsBuiltIn) && catalogue.PlanTypes.Count == 0)
-                terminal.Warn($"{Names.All(modelFiles)} declared nothing. Mark a class [Distribution], [Loss], [Prior] or [Hyperprior].");
+            {
+                string files = Names.All([.. modelFiles.Select(file => file.Path)]);
+                terminal.Warn($"{files} declared nothing. Mark a class [Distribution], [Loss], [Prior] or [Hyperprior].");
+            }
         }
 
         return catalogue;

@@ -14,16 +14,19 @@ internal static class FileKind
         IsZip(head) || head is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, 0x04 or 0x06 or 0x08 or 0x10, 0x00, ..];
 
     /// <summary>The encoding of a text file. Digits and separators are ASCII in every legacy code page, so one stands for them all.</summary>
+    public static Encoding EncodingOf(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ when IsUtf8(head) => Encoding.UTF8,
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
+
+    /// <summary>The encoding of a data file, which is refused if it is not plain text.</summary>
     public static Encoding TextEncoding(ReadOnlySpan<byte> head, Remarks remarks)
     {
-        Encoding encoding = head switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ when IsUtf8(head) => Encoding.UTF8,
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
+        Encoding encoding = EncodingOf(head);
         string text = encoding.GetString(head);
         string? problem = head switch
         {

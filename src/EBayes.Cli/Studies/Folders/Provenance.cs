@@ -1,0 +1,34 @@
+using System.Reflection;
+using EBayes.Cli.Studies.Files;
+using EBayes.Compiled;
+using EBayes.Requests;
+using EBayes.Studies;
+using static System.FormattableString;
+
+namespace EBayes.Cli.Studies.Folders;
+
+/// <summary>What must be the same for stored sums to be carried on or added up.</summary>
+/// <param name="Tool">The tool's version.</param>
+/// <param name="Declarations">A hash of the formulas that the study uses, built in or not.</param>
+/// <param name="Layout">A hash of each condition's block size and tally length.</param>
+internal sealed record Provenance(string Tool, string Declarations, string Layout)
+{
+    public static Provenance Of(Study study) => new(
+        typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+        Hash(study.Conditions.SelectMany(each => Models(each.Condition)).Distinct().Select(model => model.Formula)),
+        Hash(study.Simulations.Select(simulation => Invariant($"{simulation.BlockSize} {simulation.NewTally().Values.Length}"))));
+
+    private static string Hash(IEnumerable<string> lines) => SealedFile.Hash(string.Join('\n', lines));
+
+    private static IEnumerable<DeclaredModel> Models(Condition condition)
+    {
+        Request request = condition.Request;
+        return
+        [
+            request.Distribution,
+            .. request.Losses.Select(loss => loss.Model),
+            .. request.Priors.Concat(condition.Truth.Select(truth => truth.DrawnFrom)).OfType<Prior>().Select(prior => prior.Model),
+            .. request.Hyperpriors.SelectMany(hyperprior => (DeclaredModel[])[hyperprior.Shape.Model, hyperprior.Rate.Model]),
+        ];
+    }
+}

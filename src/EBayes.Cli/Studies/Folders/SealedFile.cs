@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using EBayes.Cli.Output;
+
+namespace EBayes.Cli.Studies.Folders;
+
+/// <summary>A file of a result folder: JSON with a format version and a checksum of its content, written whole or not at all.</summary>
+internal sealed record SealedFile(JsonElement Content, string Checksum)
+{
+    private const int Format = 1;
+
+    public static void Write(string path, Action<Utf8JsonWriter> writeFields, bool replace = true)
+    {
+        string content = JsonOutput.Object(writeFields);
+        string text = $"{{\"format\": {Format}, \"sha256\": \"{Hash(content)}\", \"content\": {content}}}\n";
+        if (replace)
+            OutputFile.Write(path, text);
+        else
+            OutputFile.WriteUnlessPresent(path, text);
+    }
+
+    /// <summary>Reads a file that exists; null if it is damaged.</summary>
+    public static SealedFile? Read(string path)
+    {
+        try
+        {
+            var root = JsonElement.Parse(File.ReadAllBytes(path));
+            JsonElement content = root.GetProperty("content");
+            string checksum = Hash(JsonMarshal.GetRawUtf8Value(content));
+            if (root.GetProperty("sha256").GetString() != checksum)
+                return null;
+            return root.GetProperty("format").GetInt32() == Format
+                ? new(content, checksum)
+                : throw new EBayesException($"{path} is not in format {Format}, which this ebayes reads. Install a later release.");
+        }
+        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            return null;
+        }
+    }
+
+    public static string Hash(string text) => Hash(Encoding.UTF8.GetBytes(text));
+
+    private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+}
