@@ -97,6 +97,8 @@ internal static class Canonical
         (Function.Log, Constant { Value: 1 }) => Expr.Zero,
         (Function.Log, Constant { Value: Math.E }) => Expr.One,
         (Function.Log, Constant { Value: > 0 and < 1 } c) when 1 / c.Value % 1 == 0 => -Expr.Log(1 / c.Value),
+        (Function.Log, Constant { Value: > 0 and < 1 } c) when Square(1 / c.Value) is { } square => -0.5 * Expr.Log(square),
+        (Function.Log, Constant { Value: > 1, IsInteger: false } c) when Square(c.Value) is { } square => 0.5 * Expr.Log(square),
         (Function.Log, Call { Function: Function.Exp } exp) => exp.Argument,
         (Function.Log1P or Function.ExpM1, Constant { Value: 0 }) => Expr.Zero,
         (Function.LogGamma, Constant { Value: 1 or 2 }) => Expr.Zero,
@@ -114,6 +116,10 @@ internal static class Canonical
         Call call => Apply(call.Function, operands),
         _ => expr,
     };
+
+    /// <summary>The square of a number that is the root of 2, π or 2π, which normalise densities; otherwise null.</summary>
+    private static double? Square(double root) =>
+        new double?[] { 2, Math.PI, 2 * Math.PI }.FirstOrDefault(square => Math.Abs(root * root / square!.Value - 1) <= 2 * Rounding);
 
     private static IEnumerable<IGrouping<Expr, T>> Sorted<T>(List<(Expr Key, T Value)> items) =>
         items.GroupBy(item => item.Key, item => item.Value).OrderBy(group => group.Key, Comparer<Expr>.Create(ExprOrder.Compare));

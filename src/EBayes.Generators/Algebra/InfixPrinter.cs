@@ -76,6 +76,10 @@ internal abstract class InfixPrinter
         _ => (RenderProduct(expr.Coefficient(), [.. expr.WithoutCoefficient().AsFactors()]), Level.Product),
     };
 
+    /// <summary>Whether a factor can take in a minus sign by having its terms swapped.</summary>
+    private static bool IsDifference(Expr factor) =>
+        factor is Sum sum && sum.Terms.Any(term => term.Coefficient() < 0) && sum.Terms.Any(term => term.Coefficient() > 0);
+
     private static Sum Scale(Sum sum, double divisor) => new([.. sum.Terms.Select(term => WithCoefficient(term, term.Coefficient() / divisor))]);
 
     private static Expr WithCoefficient(Expr term, double coefficient) =>
@@ -95,6 +99,7 @@ internal abstract class InfixPrinter
         {
             double coefficient = term.Coefficient();
             text += text.Length == 0 ? Write(term)
+                : coefficient < 0 && term.AsFactors().Any(IsDifference) ? $" + {Write(term)}"
                 : coefficient < 0 ? $" {Minus} {Operand(WithCoefficient(term, -coefficient), Level.Product)}"
                 : $" + {Operand(term, Level.Product)}";
         }
@@ -104,7 +109,7 @@ internal abstract class InfixPrinter
 
     private string RenderProduct(double coefficient, List<Expr> factors)
     {
-        int difference = factors.FindIndex(factor => factor is Sum sum && sum.Terms.Any(term => term.Coefficient() < 0));
+        int difference = factors.FindIndex(IsDifference);
         if (coefficient < 0 && difference >= 0)
             (coefficient, factors[difference]) = (-coefficient, Scale((Sum)factors[difference], -1));
 

@@ -10,6 +10,7 @@ internal sealed class Logarithms(Assumptions known)
     public static bool IsLogarithm(Expr expr) => expr is Call
     {
         Function: Function.Log or Function.Log1P or Function.Log1PExp or Function.Log1MExp or Function.LogInverseCloglog
+            or Function.CloglogOfLog or Function.CloglogOfComplement or Function.LogLog1PExp
             or Function.LogNormalCdf or Function.LogGammaP or Function.LogGammaQ,
     };
 
@@ -95,16 +96,19 @@ internal sealed class Logarithms(Assumptions known)
         }
 
         (Expr top, Expr bottom) = ratio.AsFraction();
-        if (top.Expand() - bottom.Expand() is not { Size: <= 60 } gap || known.Sign(gap) is not (not 0 and var sign))
-            return logs;
-
-        Expr size = sign * gap;
-        if (size is Sum { Terms: [Constant c, var other] } && -other / c is Call { Function: Function.Exp } exp)
-            size = -c * Apply(Function.ExpM1, exp.Argument);
+        Expr gap = top.Expand() - bottom.Expand();
         bool cancels = gap.AsTerms().Count() < top.Expand().AsTerms().Count() + bottom.Expand().AsTerms().Count();
         bool isOrdered = (top, bottom) is (Variable, Variable);
-        return (cancels || isOrdered) && Differences.IsSafe(size, known) ? sign * unit * OfOnePlus(size / (sign > 0 ? bottom : top)) : logs;
+        return Exact(gap) is { Size: <= 60 } exact && (cancels || isOrdered || exact != gap) && known.Sign(exact) is not 0 and var sign
+            ? sign * unit * OfOnePlus(sign * exact / (sign > 0 ? bottom : top))
+            : logs;
     }
+
+    /// <summary>A sum in a form that does not cancel, or null.</summary>
+    private Expr? Exact(Expr sum) =>
+        Differences.IsSafe(sum, known) ? sum
+        : sum is Sum { Terms: [Constant c, var other] } && -other / c is Call { Function: Function.Exp } exp ? -c * Apply(Function.ExpM1, exp.Argument)
+        : Polynomials.AsSquare(sum);
 
     private Expr OfCall(Call call, Expr u) => call.Function switch
     {
@@ -142,7 +146,7 @@ internal sealed class Logarithms(Assumptions known)
 
     private Expr OfOnePlus(Expr u) => known.Sign(u) switch
     {
-        > 0 when CanOverflow(u) => Apply(Function.Log1PExp, Of(u)),
+        > 0 when u is Call { Function: Function.Exp } || (CanOverflow(u) && known.Range(u).Upper > 1) => Apply(Function.Log1PExp, Of(u)),
         < 0 when u is not Sum && -u is not Variable && known.Range(u).Lower <= -1 => OfComplement(Of(-u)),
         _ => Apply(Function.Log1P, u),
     };
@@ -155,6 +159,8 @@ internal sealed class Logarithms(Assumptions known)
         if (common.AsFactors().Where(known.IsPositive).Multiplied() is var positive && positive != One)
             return Of(positive) + Of(common / positive * rest);
 
+        if (!Differences.IsSafe(sum, known) && Exact(sum - 1) is { } excess && excess != sum - 1 && known.IsPositive(excess))
+            return OfOnePlus(excess);
         if (sum.Terms[0] is Constant { Value: > 0 } c && (c == One || CanOverflow(sum)))
             return Log(c) + OfOnePlus((sum - c) / c);
         if (sum.Terms.Count > 6 || !CanOverflow(sum) || sum.Terms.Any(term => known.Sign(term) == 0))

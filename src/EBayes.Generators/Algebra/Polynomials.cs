@@ -79,16 +79,22 @@ internal static class Polynomials
             case Sum sum:
                 (Expr common, Expr rest) = TakeCommonFactor(sum.Terms.Select(Factor).Total());
                 if (Cancelled(rest) is not { } expanded)
-                    return common * rest;
+                    return common * (AsSquare(rest) ?? rest);
                 (Expr more, Expr remainder) = TakeCommonFactor(expanded);
-                return common * more * remainder;
+                return common * more * (AsSquare(remainder) ?? remainder);
             default:
                 return expr;
         }
     }
 
+    /// <summary>Writes c · (1 + 2u + u²) as c · (1 + u)², or gives null for any other formula.</summary>
+    public static Expr? AsSquare(Expr expr) =>
+        expr is Sum { Terms: [Constant c, var middle, var last] } && middle / (2 * c) is var u && Simplifier.MergeExponentials(c * u * u) == last
+            ? c * Pow(1 + u, 2)
+            : null;
+
     /// <summary>A sum multiplied out, if terms then cancel or merge; otherwise null.</summary>
-    public static Expr? Cancelled(Expr sum)
+    private static Expr? Cancelled(Expr sum)
     {
         List<Expr> terms = [.. sum.AsTerms().SelectMany(term => term.Expand().AsTerms()).Select(Simplifier.MergeExponentials)];
         return terms.Total() is var total && total.AsTerms().Count() < terms.Count ? total : null;

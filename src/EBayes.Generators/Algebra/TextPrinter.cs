@@ -11,7 +11,12 @@ internal sealed class TextPrinter : InfixPrinter
 
     public static string Print(Expr expr) => Instance.Write(expr);
 
-    protected override string Number(double magnitude) => magnitude == Math.PI ? "π" : Digits(magnitude);
+    protected override string Number(double magnitude) => magnitude switch
+    {
+        Math.PI => "π",
+        2 * Math.PI => "2π",
+        _ => magnitude == Math.Sqrt(2) ? "sqrt(2)" : Digits(magnitude),
+    };
 
     protected override string Name(Variable variable) => variable.Name;
 

@@ -21,6 +21,8 @@ internal sealed class CSharpPrinter(bool generic, Func<string, string> identifie
         double.PositiveInfinity => "double.PositiveInfinity",
         < 0 => "-" + Literal(-value),
         Math.PI => "Math.PI",
+        2 * Math.PI => "Math.Tau",
+        _ when value == Math.Sqrt(2) => "Math.Sqrt(2)",
         _ => Digits(value) is var digits && value > int.MaxValue && digits.All(char.IsDigit) ? digits + ".0" : Digits(value),
     };
 

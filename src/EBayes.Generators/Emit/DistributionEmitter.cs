@@ -22,7 +22,7 @@ internal static class DistributionEmitter
         if (derivation.Quantile is null)
             code.Line("public override bool HasNumericalQuantile => true;");
         if (derivation.NeedsCheck)
-            code.Line("protected override bool NeedsCheck => true;");
+            code.Line($"public override UncheckedFormula Unchecked => UncheckedFormula.{family.Declaration.Role};");
         code.Gap();
 
         string kernel = family.Declaration.Name + "Kernel";

@@ -15,12 +15,12 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, DistributionDer
     {
         // A density is 0 wherever its formula fails, whether by overflow or outside a support that the parameters move.
         Expr logDensity = Expr.Apply(Function.OrLogZero, derivation.Density.Value);
-        WritePoint("LogDensity", KernelMethod.Equation("ln f(x)", derivation.Density.Value), logDensity);
+        WritePoint("LogDensity", KernelMethod.Equation(family, "ln f(x)", derivation.Density.Value), logDensity);
         if (derivation.Tails is { } tails)
         {
-            WritePoint("LogSurvival", KernelMethod.Equation("ln S(x)", tails.Survival.Value), tails.LogSurvival);
-            WritePoint("LogCdf", KernelMethod.Equation("ln F(x)", tails.Cdf.Value), tails.LogCdf);
-            WritePoint("LogHazard", KernelMethod.Equation("ln h(x)", tails.LogHazard), Expr.Apply(Function.OrLogZero, tails.LogHazard));
+            WritePoint("LogSurvival", KernelMethod.Equation(family, "ln S(x)", tails.Survival.Value), tails.LogSurvival);
+            WritePoint("LogCdf", KernelMethod.Equation(family, "ln F(x)", tails.Cdf.Value), tails.LogCdf);
+            WritePoint("LogHazard", KernelMethod.Equation(family, "ln h(x)", tails.LogHazard), Expr.Apply(Function.OrLogZero, tails.LogHazard));
         }
         else
         {
@@ -63,9 +63,9 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, DistributionDer
         }
 
         (Variable, string) argument = (family.CumulativeHazard, "cumulativeHazard");
-        KernelMethod.Write(code, family, "Quantile", $"{problem}: {KernelMethod.Equation("x", quantile)}", argument, quantile);
+        KernelMethod.Write(code, family, "Quantile", $"{problem}: {KernelMethod.Equation(family, "x", quantile)}", argument, quantile);
         if (derivation.LogQuantile is { } log)
-            KernelMethod.Write(code, family, "LogQuantile", KernelMethod.Equation("ln x", log), argument, log);
+            KernelMethod.Write(code, family, "LogQuantile", KernelMethod.Equation(family, "ln x", log), argument, log);
     }
 
     /// <summary>Each order has a loop of its own, so that a fit neither computes nor compiles what it does not ask for.</summary>

@@ -17,11 +17,13 @@ internal static class FormEmitter
         WriteFormula("LogTerm", "ln g(x)", (family.X, "x"), form.LogTerm);
         WriteFormula("LogTermDerivative", "ln |g′(x)|", (family.X, "x"), form.LogTermDerivative);
         WriteFormula("LogMultiplier", "ln m", null, form.LogMultiplier);
-        WriteFormula("Solve", family.Parameters[form.Parameter].Name, (Form.LogM, "logMultiplier"), form.Solution);
+        Expr overM = form.Solution.Substitute(Form.LogM, Expr.Log(family.Fresh("m")));
+        string solution = KernelMethod.Equation(family, family.Parameters[form.Parameter].Name, overM);
+        KernelMethod.Write(code, family, "Solve", solution, (Form.LogM, "logMultiplier"), form.Solution);
         if (form.Slope is not { } slope)
             return;
 
-        code.Doc("summary", KernelMethod.Equation("ln g(x) = slope · y(x), where y(x)", slope.Feature));
+        code.Doc("summary", KernelMethod.Equation(family, "ln g(x) = slope · y(x), where y(x)", slope.Feature));
         code.Line(KernelMethod.Optimised);
         using (code.Block("public override T Feature(T x)"))
             new FormulaWriter(code, generic: true, "x").Bind(family.X, "x").Return(slope.Feature);
@@ -39,6 +41,6 @@ internal static class FormEmitter
         }
 
         void WriteFormula(string method, string symbol, (Variable, string)? argument, Expr value) =>
-            KernelMethod.Write(code, family, method, KernelMethod.Equation(symbol, value), argument, value);
+            KernelMethod.Write(code, family, method, KernelMethod.Equation(family, symbol, value), argument, value);
     }
 }

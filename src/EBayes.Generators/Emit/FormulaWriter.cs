@@ -39,15 +39,17 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
         return this;
     }
 
-    public void Return(Expr result) => code.Line($"return {Share(result)[0]};");
+    /// <summary>Returns a result. Differences are written with the subject first, as in x − mu.</summary>
+    public void Return(Expr result, Variable? subject = null) =>
+        code.Line($"return {Write(Lowering.Lower([result], subject), _ => true)[0]};");
 
     /// <summary>Writes the locals that the results need, and gives the C# for each result.</summary>
-    public string[] Share(params Expr[] results) => Write([.. results.Select(result => Lowering.Lower(result, null))], _ => true);
+    public string[] Share(params Expr[] results) => Write(Lowering.Lower(results, null), _ => true);
 
     /// <summary>Writes now whatever is free of a loop's variable. The function that it gives, called in the loop, does the rest.</summary>
     public Func<string[]> Hoist(Variable varying, params Expr[] results)
     {
-        Expr[] lowered = [.. results.Select(result => Lowering.Lower(result, varying))];
+        Expr[] lowered = Lowering.Lower(results, varying);
         HashSet<Expr> varies = [varying];
         HashSet<Expr> hoisted = [.. lowered];
         foreach (Expr part in new Sum([.. lowered]).Parts().Where(part => part.Operands.Any(varies.Contains)))
@@ -56,6 +58,7 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
             hoisted.UnionWith(part.Operands);
         }
 
+        hoisted.UnionWith([.. hoisted.Where(IsNegation).Select(part => part.Operands[1])]);
         Write(lowered, part => !varies.Contains(part), hoisted);
         return () => Write(lowered, _ => true);
     }
@@ -70,36 +73,55 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
         foreach (KeyValuePair<Expr, (string Name, string Source)> input in inputs.Where(input => uses.ContainsKey(input.Key)))
             Declare(input.Key, input.Value.Name, input.Value.Source);
 
-        Dictionary<Expr, Expr> inline = [];
         foreach (Expr part in parts.Where(isDue))
         {
             if (locals.ContainsKey(part))
                 continue;
-            Expr value = inline[part] = Lowering.WithOperands(part, [.. part.Operands.Select(Current)]);
-            if (value is Constant or Variable or Product { Factors: [Constant { Value: -1 }, Variable] } or Call { Arguments: [Constant] })
+            Expr value = Inline(part);
+            if (value is Constant or Variable or Call { Arguments: [Constant] } || IsNegation(part))
                 continue;
-            bool wished = wishes.TryGetValue(part, out string? name);
-            if (wished || uses[part] > 1 || hoisted?.Contains(part) == true || (!results.Contains(part) && printer.Write(value).Length > MaxWidth))
-                Declare(part, (name ?? LocalNames.Describe(value)) is { } wish ? Names.Claim(wish) : Names.ClaimLetter(), printer.Write(value));
+            bool isHoisted = hoisted?.Contains(part) == true;
+            if (!wishes.ContainsKey(part) && uses[part] == 1 && !isHoisted && (results.Contains(part) || printer.Write(value).Length <= MaxWidth))
+                continue;
+
+            // A call is named after its argument, so that gets a name first.
+            if (LocalNames.Describe(value) is null && part is Call { Arguments: [var argument] } && !wishes.ContainsKey(part))
+                Name(IsNegation(argument) ? argument.Operands[1] : argument, isHoisted: false);
+            Name(part, isHoisted);
         }
 
-        return [.. results.Where(isDue).Select(result => printer.Write(Current(result)))];
+        return [.. results.Where(isDue).Select(result => printer.Write(Inline(result)))];
 
-        Expr Current(Expr part) => locals.TryGetValue(part, out Expr? local) ? local : inline[part];
+        Expr Inline(Expr part) => locals.TryGetValue(part, out Expr? local)
+            ? local
+            : Lowering.WithOperands(part, [.. part.Operands.Select(Inline)]);
+
+        void Name(Expr part, bool isHoisted)
+        {
+            if (Inline(part) is not (Variable or Constant) and var value)
+            {
+                string? wish = wishes.TryGetValue(part, out string? name) ? name : LocalNames.Describe(value) ?? (isHoisted ? "factor" : null);
+                Declare(part, wish is null ? Names.ClaimLetter() : Names.Claim(wish), printer.Write(value));
+            }
+        }
 
         void Count(Expr part, int times)
         {
             if (locals.ContainsKey(part))
                 return;
             uses[part] = uses.TryGetValue(part, out int before) ? before + times : times;
-            if (before > 0)
+            if (before > 0 && !IsNegation(part))
                 return;
             bool repeats = part is Power { Exponent: Constant { IsInteger: true, Value: not -1 } };
             foreach (Expr operand in part.Operands)
-                Count(operand, repeats ? 2 : 1);
-            parts.Add(part);
+                Count(operand, repeats ? 2 : IsNegation(part) ? times : 1);
+            if (before == 0)
+                parts.Add(part);
         }
     }
+
+    /// <summary>A change of sign costs nothing, so it is what is negated that gets shared.</summary>
+    private static bool IsNegation(Expr part) => part is Product { Factors: [Constant { Value: -1 }, _] };
 
     private void Declare(Expr part, string name, string value)
     {

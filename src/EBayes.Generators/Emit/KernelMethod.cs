@@ -28,13 +28,13 @@ internal static class KernelMethod
         using (code.Block($"public override T {name}({(argument is { } first ? $"T {first.Name}, " : "")}{Parameters})"))
         {
             if (argument is var (variable, identifier))
-                Body(code, family, identifier).Bind(variable, identifier).Return(value);
+                Body(code, family, identifier).Bind(variable, identifier).Return(value, variable);
             else
                 Body(code, family).Return(value);
         }
     }
 
     /// <summary>An equation for a doc comment, or only its left side where the formula is too long to be read there.</summary>
-    public static string Equation(string left, Expr right) =>
-        right.Size <= 150 && TextPrinter.Print(right) is { Length: <= 300 } text ? $"{left} = {text}." : left + ".";
+    public static string Equation(Family family, string left, Expr right) =>
+        right.Size <= 150 && TextPrinter.Print(family.Show(right)) is { Length: <= 300 } text ? $"{left} = {text}." : left + ".";
 }

@@ -42,15 +42,19 @@ internal sealed class LocalNames(IEnumerable<string> reserved)
         Product { Factors: [Constant { Value: -1 }, var only] } => Join("Minus", Phrase(only)),
         Product { Factors: [var top, Power { Exponent: Constant { Value: -1 } } bottom] } => Join(Phrase(top), "Over", Phrase(bottom.Base)),
         Product { Factors: [Power { Exponent: Constant { Value: -1 } } bottom, var top] } => Join(Phrase(top), "Over", Phrase(bottom.Base)),
-        Product { Factors: [var left, var right] } => Join(Phrase(left), Phrase(right)),
+        Product { Factors: [var left, var right] } => Quotient(Phrase(left), Phrase(right)) ?? Quotient(Phrase(right), Phrase(left))
+            ?? Join(Phrase(left), Phrase(right)),
         Sum { Terms: [var left, var right] } when right.Coefficient() == -1 => Join(Phrase(left), "Minus", Phrase(right.WithoutCoefficient())),
         Sum { Terms: [var left, var right] } when left.Coefficient() == -1 => Join(Phrase(right), "Minus", Phrase(left.WithoutCoefficient())),
         Sum { Terms: [var left, var right] } => Join(Phrase(left), "Plus", Phrase(right)),
         Call { Function: Function.Polygamma, Argument: Constant { Value: <= 2 } order } call =>
             Join(order.Value == 0 ? "Digamma" : order.Value == 1 ? "Trigamma" : "Tetragamma", Phrase(call.Arguments[1])),
-        Call { Arguments.Count: 1 } call => Join(call.Function.ToString(), Phrase(call.Argument) ?? ""),
+        Call { Arguments.Count: 1 } call => Join(call.Function.ToString(), Phrase(call.Argument)),
         _ => null,
     };
+
+    private static string? Quotient(string? top, string? inverse) =>
+        inverse?.StartsWith("Inverse", StringComparison.Ordinal) == true ? Join(top, "Over", inverse.Substring("Inverse".Length)) : null;
 
     private static string? Join(params string?[] words) => words.Contains(null) ? null : string.Concat(words);
 }

@@ -12,17 +12,16 @@ internal sealed class Lowering
     private const int MaxTerms = 5;
 
     private readonly Variable? varying;
-    private readonly HashSet<Expr> varies = [];
     private readonly Dictionary<Expr, Expr> done = [];
+    private readonly List<Sum> differences = [];
 
     private Lowering(Variable? varying) => this.varying = varying;
 
-    public static Expr Lower(Expr expr, Variable? varying)
+    public static Expr[] Lower(Expr[] results, Variable? varying)
     {
         Lowering lowering = new(varying);
-        foreach (Expr part in expr.Parts())
-            lowering.done[part] = lowering.LowerPart(part);
-        return lowering.done[expr];
+        lowering.differences.AddRange(results.SelectMany(Structure.Parts).OfType<Sum>().Distinct().Where(lowering.IsDifference));
+        return [.. results.Select(lowering.Lower)];
     }
 
     /// <summary>The same operation on other operands, with nested sums and products opened up again but nothing collected.</summary>
@@ -53,36 +52,63 @@ internal sealed class Lowering
         _ => n % 2 == 0 ? new Power(Raise(basis, n / 2), 2) : new Product([basis, Raise(basis, n - 1)]),
     };
 
-    private Expr LowerPart(Expr part)
-    {
-        if (part == varying || part.Operands.Any(varies.Contains))
-            varies.Add(part);
+    private static Expr Scale(double coefficient, Expr lowered) => coefficient * lowered.Coefficient() is var total && total == 1
+        ? lowered.WithoutCoefficient()
+        : new Product([total, lowered.WithoutCoefficient()]);
 
-        return part switch
+    /// <summary>Whether a sum is like x − mu: a part that varies, less one that does not, or the other way round.</summary>
+    private bool IsDifference(Sum sum) => sum.Terms is [not Constant and var left, var right]
+        && left.Coefficient() * right.Coefficient() < 0 && Varies(left) != Varies(right);
+
+    private bool Varies(Expr part) => varying is not null && part.Contains(varying);
+
+    private Expr Lower(Expr part)
+    {
+        if (done.TryGetValue(part, out Expr? lowered))
+            return lowered;
+
+        return done[part] = part switch
         {
-            Power { Exponent: Constant n } power => Raise(done[power.Base], n.Value),
-            Sum sum => Group(sum, sum.Terms, Chain),
+            Power { Exponent: Constant { IsInteger: true } n } power when Lower(power.Base) is Product basis && basis.Coefficient() == -1 =>
+                Scale(n.Value % 2 == 0 ? 1 : -1, Raise(basis.WithoutCoefficient(), n.Value)),
+            Power { Exponent: Constant n } power => Raise(Lower(power.Base), n.Value),
+            Sum sum when IsDifference(sum) && sum.Terms.Any(term => term.Coefficient() < 0 && Varies(term)) => Scale(-1, Lower(-sum)),
+            Sum sum => Group(Regroup(sum), Chain),
             Product product => LowerProduct(product),
-            _ => WithOperands(part, [.. part.Operands.Select(operand => done[operand])]),
+            _ => WithOperands(part, [.. part.Operands.Select(Lower)]),
         };
     }
 
     private Expr LowerProduct(Product product)
     {
-        Expr rest = Group(product, [.. product.WithoutCoefficient().AsFactors()], factors => new Product([.. factors]));
-        return product.Coefficient() == 1 ? rest : new Product([product.Coefficient(), rest]);
+        List<Expr> factors = [.. product.WithoutCoefficient().AsFactors()];
+        double coefficient = factors.Aggregate(product.Coefficient(), (total, factor) => total * Lower(factor).Coefficient());
+        return Scale(coefficient, Group(factors, lowered => new Product([.. lowered]), Structure.WithoutCoefficient));
+    }
+
+    /// <summary>The terms of a sum, with a difference that is also used elsewhere as one of them.</summary>
+    private List<Expr> Regroup(Sum sum)
+    {
+        List<Expr> terms = [.. sum.Terms];
+        foreach (Expr difference in differences.SelectMany(difference => new[] { difference, -difference }))
+        {
+            if (terms.Count > 2 && difference.Operands.All(terms.Contains))
+                terms = [difference, .. terms.Except(difference.Operands)];
+        }
+
+        return terms;
     }
 
     /// <summary>Nests a long sum, so that it can be written over several lines.</summary>
     private static Expr Chain(List<Expr> terms) =>
         terms.Count <= MaxTerms ? new Sum([.. terms]) : new Sum([Chain([.. terms.Take(terms.Count / 2)]), Chain([.. terms.Skip(terms.Count / 2)])]);
 
-    private Expr Group(Expr whole, IReadOnlyList<Expr> operands, Func<List<Expr>, Expr> combine)
+    private Expr Group(List<Expr> operands, Func<List<Expr>, Expr> combine, Func<Expr, Expr>? trim = null)
     {
-        List<Expr> steady = [.. operands.Where(operand => !varies.Contains(operand)).Select(operand => done[operand])];
-        List<Expr> all = varies.Contains(whole) && steady.Count > 1
-            ? [combine(steady), .. operands.Where(varies.Contains).Select(operand => done[operand])]
-            : [.. operands.Select(operand => done[operand])];
+        ILookup<bool, Expr> byVarying = operands.ToLookup(Varies, operand => trim is null ? Lower(operand) : trim(Lower(operand)));
+        List<Expr> all = byVarying[true].Any() && byVarying[false].Count() > 1
+            ? [combine([.. byVarying[false]]), .. byVarying[true]]
+            : [.. byVarying[false], .. byVarying[true]];
         return all is [var only] ? only : combine(all);
     }
 }

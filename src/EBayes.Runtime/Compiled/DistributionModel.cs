@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using EBayes.Distributions;
 
 namespace EBayes.Compiled;
 
@@ -6,6 +7,8 @@ namespace EBayes.Compiled;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class DistributionModel : DeclaredModel
 {
+    private volatile bool verified;
+
     /// <summary>Where observations lie.</summary>
     public abstract Support Support { get; }
 
@@ -18,6 +21,35 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>Whether the quantile comes from a root search.</summary>
     public virtual bool HasNumericalQuantile => false;
 
+    /// <summary>The declared formula, if the generator could not check it, or a statistic declared with it, without special functions.</summary>
+    public virtual UncheckedFormula Unchecked => UncheckedFormula.None;
+
     /// <summary>The formulas at one vector width. They hold no state, so threads may share them.</summary>
     public abstract DistributionKernel<T> Kernel<T>() where T : struct, IReal<T>;
+
+    /// <summary>Makes the checks that the generator left for first use.</summary>
+    /// <exception cref="EBayesException">The declaration is no distribution, or its statistic is wrong.</exception>
+    internal void Verify()
+    {
+        if (Unchecked != UncheckedFormula.None && !verified && FirstUseCheck.Fault(this) is { } fault)
+            throw new EBayesException(fault);
+        verified = true;
+    }
+}
+
+/// <summary>Which formula a distribution declared, where it is still to be checked.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public enum UncheckedFormula
+{
+    /// <summary>The generator has made every check.</summary>
+    None,
+
+    /// <summary>F.</summary>
+    Cdf,
+
+    /// <summary>S.</summary>
+    Survival,
+
+    /// <summary>The density.</summary>
+    Pdf,
 }

@@ -49,6 +49,18 @@ internal readonly struct Axis<T> where T : struct, IReal<T>
     /// <summary>The mask of lanes where x is strictly inside the support.</summary>
     public T Holds(T x) => x > lower & x < upper;
 
+    /// <summary>How far s can go on one side before x overflows or rounds to the end.</summary>
+    public T Reach(T isUpper)
+    {
+        (T end, T otherEnd) = (End(isUpper), End(~isUpper));
+        T toEnd = T.Log(T.Abs(end - origin)) - T.Log(T.Max(1e-15 * T.Abs(end), 1e-300));
+        T fromOther = T.Log(T.Abs(origin - otherEnd));
+        T reach = IsWholeLine ? 700 - T.Max(T.Log(unit), 0)
+            : hasLower && hasUpper ? toEnd + T.Log(upper - lower) - fromOther
+            : T.Choose(T.Abs(end) < double.PositiveInfinity, toEnd, 700 - T.Max(fromOther, 0));
+        return T.Max(reach, 1e-3);
+    }
+
     /// <summary>The point at s, and dx/ds there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T At(T s, out T stretch)

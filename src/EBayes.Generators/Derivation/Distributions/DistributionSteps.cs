@@ -19,35 +19,35 @@ internal static class DistributionSteps
         yield return Score(derivation);
     }
 
-    public static Step Density(DistributionDerivation derivation) => new(
+    private static Step Density(DistributionDerivation derivation) => new(
         "Density",
         derivation.Family.Declaration.Role switch
         {
             Role.Cdf => "The density is the derivative of F.",
             Role.Survival => "The density is minus the derivative of S.",
-            _ => "The density is as declared.",
+            _ => derivation.Tails is null ? "The density is as declared." : "The density is as declared, and it integrates in closed form.",
         } + " A failure adds its logarithm to the log-likelihood.",
-        [new("ln f(x)", @"\ln f(x)", derivation.Density.Value)]);
+        [new("ln f(x)", @"\ln f(x)", derivation.Family.Show(derivation.Density.Value))]);
 
-    public static Step Tails(DistributionDerivation derivation)
+    private static Step Tails(DistributionDerivation derivation)
     {
         const string Use = "A unit still running adds ln S to the log-likelihood, and one found already failed adds ln F.";
         return derivation.Tails is { } tails
             ? new("Tails and hazard", Use + " The hazard is h = f / S.",
             [
-                new("ln S(x)", @"\ln S(x)", tails.Survival.Value),
-                new("ln F(x)", @"\ln F(x)", tails.Cdf.Value),
-                new("ln h(x)", @"\ln h(x)", tails.LogHazard),
+                new("ln S(x)", @"\ln S(x)", derivation.Family.Show(tails.Survival.Value)),
+                new("ln F(x)", @"\ln F(x)", derivation.Family.Show(tails.Cdf.Value)),
+                new("ln h(x)", @"\ln h(x)", derivation.Family.Show(tails.LogHazard)),
             ])
             : new("Tails and hazard", Use + " No closed form was found, so they and their derivatives come from quadrature of f.", []);
     }
 
-    public static Step Quantile(DistributionDerivation derivation)
+    private static Step Quantile(DistributionDerivation derivation)
     {
         string hazard = derivation.Family.CumulativeHazard.Name;
         string problem = $"The quantile at p solves −ln S(x) = {hazard}, where {hazard} = −ln(1 − p). Samples are drawn through it.";
         return derivation.Quantile is { } quantile
-            ? new("Quantile", problem, [new("x", "x", quantile)])
+            ? new("Quantile", problem, [new("x", "x", derivation.Family.Show(quantile))])
             : new("Quantile", problem + " No closed form was found, so it comes from a root search.", []);
     }
 
@@ -60,8 +60,8 @@ internal static class DistributionSteps
             + (form.Power == 1 ? $" A gamma prior on {theta} is conjugate." : $" A gamma prior on {theta} is not conjugate, as m is not {theta}.");
         return new($"Sufficient statistic for {theta}", reason,
         [
-            new("m", "m", Expr.Exp(form.LogMultiplier).Simplify(family.Known)),
-            new("g(x)", "g(x)", form.Term),
+            new("m", "m", family.Show(Expr.Exp(form.LogMultiplier))),
+            new("g(x)", "g(x)", family.Show(form.Term)),
         ]);
     }
 
@@ -91,11 +91,11 @@ internal static class DistributionSteps
     private static Step Score(DistributionDerivation derivation) => new(
         "Derivatives",
         "Newton's method, standard errors and Lindley's approximation use the derivatives of each log term to third order. "
-            + "These are the first derivatives of ln f, in each parameter in turn.",
+            + "These are the first derivatives of ln f.",
         [
             .. derivation.Density.First.Where(partial => !derivation.Family.IsBound(partial.Parameters[0])).Select(partial => new Equation(
                 $"∂ ln f / ∂{derivation.Family.Parameters[partial.Parameters[0]].Name}",
                 $@"\frac{{\partial \ln f}}{{\partial {LatexPrinter.Print(derivation.Family.Parameters[partial.Parameters[0]])}}}",
-                partial.Value)),
+                derivation.Family.Show(partial.Value))),
         ]);
 }

@@ -53,7 +53,11 @@ internal sealed class Family
     public Variable Fresh(string name) => Declaration.Arguments.Any(argument => argument.Name == name) ? Fresh(name + "_") : new(name);
 
     /// <summary>The logarithm of the derivative in x of a stable formula that rises.</summary>
-    public Expr LogSlope(Expr rising) => Stabiliser.LogOfStable(Differentiator.Differentiate(rising, X));
+    public Expr LogSlope(Expr rising) => Stabiliser.LogOfStable(Differentiator.Differentiate(rising, X)
+        .Rewrite(part => part is Call { Function: Function.CappedExp } capped ? Expr.Exp(capped.Argument) : part));
+
+    /// <summary>The formula as a paper would print it.</summary>
+    public Expr Show(Expr formula) => formula.ForReading(Known);
 
     /// <summary>Of equal formulas, the one with the fewest calls, and then the fewest operations.</summary>
     public static Expr Cheapest(params Expr[] formulas) =>

@@ -18,8 +18,8 @@ internal sealed class FormFinder(Family family, Expr logDensity)
     }
 
     /// <summary>The form in which m is θ^power, from its stable g.</summary>
-    public Form FromTerm(int parameter, bool isSurvival, double power, Expr term) => new(
-        parameter, isSurvival, power, term, stabiliser.LogOfStable(term), family.LogSlope(isSurvival ? term : -term),
+    public static Form FromTerm(Family family, int parameter, bool isSurvival, double power, Expr term) => new(
+        parameter, isSurvival, power, term, family.Stabiliser.LogOfStable(term), family.LogSlope(isSurvival ? term : -term),
         power * Expr.Log(family.Parameters[parameter]), Expr.Exp(Form.LogM / power));
 
     private Form? Split(Expr logTail, Expr logHazard, int parameter, bool isSurvival)

@@ -14,7 +14,7 @@ internal sealed record LogTerm(Expr Value, List<Partial> First, List<Partial> Se
         HashSet<Expr> parts = [];
         List<Partial> first = Next([new([], value)]);
         List<Partial> second = Next(first);
-        return new(value, first, second, Next(second));
+        return new(value, Compact(first), Compact(second), Compact(Next(second)));
 
         List<Partial> Next(List<Partial> lower) =>
         [
@@ -27,6 +27,21 @@ internal sealed record LogTerm(Expr Value, List<Partial> First, List<Partial> Se
             parts.UnionWith(derivative.Parts());
             return parts.Count > MaxOperations ? throw new FormulaTooLargeException() : derivative;
         }
+    }
+
+    private static List<Partial> Compact(List<Partial> partials) => [.. partials.Select(partial => partial with { Value = Compact(partial.Value) })];
+
+    /// <summary>Takes out of each sum the factors that all its terms have. Arguments stay as they are, so calls remain shared.</summary>
+    private static Expr Compact(Expr expr)
+    {
+        if (expr is not (Sum or Product))
+            return expr;
+        Expr compact = Canonical.Rebuild(expr, [.. expr.Operands.Select(Compact)]);
+        if (compact is not Sum sum)
+            return compact;
+
+        Expr common = sum.Terms.Select(term => term.WithoutCoefficient().AsFactors()).Aggregate(Enumerable.Intersect).Multiplied();
+        return common * sum.Terms.Select(term => term / common).Total();
     }
 }
 

@@ -1,0 +1,83 @@
+using EBayes.Distributions;
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Frontend;
+
+namespace EBayes.Generators.Derivation.Distributions;
+
+/// <summary>Checks a declaration's elementary formulas by evaluating them.</summary>
+internal sealed class DeclarationCheck(Family family)
+{
+    private readonly DistributionCheck check = new(
+        [.. family.Declaration.Arguments.Select(argument => (argument.Name, Interval.Of(argument.Domain).Lower, Interval.Of(argument.Domain).Upper))],
+        family.Above,
+        family.Below);
+
+    /// <summary>Why the declared formula is no distribution, or null.</summary>
+    /// <param name="isSettled">False if it takes special functions to tell, so that the check must wait for first use.</param>
+    public string? Fault(out bool isSettled)
+    {
+        (Expr body, Role role) = (family.Declaration.Body, family.Declaration.Role);
+        isSettled = true;
+        if (!body.Contains(family.X) && role != Role.Pdf)
+            return $"{role} does not depend on {family.X.Name}. The first argument is the observation, and the others are the parameters.";
+        if (body.IsElementary())
+            return Fault(body, role);
+
+        // A stand-in can clear a formula, but a fault has to quote the formula's own values.
+        isSettled = role != Role.Pdf && StandIn(body.ToCanonical()) is var standIn && standIn.IsElementary() && Fault(standIn, role) is null;
+        return null;
+    }
+
+    /// <summary>Whether the formula runs from 0 to 1, or from 1 to 0, to nearly full precision and in every trial.</summary>
+    public bool IsExactTail(Expr formula, bool isSurvival) =>
+        check.Trials().All(trial => check.TailFault(At(formula, trial), isSurvival, trial, tolerance: 1e-12) is null);
+
+    /// <summary>Where two formulas differ and what they are there, or null if they agree wherever the first has a value.</summary>
+    public (string Where, double First, double Second)? Difference(Expr first, Expr second)
+    {
+        foreach (double[] trial in check.Trials().Where(trial => trial.All(value => value > 0)))
+        {
+            foreach (double x in check.Points(trial))
+            {
+                (double one, double other) = (At(first, trial)(x), At(second, trial)(x));
+                if (Math.Abs(one) < 1e6 && !(Math.Abs(one - other) <= 1e-8 * (1 + Math.Abs(one))))
+                    return (check.Where(x, trial), one, other);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a monotone formula rises with x.</summary>
+    public bool Rises(Expr formula)
+    {
+        double[] trial = check.Trials().First();
+        double[] values = [.. check.Points(trial).Select(At(formula, trial))];
+        return !(values[0] > values[values.Length - 1]);
+    }
+
+    private string? Fault(Expr formula, Role role) => check.Fault(trial => role == Role.Pdf
+        ? check.DensityFault(At(formula, trial), trial)
+        : check.TailFault(At(formula, trial), role == Role.Survival, trial));
+
+    /// <summary>Replaces a tail that is just Φ(u), P(a, u) or Q(a, u) by an elementary function of u with the same limits.</summary>
+    private Expr StandIn(Expr tail) => tail switch
+    {
+        Sum when 1 - tail is Call other => 1 - StandIn(other),
+        Call { Function: Function.NormalCdf } call => Expr.Apply(Function.Logistic, call.Argument),
+        Call { Function: Function.GammaP or Function.GammaQ, Arguments: [var shape, var u] } call
+            when !shape.Contains(family.X) && family.Known.IsPositive(shape) =>
+            call.Function == Function.GammaP ? 1 - Expr.Exp(-u) : Expr.Exp(-u),
+        _ => tail,
+    };
+
+    private Func<double, double> At(Expr formula, double[] trial)
+    {
+        Dictionary<string, double> values = family.Parameters.Select((parameter, i) => (parameter.Name, trial[i])).ToDictionary(p => p.Name, p => p.Item2);
+        return x =>
+        {
+            values[family.X.Name] = x;
+            return formula.Evaluate(values);
+        };
+    }
+}

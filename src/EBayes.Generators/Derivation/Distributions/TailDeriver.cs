@@ -1,0 +1,74 @@
+using EBayes.Generators.Algebra;
+
+namespace EBayes.Generators.Derivation.Distributions;
+
+/// <summary>Derives the log terms, the quantile and the exponential forms from a closed S or F.</summary>
+internal static class TailDeriver
+{
+    public static DistributionDerivation Derive(Family family, Expr tail, bool isSurvival)
+    {
+        Stabiliser stabiliser = family.Stabiliser;
+        Expr plain = tail.Simplify(family.Known);
+        Expr declared = stabiliser.Settle(plain);
+        Expr other = stabiliser.Settle(1 - declared);
+        (Expr survival, Expr cdf) = isSurvival ? (declared, other) : (other, declared);
+        (Expr logSurvival, Expr logCdf) = (stabiliser.LogOfStable(survival), stabiliser.LogOfStable(cdf));
+        Expr plainSurvival = isSurvival ? plain : 1 - plain;
+
+        // f is a tail times that tail's rate of change. Keeping the two apart keeps a tiny multiplier from being lost beside 1.
+        Expr logDensity = IsMultiple(logSurvival) ? LogRate(family, -logSurvival, -Expr.Log(plainSurvival)) + logSurvival
+            : IsMultiple(logCdf) ? LogRate(family, logCdf, Expr.Log(1 - plainSurvival)) + logCdf
+            : LogRate(family, isSurvival ? -declared : declared, -plainSurvival);
+
+        FormFinder forms = new(family, logDensity);
+        Expr? quantile = Invert(family, survival, plainSurvival);
+        return new(family)
+        {
+            Density = LogTerm.Of(logDensity, family),
+            Tails = new(
+                LogTerm.Of(logSurvival, family),
+                LogTerm.Of(logCdf, family),
+                NearZero(family, logSurvival, logCdf),
+                NearZero(family, logCdf, logSurvival),
+                stabiliser.Settle(logDensity - logSurvival)),
+            Quantile = quantile,
+            LogQuantile = quantile is not null && family.Known.IsPositive(family.X) ? stabiliser.LogOfStable(quantile) : null,
+            Forms = [.. forms.Find(logSurvival, isSurvival: true), .. forms.Find(logCdf, isSurvival: false)],
+        };
+    }
+
+    private static bool IsMultiple(Expr logTail) => logTail.WithoutCoefficient() is Product;
+
+    /// <summary>The logarithm of the derivative of a rising formula, from whichever of its spellings gives the cheaper one.</summary>
+    private static Expr LogRate(Family family, Expr stable, Expr plain) => Family.Cheapest(
+        family.LogSlope(stable),
+        family.Stabiliser.Log(Differentiator.Differentiate(plain.Simplify(family.Known), family.X)));
+
+    /// <summary>Solves S(x) = e^−H, from whichever spelling of S gives the cheaper solution.</summary>
+    private static Expr? Invert(Family family, params Expr[] survivals)
+    {
+        Expr[] solutions =
+        [
+            .. survivals.Select(survival => Expr.Log(survival).Simplify(family.Known))
+                .Select(log => Solver.Solve(log, -family.CumulativeHazard, family.X, family.Known))
+                .OfType<Expr>()
+                .Select(family.Stabiliser.Stabilise),
+        ];
+        return solutions.Length == 0 ? null : Family.Cheapest(solutions);
+    }
+
+    /// <summary>Takes the logarithm of a tail near 1 from the other tail, unless its own formula keeps its digits there.</summary>
+    private static Expr NearZero(Family family, Expr log, Expr otherLog)
+    {
+        return KeepsDigits(log) || (otherLog is Call { Function: Function.Log1MExp } complement && complement.Argument == log)
+            ? log
+            : Expr.Apply(Function.IfNegative, otherLog + 1, Expr.Apply(Function.Log1MExp, otherLog), log);
+
+        bool KeepsDigits(Expr expr) => expr switch
+        {
+            Call { Function: Function.Log } call => call.Argument is Variable or Constant,
+            Call call => call.Function != Function.LogAddExp,
+            _ => Differences.IsSafe(expr, family.Known) && expr.Operands.All(KeepsDigits),
+        };
+    }
+}

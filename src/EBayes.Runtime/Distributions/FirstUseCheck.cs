@@ -1,0 +1,58 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+
+namespace EBayes.Distributions;
+
+/// <summary>Runs on compiled kernels the checks that the generator could not, for want of special functions.</summary>
+internal static class FirstUseCheck
+{
+    /// <summary>What is wrong with the declaration, or null.</summary>
+    public static string? Fault(DistributionModel model)
+    {
+        DistributionKernel<Scalar> kernel = model.Kernel<Scalar>();
+        DistributionCheck check = new(
+            [Range("x", model.Support.Domain), .. model.Parameters.Select(parameter => Range(parameter.Name, parameter.Domain))],
+            model.Support.Above,
+            model.Support.Below);
+        bool isSurvival = model.Unchecked == UncheckedFormula.Survival;
+        string? fault = check.Fault(trial => model.Unchecked == UncheckedFormula.Pdf
+            ? check.DensityFault(x => Math.Exp(kernel.LogDensity(x, Lane.Vectors<Scalar>(trial)).Value), trial)
+            : check.TailFault(x => Probability(kernel, isSurvival, x, trial), isSurvival, trial));
+        if (fault is not null)
+            return $"{model.Word} is no distribution. {fault}";
+
+        return Enumerable.Range(0, model.Forms.Count)
+            .Select(index => check.Fault(trial => FormFault(model, index, check, trial)))
+            .FirstOrDefault(found => found is not null);
+    }
+
+    private static (string, double, double) Range(string name, Domain domain) => (name, new Support(domain).Lower([]), new Support(domain).Upper([]));
+
+    /// <summary>A value below 0 has no logarithm, so it is read from the other tail, which is then above 1.</summary>
+    private static double Probability(DistributionKernel<Scalar> kernel, bool isSurvival, double x, double[] trial)
+    {
+        double survival = Math.Exp(kernel.LogSurvival(x, Lane.Vectors<Scalar>(trial)).Value);
+        double cdf = Math.Exp(kernel.LogCdf(x, Lane.Vectors<Scalar>(trial)).Value);
+        (double own, double other) = isSurvival ? (survival, cdf) : (cdf, survival);
+        return double.IsNaN(own) ? 1 - other : own;
+    }
+
+    private static string? FormFault(DistributionModel model, int index, DistributionCheck check, double[] trial)
+    {
+        DistributionKernel<Scalar> kernel = model.Kernel<Scalar>();
+        ExponentialForm form = model.Forms[index];
+        double multiplier = Math.Exp(kernel.Form(index).LogMultiplier(Lane.Vectors<Scalar>(trial)).Value);
+        foreach (double x in check.Points(trial))
+        {
+            double actual = Probability(kernel, form.Tail == Tail.Survival, x, trial);
+            double claimed = Math.Exp(-multiplier * kernel.Form(index).Term(x, Lane.Vectors<Scalar>(trial)).Value);
+            if (!(Math.Abs(claimed - actual) <= 1e-8))
+            {
+                return $"The statistic that {model.Word} declares for {model.Parameters[form.Parameter].Name} is wrong: it makes {form.Tail} "
+                    + $"{DistributionCheck.Show(claimed)}{check.Where(x, trial)}, where that is {DistributionCheck.Show(actual)}. Correct it or remove it.";
+            }
+        }
+
+        return null;
+    }
+}
