@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Runtime.InteropServices;
 using EBayes.Distributions;
 using EBayes.Functions;
-using EBayes.Likelihoods;
 
 namespace EBayes.Compiled;
 
@@ -59,7 +58,7 @@ public static class NumericalTail
         jet[0] = T.Choose(jet[0] > 0, 0, jet[0]);
         T odds = 1 / T.ExpM1(0 - jet[0]);
         jet.CopyTo(other);
-        Jet.Compose(new(parameters.Length), other, LogSpace.Complement(jet[0]), -odds, -odds * (1 + odds), -odds * (1 + odds) * (1 + 2 * odds));
+        Likelihoods.Jet.Compose(new(parameters.Length), other, LogSpace.Complement(jet[0]), -odds, -odds * (1 + odds), -odds * (1 + odds) * (1 + 2 * odds));
         T isAsked = tail == Tail.Survival ? isUpper : ~isUpper;
         for (int k = 0; k < jet.Length; k++)
             jet[k] = T.Choose(isAsked, jet[k], other[k] & ~(odds <= 0));

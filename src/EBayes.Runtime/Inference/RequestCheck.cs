@@ -11,6 +11,7 @@ internal static class RequestCheck
     /// <exception cref="EBayesException">The request is wrong.</exception>
     public static void Validate(Request request)
     {
+        request.Distribution.Verify();
         CheckParameters(request);
         Require(request.Methods.Count > 0, "no method is named. Name at least one, such as mle.");
         Require(request.Level is > 0 and < 1, Invariant($"the level is {request.Level}, but must be between 0 and 1, as in 0.95."));

@@ -1,0 +1,148 @@
+using System.Globalization;
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using MathNet.Numerics.Integration;
+using static EBayes.Generators.Tests.Distributions.Member;
+
+namespace EBayes.Generators.Tests.Distributions;
+
+public class CatalogueTests
+{
+    private static readonly ILookup<string, double[]> Tails = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Distributions", "Tables", "tails.csv"))
+        .Skip(1)
+        .Select(line => line.Split(','))
+        .ToLookup(cells => cells[0], cells => cells.Skip(1).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray());
+
+    public static TheoryData<string> All => [.. Specimens.Words];
+
+    public static TheoryData<string> Tabulated => [.. Tails.Select(rows => rows.Key)];
+
+    [Theory]
+    [MemberData(nameof(Tabulated))]
+    public void Log_terms_match_mpmath_far_into_both_tails(string word)
+    {
+        foreach (double[] row in Tails[word])
+        {
+            Member member = new(Specimens.Model(word), row[4..]);
+            double x = row[0];
+            AssertClose(row[1], member.LogDensity(x), 1e-11, $"ln f at {x}", floor: 1);
+            AssertClose(row[2], member.LogSurvival(x), 1e-11, $"ln S at {x}");
+            AssertClose(row[3], member.LogCdf(x), 1e-11, $"ln F at {x}");
+            AssertClose(row[1] - row[2], member.LogHazard(x), 1e-11, $"ln h at {x}", floor: 1);
+            if (row[2] < -1e-300)
+                AssertClose(x, member.Quantile(-row[2]), 1e-11, $"the quantile for {-row[2]}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void The_declaration_passes_its_check_on_first_use(string word) => Assert.Null(Record.Exception(Specimens.Model(word).Verify));
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void The_density_integrates_to_the_cdf(string word)
+    {
+        Member member = Draw(Specimens.Model(word), new(1));
+        foreach ((double from, double to) in new[] { (0.05, 0.2), (0.8, 2.5) })
+        {
+            (double lower, double upper) = (member.Quantile(from), member.Quantile(to));
+            double integral = GaussLegendreRule.Integrate(x => Math.Exp(member.LogDensity(x)), lower, upper, 128);
+            AssertClose(Math.Exp(member.LogCdf(upper)) - Math.Exp(member.LogCdf(lower)), integral, 1e-10, $"the mass of {member}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void The_quantile_inverts_the_survival_function(string word)
+    {
+        Random random = new(2);
+        foreach (double hazard in new[] { 1e-9, 1e-3, 0.4, 0.7, 3, 12 })
+            Laws.QuantileInverts(Draw(Specimens.Model(word), random), hazard);
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void Derivatives_and_forms_agree_with_the_log_terms(string word)
+    {
+        Random random = new(3);
+        foreach (double hazard in new[] { 0.02, 0.9, 4 })
+        {
+            Member member = Draw(Specimens.Model(word), random);
+            Laws.DerivativesAgree(member, member.Quantile(hazard));
+            Laws.FormsHold(member, member.Quantile(hazard));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void Extreme_parameters_give_numbers_or_minus_infinity(string word)
+    {
+        DistributionModel model = Specimens.Model(word);
+        Random random = new(4);
+        double[] logs = [-700, -300, -40, 0, 40, 300, 700];
+        for (int trial = 0; trial < (model.HasNumericalTails ? 60 : 600); trial++)
+        {
+            Member member = Draw(model, random);
+            double x = member.Quantile(0.5) * (model.Support == new Support(Domain.Positive) ? Math.Pow(10, random.Next(-9, 15)) : 1);
+            foreach (int i in Enumerable.Range(0, member.Parameters.Length).Except([model.Support.Above, model.Support.Below]))
+            {
+                double size = Math.Exp(logs[random.Next(logs.Length)]);
+                member = member.With(i, model.Parameters[i].Domain switch
+                {
+                    Domain.Real => random.Next(2) == 0 ? size : -size,
+                    Domain.UnitInterval => Math.Min(size, 1 - 1e-16),
+                    _ => size,
+                });
+            }
+
+            Assert.True(member.Sums(0, 0, x)[0] < double.PositiveInfinity, $"ln f of {member} at {x} is {member.Sums(0, 0, x)[0]}");
+            Assert.True(member.Sums(1, 0, x)[0] <= 1e-9, $"ln S of {member} at {x} is {member.Sums(1, 0, x)[0]}");
+            Assert.True(member.Sums(2, 0, x)[0] <= 1e-9, $"ln F of {member} at {x} is {member.Sums(2, 0, x)[0]}");
+        }
+    }
+
+    [Theory]
+    [InlineData("lindley")]
+    [InlineData("inverse-gaussian")]
+    [InlineData("two-stage")]
+    [InlineData("beta-density")]
+    public void A_numerical_quantile_does_not_depend_on_the_other_lanes(string word)
+    {
+        Member member = Draw(Specimens.Model(word), new(5));
+        DistributionKernel<Lanes> kernel = member.Model.Kernel<Lanes>();
+        Lanes[] parameters = [.. member.Parameters.Select(value => (Lanes)value)];
+        Lanes hazards = 0;
+        for (int lane = 0; lane < Lanes.Count; lane++)
+            Lane.At(ref hazards, lane) = Math.Pow(1e-3, lane) * 9;
+
+        Lanes together = kernel.Quantile(hazards, parameters);
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            Assert.Equal(Lane.Of(kernel.Quantile(Lane.Of(hazards, lane), parameters), 0), Lane.Of(together, lane));
+            AssertClose(member.Quantile(Lane.Of(hazards, lane)), Lane.Of(together, lane), 1e-11, "a lane's quantile");
+        }
+    }
+
+    [Fact]
+    public void A_tiny_shape_is_not_lost_beside_a_huge_one()
+    {
+        // As c grows with c · k fixed, Burr XII tends to the Pareto density c·k / x^(c·k + 1).
+        Member burr = new(Definitions.BurrXii.Compiled, [1e20, 2e-20]);
+        AssertClose(Math.Log(2.0 / 27), burr.LogDensity(3), 1e-13, "ln f");
+    }
+
+    [Fact]
+    public void The_log_quantile_is_finite_where_the_quantile_overflows()
+    {
+        foreach ((DistributionModel model, double[] parameters, double expected) in new (DistributionModel, double[], double)[]
+        {
+            (Definitions.BurrXii.Compiled, [2, 1e-6], 5e5),
+            (Definitions.Lomax.Compiled, [1e-6, 3], 1e6 + Math.Log(3)),
+            (Definitions.InvertedToppLeone.Compiled, [1e-6], 1e6 + Math.Log(2)),
+        })
+        {
+            Member member = new(model, parameters);
+            AssertClose(expected, member.Kernel.LogQuantile(1, member.Values).Value, 1e-14, $"ln x of {member}");
+        }
+    }
+}

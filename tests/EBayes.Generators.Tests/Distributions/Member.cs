@@ -1,0 +1,53 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+
+namespace EBayes.Generators.Tests.Distributions;
+
+/// <summary>One member of a compiled family, in doubles.</summary>
+internal sealed record Member(DistributionModel Model, double[] Parameters)
+{
+    public DistributionKernel<Scalar> Kernel => Model.Kernel<Scalar>();
+
+    public ReadOnlySpan<Scalar> Values => Lane.Vectors<Scalar>(Parameters);
+
+    /// <summary>A member with random parameters of moderate size.</summary>
+    public static Member Draw(DistributionModel model, Random random) => new(model,
+    [
+        .. model.Parameters.Select(parameter => parameter.Domain switch
+        {
+            Domain.Real => 4 * random.NextDouble() - 2,
+            Domain.UnitInterval => 0.2 + 0.6 * random.NextDouble(),
+            _ => 0.7 + 2 * random.NextDouble(),
+        }),
+    ]);
+
+    public static void AssertClose(double expected, double actual, double tolerance, string what, double floor = 1e-300) =>
+        Assert.True(expected == actual || Math.Abs(actual - expected) <= tolerance * (Math.Abs(expected) + floor), $"{what}: {actual}, not {expected}");
+
+    public double LogDensity(double x) => Kernel.LogDensity(x, Values).Value;
+
+    public double LogSurvival(double x) => Kernel.LogSurvival(x, Values).Value;
+
+    public double LogCdf(double x) => Kernel.LogCdf(x, Values).Value;
+
+    public double LogHazard(double x) => Kernel.LogHazard(x, Values).Value;
+
+    public double Quantile(double cumulativeHazard) => Kernel.Quantile(cumulativeHazard, Values).Value;
+
+    public Member With(int index, double value) => new(Model, [.. Parameters.Select((old, i) => i == index ? value : old)]);
+
+    /// <summary>The value and derivatives of ln f, ln S or ln F, for a term of 0, 1 or 2.</summary>
+    public double[] Sums(int term, int order, double x)
+    {
+        double[] sums = new double[new DerivativeLayout(Parameters.Length).Length(order)];
+        if (term == 0)
+            Kernel.AddLogDensity(order, [x, x], [1, 0], Values, Lane.Vectors<Scalar>(sums.AsSpan()));
+        else if (term == 1)
+            Kernel.AddLogSurvival(order, [x, x], [1, 0], Values, Lane.Vectors<Scalar>(sums.AsSpan()));
+        else
+            Kernel.AddLogCdf(order, [x, x], [1, 0], Values, Lane.Vectors<Scalar>(sums.AsSpan()));
+        return sums;
+    }
+
+    public override string ToString() => $"{Model.Word}({string.Join(", ", Parameters)})";
+}
