@@ -8,6 +8,9 @@ internal static class Composites
     /// <summary>The standard normal density.</summary>
     public static Expr NormalDensity(Expr z) => Exp(-0.5 * Pow(z, 2)) / Math.Sqrt(2 * Math.PI);
 
+    /// <summary>The density of a gamma distribution with rate 1.</summary>
+    public static Expr GammaDensity(Expr shape, Expr x) => Exp((shape - 1) * Log(x) - x - Apply(Function.LogGamma, shape));
+
     /// <summary>Spells every composite function in a formula plainly, as a paper would.</summary>
     public static Expr Unfold(Expr expr) => expr.Rewrite(part => part is Call call ? Definition(call) ?? part : part);
 

@@ -28,6 +28,8 @@ internal sealed class Differences(Assumptions known, Logarithms logarithms)
             return factored;
         if (Pair(plain.Expand(), pureOnly: true) is var expanded && IsAllSafe(expanded))
             return expanded;
+        if (LessLimits(plain) is { } excess && IsAllSafe(excess))
+            return excess;
 
         Expr paired = Pair(sum, pureOnly: false);
         return IsAllSafe(paired) || factored.Size >= sum.Size ? paired : MapSums(factored, part => Pair(part, pureOnly: false));
@@ -72,6 +74,20 @@ internal sealed class Differences(Assumptions known, Logarithms logarithms)
         return sum;
     }
 
+    /// <summary>Turns Σ c · e^u into Σ c · expm1(u), if the coefficients sum to 0, as in 1 less a mixture.</summary>
+    private static Expr? LessLimits(Expr sum)
+    {
+        List<(Expr Coefficient, Expr Exponent)> terms =
+        [
+            .. sum.AsTerms().Select(term => term.AsFactors().FirstOrDefault(factor => factor is Call { Function: Function.Exp }) is Call exp
+                ? (term / exp, exp.Argument)
+                : (term, Zero)),
+        ];
+        return terms.Select(term => term.Coefficient).Total().Expand() == Zero
+            ? terms.Select(term => term.Coefficient * Apply(Function.ExpM1, term.Exponent)).Total()
+            : null;
+    }
+
     private static bool HasExponential(Expr term) => term.AsFactors().Any(factor => factor is Call { Function: Function.Exp });
 
     /// <summary>Merges a sum's constant with a function that tends to minus that constant.</summary>
@@ -95,9 +111,11 @@ internal sealed class Differences(Assumptions known, Logarithms logarithms)
                 (Function.Erf, -1 or 1) => Apply(Function.Erfc, -ratio * u),
                 (Function.Erfc, -1) => Apply(Function.Erf, u),
                 (Function.Erfc, -0.5) => Apply(Function.Erfc, -u) / 2,
+                (Function.Sin, -1) => 2 * Pow(Apply(Function.Sin, Remove(Math.PI / 4 - u / 2)), 2),
                 (Function.Cos, -1) => 2 * Pow(Apply(Function.Sin, u / 2), 2),
                 (Function.Atan, _) when Math.Abs(Math.Abs(ratio) * Math.PI - 2) < 1e-13 && sum.Terms.Count == 2 =>
                     Math.Abs(ratio) * ArcCotangent(-Math.Sign(ratio) * u),
+                (Function.Acot, _) when Math.Abs(ratio * Math.PI + 1) < 1e-13 => Apply(Function.Acot, -u) / Math.PI,
                 _ => null,
             };
             if (merged is not null)

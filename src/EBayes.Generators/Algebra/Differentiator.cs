@@ -76,12 +76,14 @@ internal sealed class Differentiator(Variable variable)
         (Expr a, Expr b) = (call.Arguments[0], call.Arguments[1]);
         return call.Function switch
         {
-            Function.GammaP when index == 1 => GammaDensity(a, b),
-            Function.GammaQ when index == 1 => -GammaDensity(a, b),
+            Function.GammaP when index == 1 => Composites.GammaDensity(a, b),
+            Function.GammaQ when index == 1 => -Composites.GammaDensity(a, b),
             Function.GammaP => call * Apply(Function.LogGammaPDerivative, a, b, 1, 0),
             Function.GammaQ => call * Apply(Function.LogGammaQDerivative, a, b, 1, 0),
             Function.LogGammaP => Apply(Function.LogGammaPDerivative, a, b, 1 - index, index),
             Function.LogGammaQ => Apply(Function.LogGammaQDerivative, a, b, 1 - index, index),
+            // The runtime has these to third order. Only a shape that depends on the observation asks for more.
+            Function.LogGammaPDerivative or Function.LogGammaQDerivative when call.Arguments[2] + call.Arguments[3] == 3 => double.NaN,
             Function.LogGammaPDerivative or Function.LogGammaQDerivative =>
                 Apply(call.Function, a, b, call.Arguments[2] + (1 - index), call.Arguments[3] + index),
             Function.LogAddExp => Apply(Function.Logistic, index == 0 ? a - b : b - a),
@@ -92,8 +94,6 @@ internal sealed class Differentiator(Variable variable)
     }
 
     private static Expr Digamma(Expr x) => Apply(Function.Polygamma, 0, x);
-
-    private static Expr GammaDensity(Expr a, Expr x) => Exp((a - 1) * Log(x) - x - Apply(Function.LogGamma, a));
 
     private static InvalidOperationException NoRule(Call call) => new($"{call.Function} gives a quantile, which is never differentiated.");
 }

@@ -68,6 +68,9 @@ internal sealed class Solver
             Function.Sin when range.Magnitude.Upper <= Math.PI / 2 => Apply(Function.Asin, value),
             Function.Tan when range.Magnitude.Upper <= Math.PI / 2 => Apply(Function.Atan, value),
             Function.NormalCdf => Apply(Function.NormalQuantileFromLog, Log(value)),
+            Function.Erf when range.Sign > 0 => Sqrt(Apply(Function.GammaQuantile, 0.5, -Log(1 - value))),
+            Function.Erfc when range.Sign > 0 => Sqrt(Apply(Function.GammaQuantile, 0.5, -Log(value))),
+            Function.Erfc => -Apply(Function.NormalQuantileFromLog, Log(value / 2)) / Math.Sqrt(2),
             Function.GammaQ => Apply(Function.GammaQuantile, call.Argument, -Log(value)),
             Function.GammaP => Apply(Function.GammaQuantile, call.Argument, -Log(1 - value)),
             _ => null,
@@ -83,12 +86,12 @@ internal sealed class Solver
         // Outer parts come first, and a square root may stand for the unknown's half powers.
         foreach (Expr part in left.Parts().Where(part => part != left && part.Contains(unknown)).Reverse().Take(40))
         {
-            bool isRoot = part is Power { Exponent: Constant { Value: 0.5 } };
+            bool isRoot = part is Power { Exponent: Constant { Value: 0.5 or -0.5 } };
             Expr reduced = isRoot
                 ? left.Substitute(((Power)part).Base, Pow(Part, 2)).Simplify(known.With(Part, Interval.Positive))
                 : left.Substitute(part, Part);
             if (!reduced.Contains(unknown) && SolveRational(reduced, right, known.Range(part)) is { } value)
-                return Isolate(part, value);
+                return Isolate(isRoot ? Sqrt(((Power)part).Base) : part, value);
         }
 
         if (left is Product && left.AsFactors().Any(factor => factor.AsPower().Exponent is not Constant))

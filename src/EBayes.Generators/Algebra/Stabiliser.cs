@@ -29,7 +29,9 @@ internal sealed class Stabiliser
     public Expr Settle(Expr expr) => expr.Rewrite(part => part switch
     {
         Call { Function: Function.Log } log => logarithms.Of(log.Argument),
-        Call { Function: Function.Exp } => logarithms.MergeExponentials(part),
+        Call { Function: Function.NormalQuantileFromLog, Argument: Call { Function: Function.Log1MExp } complement } =>
+            -Apply(Function.NormalQuantileFromLog, complement.Argument),
+        Call { Function: Function.Cos } cos when differences.Remove(Math.PI / 2 - cos.Argument) is Product gap => Apply(Function.Sin, gap),
         Power { Exponent: Constant n } when 2 * n.Value % 1 == 0 => logarithms.MergeExponentials(part),
         Power power => Exp(power.Exponent * logarithms.Of(power.Base)),
         Sum sum => differences.Remove(logarithms.Tidy(sum)),

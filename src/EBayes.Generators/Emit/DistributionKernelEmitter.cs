@@ -29,7 +29,7 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, DistributionDer
         }
 
         WriteQuantile();
-        WriteSums("LogDensity", "ln f", derivation.Density with { Value = logDensity });
+        WriteSums("LogDensity", "ln f", derivation.Density);
         if (derivation.Tails is not null)
         {
             WriteSums("LogSurvival", "ln S", derivation.Tails.Survival);
@@ -114,7 +114,7 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, DistributionDer
             for (int k = 0; k < sums.Count; k++)
             {
                 code.Line(sums[k].Partial.Parameters.Count == 0
-                    ? $"{sums[k].Name} += Tails.Weigh({weight}, {values[k]});"
+                    ? $"{sums[k].Name} += Tails.WeighLog({weight}, {values[k]});"
                     : $"{sums[k].Name} = T.MultiplyAdd({weight}, {values[k]}, {sums[k].Name});");
             }
         }

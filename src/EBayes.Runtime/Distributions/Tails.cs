@@ -49,5 +49,9 @@ public static class Tails
 
     /// <summary>weight · term, which is 0 for a weight of 0 even where the term is infinite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Weigh<T>(T weight, T term) where T : struct, IReal<T> => weight * term & T.Abs(weight) > 0;
+    internal static T Weigh<T>(T weight, T term) where T : struct, IReal<T> => weight * term & T.Abs(weight) > 0;
+
+    /// <summary>A term's part in a log-likelihood. Parameters for which its formula gives no number are ruled out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T WeighLog<T>(T weight, T term) where T : struct, IReal<T> => Weigh(weight, OrLogZero(term));
 }

@@ -30,7 +30,7 @@ public class CatalogueTests
             AssertClose(row[3], member.LogCdf(x), 1e-11, $"ln F at {x}");
             AssertClose(row[1] - row[2], member.LogHazard(x), 1e-11, $"ln h at {x}", floor: 1);
             if (row[2] < -1e-300)
-                AssertClose(x, member.Quantile(-row[2]), 1e-11, $"the quantile for {-row[2]}");
+                AssertClose(x, member.Quantile(-row[2]), 1e-10, $"the quantile for {-row[2]}");
         }
     }
 

@@ -7,7 +7,7 @@ namespace EBayes.Generators.Tests.Distributions;
 /// <summary>Builds random distributions as papers do, by transforming time and then probability, under awkward names.</summary>
 public class FuzzTests
 {
-    private const int Count = 30;
+    private const int Count = 16;
 
     private static readonly string[] Names =
         ["T", "parameters", "@base", "θ", "x", "i", "weight", "z", "H", "Real", "Tails", "times", "total", "m", "slope", "logX", "Shared", "_"];

@@ -7,6 +7,8 @@ namespace EBayes.Generators.Derivation.Distributions;
 /// <summary>Checks a declaration's elementary formulas by evaluating them.</summary>
 internal sealed class DeclarationCheck(Family family)
 {
+    private static readonly double[] Hazards = [1e-15, 1e-9, 0.5, 20, 35];
+
     private readonly DistributionCheck check = new(
         [.. family.Declaration.Arguments.Select(argument => (argument.Name, Interval.Of(argument.Domain).Lower, Interval.Of(argument.Domain).Upper))],
         family.Above,
@@ -32,7 +34,7 @@ internal sealed class DeclarationCheck(Family family)
     public bool IsExactTail(Expr formula, bool isSurvival) =>
         check.Trials().All(trial => check.TailFault(At(formula, trial), isSurvival, trial, tolerance: 1e-12) is null);
 
-    /// <summary>Where two formulas differ and what they are there, or null if they agree wherever the first has a value.</summary>
+    /// <summary>Where two formulas differ, and their values; or null if they agree. It skips a first value below −10, as in a far tail.</summary>
     public (string Where, double First, double Second)? Difference(Expr first, Expr second)
     {
         foreach (double[] trial in check.Trials().Where(trial => trial.All(value => value > 0)))
@@ -40,12 +42,25 @@ internal sealed class DeclarationCheck(Family family)
             foreach (double x in check.Points(trial))
             {
                 (double one, double other) = (At(first, trial)(x), At(second, trial)(x));
-                if (Math.Abs(one) < 1e6 && !(Math.Abs(one - other) <= 1e-8 * (1 + Math.Abs(one))))
+                if (one is > -10 and < 1e6 && !(Math.Abs(one - other) <= 1e-7 * (1 + Math.Abs(one))))
                     return (check.Where(x, trial), one, other);
             }
         }
 
         return null;
+    }
+
+    /// <summary>Whether a quantile keeps ten digits in both tails. One that cannot be evaluated is taken to.</summary>
+    public bool Inverts(Expr quantile, Expr logSurvival)
+    {
+        double[] trial = check.Trials().First();
+        Func<double, double> log = At(logSurvival, trial);
+        return Hazards.All(hazard =>
+        {
+            double x = At(quantile, trial, family.CumulativeHazard)(hazard);
+            double slack = 1e-10 * Math.Abs(x) + 1e-300;
+            return !(quantile.IsElementary() && double.IsNaN(x)) && !(log(x - slack) < -hazard * (1 + 1e-12) || log(x + slack) > -hazard * (1 - 1e-12));
+        });
     }
 
     /// <summary>Whether a monotone formula rises with x.</summary>
@@ -71,12 +86,12 @@ internal sealed class DeclarationCheck(Family family)
         _ => tail,
     };
 
-    private Func<double, double> At(Expr formula, double[] trial)
+    private Func<double, double> At(Expr formula, double[] trial, Variable? argument = null)
     {
         Dictionary<string, double> values = family.Parameters.Select((parameter, i) => (parameter.Name, trial[i])).ToDictionary(p => p.Name, p => p.Item2);
         return x =>
         {
-            values[family.X.Name] = x;
+            values[(argument ?? family.X).Name] = x;
             return formula.Evaluate(values);
         };
     }

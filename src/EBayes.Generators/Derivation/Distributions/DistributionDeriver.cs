@@ -27,8 +27,8 @@ internal static class DistributionDeriver
             return new(family) { Faults = [new(FaultKind.NotADistribution, fault)] };
 
         DistributionDerivation derivation =
-            declaration.Role != Role.Pdf ? TailDeriver.Derive(family, declaration.Body, declaration.Role == Role.Survival)
-            : isSettled && Antiderivative.Find(family, check) is var (tail, isSurvival) ? TailDeriver.Derive(family, tail, isSurvival)
+            declaration.Role != Role.Pdf ? TailDeriver.Derive(family, check, declaration.Body, declaration.Role == Role.Survival)
+            : isSettled && Antiderivative.Find(family, check) is var (tail, isSurvival) ? TailDeriver.Derive(family, check, tail, isSurvival)
             : new(family) { Density = LogTerm.Of(family.Stabiliser.Log(declaration.Body), family) };
         derivation = derivation with { NeedsCheck = !isSettled };
         foreach (DeclaredStatistic statistic in declaration.Statistics)
@@ -38,6 +38,6 @@ internal static class DistributionDeriver
         if (derivation is not { Tails: null, NeedsCheck: false, Faults: [], Forms: [var form, ..] })
             return derivation;
         Expr closed = Expr.Exp(-Expr.Pow(family.Parameters[form.Parameter], form.Power) * form.Term);
-        return TailDeriver.Derive(family, closed, form.IsSurvival) with { Forms = derivation.Forms };
+        return TailDeriver.Derive(family, check, closed, form.IsSurvival) with { Forms = derivation.Forms };
     }
 }

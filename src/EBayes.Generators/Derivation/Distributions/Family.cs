@@ -53,8 +53,16 @@ internal sealed class Family
     public Variable Fresh(string name) => Declaration.Arguments.Any(argument => argument.Name == name) ? Fresh(name + "_") : new(name);
 
     /// <summary>The logarithm of the derivative in x of a stable formula that rises.</summary>
-    public Expr LogSlope(Expr rising) => Stabiliser.LogOfStable(Differentiator.Differentiate(rising, X)
-        .Rewrite(part => part is Call { Function: Function.CappedExp } capped ? Expr.Exp(capped.Argument) : part));
+    public Expr LogSlope(Expr rising) => Stabiliser.LogOfStable(Differentiator.Differentiate(rising, X).Rewrite(part => part switch
+    {
+        // These stand-ins suit a derivative that is final, but this one has its logarithm taken and is differentiated again.
+        Call { Function: Function.CappedExp } capped => Expr.Exp(capped.Argument),
+        Call { Function: Function.LogGammaPDerivative, Arguments: [var a, var x, Constant { Value: 0 }, _] } =>
+            Composites.GammaDensity(a, x) * Expr.Exp(-Expr.Apply(Function.LogGammaP, a, x)),
+        Call { Function: Function.LogGammaQDerivative, Arguments: [var a, var x, Constant { Value: 0 }, _] } =>
+            -Composites.GammaDensity(a, x) * Expr.Exp(-Expr.Apply(Function.LogGammaQ, a, x)),
+        _ => part,
+    }));
 
     /// <summary>The formula as a paper would print it.</summary>
     public Expr Show(Expr formula) => formula.ForReading(Known);

@@ -5,7 +5,7 @@ namespace EBayes.Generators.Derivation.Distributions;
 /// <summary>Derives the log terms, the quantile and the exponential forms from a closed S or F.</summary>
 internal static class TailDeriver
 {
-    public static DistributionDerivation Derive(Family family, Expr tail, bool isSurvival)
+    public static DistributionDerivation Derive(Family family, DeclarationCheck check, Expr tail, bool isSurvival)
     {
         Stabiliser stabiliser = family.Stabiliser;
         Expr plain = tail.Simplify(family.Known);
@@ -21,14 +21,15 @@ internal static class TailDeriver
             : LogRate(family, isSurvival ? -declared : declared, -plainSurvival);
 
         FormFinder forms = new(family, logDensity);
-        Expr? quantile = Invert(family, survival, plainSurvival);
+        Expr exactLogSurvival = NearZero(family, logSurvival, logCdf);
+        Expr? quantile = Invert(family, survival, plainSurvival).FirstOrDefault(solution => check.Inverts(solution, exactLogSurvival));
         return new(family)
         {
             Density = LogTerm.Of(logDensity, family),
             Tails = new(
                 LogTerm.Of(logSurvival, family),
                 LogTerm.Of(logCdf, family),
-                NearZero(family, logSurvival, logCdf),
+                exactLogSurvival,
                 NearZero(family, logCdf, logSurvival),
                 stabiliser.Settle(logDensity - logSurvival)),
             Quantile = quantile,
@@ -44,18 +45,11 @@ internal static class TailDeriver
         family.LogSlope(stable),
         family.Stabiliser.Log(Differentiator.Differentiate(plain.Simplify(family.Known), family.X)));
 
-    /// <summary>Solves S(x) = e^−H, from whichever spelling of S gives the cheaper solution.</summary>
-    private static Expr? Invert(Family family, params Expr[] survivals)
-    {
-        Expr[] solutions =
-        [
-            .. survivals.Select(survival => Expr.Log(survival).Simplify(family.Known))
-                .Select(log => Solver.Solve(log, -family.CumulativeHazard, family.X, family.Known))
-                .OfType<Expr>()
-                .Select(family.Stabiliser.Stabilise),
-        ];
-        return solutions.Length == 0 ? null : Family.Cheapest(solutions);
-    }
+    /// <summary>Solves S(x) = e^−H for each spelling of S in turn.</summary>
+    private static IEnumerable<Expr> Invert(Family family, params Expr[] survivals) => survivals
+        .Select(survival => Solver.Solve(Expr.Log(survival).Simplify(family.Known), -family.CumulativeHazard, family.X, family.Known))
+        .OfType<Expr>()
+        .Select(family.Stabiliser.Stabilise);
 
     /// <summary>Takes the logarithm of a tail near 1 from the other tail, unless its own formula keeps its digits there.</summary>
     private static Expr NearZero(Family family, Expr log, Expr otherLog)
