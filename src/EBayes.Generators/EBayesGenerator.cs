@@ -1,6 +1,7 @@
 using EBayes.Generators.Driver;
 using EBayes.Generators.Emit;
 using EBayes.Generators.Frontend;
+using EBayes.Generators.Frontend.Sets;
 using Microsoft.CodeAnalysis;
 
 namespace EBayes.Generators;
@@ -13,6 +14,9 @@ public sealed class EBayesGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         RegistryPipeline.Register(context, [.. Kinds.All.Select(kind => CompileDeclarations(context, kind))]);
+        IncrementalValuesProvider<Found<SetDeclaration>> sets = ClassPipeline.Find(
+            context, "EBayes.EstimatorsAttribute`1", (type, compilation, token) => new SetReader(type, compilation, token).Read());
+        ClassPipeline.Compile(context, sets, SetCompiler.Compile);
     }
 
     private static IncrementalValuesProvider<RegistryEntry> CompileDeclarations(IncrementalGeneratorInitializationContext context, Kind kind)

@@ -26,18 +26,5 @@ internal sealed class FormulaBudget
 
     public void Leave() => depth--;
 
-    public bool Allows(Expr formula)
-    {
-        int nodes = 0;
-        return !spent && Fits(formula, 0);
-
-        bool Fits(Expr part, int level) => ++nodes <= MostNodes && level <= MostDepth && part switch
-        {
-            Sum sum => sum.Terms.All(term => Fits(term, level + 1)),
-            Product product => product.Factors.All(factor => Fits(factor, level + 1)),
-            Power power => Fits(power.Base, level + 1) && Fits(power.Exponent, level + 1),
-            Call call => call.Arguments.All(argument => Fits(argument, level + 1)),
-            _ => true,
-        };
-    }
+    public bool Allows(Expr formula) => !spent && formula.Size <= MostNodes && formula.Depth <= MostDepth;
 }

@@ -42,7 +42,7 @@ internal static class FormulaFormat
 
     private static string Write(Expr formula) => formula switch
     {
-        Constant constant => Write(constant.Value),
+        Constant constant => InfixPrinter.Digits(constant.Value),
         Variable variable => variable.Name,
         Sum sum => Write("+", sum.Terms),
         Product product => Write("*", product.Factors),
@@ -52,13 +52,6 @@ internal static class FormulaFormat
     };
 
     private static string Write(string head, EquatableArray<Expr> operands) => $"({head} {string.Join(" ", operands.Select(Write))})";
-
-    /// <summary>The "R" format gives other digits under the .NET Framework, on which some compilers run.</summary>
-    private static string Write(double number)
-    {
-        string brief = number.ToString("G15", CultureInfo.InvariantCulture);
-        return double.Parse(brief, CultureInfo.InvariantCulture) == number ? brief : number.ToString("G17", CultureInfo.InvariantCulture);
-    }
 
     private static Argument ReadArgument(string line) => line.Split(' ') is [var name, var domain, var above, var below]
         ? new(name, Named<Domain>(domain), above == "-" ? null : above, below == "-" ? null : below)

@@ -34,7 +34,7 @@ internal static class KnownFunctions
         ("Exp10M1", [var x]) => Of(Function.ExpM1, Times(Ln10, x)),
         ("SinPi" or "CosPi" or "TanPi", [var x]) => Apply(name[..^2], [Times(Pi, x)]),
         ("AsinPi" or "AcosPi" or "AtanPi", [_]) => Over(Apply(name[..^2], arguments)!, Pi),
-        _ => Enum.TryParse(name, out Function function) ? new Call(function, [.. arguments]) : null,
+        _ => Enum.TryParse(name, out Function function) && function <= Function.GammaQ ? new Call(function, [.. arguments]) : null,
     };
 
     /// <summary>What to write for a library function that is not known.</summary>

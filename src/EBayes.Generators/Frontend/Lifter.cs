@@ -124,7 +124,7 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
     {
         IParameterReferenceOperation reference when scope.TryGetValue(reference.Parameter, out Expr? value) => value,
         ILocalReferenceOperation reference when scope.TryGetValue(reference.Local, out Expr? value) => value,
-        IConversionOperation { Operand: IInvalidOperation or IThrowOperation } conversion => Refuse(conversion.Operand),
+        IConversionOperation { Operand: IThrowOperation or { Type.TypeKind: TypeKind.Error } } conversion => Value(conversion.Operand, scope),
         IConversionOperation { OperatorMethod: null, Operand: var operand }
             when IsDouble(operation.Type) && (IsDouble(operand.Type) || IsInteger(operand.Type)) => Value(operand, scope),
         IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.Plus } plus => Value(plus.Operand, scope),
@@ -144,7 +144,8 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
 
     private Expr Arithmetic(IOperation operation, BinaryOperatorKind kind, IOperation left, IOperation right, Scope scope) => kind switch
     {
-        _ when operation.Type is null or { TypeKind: TypeKind.Error } => Refuse(left is IInvalidOperation ? left : right is IInvalidOperation ? right : operation),
+        _ when operation.Type is null or { TypeKind: TypeKind.Error } =>
+            Refuse(operation.Descendants().FirstOrDefault(part => part is IInvalidOperation) ?? operation),
         _ when !IsDouble(operation.Type) && !IsInteger(operation.Type) => Refuse(operation),
         BinaryOperatorKind.Add => new Sum([Value(left, scope), Value(right, scope)]),
         BinaryOperatorKind.Subtract => new Sum([Value(left, scope), Negate(Value(right, scope))]),
@@ -172,7 +173,27 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
                 $"EBayes cannot derive from '{method.Name}'. {KnownFunctions.Advice(method.Name)}");
         }
 
-        return Inline(method, Bind(method, arguments, isLocal ? scope : []), invocation.Syntax);
+        return Imported(method, arguments, invocation.Syntax) ?? Inline(method, Bind(method, arguments, isLocal ? scope : []), invocation.Syntax);
+    }
+
+    /// <summary>A call to the formula of a declaration in another assembly; null if the method is anything else.</summary>
+    private Expr? Imported(IMethodSymbol method, Expr[] arguments, SyntaxNode use)
+    {
+        try
+        {
+            if (StoredDeclaration.Of(method.ContainingType) is not { } stored || stored.Role.MethodName() != method.Name
+                || method.DeclaredAccessibility != Accessibility.Public)
+            {
+                return null;
+            }
+
+            Dictionary<Expr, Expr> values = method.Parameters.ToDictionary(Expr (p) => new Variable(p.Name), p => arguments[p.Ordinal]);
+            return arguments.All(budget.Allows) ? stored.Body.Substitute(values) : arguments.First(argument => !budget.Allows(argument));
+        }
+        catch (FormatException cause)
+        {
+            return Report(Rule.UnreadableFormat, use, StoredDeclaration.Unreadable(method.ContainingType, cause));
+        }
     }
 
     private Expr Number(IOperation operation)

@@ -15,5 +15,5 @@ internal sealed record TypeSite(EquatableArray<string> Namespace, EquatableArray
     public static TypeSite TopLevel(string name) => new([], [new TypePart("class", name, [])], name + ".g.cs");
 }
 
-/// <summary>One type's header. Its type parameters are spelt as in source, with their variance.</summary>
+/// <summary>One type's header.</summary>
 internal sealed record TypePart(string Keyword, string Name, EquatableArray<string> TypeParameters);

@@ -62,8 +62,7 @@ internal static class TypeSiteReader
         else if (syntax is null || !syntax.Modifiers.Any(SyntaxKind.PartialKeyword))
             problems.Add(new(Rule.NotPartial, Place.Of(type), $"EBayes adds code inside '{type.Name}'. Write 'partial {keyword} {type.Name}'."));
 
-        IEnumerable<TypeParameterSyntax> parameters = syntax?.TypeParameterList?.Parameters ?? [];
-        return new(keyword, type.Name, [.. parameters.Select(p => $"{p.VarianceKeyword.Text} {p.Identifier.Text}".Trim())]);
+        return new(keyword, type.Name, [.. type.TypeParameters.Select(parameter => parameter.Name)]);
     }
 
     /// <summary>File names ignore case, so a name that has a twin in another case spells out where its capitals are.</summary>

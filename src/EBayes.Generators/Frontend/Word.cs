@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EBayes.Generators.Algebra;
 
 namespace EBayes.Generators.Frontend;
 
@@ -19,6 +20,10 @@ internal static class Word
         string word = string.Join("-", parted.Split(['_'], StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
         return word.Length > 0 ? word : className;
     }
+
+    /// <summary>The word with its constants: <c>linex:1.5</c>.</summary>
+    public static string With(string word, double[] constants) =>
+        constants.Length == 0 ? word : $"{word}:{string.Join(",", constants.Select(InfixPrinter.Digits))}";
 
     /// <summary>Two words are the same if their keys are.</summary>
     public static string Key(string word) => word.Replace("-", "");

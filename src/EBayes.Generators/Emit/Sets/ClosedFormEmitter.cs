@@ -1,0 +1,160 @@
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Derivation.Losses;
+using EBayes.Generators.Derivation.Sets;
+using EBayes.Generators.Frontend;
+using EBayes.Generators.Frontend.Sets;
+using static System.FormattableString;
+
+namespace EBayes.Generators.Emit.Sets;
+
+/// <summary>Writes the one kernel that gives all of a conjugate set's estimates from r and T.</summary>
+/// <remarks>
+/// Each rule is a function of the posterior's shape times a function of its rate, and a hyperprior makes the two independent.
+/// So an E-Bayes estimate is a product of two averages, which the rows share. A linear factor needs only the density's mean.
+/// </remarks>
+internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, SetDerivation derivation)
+{
+    private static readonly Variable X = new("x");
+    private static readonly Variable Shape = new("shape");
+    private static readonly Variable Rate = new("rate");
+
+    private readonly FormulaWriter formulas = new(code, generic: false, "r", "total", "prior", "densities", "values", "a", "b", "shape", "rate", "x");
+    private readonly List<SetDensity> densities = set.Densities;
+    private readonly List<Variable> constants = [];
+    private readonly Dictionary<SetLoss, (Expr OfShape, Expr OfRate)> rules = [];
+    private readonly List<(Expr Formula, string Name)> factors = [];
+    private readonly Dictionary<string, Variable> averages = [];
+
+    public void Write()
+    {
+        foreach (SetRule rule in derivation.Rules)
+            rules[rule.Loss] = WriteConstants(rule);
+        code.Gap();
+        code.Doc("summary", "Every estimate from the sufficient statistic.");
+        code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
+        code.Line("protected override bool TryClosedForm(");
+        using (code.Block("    double r, double total, (double Shape, double Rate)? prior, ReadOnlySpan<HyperAverage> densities, Span<double> values)"))
+        {
+            WriteGuard();
+            if (set.Methods.Contains(Method.Mle))
+                code.Line("values[0] = r / total; // Mle");
+            WriteEBayes();
+            WriteBayes();
+            code.Line("return true;");
+        }
+
+        foreach ((Expr formula, string name) in factors)
+            WriteFactor(formula, name);
+    }
+
+    private static string Capital(string name) => char.ToUpperInvariant(name[0]) + name[1..];
+
+    private static string Small(string name) => char.ToLowerInvariant(name[0]) + name[1..];
+
+    /// <summary>Names a loss's constants after the loss, and gives its two factors over those names and x.</summary>
+    private (Expr OfShape, Expr OfRate) WriteConstants(SetRule rule)
+    {
+        GammaRule gamma = rule.Derivation.Gamma!;
+        Dictionary<Expr, Expr> renamed = new() { [gamma.Shape] = X, [gamma.Rate] = X };
+        foreach ((Variable declared, double value) in rule.Constants)
+        {
+            Variable constant = new(formulas.Names.Claim(Capital(rule.Loss.Name) + Capital(declared.Name)));
+            code.Line($"private const double {constant.Name} = {CSharpPrinter.Literal(value)};");
+            formulas.Bind(constant, constant.Name);
+            constants.Add(constant);
+            renamed[declared] = constant;
+        }
+
+        return (gamma.ShapeFactor!.Substitute(renamed), gamma.RateFactor!.Substitute(renamed));
+    }
+
+    private void WriteGuard()
+    {
+        List<string> failures = [];
+        foreach (SetRule rule in derivation.Rules)
+        {
+            (double shape, double rate) = rule.Threshold!.Value;
+            if (shape > 0)
+                failures.Add($"if (r <= {CSharpPrinter.Literal(shape)}) return false; // {rule.Loss.Name}");
+            if (rate > 0)
+                failures.Add($"if (total <= {CSharpPrinter.Literal(rate)}) return false; // {rule.Loss.Name}");
+        }
+
+        if (failures.Count > 0)
+            code.Line("// A prior only adds to the shape r and the rate T, so an estimate that exists at these exists under every prior.");
+        failures.ForEach(code.Line);
+        code.Gap();
+    }
+
+    private void WriteEBayes()
+    {
+        if (!set.Methods.Contains(Method.EBayes))
+            return;
+        code.Gap();
+        code.Line("// E-Bayes: each factor of a rule is averaged over the density of a or of b.");
+        WriteRows(Method.EBayes, row =>
+            Average(rules[row.Loss!].OfShape, row.Loss!, row.Hyperprior!.Shape, "Shape", "r")
+            * Average(rules[row.Loss!].OfRate, row.Loss!, row.Hyperprior.Rate, "Rate", "total"));
+    }
+
+    private void WriteBayes()
+    {
+        if (!set.Methods.Contains(Method.Bayes))
+            return;
+        code.Gap();
+        code.Line("// Bayes: the posterior is Gamma(shape, rate).");
+        code.Line("if (prior is not var (a, b)) return true;");
+        code.Line("double shape = r + a;");
+        code.Line("double rate = total + b;");
+        formulas.Bind(Shape, Shape.Name).Bind(Rate, Rate.Name);
+        WriteRows(Method.Bayes, row => rules[row.Loss!].OfShape.Substitute(X, Shape) * rules[row.Loss!].OfRate.Substitute(X, Rate));
+    }
+
+    private void WriteRows(Method method, Func<SetRow, Expr> estimate)
+    {
+        (SetRow Row, int Index)[] rows = [.. set.Rows.Select((row, index) => (row, index)).Where(entry => entry.row.Method == method)];
+        string[] values = formulas.Share([.. rows.Select(entry => estimate(entry.Row))]);
+        for (int i = 0; i < rows.Length; i++)
+            code.Line(Invariant($"values[{rows[i].Index}] = {values[i]}; // {rows[i].Row.Loss!.Name}.{rows[i].Row.Name}"));
+    }
+
+    private Expr Average(Expr factor, SetLoss loss, SetDensity density, string side, string offset)
+    {
+        string source = Invariant($"densities[{densities.IndexOf(density)}]");
+        string over = Capital(Word.Stem(density.Density.Declaration.Name, Kind.Hyperprior));
+        if (Polynomials.Coefficients(factor, X, 1) is not null)
+            return factor.Substitute(X, Local($"mean{side}{over}", $"{offset} + {source}.Mean"));
+
+        (Expr free, Expr formula) = factor.SplitFactors(X);
+        if (!factors.Any(known => known.Formula == formula))
+            factors.Add((formula, formulas.Names.Claim(formula == 1 / X ? "Reciprocal" : $"{Capital(loss.Name)}{side}Factor")));
+        string name = factors.First(known => known.Formula == formula).Name;
+        return free * Local(Small(name.Replace("Factor", "")) + over, $"{source}.Of<{name}>({offset})");
+    }
+
+    private Variable Local(string wish, string value)
+    {
+        if (averages.TryGetValue(value, out Variable? local))
+            return local;
+        local = averages[value] = new(formulas.Names.Claim(wish));
+        code.Line($"double {local.Name} = {value};");
+        formulas.Bind(local, local.Name);
+        return local;
+    }
+
+    private void WriteFactor(Expr formula, string name)
+    {
+        code.Doc("summary", formula.ToString());
+        using (code.Block($"private readonly struct {name} : IFactor"))
+        {
+            code.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
+            using (code.Block("public static T At<T>(T x) where T : struct, IReal<T>"))
+            {
+                FormulaWriter body = new FormulaWriter(code, generic: true, "x").Bind(X, "x");
+                foreach (Variable constant in constants)
+                    body.Input(constant, "Set." + constant.Name);
+                body.Return(formula);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Diagnostics;
+using Microsoft.CodeAnalysis;
+
+namespace EBayes.Generators.Frontend.Sets;
+
+/// <summary>Reads the declarations that a set's attributes name, and the constants given to them.</summary>
+internal sealed class ReferenceReader(Compilation compilation, List<Problem> problems, CancellationToken cancellation)
+{
+    public Reference? Read(AttributeData attribute, int position, Kind kind)
+    {
+        ITypeSymbol argument = attribute.AttributeClass!.TypeArguments[position];
+        if (argument is not INamedTypeSymbol type || !type.Named(kind.ToString()).Any())
+            return Refuse(Rule.NotDeclared, $"'{argument.Name}' is no {kind.Noun()}. Name a class that is marked [{kind}].");
+
+        string typeName = type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+        if (SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
+        {
+            Found<Declaration> found = new DeclarationReader(type.OriginalDefinition, kind, compilation, cancellation).Read();
+            return found.Content is null || Attributes.MarksOf(type).Length > 1
+                ? Refuse(Rule.NotDeclared, $"'{type.Name}' has errors of its own. Correct those first.")
+                : new(found.Content with { Summary = "" }, found.Site, typeName);
+        }
+
+        try
+        {
+            return StoredDeclaration.Of(type) is { } stored && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)
+                ? new(stored with { Summary = "" }, null, typeName)
+                : Refuse(Rule.NotDeclared, $"'{type.Name}' has no compiled formula here. Make it public, in a project that references EBayes.");
+        }
+        catch (FormatException cause)
+        {
+            return Refuse(Rule.UnreadableFormat, StoredDeclaration.Unreadable(type, cause));
+        }
+
+        Reference? Refuse(Rule rule, string message)
+        {
+            problems.Add(new(rule, Place.Of(attribute), message));
+            return null;
+        }
+    }
+
+    public SetLoss? ReadLoss(AttributeData attribute)
+    {
+        double[] constants = [.. attribute.Positional().Items<double>()];
+        if (Read(attribute, 0, Kind.Loss) is not { Declaration: var declaration } loss || !Check(attribute, declaration, constants, 0))
+            return null;
+        return new(attribute.Option("Name") as string ?? Word.Stem(declaration.Name, Kind.Loss), Word.With(declaration.Word, constants), loss, [.. constants]);
+    }
+
+    public SetDensity? ReadDensity(AttributeData attribute, int position, string option)
+    {
+        double[] numbers = [.. attribute.Options(option).Items<double>()];
+        if (Read(attribute, position, Kind.Hyperprior) is not { Declaration: var declaration } density || !Check(attribute, declaration, numbers, 2))
+            return null;
+
+        int count = declaration.Parameters().Length;
+        double lower = numbers.Length == count + 2 ? numbers[count] : 0, upper = numbers.Length > count ? numbers[^1] : 1;
+        if (lower >= 0 && lower < upper && !double.IsInfinity(upper))
+            return new(Word.With(declaration.Word, numbers), density, [.. numbers.Take(count)], lower, upper);
+        problems.Add(new(Rule.WrongConstants, Place.Of(attribute),
+            FormattableString.Invariant($"{option} runs from {lower} to {upper}. Give finite bounds with 0 ≤ lower < upper.")));
+        return null;
+    }
+
+    private static string? Requirement(Domain domain, double value) => domain switch
+    {
+        _ when double.IsNaN(value) || double.IsInfinity(value) => "a finite number",
+        Domain.Positive when value <= 0 => "above 0",
+        Domain.NonNegative when value < 0 => "0 or more",
+        Domain.UnitInterval when value is <= 0 or >= 1 => "between 0 and 1",
+        _ => null,
+    };
+
+    private bool Check(AttributeData attribute, Declaration declaration, double[] numbers, int mostBounds)
+    {
+        Argument[] constants = declaration.Parameters();
+        string wanted = constants.Length == 0 ? "no constants" : $"the constants ({string.Join(", ", constants.Select(c => c.Name))})";
+        string? message = numbers.Length < constants.Length || numbers.Length > constants.Length + mostBounds
+            ? $"'{declaration.Name}' takes {wanted}{(mostBounds > 0 ? ", then at most two bounds" : "")}. Give exactly those."
+            : constants.Select((constant, i) => Requirement(constant.Domain, numbers[i]) is { } need
+                ? FormattableString.Invariant($"{constant.Name} is {numbers[i]}, but '{declaration.Name}' needs it to be {need}.")
+                : null).FirstOrDefault(fault => fault is not null);
+        if (message is not null)
+            problems.Add(new(Rule.WrongConstants, Place.Of(attribute), message));
+        return message is null;
+    }
+}

@@ -1,0 +1,67 @@
+using EBayes.Generators.Algebra;
+
+namespace EBayes.Generators.Frontend.Sets;
+
+/// <summary>What an estimator set asks for, with every declaration that it names. Enum values keep their runtime names.</summary>
+internal sealed record SetDeclaration(
+    Reference Distribution,
+    EquatableArray<int> Unknowns,
+    EquatableArray<SetTarget> Targets,
+    EquatableArray<SetLoss> Losses,
+    EquatableArray<SetHyperprior> Hyperpriors,
+    EquatableArray<Method> Methods,
+    bool BayesIsOptional,
+    SetOptions Options)
+{
+    public Argument[] Parameters => Distribution.Declaration.Parameters();
+
+    /// <summary>Each density once, however many hyperpriors share it.</summary>
+    public List<SetDensity> Densities => [.. Hyperpriors.SelectMany(hyperprior => (SetDensity[])[hyperprior.Shape, hyperprior.Rate]).Distinct()];
+
+    public IEnumerable<Reference> References =>
+        [Distribution, .. Losses.Select(loss => loss.Loss), .. Densities.Select(density => density.Density)];
+
+    /// <summary>The estimators of one target, in the order of the runtime's rows: by method, then loss, then hyperprior.</summary>
+    public List<SetRow> Rows =>
+    [
+        .. from method in Methods
+           from loss in method == Method.Mle ? [null] : Losses.AsEnumerable<SetLoss?>()
+           from hyperprior in method is Method.EBayes or Method.Hierarchical ? Hyperpriors.AsEnumerable<SetHyperprior?>() : [null]
+           select new SetRow(method, loss, hyperprior),
+    ];
+}
+
+/// <summary>The runtime's <c>Method</c>, which the generator cannot reference.</summary>
+internal enum Method
+{
+    Mle,
+    Bayes,
+    Lindley,
+    TierneyKadane,
+    Mcmc,
+    EBayes,
+    Hierarchical,
+}
+
+/// <summary>A declaration that a set names: by its site if it is in this assembly, and otherwise by its type's full name.</summary>
+internal sealed record Reference(Declaration Declaration, TypeSite? Site, string TypeName);
+
+/// <summary>An unknown, which has no characteristic, or a characteristic with its time or probability.</summary>
+internal sealed record SetTarget(string Name, string Word, string? Characteristic = null, double? At = null);
+
+internal sealed record SetLoss(string Name, string Word, Reference Loss, EquatableArray<double> Constants);
+
+internal sealed record SetDensity(string Word, Reference Density, EquatableArray<double> Constants, double Lower, double Upper);
+
+internal sealed record SetHyperprior(string Name, int Parameter, SetDensity Shape, SetDensity Rate)
+{
+    public string Word => $"{Shape.Word}/{Rate.Word}";
+}
+
+internal sealed record SetOptions(string? Confidence, string? Credible, double Level, int Draws, bool Details, bool AsPublished);
+
+internal sealed record SetRow(Method Method, SetLoss? Loss, SetHyperprior? Hyperprior)
+{
+    /// <summary>Its member among the estimates under its loss.</summary>
+    public string Name => Method == Method.EBayes ? Hyperprior!.Name : Hyperprior?.Name + Method;
+}

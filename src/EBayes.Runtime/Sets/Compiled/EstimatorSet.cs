@@ -1,0 +1,162 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using EBayes.Data;
+using EBayes.Inference;
+using EBayes.Likelihoods;
+using EBayes.Requests;
+using EBayes.Running;
+using EBayes.Sets;
+using EBayes.Streams;
+using EBayes.Studies;
+using static System.FormattableString;
+
+namespace EBayes.Compiled;
+
+/// <summary>What a generated estimator set calls. Its closed-form kernel answers where it can, and the general analysis elsewhere.</summary>
+/// <remarks>In every method, <c>known</c> holds the known parameters and <c>priors</c> one entry for each unknown, both in declared order.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class EstimatorSet
+{
+    // Built on first use, so that a wrong constant is an EBayesException and not a TypeInitializationException.
+    private SetLayout Layout => field ??= new(Describe());
+
+    /// <summary>Lays out named results, one to a line.</summary>
+    public static string Table<T>(IReadOnlyList<(string Name, T Value)> rows)
+    {
+        int width = rows.Max(row => row.Name.Length);
+        return string.Join('\n', rows.Select(row => $"{row.Name.PadRight(width)}  {row.Value}"));
+    }
+
+    /// <summary>Pairs each row with its path.</summary>
+    public IReadOnlyList<(string Name, T Value)> Named<T>(ReadOnlySpan<T> rows) => [.. Paths().Zip(rows.ToArray())];
+
+    /// <summary>Fills the rows from a sample.</summary>
+    public void Estimate(in Sample sample, ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors, long seed, Span<Estimate> rows)
+    {
+        SetLayout layout = Layout;
+        layout.Check(known, priors);
+        Workspace workspace = Workspace.Of(layout);
+        LifeData data = workspace.Data;
+        sample.CopyTo(data);
+
+        Likelihood likelihood = workspace.Bind(known, []).Likelihood;
+        likelihood.Evidence.Load(data);
+        if (likelihood.Evidence.Impossible is { } impossible)
+            throw new EBayesException($"{sample.Locate(impossible)}, but {layout.Distribution.Word} needs {RequestCheck.Describe(likelihood.Evidence.Support)}.");
+        if (layout.Averages is not null)
+        {
+            likelihood.Load(data);
+            string? warning = likelihood.Evidence.IsMisread ? Analysis.AsPublishedWarning : null;
+            if (likelihood is { Statistic: { } statistic, Form.Power: 1 } && TryClosedForm(statistic, priors, warning, rows))
+                return;
+        }
+
+        Binding binding = workspace.Bind(known, priors);
+        data.Plan = binding.RepeatsPlan ? workspace.PlanOf(sample) : null;
+        Analyse(binding, data, priors, seed, rows);
+    }
+
+    /// <summary>Fills the rows from the sufficient statistic of the one unknown.</summary>
+    public void Estimate(Statistic statistic, ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors, long seed, Span<Estimate> rows)
+    {
+        SetLayout layout = Layout;
+        layout.Check(known, priors);
+        if (statistic.Failures < 0 || !(statistic.Total > 0 && double.IsFinite(statistic.Total)))
+            throw Impossible(statistic);
+        if (layout.Averages is not null && TryClosedForm(statistic, priors, null, rows))
+            return;
+
+        Workspace workspace = Workspace.Of(layout);
+        workspace.Data.Clear();
+        workspace.Data.Statistic = statistic;
+        Analyse(workspace.Bind(known, priors), workspace.Data, priors, seed, rows);
+    }
+
+    /// <summary>Fills the rows from a simulation study in which the unknowns have the values in <paramref name="truth"/>.</summary>
+    public void Simulate(
+        Plan plan, ReadOnlySpan<double> truth, ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors,
+        long replications, long seed, int? threads, Span<Performance> rows, CancellationToken cancellation) =>
+        Study(plan, truth, known, priors, seed, rows, simulation => Runner.Run(simulation, replications, threads, cancellation));
+
+    /// <summary>Fills the rows by quadrature over the distribution of the statistic.</summary>
+    public void ExactRisk(Plan plan, ReadOnlySpan<double> truth, ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors, Span<Performance> rows) =>
+        Study(plan, truth, known, priors, 1, rows, simulation => simulation.ExactRisk());
+
+    /// <summary>What the set asks for.</summary>
+    protected abstract SetRequest Describe();
+
+    /// <summary>The path of members that leads to each row.</summary>
+    protected abstract string[] Paths();
+
+    /// <summary>Writes every row's value for the likelihood θ^r · exp(−θ · T), or returns false if some row may not exist.</summary>
+    /// <param name="r">The number of failures, which is above 0.</param>
+    /// <param name="total">T, which is above 0.</param>
+    /// <param name="prior">The gamma prior's shape and rate, which are 0 or more. Without one, the Bayes rows are left alone.</param>
+    /// <param name="densities">The densities of the hyperpriors.</param>
+    /// <param name="values">The rows.</param>
+    protected virtual bool TryClosedForm(
+        double r, double total, (double Shape, double Rate)? prior, ReadOnlySpan<HyperAverage> densities, Span<double> values) => false;
+
+    private static EBayesException Impossible(Statistic statistic) => new(Invariant(
+        $"The statistic has {statistic.Failures} failures and the total {statistic.Total}, but needs 0 or more failures and a finite total above 0."));
+
+    /// <summary>Whatever is not plainly a number is left to the analysis, which knows the reason.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryClosedForm(Statistic statistic, ReadOnlySpan<Prior?> priors, string? warning, Span<Estimate> rows)
+    {
+        (double Shape, double Rate)? gamma = null;
+        if (priors is [{ } prior])
+        {
+            if (!prior.Model.IsGamma(prior.Constants, out double shape, out double rate, out double power) || power != 1 || !(shape >= 0 && rate >= 0))
+                return false;
+            gamma = (shape, rate);
+        }
+
+        SetLayout layout = Layout;
+        Span<double> values = stackalloc double[rows.Length];
+        if (statistic.Failures == 0 || !TryClosedForm(statistic.Failures, statistic.Total, gamma, layout.Averages, values))
+            return false;
+
+        Method[] methods = layout.Methods;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (gamma is null && methods[i] == Method.Bayes)
+                rows[i] = new(double.NaN, double.NaN, layout.MissingPrior(priors));
+            else if (values[i] is > 1e-290 and < 1e290)
+                rows[i] = new(values[i], methods[i] == Method.Mle ? values[i] / Math.Sqrt(statistic.Failures) : double.NaN, warning);
+            else
+                return false;
+        }
+
+        return true;
+    }
+
+    private void Analyse(Binding binding, LifeData data, ReadOnlySpan<Prior?> priors, long seed, Span<Estimate> rows)
+    {
+        Analysis analysis = binding.Analysis;
+        analysis.Run(data, StreamKey.FromSeed(seed), 0, binding.Outcomes);
+        string? warning = analysis.Warnings.Count > 0 ? analysis.Warnings[0] : null;
+        for (int i = 0; i < rows.Length; i++)
+            rows[i] = binding.Sources[i] is >= 0 and var source ? new(binding.Outcomes[source], warning) : new(double.NaN, double.NaN, Layout.MissingPrior(priors));
+    }
+
+    private void Study(
+        Plan plan, ReadOnlySpan<double> truth, ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors, long seed, Span<Performance> rows,
+        Func<Simulation, StudyRow[]> run)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        SetLayout layout = Layout;
+        layout.Check(known, priors);
+        Request request = layout.Bind(known, priors) with { Risks = false, Details = false };
+        var simulation = new Simulation(new Condition(request, [.. truth.ToArray().Select(value => new Truth(value))], plan, seed));
+        StudyRow[] results = run(simulation);
+        string? warning = simulation.Warnings.Count > 0 ? string.Join(' ', simulation.Warnings) : null;
+        int[] sources = layout.Match(request);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[i] = new(sources[i] < 0
+                ? new(layout.Rows[i]) { Undefined = layout.MissingPrior(priors) }
+                : results[sources[i]] with { Warning = results[sources[i]].Warning ?? warning });
+        }
+    }
+}

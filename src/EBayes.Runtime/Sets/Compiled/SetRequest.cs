@@ -1,0 +1,86 @@
+using System.ComponentModel;
+using EBayes.Requests;
+
+namespace EBayes.Compiled;
+
+/// <summary>What an estimator set asks for, less the known values and the priors, which come with each call.</summary>
+/// <param name="distribution">The distribution.</param>
+/// <param name="unknowns">The indices of the unknown parameters, in order.</param>
+/// <param name="methods">The methods, in the order of the rows.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class SetRequest(DistributionModel distribution, int[] unknowns, Method[] methods)
+{
+    private readonly List<Target> targets = [.. unknowns.Select(i => new Target(distribution.Parameters[i].Name, TargetKind.Parameter, i))];
+    private readonly List<Loss> losses = [];
+    private readonly List<Hyperprior> hyperpriors = [];
+
+    /// <summary>The interval for maximum likelihood, if one is wanted.</summary>
+    public Interval? Confidence { get; init; }
+
+    /// <summary>The interval for the methods that have a posterior, if one is wanted.</summary>
+    public Interval? Credible { get; init; }
+
+    /// <summary>The level of the intervals.</summary>
+    public required double Level { get; init; }
+
+    /// <summary>All sweeps of a chain.</summary>
+    public required int Draws { get; init; }
+
+    /// <summary>Whether Bayesian estimates come with their risks and errors.</summary>
+    public bool Details { get; init; }
+
+    /// <summary>Whether to use F for a unit still running.</summary>
+    public bool AsPublished { get; init; }
+
+    /// <summary>Whether the set has a closed-form kernel.</summary>
+    public bool HasClosedForm { get; init; }
+
+    internal List<HyperDensity> Densities { get; } = [];
+
+    /// <summary>Adds a target beside the unknowns.</summary>
+    public SetRequest WithTarget(string word, Characteristic characteristic, double at = double.NaN)
+    {
+        targets.Add(new(word, Enum.Parse<TargetKind>(characteristic.ToString()), At: at));
+        return this;
+    }
+
+    /// <summary>Adds a loss.</summary>
+    public SetRequest WithLoss(string word, LossModel loss, params double[] constants)
+    {
+        losses.Add(new(word, loss, constants));
+        return this;
+    }
+
+    /// <summary>Adds a density that hyperpriors may then name by its index.</summary>
+    public SetRequest WithDensity(HyperpriorModel density, double[] constants, double lower, double upper)
+    {
+        Densities.Add(new(density, constants, lower, upper));
+        return this;
+    }
+
+    /// <summary>Adds a hyperprior on one parameter, from the indices of two densities.</summary>
+    public SetRequest WithHyperprior(string word, int parameter, int shape, int rate)
+    {
+        hyperpriors.Add(new(word, parameter, Densities[shape], Densities[rate]));
+        return this;
+    }
+
+    /// <summary>The request with 1 for each known value, and no priors.</summary>
+    internal Request ToTemplate() => new()
+    {
+        Distribution = distribution,
+        Known = [.. distribution.Parameters.Select((_, i) => unknowns.Contains(i) ? double.NaN : 1)],
+        Priors = new Prior?[distribution.Parameters.Count],
+        Methods = methods,
+        Targets = targets,
+        Losses = losses,
+        Hyperpriors = hyperpriors,
+        ConfidenceInterval = Confidence,
+        CredibleInterval = Credible,
+        Level = Level,
+        Draws = Draws,
+        Risks = Details,
+        Details = Details,
+        AsPublished = AsPublished,
+    };
+}

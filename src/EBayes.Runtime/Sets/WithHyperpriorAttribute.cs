@@ -1,0 +1,20 @@
+namespace EBayes;
+
+/// <summary>Adds a hyperprior to an estimator set: the densities of the shape and of the rate of a gamma prior.</summary>
+/// <typeparam name="TShape">A class marked <see cref="HyperpriorAttribute"/>, for the shape.</typeparam>
+/// <typeparam name="TRate">A class marked <see cref="HyperpriorAttribute"/>, for the rate.</typeparam>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false)]
+public sealed class WithHyperpriorAttribute<TShape, TRate> : Attribute
+{
+    /// <summary>The constants of the shape's density. One more number stretches it to (0, upper), and two to (lower, upper).</summary>
+    public double[] Shape { get; set; } = [];
+
+    /// <summary>The constants of the rate's density. One more number stretches it to (0, upper), and two to (lower, upper).</summary>
+    public double[] Rate { get; set; } = [];
+
+    /// <summary>The unknown that it applies to, where there are several.</summary>
+    public string? Parameter { get; set; }
+
+    /// <summary>The name of the member that holds its estimate, if not the two densities' names joined.</summary>
+    public string? Name { get; set; }
+}
