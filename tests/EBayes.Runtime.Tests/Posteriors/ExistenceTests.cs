@@ -1,0 +1,128 @@
+using EBayes.Compiled;
+using EBayes.Data;
+using EBayes.Definitions;
+using EBayes.Likelihoods;
+using EBayes.MaximumLikelihood;
+using EBayes.Posteriors;
+using EBayes.Requests;
+using static EBayes.Runtime.Tests.Posteriors.Bench;
+
+namespace EBayes.Runtime.Tests.Posteriors;
+
+public class ExistenceTests
+{
+    private static Prior Proper => GammaPrior.With(2, 0.5);
+
+    private static Prior Vague => GammaPrior.With(0, 0);
+
+    [Theory]
+    [InlineData(8)]
+    [InlineData(100_000)]
+    public void A_Burr_quantile_has_no_mean_however_large_the_sample_but_has_a_median_and_an_interval(long failures)
+    {
+        Request request = Ask(BurrXii.Compiled, [1.4, Unknown], [null, Proper], Of(TargetKind.Quantile, 0.1)) with
+        {
+            Losses = [With(Squared.Compiled), With(Absolute.Compiled), With(SquaredLog.Compiled), With(Linex.Compiled, 1), With(Linex.Compiled, -1)],
+            CredibleInterval = Interval.EqualTail,
+            Risks = true,
+        };
+        Outcome[] outcomes = Answer(request, Reduced(failures, 4 * failures))[5..];
+        Assert.Equal([false, true, true, true, false], outcomes.Select(outcome => outcome.Undefined is null));
+        Assert.Contains("--loss absolute and the credible interval still exist", outcomes[0].Undefined);
+        Assert.InRange(outcomes[1].Value, outcomes[0].Lower, outcomes[0].Upper);
+        Assert.True(double.IsNaN(outcomes[1].PosteriorRisk) && outcomes[2].PosteriorRisk > 0);
+    }
+
+    [Fact]
+    public void EBayes_is_undefined_where_the_Bayes_estimate_is_on_a_part_of_the_range()
+    {
+        Request request = Averaged(AskRate(), Flat(), Flat(2)) with { Losses = [With(Linex.Compiled, -1)] };
+        Assert.Contains("E[exp(rate)] is infinite on a part", Answer(request, Reduced(5, 0.999999))[0].Undefined);
+
+        // At T = 1 the estimate 5.5 ln(1 + 1/b) is unbounded but integrable.
+        Close(5.5 * (3 * Math.Log(3) - 2 * Math.Log(2)) / 2, Answer(request, Reduced(5, 1))[0].Value, 1e-10);
+    }
+
+    [Fact]
+    public void EBayes_is_undefined_where_the_outer_integral_diverges()
+    {
+        // With one failure the Bayes estimate of the mean life is (T + b) / a.
+        Request request = AskRate(Of(TargetKind.Mean));
+        Assert.Contains("average is infinite", Answer(Averaged(request, Flat(), Flat(2)), Reduced(1, 30))[1].Undefined);
+        Close(3 * 31, Answer(Averaged(request, Beta(2, 2), Flat(2)), Reduced(1, 30))[1].Value, 1e-8);
+    }
+
+    [Fact]
+    public void A_loss_for_positive_targets_is_refused_for_a_location_unless_its_prior_keeps_it_positive()
+    {
+        Request request = Ask(Normal.Compiled, [Unknown, 1], [NormalPrior.With(0, 10), null]) with { Losses = [With(WeightedSquared.Compiled)] };
+        Assert.Contains("above 0", Answer(request, TypeII(Fluid, 12))[0].Undefined);
+        Assert.Null(Answer(request with { Priors = [Proper, null] }, TypeII(Fluid, 12))[0].Undefined);
+    }
+
+    [Fact]
+    public void Improper_posteriors_are_named()
+    {
+        LifeData running = new();
+        running.Add(Observation.RunningAt(5, 3));
+        Request[] requests =
+        [
+            AskRate() with { Priors = [Vague] },
+            Ask(InverseLomax.Compiled, [Unknown, 0.5], [Vague, null]),
+            Ask(Weibull.Compiled, [Unknown, Unknown], [Proper, Vague]),
+        ];
+        Assert.All(requests, request => Assert.Contains("improper", Answer(request, running)[0].Undefined));
+    }
+
+    [Fact]
+    public void A_marginal_that_diverges_along_a_ridge_is_improper_though_every_straight_ray_falls()
+    {
+        // With a flat prior on μ and σ^p on σ, the marginal of σ is σ^(p + 1 − n), which is integrable for p < n − 2.
+        Assert.Equal("++", Verdicts(Normal.Compiled, [FlatLinePrior.With(), PowerLawPrior.With(-1)], TypeII(Fluid[..3], 3)));
+        Assert.Equal("--", Verdicts(Normal.Compiled, [FlatLinePrior.With(), PowerLawPrior.With(0)], TypeII(Fluid[..3], 3)));
+        Assert.Equal("improper", Verdicts(Normal.Compiled, [FlatLinePrior.With(), PowerLawPrior.With(1)], TypeII(Fluid[..3], 3)));
+
+        // Equal times let σ shrink for ever, and an inverse Lomax tends to a Fréchet along αβ = constant.
+        Assert.Equal("improper", Verdicts(Normal.Compiled, [NormalPrior.With(0, 10), Vague], TypeII([2, 2, 2], 3)));
+        Assert.Equal("improper", Verdicts(InverseLomax.Compiled, [Vague, Vague], TypeII(Fluid, 19)));
+    }
+
+    [Fact]
+    public void Means_of_two_unknowns_and_their_targets_are_finite_exactly_where_theory_says()
+    {
+        Target[] targets = [Of(TargetKind.Quantile, 0.1), Of(TargetKind.Quantile, 0.9), Of(TargetKind.Mean), Of(TargetKind.Reliability, 2)];
+        foreach (LifeData data in (LifeData[])[TypeII(Fluid, 19), TypeII(Fluid[..6], 1703), TypeII([.. Enumerable.Range(1, 300).Select(i => i / 9.0)], 300)])
+        {
+            // As the shape k falls, a Weibull quantile is scale · H^(1/k), and the likelihood is scale^(−rk) for a large scale.
+            Assert.Equal("+++--+", Verdicts(Weibull.Compiled, [Proper, Proper], data, targets));
+            Assert.Equal("+----+", Verdicts(Weibull.Compiled, [Vague, Vague], data, targets));
+            Assert.Equal("++++++", Verdicts(Weibull.Compiled, [UniformPrior.With(0.5, 4), Proper], data, targets));
+
+            // A lognormal mean grows as e^(σ²/2), and a quantile as e^(zσ) against the prior's e^(−σ/2).
+            Assert.Equal("+++--+", Verdicts(Lognormal.Compiled, [NormalPrior.With(0, 3), Proper], data, targets));
+            Assert.Equal("++++++", Verdicts(Gamma.Compiled, [Proper, Proper], data, targets));
+            Assert.Equal("+++--+", Verdicts(LogLogistic.Compiled, [Proper, Proper], data, targets));
+            Assert.Equal("++++++", Verdicts(GumbelType1.Compiled, [NormalPrior.With(0, 10), Vague], data, targets));
+            Assert.Equal("++", Verdicts(GumbelType2.Compiled, [Vague, Proper], data));
+        }
+    }
+
+    [Fact]
+    public void Three_unknowns_with_proper_priors_have_finite_means() =>
+        Assert.Equal("+++", Verdicts(ExponentiatedWeibull.Compiled, [Proper, Proper, Proper], TypeII(Fluid, 19)));
+
+    /// <summary>For each unknown and then each target, + if its posterior mean is finite.</summary>
+    private static string Verdicts(DistributionModel model, Prior?[] priors, LifeData data, params Target[] targets)
+    {
+        Request request = Ask(model, [.. priors.Select(_ => Unknown)], priors, targets);
+        Likelihood likelihood = new(request);
+        MaximumLikelihoodFit fit = new(request);
+        Existence existence = new(request);
+        likelihood.Load(data);
+        fit.Run(likelihood);
+        existence.Load(likelihood, fit);
+        return existence.Improper is not null
+            ? "improper"
+            : string.Concat(Enumerable.Range(0, request.Targets.Count).Select(target => existence.Obstacle(target, 0) is null ? '+' : '-'));
+    }
+}
