@@ -17,6 +17,8 @@ internal sealed class ConjugatePosterior(GridLadder ladder, Estimand estimand) :
 
     public bool IsProper => Shape > 0 && Rate > 0;
 
+    public override bool HasClosedDistribution => true;
+
     public override bool IsFinite(Moment moment) => Power == 1 || moment.Rate == 0
         ? Shape + moment.Power / Power > 0 && Rate - moment.Rate > 0
         : base.IsFinite(moment);

@@ -32,18 +32,8 @@ internal abstract class Cumulative(Estimand estimand)
         Bump guess = Guess();
         Excess excess = new(this, Logit(probability));
         double from = guess.Centre + 0.55 * Logit(probability) * guess.Scale, atFrom = excess.At(from);
-        double stride = atFrom > 0 ? -guess.Scale / 4 : guess.Scale / 4;
-        for (int step = 0; step < 100; step++, stride *= 3)
-        {
-            double to = from + stride, atTo = double.IsNaN(atFrom) ? atFrom : excess.At(to);
-            if (double.IsNaN(atTo))
-                return atTo;
-            if (atTo > 0 != atFrom > 0)
-                return Search.Root(ref excess, from, atFrom, to, atTo, 1e-12 * (Estimand.IsPositive ? Math.Min(guess.Scale, 1) : guess.Scale));
-            (from, atFrom) = (to, atTo);
-        }
-
-        return stride * double.PositiveInfinity;
+        double resolution = 1e-12 * (Estimand.IsPositive ? Math.Min(guess.Scale, 1) : guess.Scale);
+        return Search.RootBeyond(ref excess, from, atFrom, atFrom > 0 ? -guess.Scale / 4 : guess.Scale / 4, resolution);
     }
 
     /// <summary>On this scale a distribution function is nearly straight, in the tails too.</summary>

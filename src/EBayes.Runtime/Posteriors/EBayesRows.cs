@@ -30,11 +30,12 @@ internal sealed class EBayesRows : RowGroup
 
     protected override string? Improper()
     {
-        // The survey of the tails is taken under the first prior that asks for it, which should be a central one.
+        // Ridges are traced under a central prior, and then judged under the weakest.
         Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
-        bool central = Posterior.IsProper();
+        if (!Posterior.IsConjugate)
+            Posterior.Tails.Survey();
         SetWeakestPrior();
-        return central && Posterior.IsProper() ? null : Reasons.ImproperInPart;
+        return Posterior.IsProper() ? null : Reasons.ImproperInPart;
     }
 
     protected override Cumulative Distribution() => mixture.Refresh();

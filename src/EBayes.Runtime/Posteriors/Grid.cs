@@ -131,6 +131,10 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         return new(sums.Total, sums.Size, spacing, EdgeFactor * (sums.Edge + Math.Abs(sums.Total) * unit.Edge));
     }
 
+    /// <summary>A value may be infinite where its weight has underflowed.</summary>
+    private static double Term(ReadOnlySpan<double> weights, ReadOnlySpan<double> values, int node) =>
+        values.IsEmpty || weights[node] == 0 ? weights[node] : weights[node] * values[node];
+
     private void Settle((double, double) gamma)
     {
         (WeightedFor, unit) = (gamma, Sum([]));
@@ -145,15 +149,15 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         bool nested = density.Axes.Length > 1;
         for (int s = 0; s < strands.Length; s++)
         {
-            double total = 0, size = 0, alternating = 0, first = 0, term = 0;
-            for (int i = strands[s].Start, start = i, end = strands[s].End; i < end; i++)
+            ReadOnlySpan<double> w = Weights[strands[s].Start..strands[s].End], f = values.IsEmpty ? [] : values.Slice(strands[s].Start, w.Length);
+            double total = 0, size = 0, alternating = 0, term = 0;
+            for (int i = 0; i < w.Length; i++)
             {
-                // A value may be infinite where its weight has underflowed.
-                term = values.IsEmpty || weights[i] == 0 ? weights[i] : weights[i] * values[i];
-                (total, size, alternating, first) = (total + term, size + Math.Abs(term), term - alternating, i == start ? term : first);
+                term = Term(w, f, i);
+                (total, size, alternating) = (total + term, size + Math.Abs(term), term - alternating);
             }
 
-            double edge = nested && (s == 0 || s == strands.Length - 1) ? size : Math.Abs(first) + Math.Abs(term);
+            double edge = nested && (s == 0 || s == strands.Length - 1) ? size : Math.Abs(Term(w, f, 0)) + Math.Abs(term);
             sums = new(sums.Total + total, sums.Size + size, sums.Inner + alternating, nested ? total - sums.Outer : 0, sums.Edge + edge);
         }
 

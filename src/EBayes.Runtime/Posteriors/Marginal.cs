@@ -46,7 +46,7 @@ internal sealed class Marginal(NodeValues nodes, Estimand estimand)
     }
 
     /// <summary>The probability at or below a level, and the density there; NaN if the strands are too far apart for it.</summary>
-    public Chance At(double level)
+    public Chance At(double level, bool withDensity)
     {
         double probability = 0, density = 0, alternating = 0;
         foreach (ref readonly Run run in CollectionsMarshal.AsSpan(runs))
@@ -55,10 +55,7 @@ internal sealed class Marginal(NodeValues nodes, Estimand estimand)
             double mass = level >= Math.Max(run.First, run.Last) ? run.MassTo - run.MassFrom : 0, crossing = Crossing(run, level);
             if (!double.IsNaN(crossing))
             {
-                const double Step = 1.0 / 256;
-                Offset offset = new(this, run.Strand, level);
-                double slope = (8 * (offset.At(crossing + Step) - offset.At(crossing - Step))
-                    - (offset.At(crossing + 2 * Step) - offset.At(crossing - 2 * Step))) / (12 * Step);
+                double slope = withDensity ? Search.Slope(new Offset(this, run.Strand, level), crossing, 1.0 / 256) : double.NaN;
                 double share = new LogInterpolant(logs.AsSpan(start, count)).Density(crossing) / Math.Abs(slope);
                 mass = run.First < run.Last ? MassBelow(run.Strand, crossing) - run.MassFrom : run.MassTo - MassBelow(run.Strand, crossing);
                 density += double.IsFinite(share) ? share : 0;

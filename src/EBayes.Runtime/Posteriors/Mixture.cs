@@ -18,7 +18,7 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
         Bump middle = GuessAt(rule.Rate.Mean);
         double travel = Math.Abs(high.Centre - low.Centre);
         narrowest = Math.Min(middle.Scale, Math.Min(low.Scale, high.Scale));
-        (guess, steep, oneGrid) = (new(middle.Centre, middle.Scale + Math.Min(travel, 4) / 4), travel > 4 * narrowest, Component is not ConjugatePosterior);
+        (guess, steep, oneGrid) = (new(middle.Centre, middle.Scale + Math.Min(travel, 4) / 4), travel > 4 * narrowest, !Component.HasClosedDistribution);
         return this;
     }
 
@@ -26,7 +26,7 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
 
     public override Chance At(double level, bool withDensity = false)
     {
-        Chance chance = oneGrid ? Component.At(level, rule) : Chance.Unknown;
+        Chance chance = oneGrid ? Component.At(level, withDensity, rule) : Chance.Unknown;
         oneGrid = !double.IsNaN(chance.Probability);
         if (oneGrid)
             return chance;
@@ -46,7 +46,7 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
 
     private double Average(double level, bool density)
     {
-        double tolerance = Component is ConjugatePosterior ? HyperRule.ClosedFormTolerance : Component.Tolerance;
+        double tolerance = Component.HasClosedDistribution ? HyperRule.ClosedFormTolerance : Component.Tolerance;
         return rule.Average(new Term(posterior, Estimand.Index, level, density), tolerance, density ? 1 / guess.Scale : 1, steep);
     }
 

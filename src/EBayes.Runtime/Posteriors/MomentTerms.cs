@@ -36,7 +36,7 @@ internal sealed class MomentTerms(Moment moment)
             terms = new double[2 * Exponentials.Padded(count)];
         Moment moment = Moment;
         Span<double> exponents = terms.AsSpan(0, count);
-        double centre = 0, heaviest = double.NegativeInfinity;
+        double centre = double.NegativeInfinity, heaviest = centre;
         bool negative = false;
         for (int i = 0; i < exponents.Length; i++)
         {
@@ -47,8 +47,9 @@ internal sealed class MomentTerms(Moment moment)
             negative |= values[i] < 0;
         }
 
+        // The function may vanish everywhere, as e^(−θ) does for a target that is infinite.
         foreach (ref double exponent in exponents)
-            exponent -= centre;
+            exponent = exponent == centre ? 0 : exponent - centre;
         bool signed = moment.Logs > 0 || (negative && moment.Power != 0);
         Exponentials.Apply(terms.AsSpan(0, Exponentials.Padded(count)), lessOne: !signed, wide);
         (Centre, Offset) = (centre, signed ? 0 : 1);

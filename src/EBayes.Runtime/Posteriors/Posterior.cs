@@ -7,10 +7,10 @@ namespace EBayes.Posteriors;
 /// <summary>The posterior of one sample after another: closed where prior and likelihood are conjugate, else by quadrature.</summary>
 internal sealed class Posterior
 {
-    private readonly Tails tails;
     private readonly GridLadder ladder;
     private readonly TargetPosterior[] general;
-    private readonly ConjugatePosterior?[] conjugate;
+    private readonly TargetPosterior[] conjugate;
+    private readonly ConjugatePosterior? closed;
     private readonly (double Shape, double Rate, double Power)? gammaPrior;
     private Statistic statistic;
 
@@ -20,9 +20,9 @@ internal sealed class Posterior
     public Posterior(Request request, int openParameter = -1, HierarchicalPrior? hierarchical = null)
     {
         Density = new(request, openParameter, hierarchical);
-        tails = new(Density);
-        ladder = new(Density, tails);
-        (general, conjugate) = (new TargetPosterior[request.Targets.Count], new ConjugatePosterior[request.Targets.Count]);
+        Tails = new(Density);
+        ladder = new(Density, Tails);
+        (general, conjugate) = (new TargetPosterior[request.Targets.Count], new TargetPosterior[request.Targets.Count]);
         if (Density.Axes is [{ Bounds: { Lower: 0, HasUpper: false } } axis] && hierarchical is null)
         {
             if (openParameter >= 0)
@@ -31,36 +31,38 @@ internal sealed class Posterior
                 gammaPrior = (shape, rate, power);
         }
 
+        if (gammaPrior is not null && Array.Find(Density.Estimands, estimand => estimand.Axis == 0) is { } parameter)
+            closed = new(ladder, parameter);
         foreach (Estimand estimand in Density.Estimands)
         {
             general[estimand.Index] = new(ladder, estimand);
-            conjugate[estimand.Index] = gammaPrior is not null && estimand.Axis == 0 ? new(ladder, estimand) : null;
-            Closed ??= conjugate[estimand.Index];
+            if (closed is not null)
+                conjugate[estimand.Index] = estimand.Axis == 0 ? closed : new MonotonePosterior(ladder, estimand, closed);
         }
     }
 
     public PosteriorDensity Density { get; }
+
+    public Tails Tails { get; }
 
     public bool IsConjugate { get; private set; }
 
     /// <summary>Whether the sample is reduced to r and T, so that a study may tabulate the answers, which must then be smooth in T.</summary>
     public bool IsReduced { get; private set; }
 
-    private ConjugatePosterior? Closed { get; }
-
     /// <summary>The posterior of the target at this place in the request.</summary>
-    public TargetPosterior this[int target] => (IsConjugate ? conjugate[target] : null) ?? general[target];
+    public TargetPosterior this[int target] => IsConjugate ? conjugate[target] : general[target];
 
     public void Load(Likelihood likelihood, MaximumLikelihoodFit fit)
     {
         Density.Load(likelihood, fit);
-        tails.Clear();
+        Tails.Clear();
         ladder.Clear();
         (statistic, IsReduced) = (likelihood.Statistic.GetValueOrDefault(), likelihood.Statistic is not null);
 
         // With no rate, a prior is a gamma in every power of the parameter.
         double power = likelihood.Form?.Power ?? double.NaN;
-        IsConjugate = Closed is not null && gammaPrior is { } prior && double.IsFinite(power)
+        IsConjugate = closed is not null && gammaPrior is { } prior && double.IsFinite(power)
             && (prior.Power == power || (prior.Rate == 0 && Density.OpenAxis < 0));
         if (IsConjugate)
             Update(gammaPrior!.Value.Shape, gammaPrior.Value.Rate, power);
@@ -81,15 +83,9 @@ internal sealed class Posterior
         return Density.Budget > 0 && IsProper();
     }
 
-    public bool IsProper() => IsConjugate ? Closed!.IsProper : tails.IsProper();
+    public bool IsProper() => IsConjugate ? closed!.IsProper : Tails.IsProper();
 
     /// <summary>θ^(shape − 1) dθ is φ^(shape / power − 1) dφ for φ = θ^power, and the likelihood is φ^r · e^(−φT).</summary>
-    private void Update(double shape, double rate, double power)
-    {
-        foreach (ConjugatePosterior? posterior in conjugate)
-        {
-            if (posterior is not null)
-                (posterior.Shape, posterior.Rate, posterior.Power) = (statistic.Failures + shape / power, statistic.Total + rate, power);
-        }
-    }
+    private void Update(double shape, double rate, double power) =>
+        (closed!.Shape, closed.Rate, closed.Power) = (statistic.Failures + shape / power, statistic.Total + rate, power);
 }

@@ -15,16 +15,17 @@ namespace EBayes.Posteriors;
 /// </remarks>
 internal sealed class PosteriorDensity
 {
-    private readonly double[] known, parameters;
+    private readonly double[] known, parameters, asymptotePoint;
     private readonly HierarchicalPrior? hierarchical;
     private Likelihood likelihood = null!;
+    private (Integrand Integrand, int Axis, double Value, double Slope) asymptote;
 
     public PosteriorDensity(Request request, int openParameter = -1, HierarchicalPrior? hierarchical = null)
     {
         (known, this.hierarchical) = (request.Known, hierarchical);
         parameters = new double[known.Length * Lanes512.Count];
         int[] unknowns = request.Unknowns();
-        Axes = new Axis[unknowns.Length];
+        (Axes, asymptotePoint) = (new Axis[unknowns.Length], new double[unknowns.Length]);
         for (int i = 0; i < Axes.Length; i++)
         {
             int parameter = unknowns[i];
@@ -58,7 +59,7 @@ internal sealed class PosteriorDensity
 
     public void Load(Likelihood sample, MaximumLikelihoodFit fit)
     {
-        likelihood = sample;
+        (likelihood, asymptote.Axis) = (sample, -1);
         foreach (Axis axis in Axes)
             axis.StartAt(fit.Exists ? fit.Parameters[axis.Parameter] : double.NaN, fit.Exists ? fit.StandardError(axis.Parameter) : 0);
     }
@@ -127,22 +128,10 @@ internal sealed class PosteriorDensity
             (double free, Bounds reach) = (point[i], Axes[i].Reach);
             if (!(free < reach.Lower || free > reach.Upper))
                 continue;
-            (double edge, int direction) = free < reach.Lower ? (reach.Lower, -1) : (reach.Upper, 1);
-            bool rounded = Axes[i].IsRounded(direction);
-            double stride = direction * (rounded ? 2 : 32);
-            Span<double> values = [0, 0, 0];
-            for (int k = 0; k < values.Length; k++)
-            {
-                point[i] = edge - k * stride;
-                values[k] = Continued(integrand, point);
-            }
-
-            // The slope is rounded so that noise does not tilt a level function over the vast distances that follow.
+            double edge = point[i] = free < reach.Lower ? reach.Lower : reach.Upper;
+            (double value, double slope) = Asymptote(integrand, point, i, free < reach.Lower ? -1 : 1);
             point[i] = free;
-            double slope = Math.Round((values[0] - values[1]) / stride, 12), bend = Math.Abs(values[0] - 2 * values[1] + values[2]);
-            if (!double.IsFinite(values[0]))
-                return values[0];
-            return integrand.IsLevel || bend < (rounded ? 1e-2 : 1e-8) + 1e-14 * Math.Abs(values[0]) ? values[0] + slope * (free - edge) : double.NaN;
+            return value + slope * (free - edge);
         }
 
         Span<double> theta = parameters.AsSpan(0, known.Length);
@@ -150,6 +139,29 @@ internal sealed class PosteriorDensity
         for (int i = 0; i < point.Length; i++)
             theta[Axes[i].Parameter] = Axes[i].Bounds.FromFree(point[i]);
         return Evaluate(integrand, Lane.Vectors<Scalar>(theta)).Value;
+    }
+
+    /// <summary>The value and the slope at a point on the edge of an axis's reach; NaN if a log density is still bending there.</summary>
+    private (double Value, double Slope) Asymptote(in Integrand integrand, Span<double> point, int axis, int direction)
+    {
+        // A line asks for the same one at each of its nodes beyond the edge.
+        if (point.SequenceEqual(asymptotePoint) && asymptote.Axis == axis && asymptote.Integrand == integrand)
+            return (asymptote.Value, asymptote.Slope);
+        bool rounded = Axes[axis].IsRounded(direction);
+        double edge = point[axis], stride = direction * (rounded ? 2 : 32);
+        Span<double> values = [0, 0, 0];
+        for (int k = values.Length - 1; k >= 0; k--)
+        {
+            point[axis] = edge - k * stride;
+            values[k] = Continued(integrand, point);
+        }
+
+        // The slope is rounded so that noise does not tilt a level function over the vast distances that follow.
+        double slope = Math.Round((values[0] - values[1]) / stride, 12), bend = Math.Abs(values[0] - 2 * values[1] + values[2]);
+        bool straight = integrand.IsLevel || bend < (rounded ? 1e-2 : 1e-8) + 1e-14 * Math.Abs(values[0]);
+        point.CopyTo(asymptotePoint);
+        asymptote = (integrand, axis, values[0], !double.IsFinite(values[0]) ? 0 : straight ? slope : double.NaN);
+        return (asymptote.Value, asymptote.Slope);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,13 +13,14 @@ internal sealed class Survey
     private const int Steps = Line.MostAtOnce;
     private readonly PosteriorDensity density;
     private readonly Slice slice;
+    private readonly Line across = new();
     private readonly int dimensions;
     private readonly Bump[] centre, ridge;
     private readonly double[] coordinates;
     private readonly double[][] values, logs;
     private readonly bool[] evaluated;
-    private int rayCount;
     private readonly Ray[] rays;
+    private int rayCount;
 
     public Survey(PosteriorDensity density)
     {
@@ -91,10 +92,17 @@ internal sealed class Survey
             settled &= found.Centre > reach.Lower + 1 && found.Centre < reach.Upper - 1 && found.Scale > 1e-12 * (unit + Math.Abs(found.Centre));
             if (settled)
                 (bumps[axis], slice.Point[axis]) = (found, found.Centre);
-            logVolume += settled ? Math.Log(found.Scale) : double.NaN;
+            logVolume += !settled ? double.NaN : step >= (sweeps - 1) * dimensions && fixedAxis >= 0 ? LogWidth(found) : 0;
         }
 
         return logVolume;
+    }
+
+    /// <summary>ln of the integral along the slice over its height at the peak.</summary>
+    private double LogWidth(Bump peak)
+    {
+        across.Build(slice, peak, new(Step: 0.75, Depth: 12, Tolerance: 0.01, MostNodes: 64));
+        return across.LogIntegral - density.At(Integrand.Density, slice.Point);
     }
 
     private void FollowRidge(int axis, int direction)

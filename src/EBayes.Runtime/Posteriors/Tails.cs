@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EBayes.Compiled;
 using EBayes.Quadrature;
 using EBayes.Requests;
@@ -11,10 +12,24 @@ internal sealed class Tails(PosteriorDensity density)
     private const double Noise = 1e-14;
 
     private readonly Survey survey = new(density);
+    private readonly List<Verdict> verdicts = [];
+    private (double, double) verdictsFor;
     private bool surveyed;
 
     /// <summary>Forgets the last sample.</summary>
-    public void Clear() => surveyed = false;
+    public void Clear()
+    {
+        surveyed = false;
+        verdicts.Clear();
+    }
+
+    /// <summary>Takes the survey under the present prior, unless this sample has one.</summary>
+    public void Survey()
+    {
+        if (!surveyed)
+            survey.Take();
+        surveyed = true;
+    }
 
     /// <summary>Whether the posterior has a finite integral.</summary>
     public bool IsProper() => Converges(null, default);
@@ -46,9 +61,7 @@ internal sealed class Tails(PosteriorDensity density)
 
     private (double[]? Values, double[]? Logs) Read(Estimand? estimand)
     {
-        if (!surveyed)
-            survey.Take();
-        surveyed = true;
+        Survey();
         return estimand is null ? (null, null) : survey.Read(estimand);
     }
 
@@ -60,14 +73,22 @@ internal sealed class Tails(PosteriorDensity density)
 
     private bool Converges(Estimand? estimand, Moment moment)
     {
-        (double[]? values, double[]? logs) = Read(estimand);
-        foreach (Ray ray in survey.Rays)
+        if (verdictsFor != density.Gamma)
+            verdicts.Clear();
+        verdictsFor = density.Gamma;
+        int target = estimand?.Index ?? -1;
+        foreach (ref readonly Verdict known in CollectionsMarshal.AsSpan(verdicts))
         {
-            if ((estimand is not null || ray.Kind != RayKind.Branch) && Diverges(ray, estimand, moment, values, logs))
-                return false;
+            if (known.Moment.Power == moment.Power && known.Target == target && known.Moment == moment)
+                return known.Converges;
         }
 
-        return true;
+        (double[]? values, double[]? logs) = Read(estimand);
+        bool converges = true;
+        foreach (Ray ray in survey.Rays)
+            converges = converges && ((estimand is null && ray.Kind == RayKind.Branch) || !Diverges(ray, estimand, moment, values, logs));
+        verdicts.Add(new(target, moment, converges));
+        return converges;
     }
 
     /// <summary>Reads the three farthest probes of a ray at which everything could be computed.</summary>
@@ -80,8 +101,8 @@ internal sealed class Tails(PosteriorDensity density)
             double log = LogDensity(i), term = Factor(moment, values, logs, i);
             if (double.IsFinite(log) && double.IsPositiveInfinity(term))
             {
-                // An exponent beyond any double outweighs the posterior. A level that is infinite may merely have overflowed, but a mean's is.
-                if (double.IsFinite(logs![i]) ? posterior.Count == 0 && !vanished : estimand!.Target.Kind == TargetKind.Mean && logs[i] > 0)
+                // An exponent beyond any double outweighs the posterior, but an infinite level may merely have overflowed.
+                if (double.IsFinite(logs![i]) ? posterior.Count == 0 && !vanished : IsInfiniteMean(estimand!, logs[i], i))
                     return true;
                 overflowed |= posterior.Count == 0;
             }
@@ -98,7 +119,10 @@ internal sealed class Tails(PosteriorDensity density)
 
         if (posterior.Count < 2 || (vanished && !overflowed))
             return false;
-        double noise = Noise * (Math.Abs(posterior.Last) + Math.Abs(factor.Last)) / posterior.Stride;
+
+        // The height of a ridge comes from a coarse integral across it, which over several axes is only a product of widths.
+        double roughness = ray.Kind != RayKind.Ridge ? 0 : density.Axes.Length == 2 ? 2e-3 : 0.5;
+        double noise = (roughness + Noise * (Math.Abs(posterior.Last) + Math.Abs(factor.Last))) / posterior.Stride;
         double slope = posterior.Slope + factor.Slope, before = posterior.SlopeBefore + factor.SlopeBefore;
 
         // Where the posterior itself still rises, a branch has left the reach before its peak, and says nothing.
@@ -108,14 +132,34 @@ internal sealed class Tails(PosteriorDensity density)
             return true;
         if (ray.Kind == RayKind.Branch)
             return slope > 1e-3 + noise && slope >= before - 1e-9 * Math.Abs(before) - noise;
-        if (slope > -1e-10 - noise)
+        if (moment is { Power: 0, Rate: 0 } && factor.Slope < 0.9 * factor.SlopeBefore && FallsSteadily(posterior, noise))
+            return false;
+        if (slope > -1e-11 - noise)
             return true;
 
         // A fall that flattens out is a power of the position, which must be steeper than −1.
         return slope > 0.9 * before && slope * posterior.Stride > -1.1 * Math.Log(posterior.Position / (posterior.Position - posterior.Stride));
     }
 
+    /// <summary>A mean can be infinite in fact. It is itself found by quadrature, which is not trusted at extreme parameters.</summary>
+    private bool IsInfiniteMean(Estimand estimand, double level, int probe)
+    {
+        for (int axis = 0; axis < density.Axes.Length; axis++)
+        {
+            if (!density.Axes[axis].Bounds.IsLine && Math.Abs(survey.Coordinate(probe, axis) - density.Axes[axis].Start.Centre) > 20)
+                return false;
+        }
+
+        return estimand.Target.Kind == TargetKind.Mean && level > 0;
+    }
+
+    /// <summary>A steady fall, however gentle, in the end outweighs a power of the position.</summary>
+    private static bool FallsSteadily(in Trend posterior, double noise) =>
+        posterior.Slope < -1e-11 - noise && posterior.Slope < 0.99 * posterior.SlopeBefore;
+
     private static bool Steepens(in Trend posterior) => posterior.Slope < 1.5 * posterior.SlopeBefore;
+
+    private readonly record struct Verdict(int Target, Moment Moment, bool Converges);
 
     /// <summary>The end of a curve, from points that are added from the farthest inward.</summary>
     private struct Trend

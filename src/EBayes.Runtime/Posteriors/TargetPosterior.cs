@@ -16,6 +16,11 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
     /// <summary>The relative accuracy of the answers, before the margin that the error checks leave.</summary>
     public double Tolerance => ladder.Precision.Tolerance;
 
+    /// <summary>Whether the distribution function needs no grid.</summary>
+    public virtual bool HasClosedDistribution => false;
+
+    protected GridLadder Ladder => ladder;
+
     private int OwnAxis => Math.Max(Estimand.Axis, 0);
 
     /// <summary>The target at the nodes of the first grid.</summary>
@@ -151,10 +156,10 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
         return double.NaN;
     }
 
-    public override Chance At(double level, bool withDensity = false) => At(level, null);
+    public override Chance At(double level, bool withDensity = false) => At(level, withDensity, null);
 
     /// <summary>The distribution under the present prior, or as the mixture over a hyperprior where one grid serves all its range.</summary>
-    public Chance At(double level, ProductRule? mixture)
+    public Chance At(double level, bool withDensity, ProductRule? mixture)
     {
         for (int attempt = lastSuccess.Sample == ladder.Sample ? lastSuccess.Attempt : 0; attempt < Attempts; attempt++)
         {
@@ -162,7 +167,9 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
             Grid? grid = mixture is null ? ladder.Get(slot) : ladder.Mixture(slot, mixture);
             if (grid is null && attempt >= Attempts / 2)
                 break;
-            Chance chance = grid is not null && MarginalOf(slot, grid) is { IsAccurate: true } marginal ? marginal.At(level) : Chance.Unknown;
+            if (grid is null || MarginalOf(slot, grid) is not { IsAccurate: true } marginal)
+                continue;
+            Chance chance = marginal.At(level, withDensity);
             if (double.IsNaN(chance.Probability))
                 continue;
             lastSuccess = (ladder.Sample, attempt);

@@ -148,7 +148,7 @@ internal sealed class HyperRule
         {
             // Next to its singularity f is rounding noise. There the integrand is a power of u, which is exponential in the logit.
             const double Step = 2;
-            double logit = Math.Log(Math.Min(10 * tolerance, 1e-6));
+            double logit = Math.Log(tolerance);
             double near = InLogit(ref f, logit), middle = InLogit(ref f, logit + Step), far = InLogit(ref f, logit + 2 * Step);
             if (!double.IsFinite(near))
                 return near;

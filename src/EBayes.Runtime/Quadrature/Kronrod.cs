@@ -36,8 +36,8 @@ internal static class Kronrod
     /// <param name="floor">A size below which the integral needs no relative accuracy.</param>
     /// <param name="partition">Receives the final panels.</param>
     public static double Integrate<F>(
-        ref F f, scoped ReadOnlySpan<double> breaks, double tolerance, double floor = 0, List<(double Lower, double Upper)>? partition = null)
-        where F : struct, IFunction, allows ref struct
+        ref F f, ReadOnlySpan<double> breaks, double tolerance, double floor = 0, List<(double Lower, double Upper)>? partition = null)
+        where F : struct, IFunction
     {
         Span<Panel> panels = stackalloc Panel[MostPanels];
         int count = 0;
@@ -78,7 +78,7 @@ internal static class Kronrod
         }
     }
 
-    private static Panel Apply<F>(ref F f, double lower, double upper) where F : struct, IFunction, allows ref struct
+    private static Panel Apply<F>(ref F f, double lower, double upper) where F : struct, IFunction
     {
         double sum = 0, gauss = 0, size = 0;
         for (int i = 0; i < Points && double.IsFinite(sum); i++)

@@ -15,7 +15,7 @@ public class OneUnknownTests
             Losses = [With(Squared.Compiled), With(Linex.Compiled, 1.5)],
         };
 
-    /// <summary>An exponential's hazard is its rate, but only the rate is known to be conjugate.</summary>
+    /// <summary>An exponential's hazard is its rate, but only the rate's moments are known in closed form.</summary>
     [Theory]
     [InlineData(12, 20, false)]
     [InlineData(12, 20, true)]
