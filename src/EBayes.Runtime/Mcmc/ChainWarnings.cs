@@ -25,7 +25,7 @@ internal sealed class ChainWarnings(string parameter)
         $"the chain holds fewer than 400 effective draws of {parameter}, so its Monte Carlo error is large. Raise --draws.";
 
     private readonly string rejecting =
-        $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Raise --draws, or compare with --method bayes.";
+        $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Raise --draws, or use --method bayes.";
 
     /// <summary>The gravest fault that one unknown's diagnostics show; null if there is none.</summary>
     public string? For(ChainDiagnostics diagnostics) =>

@@ -9,7 +9,8 @@ namespace EBayes.Mcmc;
 /// <summary>Lets one sample of a study vouch for others like it, since a survey of a posterior's tails costs more than a chain.</summary>
 /// <remarks>
 /// The sample must keep every expectation finite with its log-likelihood divided by four. Toward a boundary, a log-likelihood falls
-/// at a rate such as r or r / estimate. So that margin covers a sample with at least half the failures and estimates within a factor of two.
+/// at a rate such as r or r / estimate. So that margin covers a sample with at least half the failures and
+/// estimates within a factor of two.
 /// </remarks>
 internal sealed class ExistenceMargin(Request request, MethodQuestions questions)
 {
@@ -29,7 +30,7 @@ internal sealed class ExistenceMargin(Request request, MethodQuestions questions
     /// <summary>Forgets the sample that vouches.</summary>
     public void Clear() => (examined, leastCoveredFailures) = (false, double.PositiveInfinity);
 
-    /// <summary>Whether all that is asked exists for this sample by a wide margin. The first to qualify is the one that is examined.</summary>
+    /// <summary>Whether all that is asked exists for this sample by a wide margin. The first to qualify is examined.</summary>
     public bool Covers(LifeData sample, MaximumLikelihoodFit fit)
     {
         // With one unknown the survey is short, and no sample needs to be spared it.

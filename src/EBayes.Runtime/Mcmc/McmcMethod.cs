@@ -1,3 +1,4 @@
+using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc.Summaries;
@@ -14,7 +15,7 @@ internal sealed class McmcMethod
     private const int LeastDraws = 100;
     private const int MostDraws = 20_000_000;
     private const string NoStart = "the chain has no start: neither the likelihood nor the posterior has a maximum that could be found";
-    private const string Stuck = "the chain never moved: its proposals are far wider than the posterior. Use --method bayes, or raise --draws";
+    private const string Stuck = "the chain never moved: its proposals are far wider than the posterior. Use --method bayes";
     private const string NotReal = "the loss's formula has no finite real value on the chain's draws";
 
     private readonly Request request;
@@ -61,7 +62,8 @@ internal sealed class McmcMethod
         diagnostics.Clear();
         questions.Load(likelihood, fit);
         string? warning = null;
-        string? failure = questions.Existence.Improper ?? (chain.TryRun(likelihood, fit, key, replication) ? Diagnose(out warning) : NoStart);
+        string? failure = questions.Existence.Improper
+            ?? (chain.TryRun(likelihood, fit, key, replication) ? Diagnose(out warning) : NoStart);
         for (int target = 0; target < targets.Length; target++)
         {
             Outcome shared = failure is null ? Describe(target) with { Warning = warning } : Outcome.None(failure);
@@ -113,10 +115,11 @@ internal sealed class McmcMethod
         Decision decision = question.Decision;
         double value = draws.Estimate(decision);
         if (!double.IsFinite(value))
-            return outcome with { Undefined = decision.Rule == Compiled.RuleKind.Numerical ? Reasons.NoMinimum : NotReal };
+            return outcome with { Undefined = decision.Rule == RuleKind.Numerical ? Reasons.NoMinimum : NotReal };
 
         outcome.Value = value;
-        outcome.Warning = question.Mismatch ?? outcome.Warning ?? (draws.Carriers < ChainWarnings.LeastCarriers ? ChainWarnings.FewCarriers : null);
+        outcome.Warning = question.Mismatch ?? outcome.Warning
+            ?? (draws.Carriers < ChainWarnings.LeastCarriers ? ChainWarnings.FewCarriers : null);
         if (request.Risks && !question.IsFormal && questions.Existence.HasRisk(question.Target, question.Loss))
             outcome.PosteriorRisk = draws.Expect(new(PenaltyKind.Loss, value, decision));
         if (request.Risks && questions.Existence.HasVariance(question.Target))

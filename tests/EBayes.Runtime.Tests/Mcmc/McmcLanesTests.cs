@@ -47,7 +47,8 @@ public class McmcLanesTests
     [Fact]
     public void A_statistic_serves_in_place_of_the_times()
     {
-        McmcLanes<Lanes> run = new(For(Exponential.Compiled).Under(GammaPrior.With(3, 4)) with { Draws = 100_000, CredibleInterval = null });
+        Request request = For(Exponential.Compiled).Under(GammaPrior.With(3, 4));
+        McmcLanes<Lanes> run = new(request with { Draws = 100_000, CredibleInterval = null });
         run.Run(new() { IsStatistic = true, FailureCount = 5, Total = 20 }, Key, 0);
         Near(8.0 / 24, Lane.Of(run.Values[0], 1), 0.015);
     }
@@ -56,7 +57,8 @@ public class McmcLanesTests
     public void Each_lane_has_its_own_start_and_its_own_verdict_on_existence()
     {
         // E[exp(25 rate)] is finite where T is above 25, and under this prior the posterior is improper without a failure.
-        Request request = For(Exponential.Compiled).Under(GammaPrior.With(0, 0)) with { Losses = [LossOf(Linex.Compiled, -25)], Draws = 200 };
+        Request request = For(Exponential.Compiled).Under(GammaPrior.With(0, 0));
+        request = request with { Losses = [LossOf(Linex.Compiled, -25)], Draws = 200 };
         McmcLanes<Lanes> run = new(request);
         (Lanes total, Lanes failures) = (60, 5);
         (Lane.At(ref total, 0), Lane.At(ref failures, 1)) = (20, 0);
@@ -83,7 +85,8 @@ public class McmcLanesTests
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
                 double total = batch.Lane(lane).Failures.Times.ToArray().Sum(time => Math.Log(1 + time));
-                Assert.True(Math.Abs(total - 20) < 0.5 || total < 20 == double.IsNaN(Lane.Of(run.Values[1], lane)), $"The total is {total}.");
+                if (Math.Abs(total - 20) > 0.5)
+                    Assert.Equal(total < 20, double.IsNaN(Lane.Of(run.Values[1], lane)));
             }
         }
     }

@@ -20,7 +20,8 @@ public class McmcMethodTests
     private static readonly Request Conjugate =
         For(Exponential.Compiled).Under(GammaPrior.With(3, 4)) with { Draws = 200_000, Details = true, Risks = true };
 
-    private static readonly Request Location = For(Normal.Compiled, Unknown, 1).Under(NormalPrior.With(0, 1000), null) with { Details = true };
+    private static readonly Request Location =
+        For(Normal.Compiled, Unknown, 1).Under(NormalPrior.With(0, 1000), null) with { Details = true };
 
     [Fact]
     public void Each_loss_gives_its_closed_form_within_the_stated_error()
@@ -59,8 +60,8 @@ public class McmcMethodTests
     [Fact]
     public void Risks_and_a_derived_target_match_the_gamma_posterior()
     {
-        Outcome[] outcomes =
-            (Conjugate with { Losses = [LossOf(Degroot.Compiled)], Targets = [.. Conjugate.Targets, Reliability(2)] }).Sample(Short).Outcomes;
+        Request request = Conjugate with { Losses = [LossOf(Degroot.Compiled)], Targets = [.. Conjugate.Targets, Reliability(2)] };
+        Outcome[] outcomes = request.Sample(Short).Outcomes;
         Near(Math.Sqrt(8) / 24, outcomes[0].StandardError, 0.02);
         Near(1.0 / 9, outcomes[0].PosteriorRisk, 0.03);
         Near(9.0 / 576, outcomes[0].PosteriorMse, 0.03);

@@ -117,7 +117,7 @@ internal sealed class FormInterpolant<T>(int parameter, Bounds domain, int param
         return converged;
     }
 
-    /// <summary>Powers of t take half the work to sum. They lose nothing where the series falls fast, and the checks see to the rest.</summary>
+    /// <summary>Powers of t take half the work to sum. They lose nothing where the series falls fast, as the checks confirm.</summary>
     private void ExpandInPowers()
     {
         Array.Clear(powers);

@@ -6,7 +6,7 @@ using EBayes.Requests;
 
 namespace EBayes.Mcmc.Sampling;
 
-/// <summary>The log-likelihood r · ln m + A − m · e^B, where the unknowns are an exponential form's parameter and at most one more.</summary>
+/// <summary>The log-likelihood r · ln m + A − m · e^B, in an exponential form's parameter and at most one other unknown.</summary>
 /// <remarks>
 /// A step in the form's parameter keeps A and B. A step in the other reads them from a series, and passes over the data only for a
 /// proposal outside its range.
