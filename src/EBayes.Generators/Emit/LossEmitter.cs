@@ -86,9 +86,9 @@ internal static class LossEmitter
         Dictionary<Monomial, Expr> means = new() { [rule.Weight] = Expr.One };
         for (int i = 0; i < rule.Others.Count; i++)
         {
-            string name = formulas.Names.Claim("mean");
+            string name = formulas.Names.Claim(Invariant($"mean{i + 1}"));
             Variable mean = new($"E[{name}]");
-            code.Line($"T {name} = ({Relative(i)}).Value;");
+            code.Line($"T {name} = {(weighted ? $"({Relative(i)})" : Expectation(i))}.Value;");
             formulas.Bind(mean, name);
             means[rule.Others[i]] = mean;
         }

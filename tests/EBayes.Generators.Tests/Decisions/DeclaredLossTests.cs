@@ -133,6 +133,11 @@ public class DeclaredLossTests
     public void A_loss_of_the_linex_family_keeps_its_digits_for_a_tiny_constant(string formula, double expected) =>
         Close.Relative(expected, Model(formula).Kernel<Scalar>().Loss(2, 1, [1e-9, 1.5]).Value, 1e-9);
 
+    [Fact]
+    public void Weighted_linex_keeps_its_digits_for_a_tiny_rate() => Close.Relative(
+        (5.5 + 1.5) / 0.6 * Math.Log(1 + 0.6 / 1e-12),
+        Model("Pow(t, k) * (Exp(c * (d - t)) - c * (d - t) - 1)").Kernel<Scalar>().GammaRule(5.5, 1e-12, Constants).Value, 1e-14);
+
     [Theory]
     [InlineData("t * t", "does not depend on 'd'")]
     [InlineData("d - t", "must be least where 'd' equals 't'")]

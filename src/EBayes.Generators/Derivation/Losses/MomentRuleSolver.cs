@@ -34,10 +34,12 @@ internal sealed class MomentRuleSolver(LossFormula loss, IReadOnlyList<LossTrial
         return [.. all.GroupBy(term => term.OfEstimate, term => term.OfTheta).Select(group => new Part(group.Key, [.. group]))];
     }
 
+    /// <summary>The plainest weight comes first. One with e^(−cθ) would give ln(1 − c / (B + c)), which cancels for a small B.</summary>
     private IEnumerable<MomentRule> Candidates(List<Part> parts) => parts.Count switch
     {
         2 => new[] { Linear(parts[0], parts[1]), Linear(parts[1], parts[0]) }
             .OrderBy(rule => rule.Weight != Monomial.One)
+            .ThenBy(rule => rule.Weight.Rate != Zero)
             .ThenBy(rule => (rule.Link.Power + rule.Link.Rate).AsTerms().First().Coefficient() < 0),
         3 => from c in parts
              from b in parts
