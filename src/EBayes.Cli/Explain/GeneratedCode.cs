@@ -5,7 +5,7 @@ using EBayes.Requests;
 
 namespace EBayes.Cli.Explain;
 
-/// <summary>The C# that the generator writes for the declarations in a request.</summary>
+/// <summary>The C# that the generator writes for the declarations in a request, and for an estimator set that combines them.</summary>
 internal static class GeneratedCode
 {
     public static string Of(Request request)
@@ -17,7 +17,9 @@ internal static class GeneratedCode
             .. request.Losses.Select(loss => loss.Model),
             .. request.Hyperpriors.SelectMany(hyperprior => new[] { hyperprior.Shape.Model, hyperprior.Rate.Model }),
         ];
-        return string.Join('\n', models.Distinct().Select(model => FormulaFormat.Read(model.Formula))
-            .Select(declaration => DeclarationCompiler.Compile(TypeSite.TopLevel(declaration.Name), declaration).Source));
+        IEnumerable<string?> files = models.Distinct().Select(model => FormulaFormat.Read(model.Formula))
+            .Select(declaration => DeclarationCompiler.Compile(TypeSite.TopLevel(declaration.Name), declaration).Source);
+        string? set = SetCompiler.Compile(TypeSite.TopLevel("Estimators"), new RequestedSet(request).Declare()).Source;
+        return string.Join('\n', files.Append(set));
     }
 }

@@ -73,6 +73,17 @@ public class ExplainTests
     }
 
     [Theory]
+    [InlineData("--dist exponential --loss linex:1 --loss linex:-1 --hyperprior uniform/decreasing:2", "HasClosedForm = true")]
+    [InlineData("--dist weibull --target mean --target quantile:0.1 --method mcmc", "\"quantile:0.1\"")]
+    [InlineData("--dist pareto --method e-bayes", "Pareto.Compiled")]
+    public void The_code_ends_with_the_estimator_set(string flags, string text)
+    {
+        string output = Run.Tool(["explain", .. flags.Split(' '), "--code"]).Output;
+
+        Assert.Contains(text, output[output.IndexOf("partial class Estimators", StringComparison.Ordinal)..], StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("--loss", "linex:0", "is no loss")]
     [InlineData("--prior", "rate=uniform:5,2", "lower bound")]
     [InlineData("--likelihood", "as-published", "no such form")]
