@@ -10,14 +10,12 @@ internal sealed class Assumptions
 
     private Assumptions(Dictionary<Expr, Interval> facts) => this.facts = facts;
 
-    /// <summary>The pairs of variables whose order is known.</summary>
-    public IReadOnlyList<(Variable Lesser, Variable Greater)> Orders { get; private init; } = [];
-
     public Assumptions With(string variable, Domain domain) => With(new Variable(variable), Interval.Of(domain));
 
     /// <summary>Adds a fact about a variable or any other canonical formula.</summary>
-    public Assumptions With(Expr expr, Interval range) => new(new(facts) { [expr] = range.Intersect(Range(expr)) }) { Orders = Orders };
+    public Assumptions With(Expr expr, Interval range) => new(new(facts) { [expr] = range.Intersect(Range(expr)) });
 
+    /// <summary>Adds that one variable is below another, in each spelling that a formula may have it.</summary>
     public Assumptions WithOrder(Variable lesser, Variable greater)
     {
         Assumptions known = With(greater, new(Range(lesser).Lower, double.PositiveInfinity))
@@ -31,7 +29,7 @@ internal sealed class Assumptions
                 .With(Expr.Log(lesser) - Expr.Log(greater), Interval.Negative);
         }
 
-        return new(known.facts) { Orders = [.. Orders, (lesser, greater)] };
+        return known;
     }
 
     /// <summary>1 or −1, or 0 where the sign is not known.</summary>

@@ -14,7 +14,6 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
     private readonly CSharpPrinter printer = new(generic, name => name);
     private readonly Dictionary<Expr, Expr> locals = [];
     private readonly Dictionary<Expr, (string Name, string Source)> inputs = [];
-    private readonly Dictionary<Expr, string> wishes = [];
 
     public LocalNames Names { get; } = new(reserved);
 
@@ -29,13 +28,6 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
     public FormulaWriter Input(Variable variable, string source)
     {
         inputs[variable] = (Names.Claim(variable.Name), source);
-        return this;
-    }
-
-    /// <summary>Gives a part a local of this name, should it occur.</summary>
-    public FormulaWriter Name(Expr part, string name)
-    {
-        wishes[part] = name;
         return this;
     }
 
@@ -78,19 +70,21 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
             if (locals.ContainsKey(part))
                 continue;
             Expr value = Inline(part);
-            if (value is Constant or Variable or Call { Arguments: [Constant] } || IsNegation(part))
+            if (value is Constant or Variable or Call { Arguments: [Constant] } or Call { Function: Function.OrLogZero } || IsNegation(part))
                 continue;
             bool isHoisted = hoisted?.Contains(part) == true;
-            if (!wishes.ContainsKey(part) && uses[part] == 1 && !isHoisted && (results.Contains(part) || printer.Write(value).Length <= MaxWidth))
+            if (uses[part] == 1 && !isHoisted && (IsResult(part) || printer.Write(value).Length <= MaxWidth))
                 continue;
 
             // A call is named after its argument, so that gets a name first.
-            if (LocalNames.Describe(value) is null && part is Call { Arguments: [var argument] } && !wishes.ContainsKey(part))
+            if (LocalNames.Describe(value) is null && part is Call { Arguments: [var argument] })
                 Name(IsNegation(argument) ? argument.Operands[1] : argument, isHoisted: false);
             Name(part, isHoisted);
         }
 
         return [.. results.Where(isDue).Select(result => printer.Write(Inline(result)))];
+
+        bool IsResult(Expr part) => results.Any(result => part == (result is Call { Function: Function.OrLogZero } call ? call.Argument : result));
 
         Expr Inline(Expr part) => locals.TryGetValue(part, out Expr? local)
             ? local
@@ -100,7 +94,7 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
         {
             if (Inline(part) is not (Variable or Constant) and var value)
             {
-                string? wish = wishes.TryGetValue(part, out string? name) ? name : LocalNames.Describe(value) ?? (isHoisted ? "factor" : null);
+                string? wish = LocalNames.Describe(value) ?? (isHoisted ? "factor" : null);
                 Declare(part, wish is null ? Names.ClaimLetter() : Names.Claim(wish), printer.Write(value));
             }
         }

@@ -6,7 +6,7 @@ namespace EBayes.Generators.Emit;
 /// <summary>Hands out the identifiers of one method, so that none is a keyword or hides another or a type that the method uses.</summary>
 internal sealed class LocalNames(IEnumerable<string> reserved)
 {
-    private const int MaxLength = 28;
+    private const int MaxLength = 20;
 
     private readonly HashSet<string> taken = ["_", "T", "Math", "Real", "Tails", "Numerics", "Special", .. reserved];
 

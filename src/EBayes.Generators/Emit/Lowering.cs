@@ -72,7 +72,7 @@ internal sealed class Lowering
             Power { Exponent: Constant { IsInteger: true } n } power when Lower(power.Base) is Product basis && basis.Coefficient() == -1 =>
                 Scale(n.Value % 2 == 0 ? 1 : -1, Raise(basis.WithoutCoefficient(), n.Value)),
             Power { Exponent: Constant n } power => Raise(Lower(power.Base), n.Value),
-            Sum sum when IsDifference(sum) && sum.Terms.Any(term => term.Coefficient() < 0 && Varies(term)) => Scale(-1, Lower(-sum)),
+            Sum sum when IsDifference(sum) && sum.Terms.Any(term => Varies(term) && -term is Variable or Call) => Scale(-1, Lower(-sum)),
             Sum sum => Group(Regroup(sum), Chain),
             Product product => LowerProduct(product),
             _ => WithOperands(part, [.. part.Operands.Select(Lower)]),
