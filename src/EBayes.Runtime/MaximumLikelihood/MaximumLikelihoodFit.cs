@@ -90,21 +90,16 @@ internal sealed class MaximumLikelihoodFit
     private void Search(LikelihoodObjective objective)
     {
         search.Run(objective.Likelihood);
-        Escape escape = new(double.NegativeInfinity, ModeStatus.NoStart, NoMaximum.NoStart, 0);
+        Escape escape = new(double.NegativeInfinity, ModeStatus.NoStart, NoMaximum.NoStart, Clarity.None);
         for (int rank = 0; rank < search.Count; rank++)
         {
             search[rank].CopyTo(start);
             objective.Improve(start);
             ModeStatus status = finder.Maximise(objective, start);
             if (status == ModeStatus.Found && (!Exists || IsAbove(finder.Value, LogLikelihood)))
-            {
                 Keep(Computation.Newton);
-            }
             else if (status is ModeStatus.Level or ModeStatus.Rising)
-            {
-                (string reason, int clarity) = reasons.AfterSearch(objective.Likelihood.Evidence, finder, status);
-                escape = escape.Or(new(finder.Value, status, reason, clarity));
-            }
+                escape = escape.Or(reasons.AfterSearch(objective.Likelihood.Evidence, finder, status));
 
             // With three or more unknowns several maxima are common, so every start is followed.
             if (Exists && unknowns.Length < 3 && !IsAbove(escape.Value, LogLikelihood))
@@ -131,14 +126,5 @@ internal sealed class MaximumLikelihoodFit
         finder.Point.CopyTo(parameters);
         finder.Covariance.CopyTo(covariance);
         (Exists, LogLikelihood, Computation) = (true, finder.Value, computation);
-    }
-
-    /// <summary>A search that ended without a maximum.</summary>
-    private readonly record struct Escape(double Value, ModeStatus Status, string Reason, int Clarity)
-    {
-        /// <summary>The higher of two; if they are about level, the clearer, since a start far out on a plateau sees no direction.</summary>
-        public Escape Or(Escape other) => Clarity != other.Clarity && Math.Abs(other.Value - Value) < 0.01
-            ? Clarity > other.Clarity ? this : other
-            : IsAbove(other.Value, Value) ? other : this;
     }
 }

@@ -43,8 +43,8 @@ internal sealed class NoMaximum(Request request)
         return evidence.Running.Count == evidence.Rows ? NoFailures : evidence.Failed.Count == evidence.Rows ? NoSurvivors : null;
     }
 
-    /// <summary>The reason, from where a search ended, and how much it tells: 2 if it names a direction, 1 for a ridge, else 0.</summary>
-    public (string Text, int Clarity) AfterSearch(Evidence evidence, ModeFinder finder, ModeStatus status)
+    /// <summary>The reason, from where a search ended, and how much it tells.</summary>
+    public Escape AfterSearch(Evidence evidence, ModeFinder finder, ModeStatus status)
     {
         // Two bits for each unknown: 1 if it runs down, 2 if up, 3 if it lies on a ridge.
         (long late, long overall, long beyond, long ridge) = (0, 0, 0, 0);
@@ -65,7 +65,13 @@ internal sealed class NoMaximum(Request request)
         long key = moves * 8 + (long)cause;
         if (!texts.TryGetValue(key, out string? text))
             texts[key] = text = Describe(cause, moves);
-        return (text, cause == Cause.Ridge ? 1 : moves != 0 ? 2 : 0);
+        return new(finder.Value, status, text, cause switch
+        {
+            Cause.Ridge => Clarity.Ridge,
+            _ when moves == 0 => Clarity.None,
+            Cause.Boundary or Cause.Range => Clarity.Direction,
+            _ => Clarity.Cause,
+        });
     }
 
     private static long Code(int direction) => direction == 0 ? 0 : direction < 0 ? 1 : 2;

@@ -1,0 +1,24 @@
+namespace EBayes.MaximumLikelihood;
+
+/// <summary>A search that ended without a maximum.</summary>
+internal readonly record struct Escape(double Value, ModeStatus Status, string Reason, Clarity Clarity)
+{
+    /// <summary>The higher of two, with the clearer reason if they are about level: a start far out on a plateau sees no direction.</summary>
+    public Escape Or(Escape other)
+    {
+        (Escape high, Escape low) = other.Value > Value ? (other, this) : (this, other);
+        bool clearer = low.Clarity > high.Clarity && (low.Clarity == Clarity.Cause || high.Value - low.Value < 0.01);
+        return clearer ? low with { Value = high.Value } : high;
+    }
+}
+
+/// <summary>How much a reason tells.</summary>
+internal enum Clarity
+{
+    None,
+    Ridge,
+    Direction,
+
+    /// <summary>A direction, and what in the data causes it.</summary>
+    Cause,
+}
