@@ -23,7 +23,7 @@ internal sealed class ProfileInterval
         (this.likelihood, this.fit, this.target) = (likelihood, fit, target);
         unknowns = request.Unknowns();
         bounds = Bounds.OfParameters(request.Distribution);
-        finder = new(unknowns, bounds);
+        finder = new(unknowns, bounds) { MostSteps = 60 };
         objective = new(likelihood, target);
         inside = new double[bounds.Length];
         earlier = new double[bounds.Length];
@@ -43,10 +43,12 @@ internal sealed class ProfileInterval
         fit.Parameters.CopyTo(earlier);
         Stop inner = new(centre, centre, 0);
         (double step, double slope) = (root * unit, 1 / error);
-        for (int tries = 0; tries < 200 && step > 1e-4 * (unit + Math.Abs(inner.Goal - centre)); tries++)
+        for (int tries = 0; tries < 200 && step > 1e-3 * (unit + Math.Abs(inner.Goal - centre)); tries++)
         {
             if (Visit(inner.Goal + side * step) is not { } next)
             {
+                if (HasLevelled())
+                    return side * double.PositiveInfinity;
                 step /= 4;
                 continue;
             }
@@ -64,10 +66,11 @@ internal sealed class ProfileInterval
             (inner, step, slope) = (next, 2 * step, (next.Root - inner.Root) / step);
         }
 
-        // The numbers ran out. That settles the matter only if the profile had all but levelled off.
-        double distance = Math.Abs(inner.Target - centre);
-        bool unbounded = (distance > far / 4 && slope * distance < 0.01 * (root - inner.Root)) || ReachesEnd(side, root);
-        return unbounded ? side * double.PositiveInfinity : double.NaN;
+        return ReachesEnd(side, root) ? side * double.PositiveInfinity : double.NaN;
+
+        // Where the numbers run out, that settles the matter only if the profile has all but stopped falling.
+        bool HasLevelled() =>
+            Math.Abs(inner.Target - centre) is var distance && distance > far / 5 && slope * distance < 0.1 * (root - inner.Root);
     }
 
     /// <summary>The Illinois form of false position, between a stop inside the interval and one outside.</summary>

@@ -9,6 +9,7 @@ internal sealed class MaximumLikelihoodFit
     private const string OnlyLocal =
         "The maximum likelihood estimate is a local maximum: the likelihood is higher toward a boundary of the parameters.";
 
+    private readonly Request request;
     private readonly double[] known;
     private readonly int[] unknowns;
     private readonly ModeFinder finder;
@@ -18,10 +19,11 @@ internal sealed class MaximumLikelihoodFit
     private readonly double[] parameters;
     private readonly double[] covariance;
     private LikelihoodObjective? objective;
+    private PilotFit? pilot;
 
     public MaximumLikelihoodFit(Request request)
     {
-        known = request.Known;
+        (this.request, known) = (request, request.Known);
         unknowns = request.Unknowns();
         finder = new(unknowns, Bounds.OfParameters(request.Distribution));
         search = new(request);
@@ -84,6 +86,14 @@ internal sealed class MaximumLikelihoodFit
             }
         }
 
+        if (likelihood.Evidence.Rows >= PilotFit.LeastRows
+            && (pilot ??= new(request)).Run(likelihood.Evidence) is { Exists: true, Warning: null } rough
+            && finder.Maximise(objective, rough.Parameters) == ModeStatus.Found)
+        {
+            Keep(Computation.Newton);
+            return;
+        }
+
         Search(objective);
     }
 
@@ -99,7 +109,7 @@ internal sealed class MaximumLikelihoodFit
             if (status == ModeStatus.Found && (!Exists || IsAbove(finder.Value, LogLikelihood)))
                 Keep(Computation.Newton);
             else if (status is ModeStatus.Level or ModeStatus.Rising)
-                escape = escape.Or(reasons.AfterSearch(objective.Likelihood.Evidence, finder, status));
+                escape = escape.Or(reasons.AfterSearch(objective, finder, status));
 
             // With three or more unknowns several maxima are common, so every start is followed.
             if (Exists && unknowns.Length < 3 && !IsAbove(escape.Value, LogLikelihood))

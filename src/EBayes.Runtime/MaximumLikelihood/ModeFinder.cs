@@ -15,7 +15,6 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
     /// <summary>Second derivatives go as 1 / θ², so they leave the range of a double where θ passes this or its reciprocal.</summary>
     public const double Largest = 1e150;
 
-    private const int MostSteps = 600;
     private const double FirstReach = 2;
     private const double NearlyLevel = 1e-4;
     private readonly DerivativeLayout layout = new(bounds.Length);
@@ -29,6 +28,9 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
     private double[] jet = new double[new DerivativeLayout(bounds.Length).Length(2)];
     private double[] trialJet = new double[new DerivativeLayout(bounds.Length).Length(2)];
     private double reach;
+
+    /// <summary>The steps after which a search gives up. A curved ridge can take hundreds.</summary>
+    public int MostSteps { get; init; } = 600;
 
     /// <summary>All the parameters where the search ended.</summary>
     public ReadOnlySpan<double> Point => point;
@@ -52,7 +54,10 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
             newton.Compute(point, jet);
             double decrement = newton.Decrement;
             bool settled = newton.CurvatureChange < 0.01 + Math.Sqrt(newton.Resolution);
-            if (settled && (decrement < 1e-18 + 4 * newton.Resolution || (decrement < 1e-9 && decrement > last / 4)))
+
+            // Noisy derivatives may keep the decrement from falling further. The step is then short, as none toward a boundary is.
+            bool nearEnough = settled && decrement < 1e-9 && newton.LogLength < 1e-3;
+            if ((settled && decrement < 1e-18 + 4 * newton.Resolution) || (nearEnough && decrement > last / 4))
                 return Finish();
 
             idle = decrement < 1e-12 ? idle + 1 : 0;
@@ -61,7 +66,7 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
             if (!anchored)
                 anchored = MoveAnchor(steps, decrement);
             if (!Advance(objective))
-                return decrement < NearlyLevel ? ModeStatus.Level : ModeStatus.Rising;
+                return nearEnough ? Finish() : decrement < NearlyLevel ? ModeStatus.Level : ModeStatus.Rising;
             last = decrement;
         }
 
@@ -95,6 +100,22 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
 
     /// <inheritdoc cref="NewtonStep.IsOnRidge"/>
     public bool IsOnRidge(int position) => newton.IsOnRidge(position);
+
+    /// <summary>The rounding error of <see cref="Value"/>, as its scatter over nearby points shows it. Far out, formulas may cancel.</summary>
+    public double Noise(Objective objective)
+    {
+        double noise = 0;
+        for (int k = 1; k <= 4; k++)
+        {
+            point.CopyTo(trial, 0);
+            foreach (int i in unknowns)
+                trial[i] *= 1 + k * (i + 1.3) * 1e-14;
+            if (EvaluateTrial(objective))
+                noise = Math.Max(noise, Math.Abs(trialJet[0] - jet[0]));
+        }
+
+        return noise;
+    }
 
     private bool Begin(Objective objective, ReadOnlySpan<double> start)
     {

@@ -44,7 +44,7 @@ internal sealed class NoMaximum(Request request)
     }
 
     /// <summary>The reason, from where a search ended, and how much it tells.</summary>
-    public Escape AfterSearch(Evidence evidence, ModeFinder finder, ModeStatus status)
+    public Escape AfterSearch(LikelihoodObjective objective, ModeFinder finder, ModeStatus status)
     {
         // Two bits for each unknown: 1 if it runs down, 2 if up, 3 if it lies on a ridge.
         (long late, long overall, long beyond, long ridge) = (0, 0, 0, 0);
@@ -57,7 +57,8 @@ internal sealed class NoMaximum(Request request)
             ridge |= (finder.IsOnRidge(a) ? 3L : 0) << 2 * a;
         }
 
-        (Cause cause, long moves) = Concentration(evidence) is { } concentration ? (concentration, late != 0 ? late : overall)
+        Cause? concentration = Concentration(objective.Likelihood.Evidence);
+        (Cause cause, long moves) = concentration is { } found ? (found, late != 0 ? late : overall)
             : status == ModeStatus.Rising && beyond != 0 ? (Cause.Range, beyond)
             : late != 0 ? (Cause.Boundary, late)
             : status == ModeStatus.Level ? (Cause.Ridge, ridge) : (Cause.Stalled, 0);
@@ -65,7 +66,9 @@ internal sealed class NoMaximum(Request request)
         long key = moves * 8 + (long)cause;
         if (!texts.TryGetValue(key, out string? text))
             texts[key] = text = Describe(cause, moves);
-        return new(finder.Value, status, text, cause switch
+
+        // A search climbs rounding errors as readily as real slopes, so it is credited only with the height that is sure.
+        return new(finder.Value - 10 * finder.Noise(objective), status, text, cause switch
         {
             Cause.Ridge => Clarity.Ridge,
             _ when moves == 0 => Clarity.None,

@@ -11,6 +11,7 @@ internal sealed class Sketch
     private readonly Entry[] entries = new Entry[2 * Failures + 2 * Censored + 2];
     private int count;
 
+    /// <summary>The entries, with those of each term together.</summary>
     public ReadOnlySpan<Entry> Entries => entries.AsSpan(0, count);
 
     public void Load(Evidence evidence)
@@ -26,14 +27,14 @@ internal sealed class Sketch
         }
 
         int censored = count == 0 ? Failures : Censored;
-        Add(Term.Survival, evidence.Running, censored);
-        Add(Term.Cdf, evidence.Failed, censored);
 
         // The extremes keep out a start under which some unit is all but impossible.
         if (evidence.Support.Contains(evidence.Earliest))
-            entries[count++] = new(Term.Cdf, evidence.Earliest, 0.5);
+            entries[count++] = new(Term.Density, evidence.Earliest, 0.5);
         if (evidence.Support.Contains(evidence.Latest))
-            entries[count++] = new(Term.Survival, evidence.Latest, 0.5);
+            entries[count++] = new(Term.Density, evidence.Latest, 0.5);
+        Add(Term.Survival, evidence.Running, censored);
+        Add(Term.Cdf, evidence.Failed, censored);
     }
 
     /// <summary>The mean and standard deviation of the times, or of their images on the real line.</summary>

@@ -88,6 +88,11 @@ internal sealed class StartSearch
         Span<T> point = Lane.Vectors<T>(stackalloc double[known.Length * T.Count]);
         for (int i = 0; i < known.Length; i++)
             point[i] = known[i];
+        ReadOnlySpan<Sketch.Entry> entries = sketch.Entries;
+        Span<T> times = Lane.Vectors<T>(stackalloc double[entries.Length * T.Count]);
+        Span<T> weights = Lane.Vectors<T>(stackalloc double[entries.Length * T.Count]);
+        for (int i = 0; i < entries.Length; i++)
+            (times[i], weights[i]) = (entries[i].Time, entries[i].Weight);
 
         int bits = RoleBits * searched.Length;
         int combinations = 1 << Math.Min(bits, MostBits);
@@ -104,10 +109,12 @@ internal sealed class StartSearch
             if (formIndex >= 0)
                 point[form.Parameter] = SolveForm(kernel.Form(formIndex), point);
             T score = 0;
-            foreach ((Term term, double time, double weight) in sketch.Entries)
+            for (int from = 0, to = 1; from < entries.Length; to++)
             {
-                score += weight * (term == Term.Density ? kernel.LogDensity(time, point)
-                    : term == Term.Survival ? kernel.LogSurvival(time, point) : kernel.LogCdf(time, point));
+                if (to < entries.Length && entries[to].Term == entries[from].Term)
+                    continue;
+                kernels.Add<T>(entries[from].Term, 0, times[from..to], weights[from..to], point, new Span<T>(ref score));
+                from = to;
             }
 
             for (int lane = 0; lane < Math.Min(T.Count, combinations - first); lane++)

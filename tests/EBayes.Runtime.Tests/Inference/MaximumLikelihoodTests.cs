@@ -78,6 +78,24 @@ public class MaximumLikelihoodTests
     }
 
     [Fact]
+    public void A_large_sample_is_fitted_whole_and_not_only_by_its_pilot()
+    {
+        LifeData data = Lives.Of(Enumerable.Repeat(Mixed, 6000).SelectMany(rows => rows));
+        Outcome[] fit = For(Weibull.Compiled).Run(data);
+        Near(1.222805076832338, fit[0].Value, 1e-12);
+        Near(1.693304018426564 / Math.Sqrt(6000), fit[1].StandardError, 1e-8);
+    }
+
+    [Theory]
+    [MemberData(nameof(Units))]
+    public void A_shape_in_the_millions_is_found_through_the_rounding_of_its_terms(double unit)
+    {
+        // For times 1 ± d the gamma shape is 1 / d², to a share of about d².
+        LifeData data = Lives.Of(FailedAt(0.9998 * unit, 3), FailedAt(1.0002 * unit, 3));
+        Near(2.5e7, (For(Gamma.Compiled) with { Details = true }).Run(data)[0].Value, 1e-5);
+    }
+
+    [Fact]
     public void Three_unknowns_are_recovered()
     {
         double[] truth = [0.3, 1e-4, 2e-3];
@@ -109,6 +127,10 @@ public class MaximumLikelihoodTests
     [Fact]
     public void Parameters_that_act_only_together_are_named_as_unidentifiable() =>
         Refused(ProductRate.Compiled, Lives.Short, "cannot identify a and b");
+
+    [Fact]
+    public void A_ridge_is_not_mistaken_for_a_rise_where_the_formula_cancels() =>
+        Refused(BurrXii.Compiled, [FailedAt(2.3e12), FailedAt(4.2e12), FailedAt(9.9e12), RunningAt(2e13, 1700)], "estimate exists");
 
     [Fact]
     public void One_inspection_cannot_give_two_parameters() =>
