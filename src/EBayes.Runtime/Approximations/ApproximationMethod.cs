@@ -9,7 +9,8 @@ namespace EBayes.Approximations;
 /// <summary>Bayes estimates from a loss's rule with each expectation approximated alone, where the true ones exist.</summary>
 internal sealed class ApproximationMethod
 {
-    private const string NotReal = "the loss needs a target above 0, and at this estimate its formula has no real value. Choose another loss";
+    private const string NotReal =
+        "the loss needs a target above 0, and at this estimate its formula has no real value. Choose another loss";
 
     private readonly Approximation approximation;
     private readonly MethodQuestions questions;

@@ -33,7 +33,8 @@ internal sealed class LindleyApproximation(Request request) : Approximation
         }
 
         likelihood.Derivatives(3, estimate, jet);
-        formula.Expand(Lane.Vectors<Scalar>(fit.Parameters), Lane.Vectors<Scalar>(fit.CovarianceMatrix), Lane.Vectors<Scalar>(jet.AsSpan()));
+        formula.Expand(
+            Lane.Vectors<Scalar>(fit.Parameters), Lane.Vectors<Scalar>(fit.CovarianceMatrix), Lane.Vectors<Scalar>(jet.AsSpan()));
         return null;
     }
 

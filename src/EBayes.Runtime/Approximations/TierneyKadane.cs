@@ -35,9 +35,8 @@ internal sealed class TierneyKadane : Approximation
     public override string? Refusal(Moment moment, Bounds range, string target)
     {
         bool changesSign = (moment.Power != 0 && range.Lower < 0) || (moment.Logs != 0 && range.Lower < 1 && range.Upper > 1);
-        return changesSign
-            ? $"{Name} needs a positive integrand, but {(range.Lower < 0 ? target : $"ln({target})")} can have either sign. Use bayes, lindley or mcmc"
-            : null;
+        string factor = range.Lower < 0 ? target : $"ln({target})";
+        return changesSign ? $"{Name} needs a positive integrand, but {factor} can have either sign. Use bayes, lindley or mcmc" : null;
     }
 
     public override string? Prepare(Likelihood likelihood, MaximumLikelihoodFit fit)

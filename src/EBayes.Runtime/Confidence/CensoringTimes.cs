@@ -3,7 +3,7 @@ using EBayes.Likelihoods;
 
 namespace EBayes.Confidence;
 
-/// <summary>The distribution of the times at which units are censored on one side, by Kaplan and Meier's method with the roles swapped.</summary>
+/// <summary>The distribution of the censoring times on one side, by Kaplan and Meier's method with the roles swapped.</summary>
 /// <remarks>Times are kept multiplied by the side, 1 for right censoring and −1 for left, so that one method serves both.</remarks>
 internal sealed class CensoringTimes(int side)
 {

@@ -3,7 +3,7 @@ using EBayes.Likelihoods;
 
 namespace EBayes.Confidence;
 
-/// <summary>The inspection schedules that a sample's intervals imply: the fewest under which no two intervals of one schedule overlap.</summary>
+/// <summary>The inspection schedules that a sample's intervals imply: the fewest in none of which two intervals overlap.</summary>
 internal sealed class Inspections
 {
     private readonly List<Cell> cells = [];

@@ -10,7 +10,8 @@ namespace EBayes.Confidence;
 /// <summary>Each target at the maximum likelihood estimate, with its standard error and confidence interval.</summary>
 internal sealed class MaximumLikelihoodMethod
 {
-    private const string NoMean = "the fitted distribution has no finite mean, since its tail is too heavy. Its quantiles exist: try quantile:0.5";
+    private const string NoMean =
+        "the fitted distribution has no finite mean, since its tail is too heavy. Its quantiles exist: try quantile:0.5";
     private const string OutOfRange = "at the estimate this target is beyond the range of double precision";
     private const string NoError = "A target is too near the limits of double precision for a standard error. The bootstrap needs none.";
     private const string NoProfile = "The profile likelihood could not be followed to an end of the interval, which is left out.";
@@ -54,7 +55,10 @@ internal sealed class MaximumLikelihoodMethod
         TargetFunction target = targets[index];
         target.Derivatives(fit.Parameters, jet);
         if (!double.IsFinite(jet[0]))
-            return Outcome.None(target.Target.Kind == TargetKind.Mean && !double.IsFinite(target.LogValue(fit.Parameters)) ? NoMean : OutOfRange);
+        {
+            bool diverges = target.Target.Kind == TargetKind.Mean && !double.IsFinite(target.LogValue(fit.Parameters));
+            return Outcome.None(diverges ? NoMean : OutOfRange);
+        }
 
         var outcome = new Outcome { Value = jet[0], StandardError = fit.StandardError(jet), Computation = fit.Computation };
         if (!double.IsFinite(outcome.StandardError))

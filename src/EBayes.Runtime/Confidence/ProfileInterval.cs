@@ -110,7 +110,7 @@ internal sealed class ProfileInterval
         return new(goal, objective.FreeTarget(finder.Point), Root(finder.Point));
     }
 
-    /// <summary>Whether the path, continued straight, meets the end of the target's range inside the region, as where a mean diverges.</summary>
+    /// <summary>Whether the path, continued straight, meets the end of the target's range in time, as where a mean diverges.</summary>
     private bool ReachesEnd(int side, double root)
     {
         Span<double> point = stackalloc double[bounds.Length];

@@ -9,7 +9,7 @@ using EBayes.Streams;
 
 namespace EBayes.Confidence;
 
-/// <summary>Draws samples like a given one from a fitted distribution: under its plan, or else under the censoring that it implies.</summary>
+/// <summary>Draws samples like a given one from a fitted distribution: under its plan, or else the censoring that it implies.</summary>
 internal sealed class Resampler(Request request)
 {
     private readonly DistributionKernel<Scalar> kernel = request.Distribution.Kernel<Scalar>();

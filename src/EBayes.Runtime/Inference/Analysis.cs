@@ -16,7 +16,7 @@ internal sealed class Analysis
 {
     public const string AsPublishedWarning =
         "The likelihood as-published is wrong under right censoring: it gives each unit still running F, the chance of having failed, "
-        + "where S = 1 - F belongs. Its estimates are inconsistent: they miss the truth however large the sample. Use the exact likelihood.";
+        + "where S = 1 - F belongs. Its estimates are inconsistent: they miss the truth at any sample size. Use the exact likelihood.";
 
     private readonly MaximumLikelihoodMethod? maximumLikelihood;
     private readonly ApproximationMethod[] approximations;

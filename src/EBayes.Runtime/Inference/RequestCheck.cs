@@ -15,7 +15,9 @@ internal static class RequestCheck
         CheckParameters(request);
         Require(request.Methods.Count > 0, "no method is named. Name at least one, such as mle.");
         Require(request.Level is > 0 and < 1, Invariant($"the level is {request.Level}, but must be between 0 and 1, as in 0.95."));
-        Require(request.ConfidenceInterval is null or <= Interval.Bootstrap, "mle has no posterior: use log-wald, wald, profile or bootstrap.");
+        Require(
+            request.ConfidenceInterval is null or <= Interval.Bootstrap,
+            "mle has no posterior: use log-wald, wald, profile or bootstrap.");
         Require(request.CredibleInterval is null or >= Interval.EqualTail, "a posterior's interval is equal-tail or hpd.");
         Require(
             !request.AsPublished || request.Distribution.Forms.Any(form => form.Tail == Tail.Cdf),
@@ -63,12 +65,13 @@ internal static class RequestCheck
     private static void CheckTarget(Request request, Target target)
     {
         Bounds support = Bounds.Of(request.Distribution.Support, request.Known);
+        string word = request.Distribution.Word;
         if (target.Kind == TargetKind.Parameter)
             Require(double.IsNaN(request.Known[target.Parameter]), $"{target.Word} is known, so it cannot be a target.");
         else if (target.Kind == TargetKind.Quantile)
             Require(target.At is > 0 and < 1, $"{target.Word} needs a probability between 0 and 1; the B10 life is quantile:0.1.");
         else if (target.Kind != TargetKind.Mean)
-            Require(support.Contains(target.At), $"{target.Word} is outside the support: {request.Distribution.Word} needs {Describe(support)}.");
+            Require(support.Contains(target.At), $"{target.Word} is out of range: {word} needs {Describe(support)}.");
     }
 
     private static void CheckMethod(Request request, Method method)

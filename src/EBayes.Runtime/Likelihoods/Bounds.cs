@@ -5,7 +5,7 @@ using EBayes.Requests;
 
 namespace EBayes.Likelihoods;
 
-/// <summary>An open interval and its rising map onto the real line: the identity, a logarithm or a logit, for 0, 1 or 2 finite ends.</summary>
+/// <summary>An open interval and its rising map onto the real line: by its ends, the identity, a logarithm or a logit.</summary>
 internal readonly record struct Bounds(double Lower, double Upper)
 {
     public static Bounds Line => new(double.NegativeInfinity, double.PositiveInfinity);

@@ -4,7 +4,7 @@ using EBayes.Compiled;
 
 namespace EBayes.Likelihoods;
 
-/// <summary>Calculus on jets: a value followed by its derivatives in the parameters, as <see cref="DerivativeLayout"/> orders them.</summary>
+/// <summary>Calculus on jets: a value and its derivatives in the parameters, as <see cref="DerivativeLayout"/> orders them.</summary>
 internal static class Jet
 {
     /// <summary>Replaces the jet of u by that of φ(u), given φ and its derivatives at u. The jet's length tells its order.</summary>
@@ -23,7 +23,8 @@ internal static class Jet
             {
                 for (int k = 0; k <= j; k++, at++)
                 {
-                    T mixed = jet[layout.Second(i, j)] * slope[k] + jet[layout.Second(i, k)] * slope[j] + jet[layout.Second(j, k)] * slope[i];
+                    T mixed = jet[layout.Second(i, j)] * slope[k] + jet[layout.Second(i, k)] * slope[j]
+                        + jet[layout.Second(j, k)] * slope[i];
                     jet[at] = first * jet[at] + second * mixed + third * slope[i] * slope[j] * slope[k];
                 }
             }
@@ -52,7 +53,8 @@ internal static class Jet
     }
 
     /// <summary>Replaces the jet of u by that of ln |u|.</summary>
-    public static void Log(DerivativeLayout layout, Span<double> jet) => ComposeRelative(layout, jet, Math.Log(Math.Abs(jet[0])), jet[0], -1);
+    public static void Log(DerivativeLayout layout, Span<double> jet) =>
+        ComposeRelative(layout, jet, Math.Log(Math.Abs(jet[0])), jet[0], -1);
 
     public static bool IsFinite(ReadOnlySpan<double> jet)
     {
@@ -63,15 +65,15 @@ internal static class Jet
     }
 
     /// <summary>√(gradient · covariance · gradient) over the unknowns, scaled so that no square leaves the range of a double.</summary>
-    public static double StandardError(ReadOnlySpan<double> jet, ReadOnlySpan<double> covariance, ReadOnlySpan<int> unknowns, int parameters)
+    public static double StandardError(ReadOnlySpan<double> jet, ReadOnlySpan<double> covariance, ReadOnlySpan<int> unknowns, int size)
     {
         double unit = 0, variance = 0;
         foreach (int i in unknowns)
-            unit = Math.Max(unit, Math.Abs(jet[DerivativeLayout.First(i)]) * Math.Sqrt(covariance[i * parameters + i]));
+            unit = Math.Max(unit, Math.Abs(jet[DerivativeLayout.First(i)]) * Math.Sqrt(covariance[i * size + i]));
         foreach (int i in unknowns)
         {
             foreach (int j in unknowns)
-                variance += jet[DerivativeLayout.First(i)] / unit * covariance[i * parameters + j] * (jet[DerivativeLayout.First(j)] / unit);
+                variance += jet[DerivativeLayout.First(i)] / unit * covariance[i * size + j] * (jet[DerivativeLayout.First(j)] / unit);
         }
 
         return unit == 0 ? 0 : unit * Math.Sqrt(variance);

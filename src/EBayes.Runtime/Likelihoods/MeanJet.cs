@@ -23,7 +23,8 @@ internal static class MeanJet
         jet[0] = mean;
     }
 
-    private static void AddSide(Kernels kernels, Bounds support, ReadOnlySpan<double> parameters, double mean, double step, Span<double> jet)
+    private static void AddSide(
+        Kernels kernels, Bounds support, ReadOnlySpan<double> parameters, double mean, double step, Span<double> jet)
     {
         Span<double> term = stackalloc double[jet.Length], log = stackalloc double[jet.Length], slope = stackalloc double[jet.Length];
         (double lastHazard, double peak) = (0, 0);

@@ -58,7 +58,8 @@ internal static class MeanLife
         where T : struct, IReal<T>
     {
         T above = LogSide(kernel, parameters, first, step, null);
-        return T.Choose(above < double.PositiveInfinity, Real.LogAddExp(above, LogSide(kernel, parameters, first - step, -step, null)), above);
+        T below = LogSide(kernel, parameters, first - step, -step, null);
+        return T.Choose(above < double.PositiveInfinity, Real.LogAddExp(above, below), above);
     }
 
     /// <summary>The logarithm of the sum from one node outward: of Q, or of its distance from an origin.</summary>

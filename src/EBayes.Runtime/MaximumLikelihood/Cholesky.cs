@@ -1,6 +1,6 @@
 namespace EBayes.MaximumLikelihood;
 
-/// <summary>The factors L · D · Lᵀ of a small symmetric matrix. Its tests are relative to the diagonal, so they are free of units.</summary>
+/// <summary>The factors L · D · Lᵀ of a small symmetric matrix. Its tests are relative to the diagonal, so free of units.</summary>
 internal sealed class Cholesky(int size)
 {
     /// <summary>The share of a diagonal entry below which a pivot is rounding error.</summary>

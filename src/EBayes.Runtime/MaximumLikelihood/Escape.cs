@@ -3,7 +3,7 @@ namespace EBayes.MaximumLikelihood;
 /// <summary>A search that ended without a maximum.</summary>
 internal readonly record struct Escape(double Value, ModeStatus Status, string Reason, Clarity Clarity)
 {
-    /// <summary>The higher of two, with the clearer reason if they are about level: a start far out on a plateau sees no direction.</summary>
+    /// <summary>The higher of two, with the clearer reason if they are about level: a start on a plateau sees no direction.</summary>
     public Escape Or(Escape other)
     {
         (Escape high, Escape low) = other.Value > Value ? (other, this) : (this, other);

@@ -101,7 +101,7 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
     /// <inheritdoc cref="NewtonStep.IsOnRidge"/>
     public bool IsOnRidge(int position) => newton.IsOnRidge(position);
 
-    /// <summary>The rounding error of <see cref="Value"/>, as its scatter over nearby points shows it. Far out, formulas may cancel.</summary>
+    /// <summary>The rounding error of <see cref="Value"/>, from its scatter over nearby points. Far out, formulas may cancel.</summary>
     public double Noise(Objective objective)
     {
         double noise = 0;

@@ -9,7 +9,7 @@ internal enum ModeStatus
     /// <summary>At a strict local maximum.</summary>
     Found,
 
-    /// <summary>The function has levelled off, toward a boundary or on a ridge: the value is its limit, but the point is arbitrary.</summary>
+    /// <summary>The function has levelled off, toward a boundary or on a ridge: the value is its limit, the point arbitrary.</summary>
     Level,
 
     /// <summary>The function was still rising when the search ran out of steps, range or precision.</summary>

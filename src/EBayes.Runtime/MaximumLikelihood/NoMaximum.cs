@@ -115,7 +115,7 @@ internal sealed class NoMaximum(Request request)
         {
             Cause.OneTime => $"{Prefix}all failures are at the same time, so {rising}{Remedy}",
             Cause.OnlyFailureLast => $"{Prefix}the only failure time is the last time, so {rising}{Remedy}",
-            Cause.Overlap => $"{Prefix}one and the same life would explain every observation, so these data cannot identify a spread{Remedy}",
+            Cause.Overlap => $"{Prefix}a single life would explain every observation, so these data cannot identify a spread{Remedy}",
             Cause.Ridge => $"{Prefix}the likelihood is level along a ridge, so these data cannot identify {list}{Remedy}",
             Cause.Range => $"no finite maximum was found: {rising}, past the range of double precision. If the parameters depend on "
                 + "the unit of time, give the times in a unit that brings them nearer to 1; otherwise try another distribution",

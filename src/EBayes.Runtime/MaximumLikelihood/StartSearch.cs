@@ -101,7 +101,9 @@ internal sealed class StartSearch
             for (int lane = 0; lane < T.Count; lane++)
             {
                 // With too many combinations to try, Fibonacci hashing spreads the tries evenly over them.
-                ulong code = bits <= MostBits ? (ulong)(first + lane) : (ulong)(first + lane) * 0x9E3779B97F4A7C15 >> Math.Max(64 - bits, 0);
+                ulong code = (ulong)(first + lane);
+                if (bits > MostBits)
+                    code = code * 0x9E3779B97F4A7C15 >> Math.Max(64 - bits, 0);
                 for (int a = 0; a < searched.Length; a++, code >>= RoleBits)
                     Lane.At(ref point[searched[a]], lane) = candidates[searched[a] * Roles + (int)(code % Roles)];
             }

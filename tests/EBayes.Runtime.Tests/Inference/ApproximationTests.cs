@@ -21,10 +21,7 @@ public class ApproximationTests
     {
         Outcome[] fit = (WeibullRequest(method, word) with { Losses = [SquaredLoss, EntropyLoss] }).Run(Lives.Of(Lives.Mixed));
         Near(squared, fit[0].Value, 1e-8);
-        if (double.IsNaN(entropy))
-            Assert.Contains("infinite", fit[1].Undefined);
-        else
-            Near(entropy, fit[1].Value, 1e-8);
+        Near(entropy, fit[1].Value, 1e-8);
     }
 
     [Fact]
@@ -49,15 +46,16 @@ public class ApproximationTests
     }
 
     [Fact]
-    public void Tierney_Kadane_for_a_rate_is_a_ratio_of_Stirling_formulas() =>
-        Near(Math.Pow(7, 7.5) / Math.Pow(6, 6.5) / Math.E / 23, RateRequest(Method.TierneyKadane).Run(Lives.Of(Lives.Short))[0].Value, 1e-12);
+    public void Tierney_Kadane_for_a_rate_is_a_ratio_of_Stirling_formulas() => Near(
+        Math.Pow(7, 7.5) / Math.Pow(6, 6.5) / Math.E / 23, RateRequest(Method.TierneyKadane).Run(Lives.Of(Lives.Short))[0].Value, 1e-12);
 
     [Theory]
     [InlineData(1.5)]
     [InlineData(1e-9)]
     public void Tierney_Kadane_is_exact_for_LINEX_on_a_gamma_however_small_the_constant(double c)
     {
-        Outcome fit = (RateRequest(Method.TierneyKadane) with { Losses = [new("linex", Linex.Compiled, [c])] }).Run(Lives.Of(Lives.Short))[0];
+        Request request = RateRequest(Method.TierneyKadane) with { Losses = [new("linex", Linex.Compiled, [c])] };
+        Outcome fit = request.Run(Lives.Of(Lives.Short))[0];
         Near(7 / c * MathNet.Numerics.SpecialFunctions.Log1p(c / 23), fit.Value, 1e-7);
     }
 

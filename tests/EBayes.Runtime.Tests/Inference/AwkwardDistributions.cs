@@ -13,7 +13,8 @@ internal sealed partial class ProductRate
 [Distribution]
 internal sealed partial class PowerOdds
 {
-    public static double Survival([Positive] double x, [Positive] double shape, [Positive] double factor) => 1 / (1 + factor * Pow(x, shape));
+    public static double Survival([Positive] double x, [Positive] double shape, [Positive] double factor) =>
+        1 / (1 + factor * Pow(x, shape));
 }
 
 /// <summary>Two exponentials mixed: three unknowns, one of them between 0 and 1.</summary>

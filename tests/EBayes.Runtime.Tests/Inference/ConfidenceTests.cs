@@ -128,7 +128,8 @@ public class ConfidenceTests
     [Fact]
     public void Resamples_without_an_estimate_are_reported()
     {
-        Outcome fit = (For(Exponential.Compiled) with { ConfidenceInterval = Interval.Bootstrap }).Run(Lives.Of(FailedAt(1), RunningAt(2, 50)))[0];
+        LifeData data = Lives.Of(FailedAt(1), RunningAt(2, 50));
+        Outcome fit = (For(Exponential.Compiled) with { ConfidenceInterval = Interval.Bootstrap }).Run(data)[0];
         Assert.Matches("leaves out [67][0-9][0-9] of 1999", fit.Warning);
     }
 

@@ -33,7 +33,8 @@ public class LikelihoodTests
     [InlineData(400, 401, -432.1797060912907, -1745.632309932372, 436.5306602539904, 2015.056449468132)]
     [InlineData(1e-30, 2e-30, -105.9317383057132, -69.95122097724573, -0.1428571428571429, 0)]
     [InlineData(1e-3, 500, -1.707469441906277e-6, 1.5117363167236e-5, -2.995510758421104e-6, 2.436162673154203e-5)]
-    public void Narrow_intervals_and_far_tails_do_not_cancel(double lower, double upper, double value, double first, double second, double third)
+    public void Narrow_intervals_and_far_tails_do_not_cancel(
+        double lower, double upper, double value, double first, double second, double third)
     {
         double[] sums = new double[10];
         For(Weibull.Compiled).LikelihoodOf(Lives.Of(new Observation(lower, upper))).Derivatives(3, [1.5, 7], sums);

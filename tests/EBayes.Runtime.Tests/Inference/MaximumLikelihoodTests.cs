@@ -40,7 +40,8 @@ public class MaximumLikelihoodTests
     public void The_unit_of_time_changes_only_the_scale(double unit)
     {
         LifeData data = Lives.Mapped(Mixed, time => time * unit);
-        Outcome[] weibull = For(Weibull.Compiled).Run(data), normal = For(Normal.Compiled).Run(data), odds = For(PowerOdds.Compiled).Run(data);
+        Outcome[] weibull = For(Weibull.Compiled).Run(data), normal = For(Normal.Compiled).Run(data);
+        Outcome[] odds = For(PowerOdds.Compiled).Run(data);
         Near(1.222805076832338, weibull[0].Value, 1e-12);
         Near(7.99041548500565 * unit, weibull[1].Value, 1e-12);
         Near(1.693304018426564 * unit, weibull[1].StandardError, 1e-8);
