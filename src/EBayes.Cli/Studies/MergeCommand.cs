@@ -7,10 +7,15 @@ namespace EBayes.Cli.Studies;
 /// <summary><c>ebayes merge</c>: the result of a folder's shards.</summary>
 internal sealed class MergeCommand : ToolCommand
 {
-    private readonly Argument<string> folder = new("FOLDER") { Description = "The folder that --out made. It holds the study and its models." };
+    private readonly Argument<string> folder =
+        new("FOLDER") { Description = "The folder that --out made. It holds the study and its models." };
 
     public MergeCommand()
-        : base("merge", "Gives the result of a study's shards, or of a finished run.", "ebayes merge results", "ebayes merge results --format latex")
+        : base(
+            "merge",
+            "Gives the result of a study's shards, or of a finished run.",
+            "ebayes merge results",
+            "ebayes merge results --format latex")
     {
         Add(folder);
     }

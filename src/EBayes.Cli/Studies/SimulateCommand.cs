@@ -84,7 +84,9 @@ internal sealed class SimulateCommand : ToolCommand
     {
         if ((invocation.Word(options.Out) ?? invocation.Word(shard)) is { } flag)
             throw flag.Error("--exact draws no samples, so it has nothing to keep or share. Leave out one of the two.");
-        StudySource source = options.NamesFolder(invocation) ? options.OpenFolder(invocation).Manifest.Source : options.ReadSource(invocation);
+        StudySource source = options.NamesFolder(invocation)
+            ? options.OpenFolder(invocation).Manifest.Source
+            : options.ReadSource(invocation);
         return ResultWriter.Exact(source.Load(invocation.Terminal), threads);
     }
 }

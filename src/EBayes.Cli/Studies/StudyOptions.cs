@@ -28,16 +28,19 @@ internal sealed class StudyOptions
 
     public Option<string> Replications { get; } = Flag.Single("--replications", "N", "Replaces the study's number of replications.");
 
-    public Option<string> Threads { get; } = Flag.Single("--threads", "N", "How many threads work; all cores unless given. No result depends on it.");
+    public Option<string> Threads { get; } =
+        Flag.Single("--threads", "N", "How many threads work; all cores unless given. No result depends on it.");
 
-    public Option<string> Out { get; } = Flag.Single("--out", "FOLDER", "Keeps checkpoints and the result there; the same command resumes.");
+    public Option<string> Out { get; } =
+        Flag.Single("--out", "FOLDER", "Keeps checkpoints and the result there; the same command resumes.");
 
     public string Path(Invocation invocation) => invocation.Arguments.GetRequiredValue(study);
 
     /// <summary>Whether the study is a result folder's, and not a file's.</summary>
     public bool NamesFolder(Invocation invocation) => Directory.Exists(Path(invocation));
 
-    public int? ReadThreads(Invocation invocation) => (int?)invocation.Word(Threads)?.Read(text => Phrase.Whole(text, 1, Runner.MostThreads));
+    public int? ReadThreads(Invocation invocation) =>
+        (int?)invocation.Word(Threads)?.Read(text => Phrase.Whole(text, 1, Runner.MostThreads));
 
     public StudySource ReadSource(Invocation invocation) => StudySource.Read(Path(invocation), invocation.ModelFiles, invocation.Terminal);
 

@@ -40,7 +40,8 @@ internal sealed class SubmitCommand : ToolCommand
         int? wanted = (int?)count?.Read(text => Phrase.Whole(text, 1, StudyOptions.MostShards));
         ResultFolder? folder = options.NamesFolder(invocation) ? options.OpenFolder(invocation) : null;
         string root = folder?.Root ?? invocation.Word(options.Out)?.Text ?? throw new EBayesException("--out FOLDER is missing.");
-        Manifest manifest = folder?.Manifest ?? options.Prepare(invocation, wanted ?? throw new EBayesException("--shards N is missing.")).Manifest;
+        Manifest manifest = folder?.Manifest
+            ?? options.Prepare(invocation, wanted ?? throw new EBayesException("--shards N is missing.")).Manifest;
         folder ??= ResultFolder.Find(root, manifest);
         folder?.RequireShards(wanted ?? manifest.Shards);
 

@@ -138,7 +138,8 @@ internal sealed class Runner
         }
     }
 
-    private bool TryClaim(Worker? worker, [NotNullWhen(true)] out ConditionRun? run, out BlockRange node, [NotNullWhen(true)] out Tally? tally)
+    private bool TryClaim(
+        Worker? worker, [NotNullWhen(true)] out ConditionRun? run, out BlockRange node, [NotNullWhen(true)] out Tally? tally)
     {
         lock (gate)
         {

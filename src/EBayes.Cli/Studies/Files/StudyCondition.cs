@@ -8,4 +8,5 @@ namespace EBayes.Cli.Studies.Files;
 /// <param name="Plan">The plan as typed.</param>
 /// <param name="Values">Every truth, known value and prior by name: a double or a word.</param>
 /// <param name="Comparisons">Which of its estimators are compared.</param>
-internal sealed record StudyCondition(Condition Condition, Word Plan, IReadOnlyList<(string Name, object Value)> Values, Comparisons Comparisons);
+internal sealed record StudyCondition(
+    Condition Condition, Word Plan, IReadOnlyList<(string Name, object Value)> Values, Comparisons Comparisons);

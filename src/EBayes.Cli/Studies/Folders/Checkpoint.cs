@@ -13,10 +13,12 @@ namespace EBayes.Cli.Studies.Folders;
 /// <param name="Finished">Whether it has done all its part.</param>
 /// <param name="Processors">The kinds of processor that did the work; on different kinds the last digits may differ.</param>
 /// <param name="Sums">The sums of each condition.</param>
-internal sealed record Checkpoint(string Study, Shard Shard, bool Finished, IReadOnlyList<string> Processors, IReadOnlyList<PartialSum[]> Sums)
+internal sealed record Checkpoint(
+    string Study, Shard Shard, bool Finished, IReadOnlyList<string> Processors, IReadOnlyList<PartialSum[]> Sums)
 {
-    public static string ThisProcessor { get; } =
-        $"{RuntimeInformation.ProcessArchitecture} with {(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128)}-bit vectors";
+    public static string ThisProcessor => $"{RuntimeInformation.ProcessArchitecture} with {VectorBits}-bit vectors";
+
+    private static int VectorBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 
     public static Checkpoint Read(JsonElement json) => new(
         json.Text("study")!,

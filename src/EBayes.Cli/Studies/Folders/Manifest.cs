@@ -34,7 +34,7 @@ internal sealed record Manifest(StudySource Source, long Replications, int Shard
         });
     }
 
-    /// <summary>How another study differs from this one; null if it does not. The layout and comments of a study file do not count.</summary>
+    /// <summary>How another study differs from this one; null if it does not. A study file's comments do not count.</summary>
     public string? Difference(Manifest other) =>
         Source.File.FirstDifference(other.Source.File, "format", "models", "replications") is { } key ? $"its {key} is not the same"
         : !Source.Models.Select(model => model.Text).SequenceEqual(other.Source.Models.Select(model => model.Text))

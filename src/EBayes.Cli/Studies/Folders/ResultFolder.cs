@@ -86,7 +86,7 @@ internal sealed class ResultFolder
         if (count != Manifest.Shards)
         {
             throw new EBayesException(
-                $"{Root} holds this study in {Figure.Count(Manifest.Shards, "shard")}, not {count}. Keep that number, or use another folder.");
+                $"{Root} holds this study in {Figure.Count(Manifest.Shards, "shard")}, not {count}. Keep that number.");
         }
     }
 

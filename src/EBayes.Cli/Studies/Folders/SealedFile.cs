@@ -35,7 +35,8 @@ internal sealed record SealedFile(JsonElement Content, string Checksum)
                 ? new(content, checksum)
                 : throw new EBayesException($"{path} is not in format {Format}, which this ebayes reads. Install a later release.");
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             return null;
         }

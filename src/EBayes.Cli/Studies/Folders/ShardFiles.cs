@@ -35,7 +35,7 @@ internal sealed class ShardFiles(ResultFolder folder, Shard shard)
         };
     }
 
-    /// <summary>The furthest state that is sound; null to start afresh. Damaged work is done again, and foreign work is never replaced.</summary>
+    /// <summary>The furthest sound state; null to start afresh. Damaged work is done again; foreign work is never replaced.</summary>
     public Checkpoint? ReadLatest(Terminal terminal)
     {
         foreach (string path in ((string[])[FinishedPath, CheckpointPath]).Where(File.Exists))

@@ -14,7 +14,10 @@ namespace EBayes.Cli.Studies.Folders;
 internal sealed class StoredStudy(ResultFolder folder, Terminal terminal, Study? study = null)
 {
     private readonly ShardFiles[] shards =
-        [.. Enumerable.Range(1, folder.Manifest.Shards).Select(number => new ShardFiles(folder, new Shard(number, folder.Manifest.Shards)))];
+    [
+        .. from number in Enumerable.Range(1, folder.Manifest.Shards)
+           select new ShardFiles(folder, new Shard(number, folder.Manifest.Shards)),
+    ];
 
     public ResultFolder Folder => folder;
 

@@ -41,9 +41,11 @@ internal sealed class ResultRow(JsonElement json)
     };
 
     /// <summary>This row's MSE less another's, with the paired error; null if the study did not compare them.</summary>
-    public Measure? MseLess(ResultRow other) => Against(other) ?? (other.Against(this) is { } mirror ? mirror with { Value = -mirror.Value } : null);
+    public Measure? MseLess(ResultRow other) =>
+        Against(other) ?? (other.Against(this) is { } mirror ? mirror with { Value = -mirror.Value } : null);
 
     private Measure? Against(ResultRow other) => json.Text("reference") == other.Estimator.Label
         ? json.Measure("mseDifference")
-        : json.Items("pairs").Where(pair => EstimatorName.Read(pair) == other.Estimator).Select(pair => pair.Measure("mseDifference")).FirstOrDefault();
+        : json.Items("pairs").Where(pair => EstimatorName.Read(pair) == other.Estimator)
+            .Select(pair => pair.Measure("mseDifference")).FirstOrDefault();
 }

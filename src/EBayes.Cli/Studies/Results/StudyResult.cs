@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace EBayes.Cli.Studies.Results;
 
-/// <summary>A finished study. Every other format is made from its JSON, so a stored result needs no model and no simulation to show.</summary>
+/// <summary>A finished study. Every other format is made from its JSON, so a stored result can be shown without its models.</summary>
 internal sealed class StudyResult
 {
     private readonly JsonElement root;

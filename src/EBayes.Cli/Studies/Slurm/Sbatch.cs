@@ -15,7 +15,12 @@ internal sealed class Sbatch(string path, Terminal terminal)
     /// <summary>Submits a job, with no shell in between, and gives its id.</summary>
     public string Submit(Job job)
     {
-        var start = new ProcessStartInfo(path, job.Options) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(path, job.Options)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         try

@@ -45,7 +45,8 @@ internal sealed class PaperTables(StudyResult result, bool paged)
     private IEnumerable<Range> Fitting(ResultRow[][] lines, ShownMeasure measure)
     {
         Table whole = Part(lines, .., measure);
-        double[] widths = [.. whole.Headers.Select((header, i) => Width([.. header.Split('\n'), .. whole.Rows.Select(row => row[i].Text)]))];
+        double[] widths =
+            [.. whole.Headers.Select((header, i) => Width([.. header.Split('\n'), .. whole.Rows.Select(row => row[i].Text)]))];
         int count = lines[0].Length;
         int most = Math.Max(1, (int)((PageWidth - widths[..^count].Sum()) / widths[^count..].Max()));
         int parts = (count + most - 1) / most;

@@ -17,12 +17,15 @@ internal static class ScreenTables
         return tables;
     }
 
+    /// <summary>A truth as it was typed, or rounded if it was computed.</summary>
+    private static Cell Truth(double? value) => ((Cell[])[Cell.Exact(value), Cell.Rounded(value)]).MinBy(cell => cell.Text.Length)!;
+
     private static Table Of(ResultRow[] rows, IReadOnlyList<ShownMeasure> measures, Captions captions)
     {
         var footnotes = new Footnotes();
         Cell[] Line(ResultRow row) =>
         [
-            row.Target, Cell.Rounded(row.Json.Number("truth")), row.Estimator.Method, row.Estimator.Loss, row.Estimator.Hyperprior,
+            row.Target, Truth(row.Json.Number("truth")), row.Estimator.Method, row.Estimator.Loss, row.Estimator.Hyperprior,
             .. measures.Select(measure => measure.Show(row)), footnotes.Marks(row),
         ];
 

@@ -36,7 +36,7 @@ internal sealed record ShownMeasure(string Heading, string Title, Func<ResultRow
         Add("width", "width", "Mean width of the interval");
         Add("efficiency", "efficiency", $"Efficiency against {reference}");
         Add("mseDifference", $"MSE less {reference}", $"MSE less that of {reference}, with the paired error,");
-        if (fields.Has("pairs"))
+        if (fields.Has("pairs") && reference is null)
             shown.Add(new("MSE less least", "MSE less the least one, with the paired error,", row => Entry(ranking.Excess(row))));
         if (result.Rows.Any(row => row.Failed > 0))
             shown.Add(new("failed", "Failed replications", row => Count(row.Failed)));
