@@ -4,6 +4,7 @@ using EBayes.Cli.Explain;
 using EBayes.Cli.Fitting;
 using EBayes.Cli.Listing;
 using EBayes.Cli.Output;
+using EBayes.Cli.Reproducing;
 using EBayes.Cli.Studies;
 
 namespace EBayes.Cli;
@@ -19,6 +20,7 @@ internal static class Program
         new SimulateCommand(),
         new MergeCommand(),
         new SubmitCommand(),
+        new ReproduceCommand(),
         new ListCommand(),
     ]).Run(args, terminal);
 

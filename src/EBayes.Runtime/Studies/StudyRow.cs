@@ -38,9 +38,9 @@ internal sealed record StudyRow(Estimator Estimator)
 
     public Measure? Width { get; init; }
 
-    public double? MeanLower { get; init; }
+    public Measure? MeanLower { get; init; }
 
-    public double? MeanUpper { get; init; }
+    public Measure? MeanUpper { get; init; }
 
     public IReadOnlyList<Comparison> Comparisons { get; init; } = [];
 }

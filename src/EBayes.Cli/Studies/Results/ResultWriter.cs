@@ -116,8 +116,8 @@ internal sealed class ResultWriter(Study study, long? replications, Utf8JsonWrit
         {
             json.WriteMeasure("coverage", row.Coverage);
             json.WriteMeasure("width", row.Width);
-            json.WriteNumberOrNull("meanLower", row.MeanLower);
-            json.WriteNumberOrNull("meanUpper", row.MeanUpper);
+            json.WriteMeasure("meanLower", row.MeanLower);
+            json.WriteMeasure("meanUpper", row.MeanUpper);
         }
     }
 

@@ -38,8 +38,8 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
             Risks = condition.RiskUnderLosses ? [.. condition.Request.Losses.Select((_, i) => Mean(Quantity.Loss, index, i))] : [],
             Coverage = Mean(Quantity.Covered, index),
             Width = Mean(Quantity.Width, index),
-            MeanLower = Mean(Quantity.Lower, index)?.Value,
-            MeanUpper = Mean(Quantity.Upper, index)?.Value,
+            MeanLower = Mean(Quantity.Lower, index),
+            MeanUpper = Mean(Quantity.Upper, index),
             Comparisons = [.. condition.Pairs.Where(pair => pair.Estimator == index).Select(pair => Compare(index, pair.Against))],
         };
     }
