@@ -109,7 +109,7 @@ internal sealed class StatusCodes
         string[] values = [.. column.Values.Append(text).Select(value => value.Length == 0 ? StatusWords.Blank : value).DistinctBy(value => StatusWords.Normalise(value))];
         string listed = values.Length <= 8 ? Names.All(values) : $"{string.Join(", ", values[..8])} and more";
         return remarks.Error(line, $"{column.Label} holds {listed}, and it is not clear which of them means a failure. Name that code with "
-            + $"--failed, as in --failed {values[0]}; the others are then read as censored. If the column is no status, say --status none.");
+            + $"--failed, as in --failed {values[0]}; the others are then read as censored. If the column counts failures, name it with --count; to ignore it, say --status none.");
     }
 
     /// <summary>One spelling of a code, with the units that have it.</summary>

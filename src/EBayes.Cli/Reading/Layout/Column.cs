@@ -10,7 +10,6 @@ internal sealed class Column
         (Index, Title) = (index, shape.NameOf(index));
         Name = new ColumnName(Title);
         Values = [.. shape.Data.Select(row => row[index]).Where(cell => !Missing.Is(cell))];
-        HasBlanks = shape.Data.Any(row => row.Numbers > 0 && row[index].Length == 0);
         IsNumeric = 2 * shape.Data.Count(row => row.IsNumber(index)) > Values.Count;
     }
 
@@ -23,13 +22,13 @@ internal sealed class Column
     /// <summary>The cells that are not missing.</summary>
     public List<string> Values { get; }
 
-    public bool HasBlanks { get; }
-
     public bool IsNumeric { get; }
 
-    /// <summary>Whether the values are 1, 2, 3, … or 0, 1, 2, ….</summary>
-    public bool NumbersRows => Values.Count > 2 && Values[0] is "0" or "1"
-        && Values.Select((value, i) => value == $"{i + (Values[0] == "1" ? 1 : 0)}").All(counts => counts);
+    public bool IsWhole => Values.Count > 0 && Values.TrueForAll(value => value.Length < 10 && value.All(char.IsAsciiDigit));
+
+    /// <summary>Whether the values are a run of whole numbers, each once, in any order.</summary>
+    public bool NumbersRows => Values.Count > 2 && IsWhole && Values.Select(int.Parse).ToHashSet() is var numbers
+        && numbers.Count == Values.Count && numbers.Max() - numbers.Min() == Values.Count - 1;
 
     /// <summary>The distinct values, as status codes.</summary>
     public HashSet<string> Codes => field ??= [.. Values.Distinct().Select(value => StatusWords.Normalise(value))];

@@ -8,7 +8,7 @@ internal sealed class ColumnName
     /// <summary>The strength of a name that is itself the usual one for its role, where a name that merely holds such a word has 1.</summary>
     public const int Certain = 2;
 
-    private static readonly string[] TimeNames = Words("time times t life lives lifetime lifetimes ttf failuretime failuretimes timetofailure "
+    private static readonly string[] TimeNames = Words("time times life lives lifetime lifetimes ttf failuretime failuretimes timetofailure "
         + "survivaltime eventtime futime stime aval zeit lebensdauer temps tiempo tempo");
 
     private static readonly string[] TimeWords = Words("time times life lifetime duration ttf tbf seconds minutes hours hrs days weeks months "
@@ -19,7 +19,8 @@ internal sealed class ColumnName
     private static readonly string[] UpperWords = Words("upper right hi high u r xr ub rtime to");
     private static readonly string[] BoundWords = Words("bound limit end endpoint interval");
     private static readonly string[] CountWords = Words("count counts qty quantity freq frequency frequencies anzahl");
-    private static readonly string[] VagueCountNames = Words("n number num units weights wt numberinstate numberofunits nunits");
+    private static readonly string[] VagueCountNames = Words("n number num units numberinstate numberofunits noofunits nunits");
+    private static readonly string[] WeightNames = Words("weight weights wt w");
     private static readonly string[] RemovalWords = Words("removed removals removal withdrawn withdrawals");
     private static readonly string[] LabelWords = Words("id index no nr row obs unit serial sn item sample specimen subject patient unnamed rank order");
     private static readonly string[] CovariateWords = Words("sex gender male female group treatment trt rx arm batch lot site rig smoker");
@@ -30,7 +31,7 @@ internal sealed class ColumnName
 
     private static readonly string[] SurvivalWords = Words("censored cnsr suspended suspension survived survivor running alive runout zensiert");
     private static readonly string[] DetectionWords = Words("nondetect bdl lod");
-    private static readonly string[] EitherWayWords = Words("cens censor censoring censorship state outcome failures events deaths");
+    private static readonly string[] EitherWayWords = Words("cens censor censoring censorship state outcome failures events deaths suspensions survivors");
     private static readonly string[] EitherWayNames = Words("c d e fs");
     private static readonly string[] FillerWords = Words("is was has right left indicator flag code type not non");
 
@@ -49,7 +50,10 @@ internal sealed class ColumnName
     /// <summary>How surely the name is a header's and not a title's.</summary>
     public int Familiarity => Math.Max(Math.Max(Time, Status), IsLower || IsUpper ? Certain : IsCount || IsRemoved ? 1 : 0);
 
-    public int Time => TimeNames.Contains(whole) ? Certain : Has(TimeWords) && !Has(ClockWords) && !IsLower && !IsUpper ? 1 : 0;
+    public int Time =>
+        TimeNames.Contains(whole) || (Has(TimeWords) && whole.EndsWith("tofailure", StringComparison.Ordinal)) ? Certain
+        : whole == "t" || (Has(TimeWords) && !Has(ClockWords) && !IsLower && !IsUpper) ? 1
+        : 0;
 
     public bool IsLower => IsBound(LowerWords);
 
@@ -61,14 +65,17 @@ internal sealed class ColumnName
     /// <summary>Whether it may be a count of units, but may also number the rows.</summary>
     public bool IsVagueCount => VagueCountNames.Contains(whole);
 
+    public bool IsWeight => WeightNames.Contains(whole);
+
     public bool IsRemoved => Has(RemovalWords) && Time == 0;
 
     public bool IsLabel => words.Length == 0 || (Has(LabelWords) && Time == 0);
 
     public bool IsCovariate => Has(CovariateWords);
 
-    /// <summary>Whether it is a second time, at which a unit entered the study or an interval ended.</summary>
-    public bool IsSecondTime => Has(LateEntryWords) && !words.Contains("date");
+    /// <summary>Whether it is a second time, at which a unit entered the study or left it, or an interval ended.</summary>
+    public bool IsSecondTime => !words.Contains("date")
+        && (Has(LateEntryWords) || (whole.Length > 1 && (IsLower || IsUpper)) || (Time > 0 && (Has(SurvivalWords) || Has(EitherWayWords))));
 
     public int Status =>
         Has(TimeWords) || words.Contains("date") ? 0

@@ -57,7 +57,7 @@ internal sealed class Roles
     public IEnumerable<Column> OfNumbers => new[] { Time, Lower, Upper, Count, Removed }.OfType<Column>();
 
     public static string Listed(IEnumerable<Column> columns) =>
-        Names.All([.. columns.Take(20).Select(column => column.Title.Length == 0 ? $"{column.Index + 1}" : Remarks.Quote(column.Title))]);
+        Names.All([.. columns.Take(20).Select(column => column.Title.Length == 0 ? $"no. {column.Index + 1}" : Remarks.Quote(column.Title))]);
 
     private Column? Named(string flag, string? name)
     {
@@ -101,9 +101,11 @@ internal sealed class Roles
     {
         List<Column> counts = free.FindAll(column => column.Name.IsCount);
         Column? count = Take(counts.Count > 0 ? counts : free.FindAll(column => column.Name.IsVagueCount && column.IsNumeric), "the counts", "--count");
-        return count is { Name.IsVagueCount: true, NumbersRows: true }
-            ? throw remarks.Error($"{count.Label} may count units or just number the rows. Say --count {count.Argument} or --count {NoColumn}.")
-            : count;
+        Column? doubtful = count is null ? free.Find(column => column.Name.IsWeight && column.IsWhole)
+            : count.Name.IsVagueCount && count.NumbersRows ? count : null;
+        return doubtful is null
+            ? count
+            : throw remarks.Error($"{doubtful.Label} may or may not count each row's units. Say --count {doubtful.Argument} or --count {NoColumn}.");
     }
 
     private Column FindTime(TableShape shape, ReadingOptions options)
@@ -113,7 +115,7 @@ internal sealed class Roles
         {
             throw remarks.Error(shape.Data[0].Line, $"the rows have {all.Length} columns, separated by {shape.Separator.Name}, and no header names them. "
                 + "Say which holds the times, as in --time 1, and likewise --status or --count. If they are one list of times, put it in braces"
-                + (shape.Separator.SplitsNumbers && options.DecimalMark is null ? "; if each line is one number, say --decimal comma or --decimal point." : "."));
+                + (shape.Separator.SplitsNumbers && all.Length == 2 && options.DecimalMark is null ? "; if each line is one number, say --decimal comma or --decimal point." : "."));
         }
 
         List<Column> numeric = filled.FindAll(column => column.IsNumeric);
@@ -128,7 +130,7 @@ internal sealed class Roles
         free.Remove(time);
         return numeric.Find(column => column != time && column.Name.IsSecondTime) is { } second
             ? throw remarks.Error($"{second.Label} may hold a second time. If the two bound an interval, name them with --lower and --upper. "
-                + $"To use {time.Label} alone, as if every unit had been watched from time 0, say --time {time.Argument}.")
+                + $"If it holds the survivors' times, move them to {time.Label} as 500+. To ignore it, say --time {time.Argument}.")
             : time;
     }
 
