@@ -8,9 +8,9 @@ namespace EBayes.Cli.Reading;
 /// <summary>Turns each row of a table into observations. It allocates nothing for a sound row.</summary>
 internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat format, StatusCodes? status, SampleBuilder sample)
 {
-    private static readonly string[] Summaries = ["total", "totals", "sum", "mean", "average", "median"];
     private readonly RowReader row = table.Rows;
     private readonly Remarks remarks = table.Remarks;
+    private readonly Column timeColumn = roles.Time ?? roles.Lower!;
     private readonly bool blankRemovesNone = roles.Removed is { } removed && !removed.Codes.Contains("0");
 
     /// <summary>A row of text, which is a footnote if no data follow it and otherwise a mistake.</summary>
@@ -37,33 +37,37 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
             remarks.Warn(line, "the text from here to the end holds no time and is left out.");
     }
 
-    /// <summary>Whether the row is empty or holds only text.</summary>
+    /// <summary>Whether the row is empty, a drawn line or mere text. It refuses a summary.</summary>
     private bool IsNoData()
     {
-        int width = row.Width();
-        foreach (string summary in Summaries)
-        {
-            if (width > 1 && row[0].TrimEnd(':').Equals(summary, StringComparison.OrdinalIgnoreCase))
-                throw remarks.Error(row.Line, $"{Remarks.Quote(row[0])} starts a summary, not a unit's row. Delete the row, or start it with #.");
-        }
-
-        Column time = roles.Time ?? roles.Lower!;
-        if (width == 0)
+        int width = row.Width(), first = 0;
+        while (first < width && row[first].IsEmpty)
+            first++;
+        if (width == 0 || (row[first].Length > 3 && !row[first].ContainsAnyExcept("-=_+|")))
             return true;
-        if (!row[0].ContainsAnyExcept("-=_+|") && row[0].Length > 3)
-            return true;
-        for (int column = 0; column < width; column++)
-        {
-            if (NumberFormat.IsNumber(row[column]) && (column == time.Index || table.Shape.Separator.Gap == 0))
-                return false;
-        }
-
-        if (row[time.Index].ContainsAnyInRange('0', '9') && !row[time.Index].Contains(' '))
+        if (width > 1 && Summary.IsLabel(row[first]))
+            throw remarks.Error(row.Line, $"{Remarks.Quote(row[first])} starts a summary. Delete the row, or start it with #.");
+        if (LooksLikeData(width))
             return false;
-        if (width >= table.Shape.Width && (Missing.Is(row[time.Index]) || (width > 1 && status is not null && StatusWords.IsCode(row[roles.Status!.Index].ToString()))))
-            return false;
-        footnote ??= (row.Line, NotANumber(time, "time"));
+        footnote ??= (row.Line, NotANumber(timeColumn, "time"));
         return true;
+    }
+
+    private bool LooksLikeData(int width)
+    {
+        ReadOnlySpan<char> time = row[timeColumn.Index];
+        if (time.ContainsAnyInRange('0', '9') && !time.Contains(' '))
+            return true;
+
+        // Spaces split a sentence into cells, so there a number elsewhere proves nothing.
+        for (int column = 0; column < width && table.Shape.Separator.Gap == 0; column++)
+        {
+            if (NumberFormat.IsNumber(row[column]))
+                return true;
+        }
+
+        bool hasStatus = roles.Status is not null && StatusWords.IsCode(row[roles.Status.Index].ToString());
+        return width >= table.Shape.Width && (hasStatus || Missing.Is(time) || NumberFormat.IsInfinity(time));
     }
 
     private void Read()
@@ -146,10 +150,8 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
             return null;
         }
 
-        ReadOnlySpan<char> word = unbounded < 0 ? cell is ['-' or '−', _, ..] ? cell[1..] : "finite" : cell.TrimStart('+');
-        return Missing.Is(cell) || word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase)
-            ? unbounded
-            : throw NotANumber(column, what);
+        bool open = Missing.Is(cell) || (NumberFormat.IsInfinity(cell) && (cell[0] is '-' or '−') == (unbounded < 0));
+        return open ? unbounded : throw NotANumber(column, what);
     }
 
     private long? Whole(Column? column, string what, long whenAbsent)

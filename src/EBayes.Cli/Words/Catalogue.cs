@@ -15,8 +15,6 @@ internal sealed class Catalogue
     {
     }
 
-    public static Catalogue BuiltIn { get; } = Load([], Terminal.Silent);
-
     /// <summary>The subclasses of <see cref="Plan"/> in the model files.</summary>
     public IReadOnlyList<Type> PlanTypes => [.. models?.GetTypes().Where(type => type.IsSubclassOf(typeof(Plan)) && !type.IsAbstract) ?? []];
 

@@ -95,7 +95,7 @@ public sealed class ModelTests : IDisposable
     public void A_cache_that_cannot_be_written_is_no_error()
     {
         var cache = new ModelCache(Path.Combine(folder.Write("a-file", ""), "cache"));
-        Assert.NotNull(UserModels.Load([new ModelSource("A.cs", "class A;")], cache, Terminal.Silent).Assembly.GetType("A"));
+        Assert.NotNull(UserModels.Load([new ModelSource("A.cs", "class A;")], cache, Terminal.Silent).GetType("A"));
     }
 
     public void Dispose() => folder.Dispose();

@@ -115,6 +115,8 @@ public class LayoutTests
     [Theory]
     [InlineData("time,status\nabout 54,1\n187,1\n216,0\n", "line 2", "about 54")]
     [InlineData("time\nabout 54\n187\n216\n", "line 2", "about 54")]
+    [InlineData("agc\ninf\n187\n216\n", "line 2", "inf")]
+    [InlineData("unit,time,status\nA,54,1\nB,187,1\nC,20,0\nTotal,261,2\n", "line 5", "Total")]
     [InlineData("5x4\n187\n216\n", "line 1", "5x4")]
     [InlineData("time\n54\n\n# note\nabc\n216\n", "line 5", "abc")]
     [InlineData("time,status\n54,1\ninf,1\n", "line 3", "inf")]

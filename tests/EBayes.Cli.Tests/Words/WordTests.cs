@@ -1,3 +1,4 @@
+using EBayes.Cli.Output;
 using EBayes.Cli.Words;
 using EBayes.Requests;
 
@@ -5,7 +6,7 @@ namespace EBayes.Cli.Tests.Words;
 
 public class WordTests
 {
-    private static readonly Catalogue Catalogue = Catalogue.BuiltIn;
+    private static readonly Catalogue Catalogue = Catalogue.Load([], Terminal.Silent);
 
     [Theory]
     [InlineData("Inverted_Topp_Leone")]

@@ -19,6 +19,9 @@ internal sealed record NumberFormat(char DecimalMark, bool Grouped)
     /// <summary>Whether the cell is a time in either format, with or without a mark of censoring.</summary>
     public static bool IsNumber(ReadOnlySpan<char> cell) => Point.TryParseTime(cell, out _, out _) || Comma.TryParseTime(cell, out _, out _);
 
+    public static bool IsInfinity(ReadOnlySpan<char> cell) => cell.TrimStart("+-−") is var word
+        && (word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase));
+
     /// <summary>Reads a time that may be marked as censored: 500+ or &gt;500, or &lt;0.006.</summary>
     public bool TryParseTime(ReadOnlySpan<char> cell, out double time, out Fate? marked)
     {
@@ -41,7 +44,7 @@ internal sealed record NumberFormat(char DecimalMark, bool Grouped)
         int mark = -1;
         for (int i = 0; i < text.Length; i++)
         {
-            if (char.IsAsciiDigit(text[i]))
+            if (text[i] is >= '0' and <= '9')
                 digits = unchecked(10 * digits + (text[i] - '0'));
             else if (text[i] == DecimalMark && mark < 0)
                 mark = i;

@@ -32,7 +32,7 @@ internal static class FileKind
         {
             [0x1F, 0x8B, ..] => "it is compressed. Unpack it first.",
             _ when head.StartsWith("%PDF"u8) => "it is a PDF. Copy its numbers into a text file.",
-            _ when IsBinary(text) => "it is not text or an Excel workbook. Save the data as CSV or xlsx.",
+            _ when IsBinary(text) => "it is not text or an Excel workbook: it holds NUL or other control bytes. Save it as CSV or xlsx.",
             _ when text.AsSpan().TrimStart("\uFEFF \t\r\n") is ['<', '?' or '!' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] && text.Contains("</") =>
                 "it is HTML or XML. Open it in a spreadsheet, and save it as CSV or xlsx.",
             _ => null,

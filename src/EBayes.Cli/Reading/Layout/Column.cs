@@ -9,7 +9,7 @@ internal sealed class Column
     {
         (Index, Title) = (index, shape.NameOf(index));
         Name = new ColumnName(Title);
-        Values = [.. shape.Data.Select(row => row[index]).Where(cell => !Missing.Is(cell))];
+        Values = [.. shape.Data.Where(row => !Summary.IsLabel(row[0])).Select(row => row[index]).Where(cell => !Missing.Is(cell))];
         IsNumeric = 2 * shape.Data.Count(row => row.IsNumber(index)) > Values.Count;
     }
 

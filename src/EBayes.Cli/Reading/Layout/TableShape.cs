@@ -101,13 +101,16 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
         : options.NamedColumns.Any(name => ColumnName.Same(name, cell)) ? 2 * ColumnName.Certain
         : new ColumnName(cell).Familiarity);
 
-    private static bool StartsLikeNumber(string cell) => cell.TrimStart('<', '>', '-', '+', '.', '~', '(') is [>= '0' and <= '9', ..] && !cell.Contains(' ');
+    private static bool StartsLikeNumber(string cell) =>
+        NumberFormat.IsInfinity(cell) || (cell.AsSpan().TrimStart("<>-+.~(") is [>= '0' and <= '9', ..] && !cell.Contains(' '));
 
     private static bool IsDamagedData(Row row, int width) =>
         !row.IsRule && row.Width == width && (row.Numbers > 0 || StartsLikeNumber(row[0]) || Missing.Is(row[0]));
 
+    /// <summary>Whether a row holds units or a legend, and no sign of data. A small s is taken for seconds.</summary>
     private static bool IsSubheader(Row row) =>
-        row.Numbers == 0 && !row.Cells.All(cell => Missing.Is(cell)) && !row.Cells.Any(cell => StatusWords.IsCode(cell) && cell.Length > 0 && cell != "s")
+        row.Numbers == 0 && !row.Cells.All(cell => Missing.Is(cell))
+        && !row.Cells.Any(cell => NumberFormat.IsInfinity(cell) || (StatusWords.IsCode(cell) && cell != "s"))
         && row.Cells.All(cell => cell.Contains('=') || cell is ['(' or '[', ..] || !cell.Any(char.IsAsciiDigit));
 
     /// <summary>Row names are text or count the rows. Other numbers might be half of a number that the separator split.</summary>
