@@ -27,7 +27,8 @@ internal sealed class DataOptions
     private readonly Option<string> censored =
         Flag.Single("--censored", "right|left", "Whether a censored unit was still running (the default) or had already failed.");
 
-    private readonly Option<string> decimalMark = Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 could be read either way.");
+    private readonly Option<string> decimalMark =
+        Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 could be read either way.");
     private readonly Option<string> sheet = Flag.Single("--sheet", "NAME", "The sheet of a workbook.");
 
     public DataOptions(Command command)

@@ -9,7 +9,8 @@ internal static class Flag
         new(name) { HelpName = value, Description = description };
 
     /// <summary>A flag with no value, which therefore never takes the next argument for one.</summary>
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<string[]> Repeated(string name, string value, string description) =>
         new(name) { HelpName = value, Description = $"{description} May be repeated." };

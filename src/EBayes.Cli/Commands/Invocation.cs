@@ -9,7 +9,8 @@ namespace EBayes.Cli.Commands;
 internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Format Format, IReadOnlyList<string> ModelFiles)
 {
     /// <summary>The built-in declarations, with those of <c>--model</c>.</summary>
-    public Catalogue LoadCatalogue() => Catalogue.Load([.. ModelFiles.Select(ModelSource.Read)], Terminal);
+    public Catalogue LoadCatalogue() =>
+        ModelFiles.Count == 0 ? Catalogue.BuiltIn : Catalogue.Load([.. ModelFiles.Select(ModelSource.Read)], Terminal);
 
     /// <summary>The value of a flag, marked with the flag's name; null if it was not given.</summary>
     public Word? Word(Option<string> option) => Arguments.GetValue(option) is { } text ? new Word(text, option.Name) : null;

@@ -24,19 +24,23 @@ internal sealed class RequestOptions
         Flag.Repeated("--target", "TARGET", "Also estimates reliability:t, hazard:t, quantile:p or mean.");
 
     private readonly Option<string[]> intervals = Flag.Repeated(
-        "--interval", "KIND", "For mle: log-wald (the default), wald, profile or bootstrap. For the others: equal-tail (the default) or hpd.");
+        "--interval",
+        "KIND",
+        "For mle: log-wald (the default), wald, profile or bootstrap. For the others: equal-tail (the default) or hpd.");
 
     private readonly Option<string> level = Flag.Single("--level", "P", "The intervals' level; 0.95 unless given.");
 
     private readonly Option<string> likelihood =
-        Flag.Single("--likelihood", "KIND", "exact (the default), or as-published, which uses F for units still running as some papers do.");
+        Flag.Single(
+            "--likelihood", "KIND", "exact (the default), or as-published, which uses F for units still running as some papers do.");
 
     private readonly Option<string> draws =
         Flag.Single("--draws", "N", "All sweeps of the chain, of which the first tenth is burn-in; 10000 unless given.");
 
     public RequestOptions(Command command)
     {
-        foreach (Option option in (Option[])[distribution, known, priors, losses, hyperpriors, methods, targets, intervals, level, likelihood, draws])
+        Option[] all = [distribution, known, priors, losses, hyperpriors, methods, targets, intervals, level, likelihood, draws];
+        foreach (Option option in all)
             command.Add(option);
     }
 

@@ -34,7 +34,8 @@ internal sealed class FitCommand : ToolCommand
     public override ExitCode Run(Invocation invocation)
     {
         RequestWords words = requestOptions.Read(invocation);
-        Request request = RequestBuilder.Build(words, invocation.LoadCatalogue()) with { Details = true, Risks = invocation.Arguments.GetValue(risk) };
+        bool risks = invocation.Arguments.GetValue(risk);
+        Request request = RequestBuilder.Build(words, invocation.LoadCatalogue()) with { Details = true, Risks = risks };
         long chosenSeed = invocation.Word(seed)?.Read(text => Phrase.Whole(text, 0, long.MaxValue)) ?? 1;
         DataSet data = DataFile.Read(dataOptions.Read(invocation), invocation.Terminal);
         var fit = FitResult.Compute(request, data, chosenSeed);

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using EBayes.Cli.Output;
 using EBayes.Data;
 
@@ -6,7 +7,10 @@ namespace EBayes.Cli.Fitting;
 /// <summary>A fit as JSON.</summary>
 internal static class FitJson
 {
-    public static void Write(TextWriter output, FitResult fit, string distribution, IEnumerable<string> warnings) => JsonOutput.Write(output, json =>
+    public static void Write(TextWriter output, FitResult fit, string distribution, IEnumerable<string> warnings) =>
+        JsonOutput.Write(output, json => WriteFields(json, fit, distribution, warnings));
+
+    private static void WriteFields(Utf8JsonWriter json, FitResult fit, string distribution, IEnumerable<string> warnings)
     {
         LifeData data = fit.Data.Data;
         json.WriteString("distribution", distribution);
@@ -32,5 +36,5 @@ internal static class FitJson
         }
 
         json.WriteStrings("warnings", warnings);
-    });
+    }
 }

@@ -15,7 +15,7 @@ internal static class FitLegend
     {
         Request request = fit.Request;
         IReadOnlyList<Parameter> parameters = request.Distribution.Parameters;
-        string list = string.Join(", ", parameters.Select((each, i) => double.IsNaN(request.Known[i]) ? each.Name : $"{each.Name} = {Figure.Exact(request.Known[i])}"));
+        string list = Listed(parameters, request.Known);
         yield return $"Model: {request.Distribution.Word}({list}). {request.Distribution.Summary}".TrimEnd();
         for (int i = 0; i < parameters.Count; i++)
         {
@@ -29,8 +29,9 @@ internal static class FitLegend
                 + $"with a ~ {Spelt(each.Shape)} and b ~ {Spelt(each.Rate)}.";
         }
 
-        if (double.IsFinite(fit.Analysis.LogLikelihood))
-            yield return $"Log-likelihood at its maximum{(request.AsPublished ? ", as published" : "")}: {Figure.Rounded(fit.Analysis.LogLikelihood, digits: 8)}";
+        double maximum = fit.Analysis.LogLikelihood;
+        if (double.IsFinite(maximum))
+            yield return $"Maximum log-likelihood{(request.AsPublished ? " as published" : "")}: {Figure.Rounded(maximum, digits: 8)}";
     }
 
     /// <summary>What the methods and the columns of figures mean.</summary>
@@ -43,14 +44,15 @@ internal static class FitLegend
             FitRow? bounded = rows.Find(row => fit.IntervalOf(row) is not null);
             string interval = bounded is null ? "" : $" {Describe(fit.IntervalOf(bounded)!.Value, method)}";
             string spread = rows.TrueForAll(row => double.IsNaN(row.Outcome.StandardError)) ? ""
-                : method == Method.Mle ? " Std. error from the observed information." : " Std. error is the posterior's standard deviation.";
+                : method == Method.Mle ? " Std. error from the observed information."
+                : " Std. error is the posterior's standard deviation.";
             yield return $"{term.Word}: {term.Summary}{spread}{interval}";
         }
 
         if (fit.Rows.Any(row => !double.IsNaN(row.Outcome.PosteriorRisk) || !double.IsNaN(row.Outcome.PosteriorMse)))
         {
             yield return "Risk and MSE: the estimate's posterior expected loss and squared error"
-                + (fit.Request.Methods.Contains(Method.EBayes) ? "; for e-bayes, their averages over the hyperprior (E-posterior risk and E-MSE)." : ".");
+                + (fit.Request.Methods.Contains(Method.EBayes) ? "; for e-bayes, the E-posterior risk and the E-MSE." : ".");
         }
 
         if (fit.Rows.Any(row => row.Outcome is { Undefined: null, Computation: Computation.NumericalMinimum }))
@@ -63,13 +65,16 @@ internal static class FitLegend
         Interval.Wald => "Wald confidence interval.",
         Interval.Profile => "Profile likelihood confidence interval.",
         Interval.Bootstrap => "Percentile confidence interval of a parametric bootstrap.",
-        _ => $"{(interval == Interval.Hpd ? "Shortest (HPD)" : "Equal-tail")} credible interval{(method == Method.EBayes ? " of the averaged posterior" : "")}.",
+        _ => (interval == Interval.Hpd ? "Shortest (HPD)" : "Equal-tail")
+            + (method == Method.EBayes ? " credible interval of the averaged posterior." : " credible interval."),
     };
 
     private static string Spelt(HyperDensity density) =>
         $"{Spelt(density.Model, density.Constants)} on ({Figure.Exact(density.Lower)}, {Figure.Exact(density.Upper)})";
 
-    private static string Spelt(DeclaredModel model, double[] constants) => constants.Length == 0
-        ? model.Word
-        : $"{model.Word}({string.Join(", ", model.Parameters.Select((each, i) => $"{each.Name} = {Figure.Exact(constants[i])}"))})";
+    private static string Spelt(DeclaredModel model, double[] constants) =>
+        constants.Length == 0 ? model.Word : $"{model.Word}({Listed(model.Parameters, constants)})";
+
+    private static string Listed(IReadOnlyList<Parameter> parameters, double[] values) =>
+        string.Join(", ", parameters.Select((each, i) => double.IsNaN(values[i]) ? each.Name : $"{each.Name} = {Figure.Exact(values[i])}"));
 }

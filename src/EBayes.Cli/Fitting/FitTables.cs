@@ -3,7 +3,9 @@ using EBayes.Cli.Words;
 
 namespace EBayes.Cli.Fitting;
 
-/// <summary>A fit for people to read: the estimates between what was fitted and what the columns mean, then the chain's diagnostics.</summary>
+/// <summary>
+/// A fit for people to read: the estimates between what was fitted and what the columns mean, then the chain's diagnostics.
+/// </summary>
 internal static class FitTables
 {
     public static Table[] ForReading(FitResult fit) => fit.Chain.Count == 0 ? [Estimates(fit)] : [Estimates(fit), Chain(fit)];
@@ -29,7 +31,10 @@ internal static class FitTables
         ];
 
         string[] headers =
-            ["target", "method", "loss", "hyperprior", "estimate", "std. error", $"{level} from", "to", "risk", "MSE", "MC error", "found by"];
+        [
+            "target", "method", "loss", "hyperprior", "estimate", "std. error", $"{level} from", "to", "risk", "MSE", "MC error",
+            "found by",
+        ];
         return new Table(headers, [.. fit.Rows.Select(Cells)])
         {
             Title = $"{fit.Request.Distribution.Word} fitted to {fit.Data.Name}",
@@ -51,6 +56,7 @@ internal static class FitTables
             }),
         ])
     {
-        Title = $"The chain: {Figure.Count(fit.Request.Draws)} sweeps, of which the first {Figure.Count(fit.Analysis.Chain!.BurnIn)} are burn-in; seed {fit.Seed}",
+        Title = $"The chain: {Figure.Count(fit.Request.Draws)} sweeps, "
+            + $"of which the first {Figure.Count(fit.Analysis.Chain!.BurnIn)} are burn-in; seed {fit.Seed}",
     };
 }

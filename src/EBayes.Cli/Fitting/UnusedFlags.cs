@@ -14,7 +14,7 @@ internal static class UnusedFlags
         if (onlyLikelihood && words.Priors.Count > 0)
             yield return "--prior has no effect on mle. Add --method bayes.";
         if (onlyLikelihood && (words.Losses.Count > 0 || request.Risks))
-            yield return $"{(request.Risks ? "--risk" : "--loss")} has no effect on mle. It needs a Bayesian method, with --prior or --hyperprior.";
+            yield return $"{(request.Risks ? "--risk" : "--loss")} has no effect on mle. Give a --prior or a --hyperprior.";
         if (words.Hyperpriors.Count > 0 && !Uses(Method.EBayes) && !Uses(Method.Hierarchical))
             yield return "--hyperprior has no effect without --method e-bayes or --method hierarchical.";
         if (words.Draws is not null && !Uses(Method.Mcmc))

@@ -16,7 +16,7 @@ internal sealed class ListCommand : ToolCommand
     };
 
     public ListCommand()
-        : base("list", "Lists the words for distributions, losses, priors, methods and plans.", "ebayes list", "ebayes list losses --model My.cs")
+        : base("list", "Lists the words that flags and study files may use.", "ebayes list", "ebayes list losses --model My.cs")
     {
         Add(kind);
     }
@@ -32,8 +32,10 @@ internal sealed class ListCommand : ToolCommand
 
         if (invocation.Format == Format.Json)
             WriteJson(invocation.Terminal.Output, sections);
+        else if (invocation.Format == Format.Csv)
+            invocation.Terminal.Write(Format.Csv, Tidy(sections));
         else
-            invocation.Terminal.Write(invocation.Format, invocation.Format == Format.Csv ? [Tidy(sections)] : [.. sections.Select(ForReading)]);
+            invocation.Terminal.Write(invocation.Format, Array.ConvertAll(sections, ForReading));
         return ExitCode.Done;
     }
 
@@ -84,7 +86,11 @@ internal sealed class ListCommand : ToolCommand
 
     private static Table Tidy(Section[] sections) => new(
         ["kind", "word", "parameters", "summary"],
-        [.. from section in sections from item in section.Items select new Cell[] { section.Kind, item.Word, string.Join(' ', item.Parameters), item.Summary }]);
+        [
+            .. from section in sections
+               from item in section.Items
+               select new Cell[] { section.Kind, item.Word, string.Join(' ', item.Parameters), item.Summary },
+        ]);
 
     private static void WriteJson(TextWriter output, Section[] sections) => JsonOutput.Write(output, json =>
     {

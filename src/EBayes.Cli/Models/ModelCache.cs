@@ -18,7 +18,8 @@ internal sealed class ModelCache(string folder)
 
         if (Variable("EBAYES_CACHE") is { } chosen)
             return new(chosen);
-        string? parent = Variable("XDG_CACHE_HOME") ?? Variable("LOCALAPPDATA") ?? (Variable("HOME") is { } home ? Path.Combine(home, ".cache") : null);
+        string? parent =
+            Variable("XDG_CACHE_HOME") ?? Variable("LOCALAPPDATA") ?? (Variable("HOME") is { } home ? Path.Combine(home, ".cache") : null);
         return parent is null ? null : new(Path.Combine(parent, "ebayes"));
     }
 

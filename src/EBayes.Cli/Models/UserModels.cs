@@ -8,7 +8,8 @@ namespace EBayes.Cli.Models;
 internal static class UserModels
 {
     /// <summary>What shapes compiled code or is called by it. A new build of any of them has a new identity.</summary>
-    private static readonly string[] Makers = ["ebayes", "EBayes.Generators", "EBayes.Runtime", "EBayes.Definitions", "System.Private.CoreLib"];
+    private static readonly string[] Makers =
+        ["ebayes", "EBayes.Generators", "EBayes.Runtime", "EBayes.Definitions", "System.Private.CoreLib"];
 
     public static Assembly Load(IReadOnlyList<ModelSource> models, ModelCache? cache, Terminal terminal)
     {

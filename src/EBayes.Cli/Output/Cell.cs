@@ -16,5 +16,6 @@ internal sealed record Cell(string Text, bool IsNumber = false)
         value is { } number && !double.IsNaN(number) ? new(Figure.Rounded(number, digits), IsNumber: true) : Empty;
 
     /// <summary>A number with all its digits, for a count or for CSV; empty if there is none.</summary>
-    public static Cell Exact(double? value) => value is { } number && !double.IsNaN(number) ? new(Figure.Exact(number), IsNumber: true) : Empty;
+    public static Cell Exact(double? value) =>
+        value is { } number && !double.IsNaN(number) ? new(Figure.Exact(number), IsNumber: true) : Empty;
 }

@@ -54,7 +54,7 @@ internal static class Escape
         '√' => @"$\surd$",
         '→' => @"$\to$",
         'Ð' or 'ð' or 'Þ' or 'þ' or '«' or '»' => Code(letter),
-        <= 'ÿ' or 'ı' or 'ł' or 'Ł' or 'š' or 'Š' or 'ž' or 'č' or 'ş' or 'ğ' or '–' or '—' or '‘' or '’' or '“' or '”' or '…' or '†' => null,
+        _ when letter <= 'ÿ' || "ıłŁšŠžčşğ–—‘’“”…†".Contains(letter) => null,
         _ => LatexPrinter.Greek(letter) is { } greek ? $"${greek}$" : Code(letter),
     });
 

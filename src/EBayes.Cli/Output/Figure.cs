@@ -7,7 +7,9 @@ internal static class Figure
 {
     public const int Digits = 6;
 
-    /// <summary>A number to so many significant digits, trailing zeros included, with an exponent only if it is very large or small.</summary>
+    /// <summary>
+    /// A number to so many significant digits, trailing zeros included, with an exponent only if it is very large or small.
+    /// </summary>
     public static string Rounded(double value, int digits = Digits)
     {
         if (value == 0 || !double.IsFinite(value))

@@ -11,7 +11,8 @@ internal static partial class LatexTable
         output.WriteLine(@"\centering");
         if (table.Title is { } title)
             output.WriteLine($@"\caption{{{Escape.Latex(title)}}}");
-        output.WriteLine($@"\begin{{tabular}}{{{string.Concat(table.Headers.Select((_, column) => table.IsNumeric(column) ? 'r' : 'l'))}}}");
+        string alignments = string.Concat(table.Headers.Select((_, column) => table.IsNumeric(column) ? 'r' : 'l'));
+        output.WriteLine($@"\begin{{tabular}}{{{alignments}}}");
         output.WriteLine(@"\toprule");
         WriteRow(output, table.Headers.Select(Stack));
         output.WriteLine(@"\midrule");

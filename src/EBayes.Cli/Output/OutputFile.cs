@@ -7,7 +7,8 @@ internal static class OutputFile
 {
     private const int MostLinks = 40;
 
-    public static void Write(string path, string text, params IEnumerable<string> inputs) => Write(path, Encoding.UTF8.GetBytes(text), inputs);
+    public static void Write(string path, string text, params IEnumerable<string> inputs) =>
+        Write(path, Encoding.UTF8.GetBytes(text), inputs);
 
     public static void Write(string path, ReadOnlySpan<byte> content, params IEnumerable<string> inputs) =>
         Place(path, Check(path, inputs), content, overwrite: true);
@@ -46,7 +47,9 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>Refuses a path that cannot be written, so that a command can do so before its work. Gives the path with links followed.</summary>
+    /// <summary>
+    /// Refuses a path that cannot be written, so that a command can do so before its work. Gives the path with links followed.
+    /// </summary>
     public static string Check(string path, params IEnumerable<string> inputs)
     {
         if (string.IsNullOrWhiteSpace(path))

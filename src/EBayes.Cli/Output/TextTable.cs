@@ -58,8 +58,12 @@ internal static class TextTable
     }
 
     /// <summary>The width at which only columns of prose need to wrap.</summary>
-    private static int NarrowestWidth(Table table) => 1 + Enumerable.Range(0, table.Headers.Count).Sum(column =>
-        3 + table.Rows.Select(row => row[column].Text).Append(table.Headers[column]).Max(text => text.Contains(' ') ? Math.Min(text.Length, 40) : text.Length));
+    private static int NarrowestWidth(Table table)
+    {
+        const int Margins = 3, Prose = 40;
+        static int Needs(string text) => text.Contains(' ') ? Math.Min(text.Length, Prose) : text.Length;
+        return 1 + table.Headers.Select((header, i) => Margins + table.Rows.Select(row => row[i].Text).Append(header).Max(Needs)).Sum();
+    }
 
     private static void WriteParagraphs(TextWriter output, IReadOnlyList<string> paragraphs, int? width)
     {

@@ -25,7 +25,7 @@ internal static class DataFile
         NumberFormat format = NumberConvention.Find(shape, roles, options, remarks);
         StatusCodes? status = roles.Status is null ? null : new StatusCodes(roles.Status, roles, options, remarks);
         if (status is null && (options.Failed.Count > 0 || (options.Censored is not null && options.Units is null)))
-            throw remarks.Error($"{(options.Failed.Count > 0 ? "--failed" : "--censored")} explains a status column, but none was found. Name it with --status.");
+            throw remarks.Error($"{(options.Failed.Count > 0 ? "--failed" : "--censored")} needs a status column. Name it with --status.");
 
         var sample = new SampleBuilder(options, remarks);
         new RowInterpreter(table, roles, format, status, sample).ReadAll();

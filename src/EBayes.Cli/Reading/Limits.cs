@@ -17,4 +17,7 @@ internal static class Limits
 
     /// <summary>The rows from which a file's layout is worked out. A later row that contradicts them is an error.</summary>
     public const int SampleRows = 1000;
+
+    /// <summary>Fewer rows are sampled where they are so long that these would hold more.</summary>
+    public const int SampleCharacters = 2 * LineLength;
 }

@@ -97,7 +97,9 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
 
     private void ReadBounds(long count)
     {
-        if (Bound(roles.Lower!, "lower bound", double.NegativeInfinity) is not { } lower || Bound(roles.Upper!, "upper bound", double.PositiveInfinity) is not { } upper)
+        if (Bound(roles.Lower!, "lower bound", double.NegativeInfinity) is not { } lower)
+            return;
+        if (Bound(roles.Upper!, "upper bound", double.PositiveInfinity) is not { } upper)
             return;
         if (double.IsInfinity(lower) && double.IsInfinity(upper))
         {
@@ -113,7 +115,7 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
             if (Status(count) is { } fate)
                 sample.Add(At(lower, fate, count), row.Line);
         }
-        else if (double.IsInfinity(upper) && status is not null && roles.Status!.Name.TrueIsFailure != false && Status(count) == Fate.Failed)
+        else if (double.IsInfinity(upper) && roles.Status is { Name.TrueIsFailure: not false } && Status(count) == Fate.Failed)
         {
             throw remarks.Error(row.Line, "the status says that the unit failed, but it has no upper bound, as if still running. "
                 + "Repeat an exact time in both bounds, or say --status none.");
@@ -163,7 +165,7 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
         {
             return double.IsInteger(value) && value is >= 0 and <= Limits.Units
                 ? (long)value
-                : throw remarks.Error(row.Line, $"the {what} in {column.Label} is {cell}, but must be a whole number from 0 to {Figure.Count(Limits.Units)}. "
+                : throw remarks.Error(row.Line, $"the {what} in {column.Label} is {cell}, but must be a whole number from 0 to 1e15. "
                     + $"If the column is something else, say {(column == roles.Count ? "--count" : "--removed")} none.");
         }
 
@@ -177,14 +179,15 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
     {
         ReadOnlySpan<char> cell = row[column.Index].IsEmpty ? row[0] : row[column.Index];
         string advice = NumberFormat.Point.TryParse(cell, out _) || NumberFormat.Comma.TryParse(cell, out _)
-            ? $"The file is read with a decimal {(format.DecimalMark == '.' ? "point" : "comma")}; correct the cell, or say --decimal point or --decimal comma."
-            : column == roles.Time ? "Write a plain number, or 500+ for a unit still running at 500, or start the line with # to leave it out."
+            ? $"The file is read with a decimal {(format.DecimalMark == '.' ? "point" : "comma")}; correct the cell, "
+                + "or say --decimal point or --decimal comma."
+            : column == roles.Time ? "Write a plain number, or 500+ for a survivor, or start the line with # to leave it out."
             : "Write a plain number, or start the line with # to leave it out.";
         return remarks.Error(row.Line, $"the {what} is {Remarks.Quote(cell)}, which is not a finite number. {advice}");
     }
 
     private EBayesException Ragged(int columns) => remarks.Error(
         row.Line,
-        $"the row has {Figure.Count(row.Width(), "cell")}, separated by {table.Shape.Separator.Name}, where {(table.Shape.Header is null ? "other rows have" : "the header has")} {columns}. "
+        $"the row has {Figure.Count(row.Width(), "cell")}, separated by {table.Shape.Separator.Name}, but the table has {columns}. "
         + "Quote a cell that holds the separator, and write NA for one that is missing. If this is one list of times, put it in braces.");
 }

@@ -16,6 +16,8 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
 
     public Extremes Extremes { get; } = new();
 
+    private bool IsLeftCensored => options.Censored == Fate.FailedBefore;
+
     public void Add(Observation observation, int line)
     {
         if (observation.Count == 0)
@@ -33,7 +35,7 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
     public void Remove(double time, long removed, long failures, int line)
     {
         if (removed > 0 && failures != 1)
-            remarks.Warn(line, "the count repeats the whole row, its removals too. If they were made only once, give them a row with count 1.");
+            remarks.Warn(line, "the count repeats the row's removals too. If they were made only once, give them a row with count 1.");
         Add(Observation.RunningAt(time, (long)Math.Min((double)removed * failures, Limits.Units + 1)), line);
         for (long i = 0; i < failures && stages.Count <= MostStages; i++)
             stages.Add((time, removed));
@@ -53,7 +55,7 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
         if (failures == units)
             Data.Plan = Plan.Complete((int)units);
         else if (options.Units is not null)
-            Data.Plan = options.Censored == Fate.FailedBefore ? Plan.LeftTypeII((int)units, (int)failures) : Plan.TypeII((int)units, (int)failures);
+            Data.Plan = IsLeftCensored ? Plan.LeftTypeII((int)units, (int)failures) : Plan.TypeII((int)units, (int)failures);
         else if (stages.Count == failures && failures + stages.Sum(stage => stage.Removed) == units)
             Data.Plan = Plan.Progressive([.. stages.OrderBy(stage => stage.Time).Select(stage => (int)stage.Removed)]);
     }
@@ -61,26 +63,25 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
     private void AddUnlisted(long total, long failures)
     {
         if (total < failures)
-            throw remarks.Error($"it lists {Figure.Count(failures, "failure")}, but --units is {total}. --units counts all units on test, failed or not.");
-        bool left = options.Censored == Fate.FailedBefore;
-        (Observation edge, int line) = left ? Extremes.FirstFailure : Extremes.LastFailure;
-        Observation unlisted = left ? Observation.FailedBefore(edge.Lower, total - failures) : Observation.RunningAt(edge.Lower, total - failures);
-        if (total > failures)
-        {
-            Extremes.Include(unlisted, line);
-            Data.Add(unlisted);
-            remarks.Echo.Add($"--units {total}: the other {Figure.Count(total - failures)} {(left ? "failed before the first" : "were still running at the last")} "
-                + $"failure (type II censoring{(left ? " on the left" : "")}).");
-        }
+            throw remarks.Error($"it lists {Figure.Count(failures, "failure")}, but --units, which counts all units on test, is {total}.");
+        (units, long others) = (total, total - failures);
+        if (others == 0)
+            return;
 
-        units = total;
+        (Observation edge, int line) = IsLeftCensored ? Extremes.FirstFailure : Extremes.LastFailure;
+        Observation unlisted = IsLeftCensored ? Observation.FailedBefore(edge.Lower, others) : Observation.RunningAt(edge.Lower, others);
+        Extremes.Include(unlisted, line);
+        Data.Add(unlisted);
+        string fate = IsLeftCensored ? "had failed before the first failure seen" : "were still running at the last failure";
+        remarks.Echo.Add($"--units {total}: the other {Figure.Count(others)} {fate} (type II censoring).");
     }
 
     private Observation Logarithm(Observation observation, int line)
     {
         (double lower, double upper, long count) = observation;
-        return upper <= 0 || (lower < 0 && double.IsFinite(lower))
-            ? throw remarks.Error(line, $"time is {Figure.Exact(Math.Min(upper, double.IsFinite(lower) ? lower : upper))}, but --log needs times above 0.")
+        double least = double.IsFinite(lower) ? lower : upper;
+        return upper <= 0 || least < 0
+            ? throw remarks.Error(line, $"time is {Figure.Exact(least)}, but --log needs times above 0.")
             : new Observation(lower > 0 ? Math.Log(lower) : double.NegativeInfinity, Math.Log(upper), count);
     }
 }

@@ -38,7 +38,11 @@ internal sealed class StatusCodes
         }
 
         if (seen.Count == MostSpellings)
-            throw remarks.Error(line, $"{column.Label} has over {MostSpellings} different values, so it is no status. Name another with --status.");
+        {
+            throw remarks.Error(
+                line, $"{column.Label} has over {MostSpellings} different values, so it is no status. Name another with --status.");
+        }
+
         string text = cell.ToString();
         bool blankIsCode = text.Length == 0 && (column.Codes.Count <= 1 || failureCodes.Contains(StatusWords.Blank));
         string key = blankIsCode ? StatusWords.Blank : StatusWords.Normalise(text);
@@ -56,26 +60,31 @@ internal sealed class StatusCodes
     /// <summary>Checks the codes as a whole, and gives the sentence that says how they were read; null if none was needed.</summary>
     public string? Conclude()
     {
-        List<Code> failures = seen.FindAll(code => code.Fate == Fate.Failed), others = seen.FindAll(code => code.Fate is Fate.Running or Fate.FailedBefore);
+        List<Code> failures = Distinct(code => code.Fate == Fate.Failed), others = Distinct(code => code.Fate is not (Fate.Failed or null));
         if (failures.Count + others.Count == 0)
             return null;
-        if (failures.Count == 0 && failureCodes.Length > 0 && !(others.DistinctBy(code => code.Key).Count() == 1 && StatusWords.IsCode(failureCodes[0])))
-            throw remarks.Error($"the code given to --failed is not in {column.Label}, which holds {Spelt(seen, "and")}.");
-        if (failureCodes.Length > 0 && others.DistinctBy(code => code.Key).Skip(1).FirstOrDefault() is { } second)
-            remarks.Warn(second.FirstLine, $"{Spelt(others, "and")} are all read as censored. Repeat --failed for any that means a failure.");
 
-        string Units(Fate fate) => Figure.Count(seen.Where(code => code.Fate == fate).Sum(code => code.Units));
-        string counts = $"{Units(Fate.Failed)} failed"
-            + (censored == Fate.Running || others.Exists(code => code.Fate == Fate.Running) ? $", {Units(Fate.Running)} still running" : "")
-            + (others.Exists(code => code.Fate == Fate.FailedBefore) ? $", {Units(Fate.FailedBefore)} left-censored" : "");
-        if (failures.Count == 0)
-            return $"{Spelt(others, "and")} read as censored: {counts}; if reversed, use --failed {Spelt(others[..1], "")}";
-        string? opposite = others.Count > 0 ? Spelt(others[..1], "") : failures[0].Key switch { "1" => "0", "0" => "1", _ => null };
-        return $"{Spelt(failures, "and")} read as failed: {counts}{(opposite is null ? "" : $"; if reversed, use --failed {opposite}")}";
+        // A file with no failures is sound, but a failure code that matches nothing is more likely a slip.
+        if (failures.Count == 0 && failureCodes is [var given, ..] && (others.Count > 1 || !StatusWords.IsCode(given)))
+            throw remarks.Error($"the code given to --failed is not in {column.Label}, which holds {Spelt(others)}.");
+        if (failureCodes.Length > 0 && others is [_, var second, ..])
+            remarks.Warn(second.FirstLine, $"{Spelt(others)} are all read as censored. Repeat --failed for any that means a failure.");
+
+        string counts = $"{Figure.Count(Units(Fate.Failed))} failed"
+            + (censored == Fate.Running || Units(Fate.Running) > 0 ? $", {Figure.Count(Units(Fate.Running))} still running" : "")
+            + (Units(Fate.FailedBefore) > 0 ? $", {Figure.Count(Units(Fate.FailedBefore))} left-censored" : "");
+        string reading = failures.Count > 0 ? $"{Spelt(failures)} read as failed" : $"{Spelt(others)} read as censored";
+        string? opposite = others.Count > 0 ? Spelt(others[..1]) : failures[0].Key switch { "1" => "0", "0" => "1", _ => null };
+        return opposite is null ? $"{reading}: {counts}" : $"{reading}: {counts}; if reversed, use --failed {opposite}";
     }
 
-    private static string Spelt(IEnumerable<Code> codes, string conjunction) =>
-        Names.Join([.. codes.DistinctBy(code => code.Key).Take(12).Select(code => code.Text.Length == 0 ? StatusWords.Blank : code.Text)], conjunction);
+    private static string Shown(string cell) => cell.Length == 0 ? StatusWords.Blank : cell;
+
+    private static string Spelt(List<Code> codes) => Names.All(codes.ConvertAll(code => Shown(code.Text)));
+
+    private List<Code> Distinct(Func<Code, bool> which) => [.. seen.Where(which).DistinctBy(code => code.Key)];
+
+    private long Units(Fate fate) => seen.Sum(code => code.Fate == fate ? code.Units : 0);
 
     private Fate Interpret(string code, string text, int line)
     {
@@ -100,16 +109,17 @@ internal sealed class StatusCodes
 
         // A lone F may be false, and C may be complete where no other code means a failure.
         bool hasFailure = codes.Any(each => StatusWords.Meaning(each, censored) == Fate.Failed);
-        bool unclear = (codes.SetEquals(["f"]) && column.Name is { IsQuestion: true, TrueIsFailure: true }) || (codes.Contains("c") && !hasFailure);
+        bool unclear =
+            (codes.SetEquals(["f"]) && column.Name is { IsQuestion: true, TrueIsFailure: true }) || (codes.Contains("c") && !hasFailure);
         return unclear || codes.Any(each => StatusWords.Meaning(each, censored) is null) ? null : StatusWords.Meaning(code, censored);
     }
 
     private EBayesException Unclear(string text, int line)
     {
-        string[] values = [.. column.Values.Append(text).Select(value => value.Length == 0 ? StatusWords.Blank : value).DistinctBy(value => StatusWords.Normalise(value))];
+        string[] values = [.. column.Values.Append(text).Select(Shown).DistinctBy(value => StatusWords.Normalise(value))];
         string listed = values.Length <= 8 ? Names.All(values) : $"{string.Join(", ", values[..8])} and more";
-        return remarks.Error(line, $"{column.Label} holds {listed}, and it is not clear which of them means a failure. Name that code with "
-            + $"--failed, as in --failed {values[0]}; the others are then read as censored. If the column counts failures, name it with --count; to ignore it, say --status none.");
+        return remarks.Error(line, $"{column.Label} holds {listed}, and it is not clear which means a failure. Name that code with "
+            + "--failed; the others are then censored. If the column counts failures, give it to --count, or ignore it: --status none.");
     }
 
     /// <summary>One spelling of a code, with the units that have it.</summary>

@@ -15,8 +15,11 @@ internal sealed class Catalogue
     {
     }
 
+    public static Catalogue BuiltIn => field ??= Load([], Terminal.Silent);
+
     /// <summary>The subclasses of <see cref="Plan"/> in the model files.</summary>
-    public IReadOnlyList<Type> PlanTypes => [.. models?.GetTypes().Where(type => type.IsSubclassOf(typeof(Plan)) && !type.IsAbstract) ?? []];
+    public IReadOnlyList<Type> PlanTypes =>
+        [.. models?.GetTypes().Where(type => type.IsSubclassOf(typeof(Plan)) && !type.IsAbstract) ?? []];
 
     public static Catalogue Load(IReadOnlyList<ModelSource> modelFiles, Terminal terminal)
     {

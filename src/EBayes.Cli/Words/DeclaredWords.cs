@@ -37,7 +37,8 @@ internal static class DeclaredWords
             [] => (0.0, 1.0),
             [var bound] => (0.0, bound),
             [var from, var to] => (from, to),
-            _ => throw new EBayesException($"'{text}' has too many numbers. {Signature(model)} takes at most two more, its lower and upper bound."),
+            _ => throw new EBayesException(
+                $"'{text}' has too many numbers. {Signature(model)} takes at most two more, its lower and upper bound."),
         };
         return lower >= 0 && lower < upper
             ? new HyperDensity(model, arguments[..own], lower, upper)

@@ -30,7 +30,7 @@ internal static class Names
     /// <summary>The names as "a, b and c".</summary>
     public static string All(IReadOnlyList<string> names) => Join(names, "and");
 
-    public static string Join(IReadOnlyList<string> names, string conjunction) =>
+    private static string Join(IReadOnlyList<string> names, string conjunction) =>
         names.Count < 2 ? string.Concat(names) : $"{string.Join(", ", names.SkipLast(1))} {conjunction} {names[^1]}";
 
     private static string[] Nearest(string name, IReadOnlyList<string> known, bool onlyClose)
@@ -52,7 +52,8 @@ internal static class Names
             for (int j = 0; j <= known.Length; j++)
             {
                 edits[i][j] = i == 0 || j == 0 ? i + j
-                    : Math.Min(edits[i - 1][j - 1] + (typed[i - 1] == known[j - 1] ? 0 : 1), Math.Min(edits[i - 1][j], edits[i][j - 1]) + 1);
+                    : typed[i - 1] == known[j - 1] ? edits[i - 1][j - 1]
+                    : 1 + Math.Min(edits[i - 1][j - 1], Math.Min(edits[i - 1][j], edits[i][j - 1]));
                 if (i > 1 && j > 1 && typed[i - 1] == known[j - 2] && typed[i - 2] == known[j - 1])
                     edits[i][j] = Math.Min(edits[i][j], edits[i - 2][j - 2] + 1);
             }

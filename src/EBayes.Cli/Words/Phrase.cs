@@ -25,11 +25,13 @@ internal sealed record Phrase(string Name, double[] Arguments)
     public static long Whole(double value, long least, long most) =>
         double.IsInteger(value) && value >= least && value <= most && Math.Abs(value) < 1L << 53
             ? (long)value
-            : throw new EBayesException(string.Create(CultureInfo.InvariantCulture, $"{value} must be a whole number from {least:N0} to {most:N0}."));
+            : throw new EBayesException(
+                string.Create(CultureInfo.InvariantCulture, $"{value} must be a whole number from {least:N0} to {most:N0}."));
 
     private static double Number(string text, string whole)
     {
-        if (double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
+        if (double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value))
             return value;
         string where = text == whole ? "" : $" in '{whole}'";
         throw new EBayesException(string.IsNullOrWhiteSpace(text)

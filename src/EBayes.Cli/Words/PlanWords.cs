@@ -61,7 +61,8 @@ internal static class PlanWords
 
         Plan? Make(double[] numbers)
         {
-            if (parameters is [.., var last] && TakesTheRest(last) ? numbers.Length < parameters.Length : numbers.Length != parameters.Length)
+            bool takesMore = parameters is [.., var last] && TakesTheRest(last);
+            if (takesMore ? numbers.Length < parameters.Length : numbers.Length != parameters.Length)
                 return null;
             object[] values = Array.ConvertAll(parameters, each =>
                 each.ParameterType == typeof(int) ? Count(numbers[each.Position])

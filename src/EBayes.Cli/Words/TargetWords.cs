@@ -25,17 +25,20 @@ internal static class TargetWords
 
         (string name, double[] arguments) = Phrase.Parse(text);
         Term<TargetKind> term = Functions.FirstOrDefault(each => Names.Match(each.Word.Split(':')[0], name))
-            ?? throw Names.Unknown($"target of {distribution.Word}", text, [.. ParameterNames(distribution), .. Functions.Select(each => each.Word)]);
+            ?? throw Names.Unknown(
+                $"target of {distribution.Word}", text, [.. ParameterNames(distribution), .. Functions.Select(each => each.Word)]);
         return (term.Value, arguments) switch
         {
             (TargetKind.Mean, []) => new Target(text, TargetKind.Mean),
-            (TargetKind.Quantile, [<= 0 or >= 1]) => throw new EBayesException($"p in '{text}' must be between 0 and 1; the B10 life is quantile:0.1."),
+            (TargetKind.Quantile, [<= 0 or >= 1]) =>
+                throw new EBayesException($"p in '{text}' must be between 0 and 1; the B10 life is quantile:0.1."),
             (not TargetKind.Mean, [var at]) => new Target(text, term.Value, At: at),
             _ => throw new EBayesException($"'{text}' must be written {term.Word}."),
         };
     }
 
-    private static string[] ParameterNames(DistributionModel distribution) => [.. distribution.Parameters.Select(parameter => parameter.Name)];
+    private static string[] ParameterNames(DistributionModel distribution) =>
+        [.. distribution.Parameters.Select(parameter => parameter.Name)];
 
     /// <summary>An exact match comes first, since two parameters' names may differ only by case.</summary>
     private static int? IndexOf(DistributionModel distribution, string name)

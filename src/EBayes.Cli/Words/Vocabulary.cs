@@ -6,7 +6,9 @@ internal sealed class Vocabulary<T>(string kind, params Term<T>[] terms)
     public IReadOnlyList<Term<T>> Terms => terms;
 
     public T Read(string text) =>
-        (Array.Find(terms, term => Names.Match(term.Word, text)) ?? throw Names.Unknown(kind, text, [.. terms.Select(term => term.Word)])).Value;
+        Array.Find(terms, term => Names.Match(term.Word, text)) is { } found
+            ? found.Value
+            : throw Names.Unknown(kind, text, [.. terms.Select(term => term.Word)]);
 
     public Term<T> TermFor(T value) => Array.Find(terms, term => Equals(term.Value, value))!;
 

@@ -12,7 +12,8 @@ public class FitTests
     public void Json_gives_the_closed_forms_under_the_words_as_typed()
     {
         JsonElement json = Fit("--prior rate=gamma:2,5 --loss Linex:1.50 --format json").Json;
-        Assert.Equal((1, 4, 3), (json.GetProperty("format").GetInt32(), json.GetProperty("units").GetInt32(), json.GetProperty("failures").GetInt32()));
+        int Whole(string name) => json.GetProperty(name).GetInt32();
+        Assert.Equal((1, 4, 3), (Whole("format"), Whole("units"), Whole("failures")));
         Assert.Equal(3 * Math.Log(0.15) - 3, json.GetProperty("logLikelihood").GetDouble(), 1e-12);
         JsonElement mle = json.GetProperty("estimates")[0], bayes = json.GetProperty("estimates")[1];
         Assert.Equal(0.15, mle.GetProperty("value").GetDouble(), 1e-12);

@@ -45,7 +45,8 @@ public sealed class ModelTests : IDisposable
     public void A_mistake_is_shown_as_the_compiler_would_show_it(string formula, string diagnostic)
     {
         string path = folder.Write(
-            "Bad.cs", $"[Distribution] public partial class Bad {{\npublic static double Survival([Positive] double x, [Positive] double rate) => Math.Exp(-({formula})); }}");
+            "Bad.cs", $"[Distribution] public partial class Bad {{\npublic static double Survival([Positive] double x, "
+                + $"[Positive] double rate) => Math.Exp(-({formula})); }}");
         var run = Run.Tool("list", "--model", path);
         Assert.Equal(2, run.ExitCode);
         Assert.Matches($@"Bad\.cs\(2,\d+\): {diagnostic}", run.Error);

@@ -26,13 +26,15 @@ public sealed class OutputFileTests : IDisposable
             names.Add(Path.Combine(Directory.CreateSymbolicLink(folder.PathOf("here"), ".").FullName, "data.csv"));
         }
 
-        Assert.All(names, name => Assert.Contains("is an input", Assert.Throws<EBayesException>(() => OutputFile.Write(name, "2", input)).Message));
+        foreach (string name in names)
+            Assert.Contains("is an input", Assert.Throws<EBayesException>(() => OutputFile.Write(name, "2", input)).Message);
         Assert.Equal("1", File.ReadAllText(input));
     }
 
     [Fact]
     public void A_missing_folder_is_named() =>
-        Assert.Contains("folder does not exist", Assert.Throws<EBayesException>(() => OutputFile.Write(folder.PathOf("no/file"), "")).Message);
+        Assert.Contains(
+            "folder does not exist", Assert.Throws<EBayesException>(() => OutputFile.Write(folder.PathOf("no/file"), "")).Message);
 
     public void Dispose() => folder.Dispose();
 }

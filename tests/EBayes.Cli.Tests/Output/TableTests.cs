@@ -10,7 +10,8 @@ public class TableTests
     [InlineData("-2+3", "'-2+3")]
     [InlineData("a;=1", "\"a;=1\"")]
     [InlineData("beta:2,2 \"b\"\n=1", "\"beta:2,2 \"\"b\"\" =1\"")]
-    public void A_users_text_is_no_formula_in_csv(string text, string field) => Assert.Equal($"name,value\n{field},-1.5e-07\n", Render(Format.Csv, text));
+    public void A_users_text_is_no_formula_in_csv(string text, string field) =>
+        Assert.Equal($"name,value\n{field},-1.5e-07\n", Render(Format.Csv, text));
 
     [Fact]
     public void A_users_text_is_no_markup_in_markdown() =>

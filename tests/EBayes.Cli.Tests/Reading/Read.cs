@@ -15,7 +15,8 @@ internal static class Read
 
     public static DataSet Text(string text, ReadingOptions? options = null) => Bytes(Encoding.UTF8.GetBytes(text), options);
 
-    public static string Refusal(string text, ReadingOptions? options = null) => Assert.Throws<EBayesException>(() => Text(text, options)).Message;
+    public static string Refusal(string text, ReadingOptions? options = null) =>
+        Assert.Throws<EBayesException>(() => Text(text, options)).Message;
 
     public static string Spelt(this DataSet set)
     {

@@ -18,7 +18,10 @@ public class ReaderFuzzTests
     ];
 
     private static readonly string[] Pieces =
-        [",", ";", "\t", " ", "  ", "\n", "\r", "\"", "'", "#", "+", "<", "-", ".", "e", "0", "1", "F", "NA", "time", "status", "1e999", "[1] ", "{", ")", "|", "\0", "é", "\uFEFF", "\x1F", "="];
+    [
+        ",", ";", "\t", " ", "  ", "\n", "\r", "\"", "'", "#", "+", "<", "-", ".", "e", "0", "1", "F", "NA", "time", "status",
+        "1e999", "[1] ", "{", ")", "|", "\0", "é", "\uFEFF", "\x1F", "=",
+    ];
 
     [Fact]
     public void A_mangled_file_is_read_or_refused_but_never_crashes()
@@ -36,10 +39,13 @@ public class ReaderFuzzTests
             for (int edits = random.Next(1, 7); edits > 0; edits--)
             {
                 int at = random.Next(text.Length + 1);
-                _ = random.Next(3) == 0 ? text.Remove(at, Math.Min(random.Next(12), text.Length - at)) : text.Insert(at, Pieces[random.Next(Pieces.Length)]);
+                _ = random.Next(3) == 0
+                    ? text.Remove(at, Math.Min(random.Next(12), text.Length - at))
+                    : text.Insert(at, Pieces[random.Next(Pieces.Length)]);
             }
 
-            Exception? exception = Record.Exception(() => Assert.True(Read.Text(text.ToString(), options[i % options.Length]).Data.Units > 0));
+            Exception? exception =
+                Record.Exception(() => Assert.True(Read.Text(text.ToString(), options[i % options.Length]).Data.Units > 0));
             Assert.True(exception is null or EBayesException, $"{text}\n{exception}");
             read += exception is null ? 1 : 0;
         }
@@ -78,7 +84,8 @@ public class ReaderFuzzTests
     {
         static long Allocated(int rows)
         {
-            byte[] bytes = Encoding.UTF8.GetBytes("unit,time,status\r\n" + string.Concat(Enumerable.Repeat("A,12.5,F\r\nB,13,S\r\n", rows / 2)));
+            byte[] bytes =
+                Encoding.UTF8.GetBytes("unit,time,status\r\n" + string.Concat(Enumerable.Repeat("A,12.5,F\r\nB,13,S\r\n", rows / 2)));
             long before = GC.GetAllocatedBytesForCurrentThread();
             Assert.Equal(rows, Read.Bytes(bytes).Data.Units);
             return GC.GetAllocatedBytesForCurrentThread() - before;

@@ -53,7 +53,8 @@ public class StatusTests
     {
         const string Text = "time,status,count\n5,1,63\n7,0,165\n";
         Assert.Contains("1 read as failed: 63 failed, 165 still running; if reversed, use --failed 0.", Read.Text(Text).Echo);
-        Assert.Contains("0 read as failed: 165 failed, 63 still running; if reversed, use --failed 1.", Read.Text(Text, Read.Plain with { Failed = ["0"] }).Echo);
+        Assert.Contains("0 read as failed: 165 failed, 63 still running; if reversed, "
+            + "use --failed 1.", Read.Text(Text, Read.Plain with { Failed = ["0"] }).Echo);
     }
 
     [Fact]

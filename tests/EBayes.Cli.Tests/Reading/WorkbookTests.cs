@@ -6,6 +6,7 @@ namespace EBayes.Cli.Tests.Reading;
 public class WorkbookTests
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     [Fact]
@@ -74,11 +75,15 @@ public class WorkbookTests
             }
 
             string names = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>"));
-            string links = string.Concat(sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>"));
+            string links = string.Concat(
+                sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>"));
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{names}</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
+            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Package}'>{links}</Relationships>");
             for (int i = 0; i < sheets.Length; i++)
-                Add($"xl/worksheets/s{i}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheets[i].Text.Split('\n').Select(Row))}</sheetData></worksheet>");
+            {
+                string rows = string.Concat(sheets[i].Text.Split('\n').Select(Row));
+                Add($"xl/worksheets/s{i}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
+            }
         }
 
         return bytes.ToArray();

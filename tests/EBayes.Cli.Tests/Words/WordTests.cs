@@ -1,4 +1,3 @@
-using EBayes.Cli.Output;
 using EBayes.Cli.Words;
 using EBayes.Requests;
 
@@ -6,7 +5,7 @@ namespace EBayes.Cli.Tests.Words;
 
 public class WordTests
 {
-    private static readonly Catalogue Catalogue = Catalogue.Load([], Terminal.Silent);
+    private static readonly Catalogue Catalogue = Catalogue.BuiltIn;
 
     [Theory]
     [InlineData("Inverted_Topp_Leone")]
@@ -76,15 +75,27 @@ public class WordTests
     [Fact]
     public void A_mangled_word_is_read_or_refused_but_never_crashes()
     {
-        string[] seeds = ["linex:1.5", "scale=gamma:0.5,2", "shape=beta:2,2/decreasing:0.5", "quantile:0.1", "hybrid1:20,12,2.5", "shape=2", "progressive:1,0,2", "hpd", "0.9"];
+        string[] seeds =
+        [
+            "linex:1.5", "scale=gamma:0.5,2", "shape=beta:2,2/decreasing:0.5", "quantile:0.1", "hybrid1:20,12,2.5", "shape=2",
+            "progressive:1,0,2", "hpd", "0.9",
+        ];
         string[] pieces = [":", ",", "/", "=", "-", " ", "0", "1e308", "1e999", "NaN", "2147483648", ".", "é", "\0", "\uD800", "e-320"];
         var words = new RequestWords(Typed("weibull")[0]);
         Func<Word[], object>[] readers =
         [
-            word => Build(words with { Losses = word }), word => Build(words with { Priors = word }), word => Build(words with { Hyperpriors = word }),
-            word => Build(words with { Targets = word }), word => Catalogue.ReadPlan(word[0].Text), word => Build(words with { Known = word }),
-            word => Catalogue.ReadPlan(word[0].Text), word => Build(words with { Intervals = word }), word => Build(words with { Level = word[0] }),
-            word => Build(words with { Draws = word[0] }), word => Build(new RequestWords(word[0])), word => Build(words with { Methods = word }),
+            word => Build(words with { Losses = word }),
+            word => Build(words with { Priors = word }),
+            word => Build(words with { Hyperpriors = word }),
+            word => Build(words with { Targets = word }),
+            word => Catalogue.ReadPlan(word[0].Text),
+            word => Build(words with { Known = word }),
+            word => Catalogue.ReadPlan(word[0].Text),
+            word => Build(words with { Intervals = word }),
+            word => Build(words with { Level = word[0] }),
+            word => Build(words with { Draws = word[0] }),
+            word => Build(new RequestWords(word[0])),
+            word => Build(words with { Methods = word }),
         ];
         var random = new Random(1);
         int accepted = 0;
@@ -95,7 +106,9 @@ public class WordTests
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
                 int at = random.Next(text.Length + 1);
-                text = random.Next(3) == 0 ? text.Remove(at, Math.Min(random.Next(5), text.Length - at)) : text.Insert(at, pieces[random.Next(pieces.Length)]);
+                text = random.Next(3) == 0
+                    ? text.Remove(at, Math.Min(random.Next(5), text.Length - at))
+                    : text.Insert(at, pieces[random.Next(pieces.Length)]);
             }
 
             Exception? exception = Record.Exception(() => readers[i % 4 == 0 ? random.Next(readers.Length) : kind](Typed(text)));

@@ -3,8 +3,10 @@ namespace EBayes.Cli.Reading.Cells;
 /// <summary>The ways in which programs write that there is no value.</summary>
 internal static class Missing
 {
-    private static readonly string[] Words = ["", "NA", "N/A", "<NA>", "NaN", "null", "none", "missing", ".", "?", "-", "--", "---", "–", "—"];
-    private static readonly string[] SpreadsheetErrors = ["#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#ERROR!"];
+    private static readonly string[] Words =
+        ["", "NA", "N/A", "<NA>", "NaN", "null", "none", "missing", ".", "?", "-", "--", "---", "–", "—"];
+    private static readonly string[] SpreadsheetErrors =
+        ["#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#ERROR!"];
 
     public static bool Is(ReadOnlySpan<char> cell)
     {

@@ -17,10 +17,12 @@ internal sealed record NumberFormat(char DecimalMark, bool Grouped)
     public static NumberFormat Comma { get; } = new(',', Grouped: true);
 
     /// <summary>Whether the cell is a time in either format, with or without a mark of censoring.</summary>
-    public static bool IsNumber(ReadOnlySpan<char> cell) => Point.TryParseTime(cell, out _, out _) || Comma.TryParseTime(cell, out _, out _);
+    public static bool IsNumber(ReadOnlySpan<char> cell) =>
+        Point.TryParseTime(cell, out _, out _) || Comma.TryParseTime(cell, out _, out _);
 
     public static bool IsInfinity(ReadOnlySpan<char> cell) => cell.TrimStart("+-−") is var word
-        && (word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase));
+        && (word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase)
+            || word.Equals("infinity", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Reads a time that may be marked as censored: 500+ or &gt;500, or &lt;0.006.</summary>
     public bool TryParseTime(ReadOnlySpan<char> cell, out double time, out Fate? marked)

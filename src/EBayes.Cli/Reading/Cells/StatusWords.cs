@@ -8,12 +8,20 @@ internal static class StatusWords
     /// <summary>The code of an empty cell, in a column that marks only one kind of unit.</summary>
     public const string Blank = "blank";
 
-    private static readonly string[] Failed = "f fail failed failure dead death died deceased event exact broken observed uncensored notcensored ausfall".Split(' ');
-    private static readonly string[] Censored = "c cens censor censored zensiert".Split(' ');
-    private static readonly string[] FailedBefore = "left leftcensored lc < nondetect".Split(' ');
+    private static readonly string[] Censored = ["c", "cens", "censor", "censored", "zensiert"];
+    private static readonly string[] FailedBefore = ["left", "leftcensored", "lc", "<", "nondetect"];
 
-    private static readonly string[] Running = ("s susp suspend suspended suspension right rightcensored rc running stillrunning alive survived "
-        + "survivor working operating inservice notfailed unfailed runout withdrawn ok pass passed + >").Split(' ');
+    private static readonly string[] Failed =
+    [
+        "f", "fail", "failed", "failure", "dead", "death", "died", "deceased", "event", "exact", "broken", "observed", "uncensored",
+        "notcensored", "ausfall",
+    ];
+
+    private static readonly string[] Running =
+    [
+        "s", "susp", "suspend", "suspended", "suspension", "right", "rightcensored", "rc", "running", "stillrunning", "alive", "survived",
+        "survivor", "working", "operating", "inservice", "notfailed", "unfailed", "runout", "withdrawn", "ok", "pass", "passed", "+", ">",
+    ];
 
     /// <summary>A code without its letter case, spaces, or the decimals of a whole number.</summary>
     public static string Normalise(ReadOnlySpan<char> cell) =>
@@ -40,10 +48,12 @@ internal static class StatusWords
 
     public static bool IsTruthValue(string code) => Truth(code) is not null;
 
-    public static bool IsCode(string cell) => Normalise(cell) is var code && (IsTruthValue(code) || Meaning(code, Fate.Running) is not null);
+    public static bool IsCode(string cell) =>
+        Normalise(cell) is var code && (IsTruthValue(code) || Meaning(code, Fate.Running) is not null);
 
     /// <summary>Whether these codes show by themselves that their column is a status, as F with S does and F with M does not.</summary>
     public static bool AreTelling(IReadOnlySet<string> codes) =>
         (codes.Contains("f") && codes.Count > 1 && codes.All(code => Meaning(code, Fate.Running) is not null))
-        || codes.Any(code => code.Length > 3 && code is not ("left" or "right" or "pass" or "passed") && Meaning(code, Fate.Running) is not null);
+        || codes.Any(
+            code => code.Length > 3 && code is not ("left" or "right" or "pass" or "passed") && Meaning(code, Fate.Running) is not null);
 }

@@ -13,7 +13,9 @@ internal static class FileKind
     public static bool IsWorkbook(ReadOnlySpan<byte> head) =>
         IsZip(head) || head is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, 0x04 or 0x06 or 0x08 or 0x10, 0x00, ..];
 
-    /// <summary>The encoding of a text file. Digits and separators are ASCII in every legacy code page, so one stands for them all.</summary>
+    /// <summary>
+    /// The encoding of a text file. Digits and separators are ASCII in every legacy code page, so one stands for them all.
+    /// </summary>
     public static Encoding EncodingOf(ReadOnlySpan<byte> head) => head switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
@@ -33,7 +35,7 @@ internal static class FileKind
             [0x1F, 0x8B, ..] => "it is compressed. Unpack it first.",
             _ when head.StartsWith("%PDF"u8) => "it is a PDF. Copy its numbers into a text file.",
             _ when IsBinary(text) => "it is not text or an Excel workbook: it holds NUL or other control bytes. Save it as CSV or xlsx.",
-            _ when text.AsSpan().TrimStart("\uFEFF \t\r\n") is ['<', '?' or '!' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] && text.Contains("</") =>
+            _ when text.AsSpan().TrimStart("\uFEFF \t\r\n") is ['<', ..] && text.Contains("</") =>
                 "it is HTML or XML. Open it in a spreadsheet, and save it as CSV or xlsx.",
             _ => null,
         };
@@ -41,7 +43,8 @@ internal static class FileKind
     }
 
     private static bool IsUtf8(ReadOnlySpan<byte> head) =>
-        Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false) != OperationStatus.InvalidData;
+        Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
+            != OperationStatus.InvalidData;
 
     private static bool IsBinary(string text)
     {

@@ -18,7 +18,8 @@ internal static class InputFile
         using (stream)
         {
             return stream.CanSeek
-                ? throw new EBayesException($"{NameOf(path)} is over {Limits.FileBytes >> 30} GB, the limit for a data file. Group equal rows under a count column.")
+                ? throw new EBayesException($"{NameOf(path)} is over {Limits.FileBytes >> 30} GB, the limit for a data file. "
+                    + "Group equal rows under a count column.")
                 : Buffer(stream, NameOf(path));
         }
     }

@@ -18,7 +18,7 @@ internal sealed class TextFile
         encoding = FileKind.TextEncoding(head, remarks);
         hashNumbersRows = Comment.HashNumbersRows(encoding.GetString(head).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
         LineReader lines = Lines();
-        while (Sample.Count < Limits.SampleRows && lines.Next())
+        for (int size = 0; Sample.Count < Limits.SampleRows && size < Limits.SampleCharacters && lines.Next(); size += lines.Text.Length)
             Sample.Add(new TextLine(lines.Number, lines.Text.ToString(), lines.CommentAbove));
     }
 
@@ -28,7 +28,8 @@ internal sealed class TextFile
     public LineReader Lines()
     {
         stream.Position = 0;
-        return new(new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 15, leaveOpen: true), hashNumbersRows, remarks);
+        var text = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15, leaveOpen: true);
+        return new LineReader(text, hashNumbersRows, remarks);
     }
 }
 

@@ -16,7 +16,8 @@ internal static class Workbook
             throw remarks.Error($"unpacked it is over {Limits.FileBytes >> 30} GB, the limit for a data file.");
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         stream.Position = 0;
-        IExcelDataReader book = Guard(remarks, () => ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
+        IExcelDataReader book =
+            Guard(remarks, () => ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
 
         char decimalMark = options.DecimalMark ?? '.';
         List<(string Name, TableShape? Shape)> sheets = [];
@@ -47,7 +48,8 @@ internal static class Workbook
         }
         catch (Exception exception) when (exception is not EBayesException)
         {
-            throw remarks.Error($"it cannot be read as an Excel workbook ({exception.Message.TrimEnd('.')}). Save it again as xlsx or CSV.");
+            throw remarks.Error(
+                $"it cannot be read as an Excel workbook ({exception.Message.TrimEnd('.')}). Save it again as xlsx or CSV.");
         }
     }
 
@@ -64,7 +66,8 @@ internal static class Workbook
             int index = sheets.FindIndex(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
             return index >= 0 ? index
                 : int.TryParse(wanted, out int number) && number >= 1 && number <= sheets.Count ? number - 1
-                : throw remarks.Error($"--sheet '{wanted}' is none of its sheets: {Names.All([.. sheets.Select(sheet => $"'{sheet.Name}'")])}.");
+                : throw remarks.Error(
+                    $"--sheet '{wanted}' is none of its sheets: {Names.All([.. sheets.Select(sheet => $"'{sheet.Name}'")])}.");
         }
 
         string[] filled = [.. sheets.Where(sheet => sheet.Shape is not null).Select(sheet => $"'{sheet.Name}'")];

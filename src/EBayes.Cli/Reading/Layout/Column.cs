@@ -24,6 +24,8 @@ internal sealed class Column
 
     public bool IsNumeric { get; }
 
+    public bool HoldsNoText => IsNumeric || Values.Count == 0;
+
     public bool IsWhole => Values.Count > 0 && Values.TrueForAll(value => value.Length < 10 && value.All(char.IsAsciiDigit));
 
     /// <summary>Whether the values are a run of whole numbers, each once, in any order.</summary>
@@ -37,5 +39,6 @@ internal sealed class Column
     public string Label => Title.Length == 0 ? $"column {Index + 1}" : $"column {Remarks.Quote(Title)}";
 
     /// <summary>The column as a flag's value.</summary>
-    public string Argument => Title.Length > 0 && Title.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_') ? Title : $"{Index + 1}";
+    public string Argument =>
+        Title.Length > 0 && Title.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_') ? Title : $"{Index + 1}";
 }

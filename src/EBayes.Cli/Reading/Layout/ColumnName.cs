@@ -5,14 +5,18 @@ namespace EBayes.Cli.Reading.Layout;
 /// <summary>What a column's name suggests that it holds. Letter case, punctuation and a unit in brackets do not matter.</summary>
 internal sealed class ColumnName
 {
-    /// <summary>The strength of a name that is itself the usual one for its role, where a name that merely holds such a word has 1.</summary>
+    /// <summary>
+    /// The strength of a name that is itself the usual one for its role, where a name that merely holds such a word has 1.
+    /// </summary>
     public const int Certain = 2;
 
-    private static readonly string[] TimeNames = Words("time times life lives lifetime lifetimes ttf failuretime failuretimes timetofailure "
-        + "survivaltime eventtime futime stime aval zeit lebensdauer temps tiempo tempo");
+    private static readonly string[] TimeNames = Words(
+        "time times life lives lifetime lifetimes ttf failuretime failuretimes timetofailure survivaltime eventtime futime stime aval "
+        + "zeit lebensdauer temps tiempo tempo");
 
-    private static readonly string[] TimeWords = Words("time times life lifetime duration ttf tbf seconds minutes hours hrs days weeks months "
-        + "years cycles revolutions miles mileage km kilometers kilometres distance stunden zyklen");
+    private static readonly string[] TimeWords = Words(
+        "time times life lifetime duration ttf tbf seconds minutes hours hrs days weeks months years cycles revolutions miles mileage "
+        + "km kilometers kilometres distance stunden zyklen");
 
     private static readonly string[] ClockWords = Words("date stamp timestamp start entry unit units");
     private static readonly string[] LowerWords = Words("lower left lo low l xl lb ltime from");
@@ -22,18 +26,23 @@ internal sealed class ColumnName
     private static readonly string[] VagueCountNames = Words("n number num units numberinstate numberofunits noofunits nunits");
     private static readonly string[] WeightNames = Words("weight weights wt w");
     private static readonly string[] RemovalWords = Words("removed removals removal withdrawn withdrawals");
-    private static readonly string[] LabelWords = Words("id index no nr row obs unit serial sn item sample specimen subject patient unnamed rank order");
     private static readonly string[] CovariateWords = Words("sex gender male female group treatment trt rx arm batch lot site rig smoker");
     private static readonly string[] LateEntryWords = Words("entry start tstart time2 trunc truncation tl");
-
-    private static readonly string[] FailureWords = Words("status event failed fail failure dead death died delta observed uncensored fustat "
-        + "broken relapse ausfall ausgefallen");
-
-    private static readonly string[] SurvivalWords = Words("censored cnsr suspended suspension survived survivor running alive runout zensiert");
     private static readonly string[] DetectionWords = Words("nondetect bdl lod");
-    private static readonly string[] EitherWayWords = Words("cens censor censoring censorship state outcome failures events deaths suspensions survivors");
     private static readonly string[] EitherWayNames = Words("c d e fs");
     private static readonly string[] FillerWords = Words("is was has right left indicator flag code type not non");
+
+    private static readonly string[] LabelWords =
+        Words("id index no nr row obs unit serial sn item sample specimen subject patient unnamed rank order");
+
+    private static readonly string[] FailureWords =
+        Words("status event failed fail failure dead death died delta observed uncensored fustat broken relapse ausfall ausgefallen");
+
+    private static readonly string[] SurvivalWords =
+        Words("censored cnsr suspended suspension survived survivor running alive runout zensiert");
+
+    private static readonly string[] EitherWayWords =
+        Words("cens censor censoring censorship state outcome failures events deaths suspensions survivors");
 
     private readonly string[] words;
     private readonly string whole;
@@ -71,6 +80,9 @@ internal sealed class ColumnName
 
     public bool IsLabel => words.Length == 0 || (Has(LabelWords) && Time == 0);
 
+    /// <summary>Whether it could be the unit in "Time, hours", since it names no other role.</summary>
+    public bool MayBeUnit => Status == 0 && Familiarity < Certain && !IsCount && !IsVagueCount && !IsRemoved;
+
     public bool IsCovariate => Has(CovariateWords);
 
     /// <summary>Whether it is a second time, at which a unit entered the study or left it, or an interval ended.</summary>
@@ -88,7 +100,8 @@ internal sealed class ColumnName
     {
         get
         {
-            bool failure = words.Any(word => word != "status" && FailureWords.Contains(word)), survival = Has(SurvivalWords) || Has(DetectionWords);
+            bool failure = words.Any(word => word != "status" && FailureWords.Contains(word));
+            bool survival = Has(SurvivalWords) || Has(DetectionWords);
             if (hasLegend || Has(EitherWayWords) || (EitherWayNames.Contains(whole) && whole != "e") || (failure && survival)
                 || (survival && words.Contains("status")))
                 return null;
@@ -108,7 +121,7 @@ internal sealed class ColumnName
     private static string[] Words(string text) => text.Split(' ');
 
     private static bool IsAboutStatus(string word) =>
-        FailureWords.Contains(word) || SurvivalWords.Contains(word) || DetectionWords.Contains(word) || EitherWayWords.Contains(word) || FillerWords.Contains(word);
+        Array.Exists([FailureWords, SurvivalWords, DetectionWords, EitherWayWords, FillerWords], vocabulary => vocabulary.Contains(word));
 
     /// <summary>The lower-case words of a name, which punctuation or a capital letter parts.</summary>
     private static string[] Split(string name)

@@ -16,10 +16,12 @@ internal static class NumberConvention
         List<string> marked = Marked(roles.OfNumbers);
         if (marked.Count == 0)
             return new NumberFormat('.', Grouped: false);
-        NumberFormat format = Vote(marked) ?? Vote(Marked(roles.Ignored.Where(column => column.IsNumeric))) ?? ByCustom(marked[0], shape, remarks);
+        NumberFormat format =
+            Vote(marked) ?? Vote(Marked(roles.Ignored.Where(column => column.IsNumeric))) ?? ByCustom(marked[0], shape, remarks);
         if (format.DecimalMark == ',')
             remarks.Echo.Add("Commas read as decimal marks.");
-        if (marked.Find(cell => cell.Contains(format.DecimalMark == '.' ? ',' : '.')) is { } grouped && format.TryParseTime(grouped, out double value, out _))
+        if (marked.Find(cell => cell.Contains(format.DecimalMark == '.' ? ',' : '.')) is { } grouped
+            && format.TryParseTime(grouped, out double value, out _))
             remarks.Echo.Add($"{grouped} read as {Output.Figure.Exact(value)}.");
         return format;
     }
@@ -36,11 +38,11 @@ internal static class NumberConvention
     }
 
     /// <summary>Commas between cells go with decimal points, and semicolons with decimal commas. Nothing else settles 1,234.</summary>
-    private static NumberFormat ByCustom(string cell, TableShape shape, Remarks remarks) => (cell.Contains(','), shape.Separator.Character) switch
+    private static NumberFormat ByCustom(string cell, TableShape shape, Remarks remarks) => shape.Separator.Character switch
     {
-        (true, ';') => NumberFormat.Comma,
-        (true, ',') => NumberFormat.Point,
-        (false, not ';') => new NumberFormat('.', Grouped: false),
+        ';' when cell.Contains(',') => NumberFormat.Comma,
+        ',' when cell.Contains(',') => NumberFormat.Point,
+        not ';' when !cell.Contains(',') => new NumberFormat('.', Grouped: false),
         _ => throw remarks.Error(
             shape.Data.First(row => row.Cells.Contains(cell)).Line,
             $"the mark in {Remarks.Quote(cell)} may start the decimals or separate thousands. Say --decimal point or --decimal comma."),

@@ -19,7 +19,8 @@ internal sealed record PastedList(int FirstLine, bool CommasSeparate)
         lines = lines[first..];
         var list = new PastedList(lines[0].Number, CommasSeparate: false);
         List<string[]> rows = lines.ConvertAll(line => list.Entries(line.Number, line.Text));
-        if (!rows.Exists(row => row.Length > 1) || rows.Exists(row => Array.Exists(row, entry => entry.Contains(',') && !NumberFormat.IsNumber(entry))))
+        if (!rows.Exists(row => row.Length > 1)
+            || rows.Exists(row => Array.Exists(row, entry => entry.Contains(',') && !NumberFormat.IsNumber(entry))))
         {
             list = list with { CommasSeparate = true };
             rows = lines.ConvertAll(line => list.Entries(line.Number, line.Text));
@@ -44,7 +45,8 @@ internal sealed record PastedList(int FirstLine, bool CommasSeparate)
         text = text.TrimEnd('.', ';', ' ');
         if (text is [.., '}' or ']' or ')'] && !text.AsSpan().ContainsAny("{[("))
             text = text[..^1];
-        return [.. text.Split(CommasSeparate ? [.. Gaps, ','] : Gaps).Select(entry => entry.Trim(',')).Where(entry => entry is not ("" or "and"))];
+        string[] entries = text.Split(CommasSeparate ? [.. Gaps, ','] : Gaps);
+        return [.. entries.Select(entry => entry.Trim(',')).Where(entry => entry is not ("" or "and"))];
     }
 
     /// <summary>Drops a name before the list, as in <c>Data:</c> or <c>x &lt;-</c>.</summary>
@@ -64,7 +66,8 @@ internal sealed record PastedList(int FirstLine, bool CommasSeparate)
         bool HoldsCodes(int column) => rows.Count(row => column < row.Length) > 1
             && rows.TrueForAll(row => column >= row.Length || row[column] is "0" or "1" || !NumberFormat.IsNumber(row[column]));
         int shorter = rows.SkipLast(1).Count(row => row.Length < widest);
-        return !Enumerable.Range(0, widest).Any(HoldsCodes) && (shorter == 0 ? rows[^1].Length < widest : widest >= 5 || 4 * shorter >= rows.Count);
+        return !Enumerable.Range(0, widest).Any(HoldsCodes)
+            && (shorter == 0 ? rows[^1].Length < widest : widest >= 5 || 4 * shorter >= rows.Count);
     }
 
     private bool IsMostlyNumbers(TextLine line)
@@ -72,6 +75,7 @@ internal sealed record PastedList(int FirstLine, bool CommasSeparate)
         string[] entries = Entries(line.Number, line.Text);
         int numbers = entries.Count(entry => NumberFormat.IsNumber(entry));
         bool labelled = WithoutLabel(line.Text).Length < line.Text.Trim().Length;
-        return (2 * numbers > entries.Length && (numbers > 1 || !labelled)) || (entries.Length == 0 && WithoutLabel(line.Text) is "{" or "[" or "(" or "c(");
+        return (2 * numbers > entries.Length && (numbers > 1 || !labelled))
+            || (entries.Length == 0 && WithoutLabel(line.Text) is "{" or "[" or "(" or "c(");
     }
 }

@@ -30,11 +30,11 @@ internal sealed class Roles
         if (Time is null)
             FindBounds(options);
         if (options.Removed is null && Lower is null)
-            Removed = Take(free.FindAll(column => column.Name.IsRemoved && (column.IsNumeric || column.Values.Count == 0)), "the removals", "--removed");
+            Removed = Take(free.FindAll(column => column.Name.IsRemoved && column.HoldsNoText), "the removals", "--removed");
         if (options.Count is null && all.Length > 1)
             Count = FindCount();
         if (Time is null && Lower is null)
-            Time = FindTime(shape, options);
+            Time = FindTime(shape);
         if (options.Status is null)
             Status = FindStatus(options);
     }
@@ -57,7 +57,8 @@ internal sealed class Roles
     public IEnumerable<Column> OfNumbers => new[] { Time, Lower, Upper, Count, Removed }.OfType<Column>();
 
     public static string Listed(IEnumerable<Column> columns) =>
-        Names.All([.. columns.Take(20).Select(column => column.Title.Length == 0 ? $"no. {column.Index + 1}" : Remarks.Quote(column.Title))]);
+        Names.All(
+            [.. columns.Take(20).Select(column => column.Title.Length == 0 ? $"no. {column.Index + 1}" : Remarks.Quote(column.Title))]);
 
     private Column? Named(string flag, string? name)
     {
@@ -92,7 +93,7 @@ internal sealed class Roles
         if ((Lower ?? Upper) is null && (lowers.Count == 0 || uppers.Count == 0))
             return;
         if ((options.Lower ?? options.Upper) is null && free.Find(column => column.Name.Time == ColumnName.Certain) is { } time)
-            throw remarks.Error($"it has both {time.Label} and the bounds {Listed([.. lowers, .. uppers])}. Choose with --time, or with --lower and --upper.");
+            throw remarks.Error($"it has both {time.Label} and bounds. Choose with --time, or with --lower and --upper.");
         Lower ??= Take(lowers, "the lower bounds", "--lower") ?? throw remarks.Error("--upper needs --lower too.");
         Upper ??= Take(uppers, "the upper bounds", "--upper") ?? throw remarks.Error("--lower needs --upper too.");
     }
@@ -100,40 +101,57 @@ internal sealed class Roles
     private Column? FindCount()
     {
         List<Column> counts = free.FindAll(column => column.Name.IsCount);
-        Column? count = Take(counts.Count > 0 ? counts : free.FindAll(column => column.Name.IsVagueCount && column.IsNumeric), "the counts", "--count");
+        if (counts.Count == 0)
+            counts = free.FindAll(column => column.Name.IsVagueCount && column.IsNumeric);
+        Column? count = Take(counts, "the counts", "--count");
         Column? doubtful = count is null ? free.Find(column => column.Name.IsWeight && column.IsWhole)
             : count.Name.IsVagueCount && count.NumbersRows ? count : null;
         return doubtful is null
             ? count
-            : throw remarks.Error($"{doubtful.Label} may or may not count each row's units. Say --count {doubtful.Argument} or --count {NoColumn}.");
+            : throw remarks.Error($"{doubtful.Label} may or may not count units. Say --count {doubtful.Argument} or --count {NoColumn}.");
     }
 
-    private Column FindTime(TableShape shape, ReadingOptions options)
+    private Column FindTime(TableShape shape)
     {
-        List<Column> filled = free.FindAll(column => column.Values.Count > 0);
         if (shape.Header is null && all.Count(column => column.Values.Count > 0) > 1)
+            throw NoHeader(shape);
+        if (TimeCandidates() is not [var time])
         {
-            throw remarks.Error(shape.Data[0].Line, $"the rows have {all.Length} columns, separated by {shape.Separator.Name}, and no header names them. "
-                + "Say which holds the times, as in --time 1, and likewise --status or --count. If they are one list of times, put it in braces"
-                + (shape.Separator.SplitsNumbers && all.Length == 2 && options.DecimalMark is null ? "; if each line is one number, say --decimal comma or --decimal point." : "."));
+            throw remarks.Error($"none of the columns {Listed(all)} is clearly the time. "
+                + "Name it with --time, or the bounds of intervals with --lower and --upper.");
         }
 
-        List<Column> numeric = filled.FindAll(column => column.IsNumeric);
-        int strongest = numeric.Count == 0 ? 0 : numeric.Max(column => column.Name.Time);
-        List<Column> candidates =
-            filled.Count == 1 && all.Length == 1 ? filled
-            : strongest > 0 ? numeric.FindAll(column => column.Name.Time == strongest)
-            : free.Exists(column => column.Name.Time > 0) ? free.FindAll(column => column.Name.Time > 0)
-            : numeric.FindAll(column => column.Name is { Status: 0, IsCovariate: false } && (filled.Count == 1 || !(column.Name.IsLabel && (column.NumbersRows || column.Title.Length > 0))));
-        if (candidates is not [var time])
-            throw remarks.Error($"none of the columns {Listed(all)} is clearly the time. Name it with --time, or the bounds of intervals with --lower and --upper.");
         free.Remove(time);
-        return numeric.Find(column => column != time && column.Name.IsSecondTime) is { } second
-            ? throw remarks.Error($"{second.Label} may hold a second time. If the two bound an interval, name them with --lower and --upper. "
-                + $"If it holds the survivors' times, move them to {time.Label} as 500+. To ignore it, say --time {time.Argument}.")
-            : time;
+        if (free.Find(column => column.IsNumeric && column.Name.IsSecondTime) is not { } second)
+            return time;
+        throw remarks.Error($"{second.Label} may hold a second time. If the two bound an interval, name them with --lower and --upper. "
+            + $"If it holds the survivors' times, move them to {time.Label} as 500+. To ignore it, say --time {time.Argument}.");
     }
 
+    /// <summary>The columns best named as times, numeric ones first; failing those, the numbers that can be nothing else.</summary>
+    private List<Column> TimeCandidates()
+    {
+        if (all.Length == 1)
+            return free;
+        List<Column> numeric = free.FindAll(column => column.IsNumeric);
+        int strongest = numeric.Count == 0 ? 0 : numeric.Max(column => column.Name.Time);
+        if (strongest > 0)
+            return numeric.FindAll(column => column.Name.Time == strongest);
+        if (free.FindAll(column => column.Name.Time > 0) is [_, ..] named)
+            return named;
+
+        bool alone = free.Count(column => column.Values.Count > 0) == 1;
+        bool LabelsRows(Column column) => !alone && column.Name.IsLabel && (column.Title.Length > 0 || column.NumbersRows);
+        return numeric.FindAll(column => column.Name is { Status: 0, IsCovariate: false } && !LabelsRows(column));
+    }
+
+    private EBayesException NoHeader(TableShape shape) => remarks.Error(
+        shape.Data[0].Line,
+        $"the rows have {all.Length} columns, separated by {shape.Separator.Name}, and no header names them. Say which holds the times, "
+        + "as in --time 1, and likewise --status or --count. If they are one list of times, put it in braces."
+        + (shape.Separator.SplitsNumbers && all.Length == 2 ? " If each line is one number, say --decimal comma or --decimal point." : ""));
+
+    /// <summary>Looks for the usual name, then for telling codes, then for a vaguer name, then for the code given to --failed.</summary>
     private Column? FindStatus(ReadingOptions options)
     {
         List<Column> coded = free.FindAll(column => column.Codes.Count is > 0 and <= MostCodes);
@@ -141,17 +159,23 @@ internal sealed class Roles
         if (candidates.Count == 0)
             candidates = coded.FindAll(column => StatusWords.AreTelling(column.Codes));
         if (candidates.Count == 0)
-            candidates = coded.FindAll(column => column.Name.Status > 0 && (!column.IsNumeric || column.Codes.All(code => code.Length <= 2)));
-        if (candidates.Count == 0 && options.Failed.Count > 0)
+            candidates = coded.FindAll(each => each.Name.Status > 0 && (!each.IsNumeric || each.Codes.All(code => code.Length <= 2)));
+        if (candidates.Count == 0)
             candidates = coded.FindAll(column => options.Failed.Any(code => column.Codes.Contains(StatusWords.Normalise(code))));
-        if (candidates.Count > 0)
-            return Take(candidates, "the status", "--status");
+        if (candidates.Count == 0 && options.Units is null)
+            RefuseOverlookedStatus(coded);
+        return Take(candidates, "the status", "--status");
+    }
 
-        // To overlook a status would count every survivor as a failure.
-        bool censoringIsKnown = Lower is not null || Removed is not null || options.Units is not null || Time!.Values.Exists(cell => cell is ['<' or '>', ..] or [.., '+']);
-        return !censoringIsKnown && coded.Find(column => !column.Name.IsCovariate && column.Codes.Count == 2 && column.Codes.All(StatusWords.IsTruthValue)) is { } flags
-            ? throw remarks.Error($"{flags.Label} holds only {Names.All([.. flags.Codes.Order()])}, so it may say which units failed. "
-                + $"If so, say --status {flags.Argument} and name the code for a failure with --failed. If not, say --status {NoColumn}.")
-            : null;
+    /// <summary>To overlook a status would count every survivor as a failure.</summary>
+    private void RefuseOverlookedStatus(List<Column> coded)
+    {
+        if (Time is null || Removed is not null || Time.Values.Exists(cell => cell is ['<' or '>', ..] or [.., '+']))
+            return;
+        if (coded.Find(each => !each.Name.IsCovariate && each.Codes.Count == 2 && each.Codes.All(StatusWords.IsTruthValue)) is { } flags)
+        {
+            throw remarks.Error($"{flags.Label} holds only {Names.All([.. flags.Codes.Order()])}, so it may say which units failed. "
+                + $"If so, say --status {flags.Argument} and name the code for a failure with --failed. If not, say --status {NoColumn}.");
+        }
     }
 }

@@ -39,7 +39,8 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
         // Titles may hold numbers too, so the later half shows what a row of data is like.
         List<Row> typical = numeric[(numeric.Count / 2)..];
         int width = CommonestWidth(typical);
-        List<int> numberColumns = [.. Enumerable.Range(0, width).Where(column => 2 * typical.Count(row => row.IsNumber(column)) > typical.Count)];
+        List<int> numberColumns =
+            [.. Enumerable.Range(0, width).Where(column => 2 * typical.Count(row => row.IsNumber(column)) > typical.Count)];
         int first = rows.FindIndex(row => row.Numbers > 0 && (row.Width > 1 || width == 1 || row.IsNumber(0))
             && numberColumns.TrueForAll(column => row.IsNumber(column) || Missing.Is(row[column])));
         first = first < 0 ? rows.IndexOf(numeric[0]) : first;
@@ -93,7 +94,8 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
         if (width == 1 || (best >= 0 && Familiarity(rows[best], options) >= ColumnName.Certain))
             return best;
         int later = rows.FindIndex(first, row => row.Numbers == 0 && row.Width >= width && Familiarity(row, options) >= ColumnName.Certain);
-        return later >= 0 && later - first < MostRowsOfDetails && later + 1 < rows.Count && rows[later + 1].Numbers > 0 ? later : best;
+        bool belowDetails = later >= 0 && later - first < MostRowsOfDetails && rows[first..later].TrueForAll(row => !row.IsNumber(0));
+        return belowDetails && later + 1 < rows.Count && rows[later + 1].Numbers > 0 ? later : best;
     }
 
     private static int Familiarity(Row row, ReadingOptions options) => row.Cells.Sum(cell =>
@@ -114,7 +116,9 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
         && row.Cells.All(cell => cell.Contains('=') || cell is ['(' or '[', ..] || !cell.Any(char.IsAsciiDigit));
 
     /// <summary>Row names are text or count the rows. Other numbers might be half of a number that the separator split.</summary>
-    private static bool AreRowNames(List<Row> data) =>
-        data.TrueForAll(row => !row.IsNumber(0))
-        || (data.Count > 1 && data[0][0] is "0" or "1" && data.Select((row, i) => row[0] == $"{i + (data[0][0] == "1" ? 1 : 0)}").All(counts => counts));
+    private static bool AreRowNames(List<Row> data)
+    {
+        bool CountsFrom(int start) => data.Count > 1 && Enumerable.Range(0, data.Count).All(i => data[i][0] == $"{start + i}");
+        return data.TrueForAll(row => !row.IsNumber(0)) || CountsFrom(1) || CountsFrom(0);
+    }
 }

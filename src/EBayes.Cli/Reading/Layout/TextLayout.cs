@@ -12,14 +12,34 @@ internal static class TextLayout
         if (file.Sample.Count == 0)
             throw remarks.Error("it is empty.");
 
-        EBayesException? fault = null;
+        TableShape? shape = MostOrderly(Shapes(file, options, remarks, out EBayesException? fault), options);
+        if (shape?.Separator == Separator.None)
+        {
+            RequireOneColumn(shape, options, remarks);
+        }
+        else if (!options.NamedColumns.Any() && shape is not { HeaderFits: true, Columns: > 1 } && PastedList.Find(file.Sample) is { } list)
+        {
+            var entries = new TableShape(Separator.List, null, new ListRows(file.Lines(), list).Sample(), Width: 1);
+            return new DataTable(entries, new ListRows(file.Lines(), list), remarks);
+        }
+
+        return shape is null || (fault is not null && !shape.HeaderFits)
+            ? throw fault ?? NoNumbers(file, remarks)
+            : new DataTable(shape, shape.Separator.Read(file.Lines(), remarks), remarks);
+    }
+
+    /// <summary>The table as each separator makes it. A wrong separator can make quotes look unclosed, so a fault is only noted.</summary>
+    private static List<TableShape> Shapes(TextFile file, ReadingOptions options, Remarks remarks, out EBayesException? fault)
+    {
+        fault = null;
         List<TableShape> shapes = [];
-        foreach (Separator separator in Separator.OfText.Where(separator => IsWorthTrying(separator, file)))
+        foreach (Separator separator in Separator.OfText.Where(separator => file.Sample.Exists(line => separator.MayPart(line.Text))))
         {
             try
             {
-                if (TableShape.Find(separator.Read(file.Lines(), remarks).Sample(), separator, options) is { } found && IsSplit(found, file))
-                    shapes.Add(WithRowNames(WithCommentedHeader(found, file, remarks), file));
+                List<Row> rows = separator.Read(file.Lines(), remarks).Sample();
+                if (TableShape.Find(rows, separator, options) is { } shape && IsSplit(shape, file))
+                    shapes.Add(WithRowNames(WithCommentedHeader(shape, file, remarks), file));
             }
             catch (EBayesException exception)
             {
@@ -27,36 +47,23 @@ internal static class TextLayout
             }
         }
 
-        TableShape? shape = MostOrderly(shapes, options);
-        bool tabular = options.NamedColumns.Any() || shape is { HeaderFits: true, Columns: > 1 };
-        if (!tabular && shape?.Separator == Separator.None)
-            RequireOneColumn(shape, options, remarks);
-        if (!tabular && shape?.Separator != Separator.None && PastedList.Find(file.Sample) is { } list)
-        {
-            var entries = new TableShape(Separator.List, null, new ListRows(file.Lines(), list).Sample(), Width: 1);
-            return new DataTable(entries, new ListRows(file.Lines(), list), remarks);
-        }
-
-        if (shape is null || (fault is not null && !shape.HeaderFits))
-            throw fault ?? NoNumbers(file, remarks);
-        if (options.NamedColumns.Any() && shape.Separator == Separator.None)
-            RequireOneColumn(shape, options, remarks);
-        return new DataTable(shape, shape.Separator.Read(file.Lines(), remarks), remarks);
+        return shapes;
     }
 
-    private static bool IsWorthTrying(Separator separator, TextFile file) => separator == Separator.None || file.Sample.Exists(line =>
-        separator.Gap == 0 ? line.Text.Contains(separator.Character) : line.Text.AsSpan().Trim().Contains("  ".AsSpan(0, separator.Gap), StringComparison.Ordinal));
-
     /// <summary>Whether the separator occurs among the data, and not only in a title or a column's name.</summary>
-    private static bool IsSplit(TableShape shape, TextFile file) =>
-        shape.Separator == Separator.None || (shape.Width > 1 && !IsNameWithUnit(shape, file))
-        || (shape is { Width: 1, Separator.Gap: 0 } && !IsNameWithUnit(shape, file) && DataLines(shape, file).Any(line =>
-            line.Contains(shape.Separator.Character) && (shape.Columns > 1 || line.TrimEnd(' ').EndsWith(shape.Separator.Character))));
+    private static bool IsSplit(TableShape shape, TextFile file)
+    {
+        Separator separator = shape.Separator;
+        if (separator == Separator.None || IsNameWithUnit(shape, file))
+            return separator == Separator.None;
+        bool Splits(string line) => shape.Columns > 1 ? separator.MayPart(line) : line.TrimEnd(' ').EndsWith(separator.Character);
+        return shape.Width > 1 || (separator.Gap == 0 && DataLines(shape, file).Any(Splits));
+    }
 
-    /// <summary>"Time, h" above 12,5 is one column with decimal commas: the comma in the header has a space after it, and no other.</summary>
+    /// <summary>"Time, h" above 12,5 is one column with decimal commas: only the comma in the header has a space after it.</summary>
     private static bool IsNameWithUnit(TableShape shape, TextFile file) =>
         shape is { Separator.Character: ',', Header: { Width: 2 } header }
-        && new ColumnName(header[1]) is { Status: 0, IsCount: false, IsVagueCount: false, IsRemoved: false, IsUpper: false, Time: < ColumnName.Certain }
+        && new ColumnName(header[1]).MayBeUnit
         && file.Sample.Exists(line => line.Number == header.Line && line.Text.Contains(", ", StringComparison.Ordinal))
         && DataLines(shape, file).All(line => NumberFormat.IsNumber(line.AsSpan().Trim()));
 
@@ -68,7 +75,8 @@ internal static class TextLayout
     {
         if (shape.Header is not null || file.Sample.Find(line => line.Number == shape.Data[0].Line)?.CommentAbove is not { } comment)
             return shape;
-        return shape.Separator.Read(new LineReader(new StringReader(comment), hashNumbersRows: false, remarks), remarks).Sample() is [var names]
+        var line = new LineReader(new StringReader(comment), hashNumbersRows: false, remarks);
+        return shape.Separator.Read(line, remarks).Sample() is [var names]
             && names.Width == shape.Width && names.Cells.Any(name => new ColumnName(name).Familiarity >= ColumnName.Certain)
             ? shape with { Header = new Row(shape.Data[0].Line - 1, [.. names.Cells]) }
             : shape;
@@ -76,46 +84,46 @@ internal static class TextLayout
 
     /// <summary>R quotes its row names, which then need not count the rows.</summary>
     private static TableShape WithRowNames(TableShape shape, TextFile file) =>
-        shape.Header?.Width == shape.Width - 1 && DataLines(shape, file).All(line => line.StartsWith('"') && !line.EndsWith("\"\"", StringComparison.Ordinal))
+        shape.Header?.Width == shape.Width - 1 && DataLines(shape, file).All(line => line.StartsWith('"'))
             ? shape with { HasRowNames = true }
             : shape;
 
+    /// <summary>Among the shapes that find most of the rows: the best header, then the most even rows, then the most numbers.</summary>
     private static TableShape? MostOrderly(List<TableShape> shapes, ReadingOptions options)
     {
         static int RowsWithNumbers(TableShape shape) => shape.Data.Count(row => row.Numbers > 0);
+        long Score(TableShape shape) => ((long)HeaderQuality(shape, options) << 50)
+            + ((long)shape.Data.Count(row => row.Numbers > 0 && row.Width == shape.Width) << 35) + shape.Data.Sum(row => row.Numbers);
 
         int most = shapes.Count == 0 ? 0 : shapes.Max(RowsWithNumbers);
-        TableShape? best = null;
-        long bestScore = -1;
-        foreach (TableShape shape in shapes.Where(shape => 2 * RowsWithNumbers(shape) > most))
-        {
-            bool single = shape.Separator == Separator.None;
-            bool named = shape.Header is { Width: > 1 } names
-                && (shape.HeaderFits || (shape.Separator.Gap == 0 && names.Cells.Any(name => new ColumnName(name).Time == ColumnName.Certain)));
-            int header = named ? 2 : shape.HeaderFits ? 1 : 0;
-            header += single && options.DecimalMark is not null && !options.NamedColumns.Any() ? 1 : 0;
-            int orderly = shape.Data.Count(row => row.Numbers > 0 && row.Width == shape.Width);
-            long score = ((long)header << 50) + ((long)orderly << 35) + shape.Data.Sum(row => row.Numbers);
-            (best, bestScore) = score > bestScore ? (shape, score) : (best, bestScore);
-        }
+        return shapes.Where(shape => 2 * RowsWithNumbers(shape) > most).MaxBy(Score);
+    }
 
-        return best;
+    private static int HeaderQuality(TableShape shape, ReadingOptions options)
+    {
+        bool namesTime = shape.Header?.Cells.Any(name => new ColumnName(name).Time == ColumnName.Certain) ?? false;
+        if (shape.Header is { Width: > 1 } && (shape.HeaderFits || (namesTime && shape.Separator.Gap == 0)))
+            return 3;
+
+        // To name a decimal mark and no column is to say that each line is one number.
+        bool toldOneColumn = shape.Separator == Separator.None && options.DecimalMark is not null && !options.NamedColumns.Any();
+        return toldOneColumn ? 2 : shape.HeaderFits ? 1 : 0;
     }
 
     /// <summary>A line such as 54,1 or 12 500 is one number or two, and only a header or the user can say which.</summary>
     private static void RequireOneColumn(TableShape shape, ReadingOptions options, Remarks remarks)
     {
-        List<Row> split = [.. shape.Data.Where(row => row.Numbers > 0 && row[0].TrimEnd('+').TrimStart('<', '>', '=').Trim().AsSpan().ContainsAny(',', ' '))];
-        if (split.Count == 0 || options.DecimalMark is not null || shape.Separator != Separator.None)
+        List<Row> split = [.. shape.Data.Where(row => row.Numbers > 0 && row[0].AsSpan().Trim("<>=+ ").ContainsAny(',', ' '))];
+        if (split.Count == 0 || options.DecimalMark is not null)
             return;
-        bool mayBeStatus = split.Count == shape.Data.Count && split.TrueForAll(row => row[0] is [.., ',', '0' or '1']);
-        bool named = shape.Header is { } header && (split.Count < shape.Data.Count || new ColumnName(header[0]).Familiarity > 0 || options.Time is not null);
-        if (mayBeStatus || !named)
-        {
-            throw remarks.Error(split[0].Line, $"{Remarks.Quote(split[0][0])} may be one number or two. If it is one, say --decimal comma or "
-                + "--decimal point. If these are columns, give each a name, or remove the lines above them and say --time 1. "
-                + "If this is a list of times, put it in braces.");
-        }
+        bool everyRow = split.Count == shape.Data.Count;
+        bool named = shape.Header is { } header && (!everyRow || new ColumnName(header[0]).Familiarity > 0 || options.Time is not null);
+        if (named && !(everyRow && split.TrueForAll(row => row[0] is [.., ',', '0' or '1'])))
+            return;
+        throw remarks.Error(
+            split[0].Line,
+            $"{Remarks.Quote(split[0][0])} may be one number or two. If it is one, say --decimal comma or --decimal point. If these are "
+            + "columns, give each a name, or remove the lines above them and say --time 1. If this is a list of times, put it in braces.");
     }
 
     private static EBayesException NoNumbers(TextFile file, Remarks remarks) => file.Sample is [var only]

@@ -45,7 +45,8 @@ internal sealed class DelimitedRows(LineReader lines, char delimiter, Remarks re
 
     protected override ReadOnlySpan<char> Cell(int column) => csv!.GetFieldSpan(column);
 
-    private EBayesException UnclosedQuote(int line) => remarks.Error(line, "a quote opens a cell and is never closed. Close it or remove it.");
+    private EBayesException UnclosedQuote(int line) =>
+        remarks.Error(line, "a quote opens a cell and is never closed. Close it or remove it.");
 
     /// <summary>Hands the parser each line with one kind of line end, and notes the line's number.</summary>
     private sealed class Feed(LineReader lines, Queue<int> lineNumbers) : TextReader

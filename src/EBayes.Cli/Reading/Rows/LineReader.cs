@@ -24,7 +24,7 @@ internal sealed class LineReader(TextReader reader, bool hashNumbersRows, Remark
         while (NextOfAnyKind())
         {
             if (++Number > Limits.Rows)
-                throw remarks.Error($"it has over {Figure.Count(Limits.Rows)} lines, which is the limit. Group equal rows under a count column.");
+                throw remarks.Error($"it has over {Figure.Count(Limits.Rows)} lines, which is the limit. Group equal rows with a count.");
             if (length > 0 && char.IsAsciiDigit(buffer[start]))
                 return true;
             if (Text is ['\uFEFF', ..])

@@ -40,11 +40,16 @@ internal abstract class RowReader
     public List<Row> Sample()
     {
         List<Row> rows = [];
-        while (rows.Count < Limits.SampleRows && Next())
+        int characters = 0;
+        while (rows.Count < Limits.SampleRows && characters < Limits.SampleCharacters && Next())
         {
             string[] cells = new string[Width()];
             for (int i = 0; i < cells.Length; i++)
+            {
                 cells[i] = this[i].ToString();
+                characters += 1 + cells[i].Length;
+            }
+
             if (cells.Length > 0)
                 rows.Add(new Row(Line, cells));
         }

@@ -26,6 +26,9 @@ internal sealed record Separator(string Name, char Character, int Gap = 0)
     /// <summary>Whether it may also stand inside a number, so that a row with too many cells may be a number split in two.</summary>
     public bool SplitsNumbers => Character is ',' or ' ';
 
+    public bool MayPart(string line) =>
+        Gap == 0 ? this == None || line.Contains(Character) : line.AsSpan().Trim().Contains("  ".AsSpan(0, Gap), StringComparison.Ordinal);
+
     public RowReader Read(LineReader lines, Remarks remarks) =>
         Gap > 0 ? new AlignedRows(lines, Gap) : new DelimitedRows(lines, Character, remarks);
 }
