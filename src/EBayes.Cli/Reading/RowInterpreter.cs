@@ -56,7 +56,7 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
     private bool LooksLikeData(int width)
     {
         ReadOnlySpan<char> time = row[timeColumn.Index];
-        if (time.ContainsAnyInRange('0', '9') && !time.Contains(' '))
+        if (!time.Contains(' ') && (time is [>= '0' and <= '9', ..] || time.ContainsAnyInRange('0', '9')))
             return true;
 
         // Spaces split a sentence into cells, so there a number elsewhere proves nothing.

@@ -83,6 +83,7 @@ public class LayoutTests
     [InlineData("2 6 1\n2 7 0\n1 22 1\n", "--time")]
     [InlineData("54,1\n187\n216,0\n", "--time")]
     [InlineData("Title\n54,1\n187,0\n", "--time")]
+    [InlineData("54,1\n1,187,1\n216,0\n", "--time")]
     [InlineData("54,F\n187,S\n", "--time")]
     [InlineData("1 54 1 20\n2 187 0 25\n3 216 1\n", "--time")]
     [InlineData("Tire age,Wedge gauge,Survival\n1.2,0.8,1.02\n1.1,0.6,1.05\n", "--time")]

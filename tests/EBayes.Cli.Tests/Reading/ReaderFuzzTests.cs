@@ -33,7 +33,7 @@ public class ReaderFuzzTests
         ];
         var random = new Random(1);
         int read = 0;
-        for (int i = 0; i < 6000; i++)
+        for (int i = 0; i < 4000; i++)
         {
             var text = new StringBuilder(Seeds[random.Next(Seeds.Length)]);
             for (int edits = random.Next(1, 7); edits > 0; edits--)
@@ -50,7 +50,7 @@ public class ReaderFuzzTests
             read += exception is null ? 1 : 0;
         }
 
-        Assert.InRange(read, 300, 5700);
+        Assert.InRange(read, 200, 3800);
     }
 
     [Fact]

@@ -11,7 +11,7 @@ internal sealed record PastedList(int FirstLine, bool CommasSeparate)
     private static readonly char[] Gaps = [' ', '\t', '\u00A0', ';', '&', '\\', '$'];
 
     /// <summary>The list that these lines are; null if they are better taken as rows of columns.</summary>
-    public static PastedList? Find(List<TextLine> lines)
+    public static PastedList? Find(List<TextLine> lines, bool onlyInBrackets)
     {
         int first = lines.FindIndex(line => new PastedList(line.Number, CommasSeparate: true).IsMostlyNumbers(line));
         if (first < 0)
@@ -28,7 +28,7 @@ internal sealed record PastedList(int FirstLine, bool CommasSeparate)
 
         string opening = WithoutLabel(lines[0].Text);
         bool bracketed = opening is ['{' or '[' or '(', ..] or ['c', '(', ..];
-        return bracketed || IsRagged(rows) ? list : null;
+        return bracketed || (!onlyInBrackets && IsRagged(rows)) ? list : null;
     }
 
     public string[] Entries(int line, string text)
@@ -66,7 +66,7 @@ internal sealed record PastedList(int FirstLine, bool CommasSeparate)
         bool HoldsCodes(int column) => rows.Count(row => column < row.Length) > 1
             && rows.TrueForAll(row => column >= row.Length || row[column] is "0" or "1" || !NumberFormat.IsNumber(row[column]));
         int shorter = rows.SkipLast(1).Count(row => row.Length < widest);
-        return !Enumerable.Range(0, widest).Any(HoldsCodes)
+        return !Enumerable.Range(0, widest).Any(HoldsCodes) && !rows.TrueForAll(row => row[^1] is "0" or "1")
             && (shorter == 0 ? rows[^1].Length < widest : widest >= 5 || 4 * shorter >= rows.Count);
     }
 

@@ -17,10 +17,11 @@ internal static class TextLayout
         {
             RequireOneColumn(shape, options, remarks);
         }
-        else if (!options.NamedColumns.Any() && shape is not { HeaderFits: true, Columns: > 1 } && PastedList.Find(file.Sample) is { } list)
+        else if (!options.NamedColumns.Any() && shape is not { HeaderFits: true, Columns: > 1 }
+            && PastedList.Find(file.Sample, onlyInBrackets: shape is not null && NamesColumns(shape)) is { } list
+            && new ListRows(file.Lines(), list).Sample() is [_, ..] entries)
         {
-            var entries = new TableShape(Separator.List, null, new ListRows(file.Lines(), list).Sample(), Width: 1);
-            return new DataTable(entries, new ListRows(file.Lines(), list), remarks);
+            return new DataTable(new TableShape(Separator.List, null, entries, Width: 1), new ListRows(file.Lines(), list), remarks);
         }
 
         return shape is null || (fault is not null && !shape.HeaderFits)
@@ -99,10 +100,13 @@ internal static class TextLayout
         return shapes.Where(shape => 2 * RowsWithNumbers(shape) > most).MaxBy(Score);
     }
 
+    /// <summary>Whether there is a header of several columns. One that names the time counts even above ragged rows.</summary>
+    private static bool NamesColumns(TableShape shape) => shape.Header is { Width: > 1 } header
+        && (shape.HeaderFits || (shape.Separator.Gap == 0 && header.Cells.Any(name => new ColumnName(name).Time == ColumnName.Certain)));
+
     private static int HeaderQuality(TableShape shape, ReadingOptions options)
     {
-        bool namesTime = shape.Header?.Cells.Any(name => new ColumnName(name).Time == ColumnName.Certain) ?? false;
-        if (shape.Header is { Width: > 1 } && (shape.HeaderFits || (namesTime && shape.Separator.Gap == 0)))
+        if (NamesColumns(shape))
             return 3;
 
         // To name a decimal mark and no column is to say that each line is one number.
