@@ -1,4 +1,5 @@
 using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Reading.Rows;
 
 namespace EBayes.Cli.Reading.Layout;
 
@@ -9,8 +10,12 @@ internal sealed class Column
     {
         (Index, Title) = (index, shape.NameOf(index));
         Name = new ColumnName(Title);
-        Values = [.. shape.Data.Where(row => !Summary.IsLabel(row[0])).Select(row => row[index]).Where(cell => !Missing.Is(cell))];
-        IsNumeric = 2 * shape.Data.Count(row => row.IsNumber(index)) > Values.Count;
+
+        // A summary or an overlong row gets its own error when it is reached, and must not confuse the column's role before that.
+        List<Row> sound = [.. shape.Data.Where(row => row.Width <= shape.Columns && (row.Width == 1 || !Summary.IsLabel(row[0])))];
+        sound = sound.Count > 0 ? sound : [.. shape.Data];
+        Values = [.. sound.Select(row => row[index]).Where(cell => !Missing.Is(cell))];
+        IsNumeric = 2 * sound.Count(row => row.IsNumber(index)) > Values.Count;
     }
 
     public int Index { get; }
