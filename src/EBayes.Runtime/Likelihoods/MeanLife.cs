@@ -86,9 +86,13 @@ internal static class MeanLife
             T ratio = T.Exp(T.Max(-T.Abs(term - peak), -100));
             sum = T.Choose(rises, sum * ratio + 1, sum + (ratio & open));
             peak = T.Choose(rises, term, peak);
-            open &= term - peak > LogNegligible;
+
+            // A quantile may underflow at first, and rise only far out in the tail.
+            open &= step > 0 && origin is null ? term - peak > LogNegligible | peak <= -double.MaxValue : term - peak > LogNegligible;
         }
 
+        if (step > 0 && origin is null)
+            (peak, open) = (T.Choose(peak <= -double.MaxValue, double.NegativeInfinity, peak), open & peak > -double.MaxValue);
         return T.Choose(open | ~(peak < double.PositiveInfinity), double.PositiveInfinity, peak + T.Log(sum));
     }
 

@@ -48,7 +48,8 @@ internal sealed class Axis
     }
 
     /// <summary>Whether the reach ends on this side because the parameter rounds onto a bound other than 0.</summary>
-    public bool IsRounded(int direction) => (direction < 0 ? Bounds.Lower : Bounds.Upper) is not (0 or double.PositiveInfinity or double.NegativeInfinity);
+    public bool IsRounded(int direction) =>
+        (direction < 0 ? Bounds.Lower : Bounds.Upper) is not (0 or double.PositiveInfinity or double.NegativeInfinity);
 
     /// <summary>ln θ for a positive parameter, also beyond the reach.</summary>
     public double LogValue(double free) => Bounds.HasUpper ? Math.Log(Bounds.Upper) + TanhSinhDensity.LogU(free) : free;

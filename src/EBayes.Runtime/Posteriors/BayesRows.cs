@@ -15,7 +15,8 @@ internal sealed class BayesRows(Request request, Posterior posterior, int target
         for (int i = 0; i < Rows.Length; i++)
         {
             Decision decision = Questions[i].Decision;
-            outcomes[Rows[i]] = Target.Obstacle(Questions[i]) is { } reason ? Outcome.None(reason) : Found(Target.Estimate(decision), Target.How(decision));
+            outcomes[Rows[i]] =
+                Target.Obstacle(Questions[i]) is { } reason ? Outcome.None(reason) : Found(Target.Estimate(decision), Target.How(decision));
         }
     }
 

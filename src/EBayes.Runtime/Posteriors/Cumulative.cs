@@ -7,7 +7,9 @@ internal abstract class Cumulative(Estimand estimand)
 {
     public Estimand Estimand { get; } = estimand;
 
-    /// <summary>Logits of the share of the excluded probability that lies below an interval. The outer two stand for none and all.</summary>
+    /// <summary>
+    /// Logits of the share of the excluded probability that lies below an interval. The outer two stand for none and all.
+    /// </summary>
     private static ReadOnlySpan<double> Shares => [-16, -3, 0, 3, 16];
 
     /// <summary>The distribution at a level; NaN if it cannot be computed accurately.</summary>

@@ -45,7 +45,9 @@ internal sealed class Decision
 
     /// <summary>The estimate with the least expected loss; NaN if none is found.</summary>
     /// <param name="posterior">The target's distribution.</param>
-    /// <param name="typical">A few values spread over its bulk, in rising order. A loss that is not convex may have a minimum between any two.</param>
+    /// <param name="typical">
+    /// A few values spread over its bulk, in rising order. A loss that is not convex may have a minimum between any two.
+    /// </param>
     public double Minimise(IExpectation posterior, ReadOnlySpan<double> typical)
     {
         ExpectedSlope slope = new(this, posterior);

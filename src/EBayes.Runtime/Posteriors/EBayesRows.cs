@@ -60,7 +60,8 @@ internal sealed class EBayesRows : RowGroup
             Computation how = target.How(decisions[i]);
             double value = !wanted[i] ? values[i] : Average(
                 new(this, Figure.Estimate, Questions[i]),
-                how == Computation.ClosedForm ? HyperRule.ClosedFormTolerance : decisions[i].Rule == RuleKind.Moments ? tolerance : target.Tolerance);
+                how == Computation.ClosedForm ? HyperRule.ClosedFormTolerance : decisions[i].Rule == RuleKind.Moments
+                    ? tolerance : target.Tolerance);
             outcomes[Rows[i]] = double.IsInfinity(value) ? Outcome.None(Reasons.OuterDiverges)
                 : Found(value, how == Computation.ClosedForm ? Computation.Quadrature : how);
         }

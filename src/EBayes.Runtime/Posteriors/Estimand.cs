@@ -19,7 +19,8 @@ internal sealed record Estimand(int Index, TargetFunction Function, int Axis, Bo
 
     public double LevelOf(double value) => IsPositive ? Math.Log(Math.Max(value, 0)) : value;
 
-    public (double Value, double Log) ValueAndLog(double level) => IsPositive ? (Math.Exp(level), level) : (level, Math.Log(Math.Abs(level)));
+    public (double Value, double Log) ValueAndLog(double level) =>
+        IsPositive ? (Math.Exp(level), level) : (level, Math.Log(Math.Abs(level)));
 
     /// <summary>Whether a moment's function is bounded over the range, so that its mean is finite under any proper posterior.</summary>
     public bool Confines(Moment moment) =>

@@ -4,7 +4,9 @@ using EBayes.Compiled;
 
 namespace EBayes.Posteriors;
 
-/// <summary>Exponentiates a buffer in place. A wide buffer is padded to whole vectors; a narrow one needs no vector code compiled.</summary>
+/// <summary>
+/// Exponentiates a buffer in place. A wide buffer is padded to whole vectors; a narrow one needs no vector code compiled.
+/// </summary>
 internal static class Exponentials
 {
     public static int Padded(int count) => (count + 7) & ~7;

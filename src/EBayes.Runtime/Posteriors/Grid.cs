@@ -2,7 +2,9 @@ using EBayes.Quadrature;
 
 namespace EBayes.Posteriors;
 
-/// <summary>A posterior as weighted nodes. Reweighted, the same nodes serve nearby gamma priors on the open axis, and mixtures of them.</summary>
+/// <summary>
+/// A posterior as weighted nodes. Reweighted, the same nodes serve nearby gamma priors on the open axis, and mixtures of them.
+/// </summary>
 internal sealed class Grid(PosteriorDensity density, Precision precision)
 {
     private double[] built = [], logWeights = [], weights = [], logOpen = [], open = [], mixed = [], difference = [];
@@ -54,7 +56,8 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         if (built.Length < Exponentials.Padded(Count))
         {
             int size = 2 * Exponentials.Padded(Count);
-            (built, logWeights, weights, logOpen, open) = (new double[size], new double[size], new double[size], new double[size], new double[size]);
+            (built, logWeights, weights, logOpen, open) =
+                (new double[size], new double[size], new double[size], new double[size], new double[size]);
         }
 
         Lattice.WriteLogWeights(built);
@@ -85,7 +88,8 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         for (int i = 0; i < Count; i++)
             (weights[i], logWeights[i]) = (weights[i] * share, logWeights[i] - logTotal);
 
-        LogIntegral = Lattice.Outer.LogIntegral + logTotal + (moved ? PosteriorDensity.GammaTerm(shape, rate, origin.LogOpen, origin.Open) : 0);
+        LogIntegral =
+            Lattice.Outer.LogIntegral + logTotal + (moved ? PosteriorDensity.GammaTerm(shape, rate, origin.LogOpen, origin.Open) : 0);
         density.Budget -= Count;
         Settle(gamma);
     }
@@ -106,7 +110,8 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
                 if (!IsAccurate)
                     return false;
                 for (int i = 0; i < Count; i++)
-                    (mixed[i], difference[i]) = (mixed[i] + pair.Weights[node] * weights[i], difference[i] + pair.Differences[node] * weights[i]);
+                    (mixed[i], difference[i]) =
+                        (mixed[i] + pair.Weights[node] * weights[i], difference[i] + pair.Differences[node] * weights[i]);
             }
 
             double error = 0;
@@ -149,7 +154,8 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         bool nested = density.Axes.Length > 1;
         for (int s = 0; s < strands.Length; s++)
         {
-            ReadOnlySpan<double> w = Weights[strands[s].Start..strands[s].End], f = values.IsEmpty ? [] : values.Slice(strands[s].Start, w.Length);
+            ReadOnlySpan<double> w = Weights[strands[s].Start..strands[s].End], f =
+                values.IsEmpty ? [] : values.Slice(strands[s].Start, w.Length);
             double total = 0, size = 0, alternating = 0, term = 0;
             for (int i = 0; i < w.Length; i++)
             {
@@ -173,7 +179,8 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         {
             ReadOnlySpan<double> points = strand.Line.Points;
             for (int k = 0; k < points.Length; k++)
-                open[strand.Start + k] = logOpen[strand.Start + k] = axis.LogValue(Lattice.InnerAxis == density.OpenAxis ? points[k] : strand.Outer) - centre;
+                open[strand.Start + k] = logOpen[strand.Start + k] =
+                    axis.LogValue(Lattice.InnerAxis == density.OpenAxis ? points[k] : strand.Outer) - centre;
         }
 
         Exponentials.Apply(open.AsSpan(0, Exponentials.Padded(Count)), lessOne: true, density.IsWide);

@@ -3,7 +3,9 @@ using EBayes.Quadrature;
 
 namespace EBayes.Posteriors;
 
-/// <summary>The grids of one posterior, by outer axis and level. Each is laid when first needed, and shared by all targets and losses.</summary>
+/// <summary>
+/// The grids of one posterior, by outer axis and level. Each is laid when first needed, and shared by all targets and losses.
+/// </summary>
 internal sealed class GridLadder
 {
     private readonly Grid?[] grids;
@@ -76,7 +78,9 @@ internal sealed class GridLadder
         return served ? grid : null;
     }
 
-    /// <summary>ln ∫ θ^Power · e^(Rate · θ) · posterior, on nodes of its own, for a moment whose mass lies away from the posterior's.</summary>
+    /// <summary>
+    /// ln ∫ θ^Power · e^(Rate · θ) · posterior, on nodes of its own, for a moment whose mass lies away from the posterior's.
+    /// </summary>
     public double LogIntegral(int slot, Estimand estimand, Moment moment)
     {
         Lay(tilted ??= new(Density, Precision), new(estimand, moment), slot);
@@ -96,6 +100,7 @@ internal sealed class GridLadder
         (int axis, int level) = Math.DivRem(slot, Precision.Levels);
         grid.Build(integrand, axis, Precision.Outer(level), Precision.Inner(level), guesses);
         if (!Covers(grid, integrand, grid.LogIntegral))
-            grid.Build(integrand, axis, Tails.Cover(Precision.Outer(level), integrand, axis, grid.LogIntegral), Precision.Inner(level), guesses);
+            grid.Build(
+                integrand, axis, Tails.Cover(Precision.Outer(level), integrand, axis, grid.LogIntegral), Precision.Inner(level), guesses);
     }
 }

@@ -3,7 +3,9 @@ using EBayes.Likelihoods;
 
 namespace EBayes.Posteriors;
 
-/// <summary>Finds the moments that grow as a penalty does toward each end of a target's range, and so are finite when its mean is.</summary>
+/// <summary>
+/// Finds the moments that grow as a penalty does toward each end of a target's range, and so are finite when its mean is.
+/// </summary>
 /// <remarks>A penalty overflows long before the tails that decide its mean are reached. A moment's logarithm does not.</remarks>
 internal static class Growth
 {
@@ -29,7 +31,8 @@ internal static class Growth
         {
             double rise = LogAt(x * x) - LogAt(x), power = rise / Math.Log(x);
             if (LogAt(x * x) < double.PositiveInfinity)
-                return power > 0.05 ? new(direction * Math.Round(power, 6), 0, 0) : new(0, 0, rise > 0 ? (int)Math.Round(rise / Math.Log(2)) : 0);
+                return power > 0.05
+                    ? new(direction * Math.Round(power, 6), 0, 0) : new(0, 0, rise > 0 ? (int)Math.Round(rise / Math.Log(2)) : 0);
         }
 
         double last = 1e-12;

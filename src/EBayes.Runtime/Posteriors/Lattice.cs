@@ -3,7 +3,9 @@ using EBayes.Quadrature;
 namespace EBayes.Posteriors;
 
 /// <summary>Lays quadrature nodes over one or two unknowns.</summary>
-/// <remarks>With two, each node of the outer line carries an inner line of its own centre and width, so that curved ridges are followed.</remarks>
+/// <remarks>
+/// With two, each node of the outer line carries an inner line of its own centre and width, so that curved ridges are followed.
+/// </remarks>
 internal sealed class Lattice(PosteriorDensity density) : ILogIntegrand
 {
     private readonly Slice slice = new(density);

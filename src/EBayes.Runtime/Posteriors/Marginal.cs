@@ -3,8 +3,12 @@ using EBayes.Quadrature;
 
 namespace EBayes.Posteriors;
 
-/// <summary>A target's distribution from a grid: on each strand, the interpolated mass on either side of where the target crosses a level.</summary>
-/// <remarks>A target that is the grid's outer parameter needs only one strand, the outer line, with the inner sums as its weights.</remarks>
+/// <summary>
+/// A target's distribution from a grid: on each strand, the interpolated mass on either side of where the target crosses a level.
+/// </summary>
+/// <remarks>
+/// A target that is the grid's outer parameter needs only one strand, the outer line, with the inner sums as its weights.
+/// </remarks>
 internal sealed class Marginal(NodeValues nodes, Estimand estimand)
 {
     private readonly List<Run> runs = [];
@@ -77,7 +81,8 @@ internal sealed class Marginal(NodeValues nodes, Estimand estimand)
             double crossing = Crossing(run, level), split = double.IsNaN(crossing) ? (run.From + run.To) / 2 : crossing;
             Weighted weighted = new(this, run.Strand, penalty);
             double part = Kronrod.Integrate(
-                ref weighted, [run.From, (run.From + split) / 2, split, (split + run.To) / 2, run.To], Grid.Tolerance / 20, size / runs.Count);
+                ref weighted, [run.From, (run.From + split) / 2, split, (split + run.To) / 2, run.To], Grid.Tolerance / 20,
+                    size / runs.Count);
             (sum, alternating) = (sum + part, alternating + (run.Strand % 2 == 0 ? part : -part));
         }
 

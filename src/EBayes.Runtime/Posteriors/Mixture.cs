@@ -18,7 +18,8 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
         Bump middle = GuessAt(rule.Rate.Mean);
         double travel = Math.Abs(high.Centre - low.Centre);
         narrowest = Math.Min(middle.Scale, Math.Min(low.Scale, high.Scale));
-        (guess, steep, oneGrid) = (new(middle.Centre, middle.Scale + Math.Min(travel, 4) / 4), travel > 4 * narrowest, !Component.HasClosedDistribution);
+        (guess, steep, oneGrid) =
+            (new(middle.Centre, middle.Scale + Math.Min(travel, 4) / 4), travel > 4 * narrowest, !Component.HasClosedDistribution);
         return this;
     }
 

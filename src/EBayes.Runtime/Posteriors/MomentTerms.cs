@@ -1,5 +1,6 @@
+using System.Runtime.CompilerServices;
+using EBayes.Arithmetic;
 using EBayes.Compiled;
-using EBayes.Functions;
 
 namespace EBayes.Posteriors;
 
@@ -21,6 +22,7 @@ internal sealed class MomentTerms(Moment moment)
     public ReadOnlySpan<double> Terms => terms.AsSpan(0, count);
 
     /// <summary>ln of θ^Power · e^(Rate · θ), from θ and ln |θ|.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exponent(Moment moment, double value, double log) =>
         (moment.Power == 0 ? 0 : moment.Power * log) + (moment.Rate == 0 ? 0 : moment.Rate * value);
 
@@ -60,7 +62,14 @@ internal sealed class MomentTerms(Moment moment)
     /// <summary>The moment and ln of its absolute value, from the mean of the terms.</summary>
     public (double Value, double Log) From(double mean)
     {
-        double log = Centre + (Offset == 0 ? Math.Log(Math.Abs(mean)) : LogSpace.Log1P(mean));
-        return (Math.CopySign(Math.Exp(log), Offset + mean), log);
+        (Scalar value, Scalar log) = From<Scalar>(mean);
+        return (value.Value, log.Value);
+    }
+
+    /// <inheritdoc cref="From(double)"/>
+    public (T Value, T Log) From<T>(T mean) where T : struct, IReal<T>
+    {
+        T log = Centre + (Offset == 0 ? T.Log(T.Abs(mean)) : T.Log1P(mean)), size = T.Exp(log);
+        return (T.Choose(Offset + mean < 0, -size, size), log);
     }
 }

@@ -2,9 +2,14 @@ using EBayes.Quadrature;
 
 namespace EBayes.Posteriors;
 
-/// <summary>Another target of a conjugate posterior. Its moments need quadrature, but its distribution is the parameter's, mapped.</summary>
-/// <remarks>A family S^m or F^m has a monotone likelihood ratio in m, so each reliability, hazard, quantile and mean is monotone in m.</remarks>
-internal sealed class MonotonePosterior(GridLadder ladder, Estimand estimand, ConjugatePosterior parameter) : TargetPosterior(ladder, estimand)
+/// <summary>
+/// Another target of a conjugate posterior. Its moments need quadrature, but its distribution is the parameter's, mapped.
+/// </summary>
+/// <remarks>
+/// A family S^m or F^m has a monotone likelihood ratio in m, so each reliability, hazard, quantile and mean is monotone in m.
+/// </remarks>
+internal sealed class MonotonePosterior(GridLadder ladder, Estimand estimand, ConjugatePosterior parameter)
+    : TargetPosterior(ladder, estimand)
 {
     private (int Sample, double Level, double LogParameter, double Slope) inverse;
     private (int Sample, int Sign) direction;
@@ -27,7 +32,8 @@ internal sealed class MonotonePosterior(GridLadder ladder, Estimand estimand, Co
         return new(sign > 0 ? chance.Probability : 1 - chance.Probability, chance.Density / Math.Abs(inverse.Slope));
     }
 
-    public override double QuantileLevel(double probability) => LevelAt(parameter.QuantileLevel(Direction() > 0 ? probability : 1 - probability));
+    public override double QuantileLevel(double probability) =>
+        LevelAt(parameter.QuantileLevel(Direction() > 0 ? probability : 1 - probability));
 
     public override Bump Guess()
     {

@@ -22,7 +22,8 @@ internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand
         layout = grid.Layout;
         int count = grid.Count, padded = Exponentials.Padded(count);
         if (levels.Length < padded)
-            (levels, values, logs, scratch) = (new double[2 * padded], new double[2 * padded], new double[2 * padded], new double[2 * padded]);
+            (levels, values, logs, scratch) =
+                (new double[2 * padded], new double[2 * padded], new double[2 * padded], new double[2 * padded]);
         Lattice lattice = grid.Lattice;
         foreach (Strand strand in lattice.Strands)
         {

@@ -27,7 +27,8 @@ internal sealed class Posterior
         {
             if (openParameter >= 0)
                 gammaPrior = (0, 0, 1);
-            else if (request.Priors[axis.Parameter]!.Value.Model.IsGamma(axis.Constants, out double shape, out double rate, out double power))
+            else if (
+                request.Priors[axis.Parameter]!.Value.Model.IsGamma(axis.Constants, out double shape, out double rate, out double power))
                 gammaPrior = (shape, rate, power);
         }
 
@@ -47,7 +48,9 @@ internal sealed class Posterior
 
     public bool IsConjugate { get; private set; }
 
-    /// <summary>Whether the sample is reduced to r and T, so that a study may tabulate the answers, which must then be smooth in T.</summary>
+    /// <summary>
+    /// Whether the sample is reduced to r and T, so that a study may tabulate the answers, which must then be smooth in T.
+    /// </summary>
     public bool IsReduced { get; private set; }
 
     /// <summary>The posterior of the target at this place in the request.</summary>

@@ -29,7 +29,8 @@ internal sealed class PosteriorDensity
         for (int i = 0; i < Axes.Length; i++)
         {
             int parameter = unknowns[i];
-            Axes[i] = new(parameter, request.Distribution.Parameters[parameter].Domain, parameter == openParameter ? null : request.Priors[parameter]);
+            Axes[i] = new(parameter, request.Distribution.Parameters[parameter].Domain, parameter == openParameter ? null
+                : request.Priors[parameter]);
         }
 
         OpenAxis = Array.IndexOf(unknowns, openParameter);
@@ -65,7 +66,8 @@ internal sealed class PosteriorDensity
     }
 
     /// <summary>ln(θ^shape · e^(−rate · θ)).</summary>
-    public static double GammaTerm(double shape, double rate, double logTheta, double theta) => shape * logTheta - (rate == 0 ? 0 : rate * theta);
+    public static double GammaTerm(double shape, double rate, double logTheta, double theta) =>
+        shape * logTheta - (rate == 0 ? 0 : rate * theta);
 
     public double At(in Integrand integrand, ReadOnlySpan<double> point)
     {
@@ -165,7 +167,8 @@ internal sealed class PosteriorDensity
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AlongWide<T>(in Integrand integrand, ReadOnlySpan<double> point, int axis, ReadOnlySpan<double> coordinates, Span<double> values)
+    private void AlongWide<T>(
+        in Integrand integrand, ReadOnlySpan<double> point, int axis, ReadOnlySpan<double> coordinates, Span<double> values)
         where T : struct, IReal<T>
     {
         Span<T> theta = Lane.Vectors<T>(parameters.AsSpan(0, known.Length * T.Count));

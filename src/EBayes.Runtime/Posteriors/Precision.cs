@@ -3,7 +3,9 @@ using EBayes.Quadrature;
 namespace EBayes.Posteriors;
 
 /// <summary>The accuracy that quadrature is held to, and the ladder of ever finer and wider grids that it climbs to reach it.</summary>
-/// <param name="Tolerance">The relative error allowed in the checking rule, which has twice the spacing. The full rule's is about its square.</param>
+/// <param name="Tolerance">
+/// The relative error allowed in the checking rule, which has twice the spacing. The full rule's is about its square.
+/// </param>
 /// <param name="EdgeFactor">How many times its own term a line's last node counts as error, for all that lies beyond it.</param>
 /// <param name="Step">The first grid's spacing, in widths of the peak.</param>
 /// <param name="Depth">How far the first grid follows the log posterior down.</param>

@@ -46,17 +46,20 @@ internal abstract class RowGroup
         {
             ref Outcome outcome = ref outcomes[Rows[i]];
             if (outcome.Undefined is null)
-                (outcome.PosteriorRisk, outcome.PosteriorMse) = (IfFinite(Risk(Questions[i], outcome.Value)), IfFinite(Mse(Questions[i], outcome.Value)));
+                (outcome.PosteriorRisk, outcome.PosteriorMse) =
+                    (IfFinite(Risk(Questions[i], outcome.Value)), IfFinite(Mse(Questions[i], outcome.Value)));
         }
 
         RenewBudget();
         double deviation = request.Details ? IfFinite(Math.Sqrt(Variance())) : double.NaN;
         RenewBudget();
-        (double lower, double upper) = request.CredibleInterval is { } kind ? Distribution().Interval(kind, request.Level) : (double.NaN, double.NaN);
+        (double lower, double upper) =
+            request.CredibleInterval is { } kind ? Distribution().Interval(kind, request.Level) : (double.NaN, double.NaN);
         bool failed = double.IsNaN(lower) || double.IsNaN(upper);
         foreach (int row in Rows)
         {
-            (outcomes[row].StandardError, outcomes[row].Lower, outcomes[row].Upper) = (deviation, failed ? double.NaN : lower, failed ? double.NaN : upper);
+            (outcomes[row].StandardError, outcomes[row].Lower, outcomes[row].Upper) =
+                (deviation, failed ? double.NaN : lower, failed ? double.NaN : upper);
             outcomes[row].Warning = failed && request.CredibleInterval is not null ? Reasons.NoInterval : null;
         }
     }
@@ -79,7 +82,8 @@ internal abstract class RowGroup
 
     protected static Outcome Found(double value, Computation computation) => double.IsFinite(value)
         ? new() { Value = value, Computation = computation }
-        : Outcome.None(double.IsInfinity(value) ? Reasons.Unbounded : computation == Computation.NumericalMinimum ? Reasons.NoMinimum : Reasons.Inaccurate);
+        : Outcome.None(double.IsInfinity(value) ? Reasons.Unbounded : computation == Computation.NumericalMinimum ? Reasons.NoMinimum
+            : Reasons.Inaccurate);
 
     private static double IfFinite(double value) => double.IsFinite(value) ? value : double.NaN;
 }

@@ -6,7 +6,9 @@ using EBayes.Quadrature;
 namespace EBayes.Posteriors;
 
 /// <summary>The E-Bayes estimates of one target under several losses at once, for one unknown, with a prior (a, b) in each lane.</summary>
-/// <remarks>All priors reweight the same nodes, and all losses share the moments. An estimate whose checks fail is left to the general path.</remarks>
+/// <remarks>
+/// All priors reweight the same nodes, and all losses share the moments. An estimate whose checks fail is left to the general path.
+/// </remarks>
 internal sealed class SharedNodeAverage
 {
     private readonly Decision[] decisions;
@@ -57,7 +59,8 @@ internal sealed class SharedNodeAverage
         Span<T> store = Lane.Vectors<T>(results.AsSpan());
         int count = moments.Length, rows = decisions.Length;
         Span<T> values = store[..count], logs = store.Slice(count, count);
-        Span<T> ownValues = store.Slice(2 * count, count), ownLogs = store.Slice(3 * count, count), totals = store.Slice(4 * count, 3 * rows);
+        Span<T> ownValues = store.Slice(2 * count, count), ownLogs = store.Slice(3 * count, count), totals =
+            store.Slice(4 * count, 3 * rows);
         totals.Clear();
         for (int v = 0; v * T.Count < pair.Count; v++)
         {
@@ -76,7 +79,8 @@ internal sealed class SharedNodeAverage
                     poison += 0 * logs[own[i]];
                 }
 
-                T estimate = poison + ((LossKernel<T>)kernels[row]).Rule(ownValues[..own.Length], ownLogs[..own.Length], decisions[row].Loss.Constants);
+                T estimate = poison
+                    + ((LossKernel<T>)kernels[row]).Rule(ownValues[..own.Length], ownLogs[..own.Length], decisions[row].Loss.Constants);
                 totals[3 * row] += weight * estimate;
                 totals[3 * row + 1] += difference * estimate;
                 totals[3 * row + 2] += weight * T.Abs(estimate);
@@ -97,36 +101,46 @@ internal sealed class SharedNodeAverage
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindMoments<T>(Grid grid, T shape, T gain, Span<T> values, Span<T> logs) where T : struct, IReal<T>
     {
-        ReadOnlySpan<double> built = grid.BuiltLogWeights, logOpen = grid.LogOpen, open = grid.Open;
-        Span<T> tilted = Lane.Vectors<T>(weights.AsSpan())[..built.Length];
-        T total = 0, alternating = 0;
-        for (int k = 0; k < tilted.Length; k++)
-        {
-            T weight = tilted[k] = T.Exp(T.MultiplyAdd(shape, logOpen[k], T.MultiplyAdd(gain, open[k], built[k])));
-            (total, alternating) = (total + weight, weight - alternating);
-        }
-
-        // The last node has a plus sign in the running sum above, and the first node has one below.
-        T share = 1 / total;
-        alternating = tilted.Length % 2 == 1 ? alternating : -alternating;
+        Span<T> tilted = Lane.Vectors<T>(weights.AsSpan())[..grid.Count];
+        (T total, T alternating) = Reweight(grid, shape, gain, tilted);
+        T share = 1 / total, tolerance = grid.Tolerance;
+        T serves = T.Abs(alternating) * share <= tolerance;
         for (int m = 0; m < terms.Length; m++)
         {
             if (terms[m] is not { } column)
                 continue;
             ReadOnlySpan<double> f = column.Terms;
-            T even = 0, odd = 0;
-            for (int k = 1; k < f.Length; k += 2)
-                (even, odd) = (T.MultiplyAdd(tilted[k - 1], f[k - 1], even), T.MultiplyAdd(tilted[k], f[k], odd));
-            if (f.Length % 2 == 1)
-                even = T.MultiplyAdd(tilted[^1], f[^1], even);
-
-            T mean = (even + odd) * share, whole = column.Offset + mean;
+            (T sum, T difference) = Sums<T>(tilted, f);
+            T mean = sum * share, size = T.Abs(mean);
             T edges = tilted[0] * T.Abs(f[0] - mean) + tilted[^1] * T.Abs(f[^1] - mean);
-            T error = (T.Abs(even - odd - mean * alternating) + grid.EdgeFactor * edges) * share + 1e-13 * T.Abs(mean);
-            T scale = column.Offset == 0 ? T.Abs(mean) : T.Min(whole, Math.Abs(column.Centre) + T.Abs(mean));
-            T accurate = error <= grid.Tolerance * scale & T.Abs(alternating) * share <= grid.Tolerance;
-            logs[m] = T.Choose(accurate, column.Centre + (column.Offset == 0 ? T.Log(T.Abs(mean)) : T.Log1P(mean)), double.NaN);
-            values[m] = T.Choose(whole < 0, -1, 1) * T.Exp(logs[m]);
+            T error = (T.Abs(difference - mean * alternating) + grid.EdgeFactor * edges) * share + 1e-13 * size;
+            T scale = column.Offset == 0 ? size : T.Min(1 + mean, Math.Abs(column.Centre) + size);
+            (values[m], logs[m]) = column.From(T.Choose(serves & error <= tolerance * scale, mean, double.NaN));
         }
+    }
+
+    /// <summary>Writes the weights, and returns their sum and the even ones less the odd ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (T Sum, T Difference) Reweight<T>(Grid grid, T shape, T gain, Span<T> tilted) where T : struct, IReal<T>
+    {
+        ReadOnlySpan<double> built = grid.BuiltLogWeights, logOpen = grid.LogOpen, open = grid.Open;
+        T total = 0, alternating = 0;
+        for (int k = tilted.Length - 1; k >= 0; k--)
+        {
+            T weight = tilted[k] = T.Exp(T.MultiplyAdd(shape, logOpen[k], T.MultiplyAdd(gain, open[k], built[k])));
+            (total, alternating) = (total + weight, weight - alternating);
+        }
+
+        return (total, alternating);
+    }
+
+    /// <summary>The sum of the weighted terms, and the even ones less the odd ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (T Sum, T Difference) Sums<T>(ReadOnlySpan<T> tilted, ReadOnlySpan<double> f) where T : struct, IReal<T>
+    {
+        T even = f.Length % 2 == 1 ? tilted[^1] * f[^1] : 0, odd = 0;
+        for (int k = 1; k < f.Length; k += 2)
+            (even, odd) = (T.MultiplyAdd(tilted[k - 1], f[k - 1], even), T.MultiplyAdd(tilted[k], f[k], odd));
+        return (even + odd, even - odd);
     }
 }

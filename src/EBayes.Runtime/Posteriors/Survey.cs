@@ -70,14 +70,17 @@ internal sealed class Survey
         for (int r = 0; r < rayCount && !evaluated[index]; r++)
         {
             for (int i = rays[r].Start; i < rays[r].End; i++)
-                (value[i], log[i]) = estimand.ValueAndLog(density.At(Integrand.LevelOf(estimand), coordinates.AsSpan(i * dimensions, dimensions)));
+                (value[i], log[i]) =
+                    estimand.ValueAndLog(density.At(Integrand.LevelOf(estimand), coordinates.AsSpan(i * dimensions, dimensions)));
         }
 
         evaluated[index] = true;
         return (value, log);
     }
 
-    /// <summary>Moves all axes but one to their peaks, and returns ln of the volume there; NaN if a peak is out of reach or unresolved.</summary>
+    /// <summary>
+    /// Moves all axes but one to their peaks, and returns ln of the volume there; NaN if a peak is out of reach or unresolved.
+    /// </summary>
     private double Climb(Bump[] bumps, int fixedAxis, int sweeps)
     {
         double logVolume = 0;
@@ -89,7 +92,8 @@ internal sealed class Survey
                 continue;
             Bump found = bumps[axis].Locate(slice, out bool settled);
             (Bounds reach, double unit) = (density.Axes[axis].Reach, density.Axes[axis].Bounds.IsLine ? 0 : 1);
-            settled &= found.Centre > reach.Lower + 1 && found.Centre < reach.Upper - 1 && found.Scale > 1e-12 * (unit + Math.Abs(found.Centre));
+            settled &= found.Centre > reach.Lower + 1 && found.Centre < reach.Upper - 1
+                && found.Scale > 1e-12 * (unit + Math.Abs(found.Centre));
             if (settled)
                 (bumps[axis], slice.Point[axis]) = (found, found.Centre);
             logVolume += !settled ? double.NaN : step >= (sweeps - 1) * dimensions && fixedAxis >= 0 ? LogWidth(found) : 0;
@@ -119,7 +123,11 @@ internal sealed class Survey
             double logVolume = lost ? double.NaN : Climb(ridge, axis, dimensions == 2 ? 1 : 6);
             lost = double.IsNaN(logVolume);
             if (!lost)
-                Record(ray * Steps + count++, axis, centre[axis], [coordinate], logVolume);
+            {
+                Record(ray * Steps + count, axis, centre[axis], [coordinate], logVolume);
+                lost = count >= 2 && IsArtefact(ray * Steps + count);
+                count += lost ? 0 : 1;
+            }
 
             // Without a peak there is no telling how wide a location's distribution is, and a ray along it could end too soon.
             for (int other = 0; other < dimensions; other++)
@@ -132,6 +140,19 @@ internal sealed class Survey
         }
 
         rays[ray] = new(RayKind.Ridge, axis, ray * Steps, ray * Steps + count);
+    }
+
+    /// <summary>
+    /// On a ridge a formula's huge terms cancel. Beyond e^30 a parameter absorbs what is added to it, and the remainder is wrong,
+    /// so a ridge that has been falling and turns upward only there is not believed.
+    /// </summary>
+    private bool IsArtefact(int probe)
+    {
+        bool extreme = false;
+        for (int axis = 0; axis < dimensions; axis++)
+            extreme |= !density.Axes[axis].Bounds.IsLine && Math.Abs(slice.Point[axis] - centre[axis].Centre) > 30;
+        (double here, double last, double earlier) = (Probes[probe].LogDensity, Probes[probe - 1].LogDensity, Probes[probe - 2].LogDensity);
+        return extreme && here > last + 1 && last < earlier - 1;
     }
 
     private void Cast(RayKind kind, int axis, int direction, Bump from)

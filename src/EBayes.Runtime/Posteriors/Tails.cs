@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EBayes.Compiled;
 using EBayes.Quadrature;
@@ -5,7 +6,9 @@ using EBayes.Requests;
 
 namespace EBayes.Posteriors;
 
-/// <summary>Judges from a survey whether an integrand keeps falling toward every boundary. Convergence near the mode proves nothing.</summary>
+/// <summary>
+/// Judges from a survey whether an integrand keeps falling toward every boundary. Convergence near the mode proves nothing.
+/// </summary>
 internal sealed class Tails(PosteriorDensity density)
 {
     /// <summary>The relative rounding of a log integrand, with room for the sums behind it.</summary>
@@ -56,8 +59,10 @@ internal sealed class Tails(PosteriorDensity density)
         return resolution;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Factor(Moment moment, double[]? values, double[]? logs, int probe) => values is null ? 0
-        : MomentTerms.Exponent(moment, values[probe], logs![probe]) + (moment.Logs == 0 ? 0 : moment.Logs * Math.Log(1 + Math.Abs(logs[probe])));
+        : MomentTerms.Exponent(moment, values[probe], logs![probe])
+            + (moment.Logs == 0 ? 0 : moment.Logs * Math.Log(1 + Math.Abs(logs[probe])));
 
     private (double[]? Values, double[]? Logs) Read(Estimand? estimand)
     {
@@ -65,6 +70,7 @@ internal sealed class Tails(PosteriorDensity density)
         return estimand is null ? (null, null) : survey.Read(estimand);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LogDensity(int probe)
     {
         ref readonly Probe at = ref survey.Probes[probe];
@@ -126,19 +132,20 @@ internal sealed class Tails(PosteriorDensity density)
         double slope = posterior.Slope + factor.Slope, before = posterior.SlopeBefore + factor.SlopeBefore;
 
         // Where the posterior itself still rises, a branch has left the reach before its peak, and says nothing.
-        if (ray.Kind == RayKind.Branch && !(posterior.Slope < 1e-3))
+        if (ray.Kind == RayKind.Branch && !(posterior.Slope < 0.05))
             return false;
         if (overflowed && factor.Slope > 0 && factor.Slope > 1.5 * factor.SlopeBefore && factor.SlopeBefore > 0 && !Steepens(posterior))
             return true;
         if (ray.Kind == RayKind.Branch)
-            return slope > 1e-3 + noise && slope >= before - 1e-9 * Math.Abs(before) - noise;
+            return slope > 0.1 + noise && slope >= before - 1e-4 * Math.Abs(before) - noise;
         if (moment is { Power: 0, Rate: 0 } && factor.Slope < 0.9 * factor.SlopeBefore && FallsSteadily(posterior, noise))
             return false;
         if (slope > -1e-11 - noise)
             return true;
 
         // A fall that flattens out is a power of the position, which must be steeper than −1.
-        return slope > 0.9 * before && slope * posterior.Stride > -1.1 * Math.Log(posterior.Position / (posterior.Position - posterior.Stride));
+        return slope > 0.9 * before
+            && slope * posterior.Stride > -1.1 * Math.Log(posterior.Position / (posterior.Position - posterior.Stride));
     }
 
     /// <summary>A mean can be infinite in fact. It is itself found by quadrature, which is not trusted at extreme parameters.</summary>
@@ -179,6 +186,7 @@ internal sealed class Tails(PosteriorDensity density)
         /// <summary>The slope on the stretch before the last; NaN with only two points.</summary>
         public double SlopeBefore { get; private set; }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(double at, double height)
         {
             if (Count == 0)

@@ -4,7 +4,9 @@ using EBayes.Requests;
 
 namespace EBayes.Posteriors;
 
-/// <summary>The posterior of one target, by quadrature. Each answer climbs the ladder of grids until its error check passes, or is NaN.</summary>
+/// <summary>
+/// The posterior of one target, by quadrature. Each answer climbs the ladder of grids until its error check passes, or is NaN.
+/// </summary>
 internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulative(estimand), IExpectation
 {
     private const int SampleSize = 7;
@@ -47,7 +49,8 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
         return null;
     }
 
-    public virtual Computation How(Decision decision) => decision.Rule == RuleKind.Numerical ? Computation.NumericalMinimum : Computation.Quadrature;
+    public virtual Computation How(Decision decision) =>
+        decision.Rule == RuleKind.Numerical ? Computation.NumericalMinimum : Computation.Quadrature;
 
     public virtual double Estimate(Decision decision)
     {
@@ -158,7 +161,9 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
 
     public override Chance At(double level, bool withDensity = false) => At(level, withDensity, null);
 
-    /// <summary>The distribution under the present prior, or as the mixture over a hyperprior where one grid serves all its range.</summary>
+    /// <summary>
+    /// The distribution under the present prior, or as the mixture over a hyperprior where one grid serves all its range.
+    /// </summary>
     public Chance At(double level, bool withDensity, ProductRule? mixture)
     {
         for (int attempt = lastSuccess.Sample == ladder.Sample ? lastSuccess.Attempt : 0; attempt < Attempts; attempt++)
@@ -187,7 +192,9 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
         return new(centre, double.IsFinite(scale) && scale > 0 ? scale : 1);
     }
 
-    /// <summary>A target that is no parameter is cut cleanly only by strands along which it changes, so each level is tried both ways.</summary>
+    /// <summary>
+    /// A target that is no parameter is cut cleanly only by strands along which it changes, so each level is tried both ways.
+    /// </summary>
     private int Attempts => Estimand.Axis < 0 ? ladder.Count : Precision.Levels;
 
     private int Slot(int attempt) => Estimand.Axis < 0

@@ -23,7 +23,9 @@ internal sealed record GaussRule(double[] Nodes, double[] Weights)
         return new(nodes, weights);
     }
 
-    /// <summary>Stieltjes's procedure: x p(k) = beside(k + 1) p(k + 1) + diagonal(k) p(k) + beside(k) p(k − 1), for orthonormal p.</summary>
+    /// <summary>
+    /// Stieltjes's procedure: x p(k) = beside(k + 1) p(k + 1) + diagonal(k) p(k) + beside(k) p(k − 1), for orthonormal p.
+    /// </summary>
     private static (double[] Diagonal, double[] Beside) Recurrence(ReadOnlySpan<double> points, ReadOnlySpan<double> masses, int size)
     {
         double[] diagonal = new double[size], beside = new double[size + 1];

@@ -39,7 +39,8 @@ internal sealed class HyperRule
         double mean = 0, total = 0;
         for (int i = 0; i < points.Length; i++)
         {
-            (double t, double weight) = Kronrod.Point(panels[i / Kronrod.Points].Lower, panels[i / Kronrod.Points].Upper, i % Kronrod.Points);
+            (double t, double weight) =
+                Kronrod.Point(panels[i / Kronrod.Points].Lower, panels[i / Kronrod.Points].Upper, i % Kronrod.Points);
             double log = density.At(t) - logTotal;
             (points[i], masses[i]) = (Fraction(t), weight * Math.Exp(log));
             (mean, total) = (mean + masses[i] * points[i], total + masses[i]);
@@ -87,7 +88,9 @@ internal sealed class HyperRule
 
     /// <summary>The average of f, which must be defined above <see cref="Lower"/> but may be unbounded toward it.</summary>
     /// <param name="f">The function.</param>
-    /// <param name="tolerance">The error allowed in the checking rule, relative to the average of |f| plus <paramref name="floor"/>.</param>
+    /// <param name="tolerance">
+    /// The error allowed in the checking rule, relative to the average of |f| plus <paramref name="floor"/>.
+    /// </param>
     /// <param name="floor">A size below which the average needs no relative accuracy.</param>
     /// <returns>Infinite if the integral diverges; NaN if f is, or if the tolerance cannot be met.</returns>
     public double Average<F>(ref F f, double tolerance, double floor = 0) where F : struct, IFunction
@@ -101,7 +104,8 @@ internal sealed class HyperRule
                 double value = f.At(pair.Nodes[i]);
                 if (!double.IsFinite(value))
                     return value;
-                (sum, size, error) = (sum + pair.Weights[i] * value, size + pair.Weights[i] * Math.Abs(value), error + pair.Differences[i] * value);
+                (sum, size, error) =
+                    (sum + pair.Weights[i] * value, size + pair.Weights[i] * Math.Abs(value), error + pair.Differences[i] * value);
             }
 
             if (Math.Abs(error) <= tolerance * size)

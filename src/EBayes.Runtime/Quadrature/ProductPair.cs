@@ -1,6 +1,8 @@
 namespace EBayes.Quadrature;
 
-/// <summary>The product of two <see cref="GaussPair"/>s, each rule with its like, padded to whole vectors with nodes of no weight.</summary>
+/// <summary>
+/// The product of two <see cref="GaussPair"/>s, each rule with its like, padded to whole vectors with nodes of no weight.
+/// </summary>
 internal sealed record ProductPair(double[] Shapes, double[] Rates, double[] Weights, double[] Differences, int Count)
 {
     public static ProductPair Of(GaussPair shape, GaussPair rate)

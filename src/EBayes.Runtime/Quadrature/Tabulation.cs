@@ -1,6 +1,8 @@
 namespace EBayes.Quadrature;
 
-/// <summary>A costly smooth function on the real line, replaced by Chebyshev interpolants that are made where it is first asked for.</summary>
+/// <summary>
+/// A costly smooth function on the real line, replaced by Chebyshev interpolants that are made where it is first asked for.
+/// </summary>
 /// <remarks>The panels are fixed and split only by their own error, so a value never depends on what was asked before.</remarks>
 /// <param name="function">The function.</param>
 /// <param name="tolerance">The absolute error allowed. Where it cannot be met the value is NaN.</param>

@@ -3,7 +3,9 @@ using EBayes.Requests;
 
 namespace EBayes.Quadrature;
 
-/// <summary>A hyperprior's log density in t, where logit u = π sinh t. There even a density unbounded at an end falls off quickly.</summary>
+/// <summary>
+/// A hyperprior's log density in t, where logit u = π sinh t. There even a density unbounded at an end falls off quickly.
+/// </summary>
 internal readonly struct TanhSinhDensity(HyperDensity density) : IFunction
 {
     /// <summary>Beyond this logit, 1 − u is lost to rounding, so a formula that needs it may give no number.</summary>

@@ -57,7 +57,8 @@ public class ConjugateTests
     [Fact]
     public void An_inverse_gamma_prior_on_a_scale_has_a_closed_form()
     {
-        Request request = Ask(Weibull.Compiled, [1, Unknown], [null, InverseGammaPrior.With(3, 2)]) with { CredibleInterval = Interval.EqualTail };
+        Request request =
+            Ask(Weibull.Compiled, [1, Unknown], [null, InverseGammaPrior.With(3, 2)]) with { CredibleInterval = Interval.EqualTail };
         Outcome outcome = Answer(request, TypeII(Fluid, 19))[0];
         double rate = Fluid.Sum() + 7 * Fluid[^1] + 2;
         Close(rate / 14, outcome.Value, 1e-10);

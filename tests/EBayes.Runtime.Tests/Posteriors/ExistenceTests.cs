@@ -22,7 +22,8 @@ public class ExistenceTests
     {
         Request request = Ask(BurrXii.Compiled, [1.4, Unknown], [null, Proper], Of(TargetKind.Quantile, 0.1)) with
         {
-            Losses = [With(Squared.Compiled), With(Absolute.Compiled), With(SquaredLog.Compiled), With(Linex.Compiled, 1), With(Linex.Compiled, -1)],
+            Losses = [With(Squared.Compiled), With(Absolute.Compiled), With(SquaredLog.Compiled), With(Linex.Compiled, 1),
+                With(Linex.Compiled, -1)],
             CredibleInterval = Interval.EqualTail,
             Risks = true,
         };
@@ -55,7 +56,8 @@ public class ExistenceTests
     [Fact]
     public void A_loss_for_positive_targets_is_refused_for_a_location_unless_its_prior_keeps_it_positive()
     {
-        Request request = Ask(Normal.Compiled, [Unknown, 1], [NormalPrior.With(0, 10), null]) with { Losses = [With(WeightedSquared.Compiled)] };
+        Request request =
+            Ask(Normal.Compiled, [Unknown, 1], [NormalPrior.With(0, 10), null]) with { Losses = [With(WeightedSquared.Compiled)] };
         Assert.Contains("above 0", Answer(request, TypeII(Fluid, 12))[0].Undefined);
         Assert.Null(Answer(request with { Priors = [Proper, null] }, TypeII(Fluid, 12))[0].Undefined);
     }
@@ -91,7 +93,8 @@ public class ExistenceTests
     public void Means_of_two_unknowns_and_their_targets_are_finite_exactly_where_theory_says()
     {
         Target[] targets = [Of(TargetKind.Quantile, 0.1), Of(TargetKind.Quantile, 0.9), Of(TargetKind.Mean), Of(TargetKind.Reliability, 2)];
-        foreach (LifeData data in (LifeData[])[TypeII(Fluid, 19), TypeII(Fluid[..6], 1703), TypeII([.. Enumerable.Range(1, 300).Select(i => i / 9.0)], 300)])
+        foreach (LifeData data in (LifeData[])[TypeII(Fluid, 19), TypeII(Fluid[..6], 1703),
+            TypeII([.. Enumerable.Range(1, 300).Select(i => i / 9.0)], 300)])
         {
             // As the shape k falls, a Weibull quantile is scale · H^(1/k), and the likelihood is scale^(−rk) for a large scale.
             Assert.Equal("+++--+", Verdicts(Weibull.Compiled, [Proper, Proper], data, targets));
@@ -108,8 +111,13 @@ public class ExistenceTests
     }
 
     [Fact]
-    public void Three_unknowns_with_proper_priors_have_finite_means() =>
+    public void Three_unknowns_with_proper_priors_have_finite_means_even_where_the_density_cancels_along_a_ridge()
+    {
+        Prior wide = LognormalPrior.With(0, 3);
+        LifeData many = TypeII([.. Enumerable.Range(1, 128).Select(i => -9 * Math.Log(1 - i / 129.0))], 128);
         Assert.Equal("+++", Verdicts(ExponentiatedWeibull.Compiled, [Proper, Proper, Proper], TypeII(Fluid, 19)));
+        Assert.Equal("+++", Verdicts(ExponentiatedWeibull.Compiled, [wide, wide, wide], many));
+    }
 
     /// <summary>For each unknown and then each target, + if its posterior mean is finite.</summary>
     private static string Verdicts(DistributionModel model, Prior?[] priors, LifeData data, params Target[] targets)

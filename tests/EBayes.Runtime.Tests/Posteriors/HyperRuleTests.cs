@@ -42,7 +42,8 @@ public class HyperRuleTests
     [InlineData(1)]
     [InlineData(1.5)]
     public void A_density_with_no_finite_integral_is_refused(double power) => Assert.Contains(
-        "cannot be normalised", Assert.Throws<EBayesException>(() => HyperRule.Of(new(ReciprocalPowerHyperprior.Compiled, [power]))).Message);
+        "cannot be normalised", Assert.Throws<EBayesException>(
+            () => HyperRule.Of(new(ReciprocalPowerHyperprior.Compiled, [power]))).Message);
 
     private readonly struct Reciprocal(double total) : ILaneFunction
     {

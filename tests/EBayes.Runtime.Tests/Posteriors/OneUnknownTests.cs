@@ -32,7 +32,8 @@ public class OneUnknownTests
             Methods = [Method.Bayes, Method.EBayes],
             Losses =
             [
-                With(Squared.Compiled), With(Linex.Compiled, 1.5), With(Linex.Compiled, 1e-9), With(Linex.Compiled, -2.5), With(Degroot.Compiled),
+                With(Squared.Compiled), With(Linex.Compiled, 1.5), With(Linex.Compiled, 1e-9), With(Linex.Compiled, -2.5), With(
+                    Degroot.Compiled),
                 With(MinimumExpected.Compiled), With(GeneralEntropy.Compiled, 0.4), With(SquaredLog.Compiled), With(Absolute.Compiled),
             ],
             CredibleInterval = Interval.EqualTail,
@@ -66,7 +67,8 @@ public class OneUnknownTests
     [Fact]
     public void A_posterior_with_most_of_its_mass_below_the_least_double_is_still_integrated()
     {
-        Request request = AskRate(Of(TargetKind.Reliability, 500), Of(TargetKind.Hazard, 1)) with { Priors = [GammaPrior.With(0.001, 0.001)] };
+        Request request =
+            AskRate(Of(TargetKind.Reliability, 500), Of(TargetKind.Hazard, 1)) with { Priors = [GammaPrior.With(0.001, 0.001)] };
         Outcome[] outcomes = Answer(request, Reduced(0, 100));
         Close(Math.Pow(100.001 / 600.001, 0.001), outcomes[1].Value, 1e-10);
         Close(0.001 / 100.001, outcomes[2].Value, 1e-8);
@@ -87,7 +89,8 @@ public class OneUnknownTests
     public void An_expectation_whose_mass_lies_at_a_far_bound_is_found_there()
     {
         // E e^(5θ) is ruled by θ = 1000, where the posterior θ^−200 e^(−200/θ) is e^−1180 of its peak.
-        Request request = Ask(Weibull.Compiled, [1, Unknown], [null, UniformPrior.With(0, 1000)]) with { Losses = [With(Linex.Compiled, -5)] };
+        Request request =
+            Ask(Weibull.Compiled, [1, Unknown], [null, UniformPrior.With(0, 1000)]) with { Losses = [With(Linex.Compiled, -5)] };
         double logTop = 5000 - 200 * Math.Log(1000) - 0.2 - Math.Log(4.8002), logTotal = Special.LogGamma(199) - 199 * Math.Log(200);
         Close((logTop - logTotal) / 5, Answer(request, Reduced(200, 200))[0].Value, 1e-8);
     }
@@ -104,7 +107,8 @@ public class OneUnknownTests
     [Fact]
     public void A_smooth_loss_with_no_rule_has_its_minimum_at_the_centre_of_a_symmetric_posterior()
     {
-        Request request = Ask(Normal.Compiled, [Unknown, 1], [NormalPrior.With(0, 1), null]) with { Losses = [With(PseudoHuberLoss.Compiled)] };
+        Request request =
+            Ask(Normal.Compiled, [Unknown, 1], [NormalPrior.With(0, 1), null]) with { Losses = [With(PseudoHuberLoss.Compiled)] };
         Close(1.5, Answer(request, TypeII([1, 2, 3], 3))[0].Value, 1e-9);
     }
 
@@ -126,14 +130,17 @@ public class OneUnknownTests
         const int Replications = 2000;
         Random random = new(2);
         Request request = Ask(InverseLomax.Compiled, [Unknown, 0.5], [GammaPrior.With(2, 2), null]) with { Level = 0.8 };
-        Bench[] benches = [new(request with { CredibleInterval = Interval.EqualTail }), new(request with { CredibleInterval = Interval.Hpd })];
+        Bench[] benches =
+            [new(request with { CredibleInterval = Interval.EqualTail }), new(request with { CredibleInterval = Interval.Hpd })];
         int[] covered = [0, 0];
         for (int i = 0; i < Replications; i++)
         {
             double alpha = -Math.Log(random.NextDouble() * random.NextDouble()) / 2;
-            double[] times = [.. Enumerable.Range(0, 10).Select(_ => 0.5 / (Math.Pow(random.NextDouble(), -1 / alpha) - 1) + 1e-300).Order().Take(4)];
+            double[] times =
+                [.. Enumerable.Range(0, 10).Select(_ => 0.5 / (Math.Pow(random.NextDouble(), -1 / alpha) - 1) + 1e-300).Order().Take(4)];
             for (int kind = 0; kind < 2; kind++)
-                covered[kind] += benches[kind].Run(TypeII(times, 10))[0] is var outcome && outcome.Lower < alpha && alpha < outcome.Upper ? 1 : 0;
+                covered[kind] += benches[kind].Run(TypeII(times, 10))[0] is var outcome && outcome.Lower < alpha
+                    && alpha < outcome.Upper ? 1 : 0;
         }
 
         Assert.All(covered, count => Assert.InRange(count, 0.8 * Replications - 3.5 * 17.9, 0.8 * Replications + 3.5 * 17.9));
@@ -157,6 +164,7 @@ public class OneUnknownTests
         Outcome[] again = bench.Run(data);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Assert.Equal(first, again);
-        Assert.All(again, outcome => Assert.True(double.IsFinite(outcome.Value + outcome.Lower + outcome.PosteriorRisk + outcome.PosteriorMse)));
+        Assert.All(
+            again, outcome => Assert.True(double.IsFinite(outcome.Value + outcome.Lower + outcome.PosteriorRisk + outcome.PosteriorMse)));
     }
 }

@@ -18,7 +18,8 @@ public class TwoUnknownsTests
     public void The_normal_has_its_Student_and_chi_squared_marginals(int n, double unit)
     {
         double[] times = [.. Fluid[..n].Select(time => unit * time)];
-        Request request = Ask(Normal.Compiled, [Unknown, Unknown], [FlatLinePrior.With(), GammaPrior.With(0, 0)], Of(TargetKind.Quantile, 0.5));
+        Request request =
+            Ask(Normal.Compiled, [Unknown, Unknown], [FlatLinePrior.With(), GammaPrior.With(0, 0)], Of(TargetKind.Quantile, 0.5));
         Outcome[] outcomes = Answer(request with { CredibleInterval = Interval.EqualTail, Details = true }, TypeII(times, n));
         double mean = times.Average(), squares = times.Sum(time => (time - mean) * (time - mean)), error = Math.Sqrt(squares / (n - 1) / n);
         foreach (Outcome location in (Outcome[])[outcomes[0], outcomes[2]])
