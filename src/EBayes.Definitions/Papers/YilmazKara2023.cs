@@ -1,6 +1,8 @@
 namespace EBayes.Definitions;
 
-/// <summary>The estimators of Yılmaz and Kara (2023) for the Gumbel type I distribution, which the logarithms of Weibull lives follow.</summary>
+/// <summary>
+/// The estimators of Yılmaz and Kara (2023) for the Gumbel type I distribution, which the logarithms of Weibull lives follow.
+/// </summary>
 /// <remarks>
 /// Both their priors have <c>NormalPrior.With(0, 1)</c> for mu. For sigma, prior I is <c>GammaPrior.With(0, 0)</c> and prior II is
 /// <c>GammaPrior.With(4, 4)</c>. Two of the losses need a parameter above 0, so their estimates of mu come with a warning.

@@ -1,6 +1,8 @@
 namespace EBayes.Definitions;
 
-/// <summary>The estimators of Ziedan and Orabi (2022) for the inverted Topp–Leone distribution, with the constants of their study.</summary>
+/// <summary>
+/// The estimators of Ziedan and Orabi (2022) for the inverted Topp–Leone distribution, with the constants of their study.
+/// </summary>
 /// <remarks>
 /// Their Bayes estimates use <c>GammaPrior.With(0.5, 0.25)</c>. The hyperpriors are their π₁ to π₆, in order.
 /// The paper does not state the Topp–Leone constant; here it is 2.

@@ -16,10 +16,12 @@ internal static class ClassPipeline
     public const string CompileStep = "Compile";
 
     public static IncrementalValuesProvider<Found<T>> Find<T>(
-        IncrementalGeneratorInitializationContext context, string attribute, Func<INamedTypeSymbol, Compilation, CancellationToken, Found<T>> read)
+        IncrementalGeneratorInitializationContext context, string attribute,
+        Func<INamedTypeSymbol, Compilation, CancellationToken, Found<T>> read)
         where T : class =>
         context.SyntaxProvider
-            .ForAttributeWithMetadataName(attribute, (node, _) => node is TypeDeclarationSyntax, (target, token) => Read(target, read, token))
+            .ForAttributeWithMetadataName(attribute, (node, _) => node is TypeDeclarationSyntax,
+                (target, token) => Read(target, read, token))
             .Where(found => found is not null)!;
 
     public static IncrementalValuesProvider<(T Content, Output Output)> Compile<T>(
@@ -45,7 +47,8 @@ internal static class ClassPipeline
 
     /// <summary>Reads a class once, at its first mark, however many of its parts have one.</summary>
     private static Found<T>? Read<T>(
-        GeneratorAttributeSyntaxContext target, Func<INamedTypeSymbol, Compilation, CancellationToken, Found<T>> read, CancellationToken token)
+        GeneratorAttributeSyntaxContext target, Func<INamedTypeSymbol, Compilation, CancellationToken, Found<T>> read,
+        CancellationToken token)
         where T : class
     {
         if (target.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class, Name.Length: > 0 } type
@@ -56,7 +59,8 @@ internal static class ClassPipeline
         }
 
         if (marks is [_, var second, ..])
-            return Refused(new(Rule.TwoKinds, Place.Of(second), $"'{type.Name}' is declared already. Give each declaration a class of its own."));
+            return Refused(
+                new(Rule.TwoKinds, Place.Of(second), $"'{type.Name}' is declared already. Give each declaration a class of its own."));
         try
         {
             return read(type, target.SemanticModel.Compilation, token);
@@ -91,7 +95,7 @@ internal static class ClassPipeline
         };
 
     private static Problem Failed(Place place, string name, string message) => new(Rule.GeneratorFailed, place,
-        $"EBayes failed on '{name}' ({message}). This is a fault in EBayes: please report it, and meanwhile spell the formula another way.");
+        $"EBayes failed on '{name}' ({message}). This is a fault in EBayes: please report it, and try another spelling.");
 
     private static Place PlaceOf(Fault fault, Places places) =>
         places.Statistics.FirstOrDefault(statistic => statistic.Parameter == fault.Statistic).Place ?? places.Formula;

@@ -12,7 +12,8 @@ namespace EBayes.Generators.Driver;
 /// <summary>Lists the declarations that compiled. Of several with one word, the first by full name keeps it.</summary>
 internal static class RegistryPipeline
 {
-    public static void Register(IncrementalGeneratorInitializationContext context, IEnumerable<IncrementalValuesProvider<RegistryEntry>> kinds)
+    public static void Register(IncrementalGeneratorInitializationContext context,
+        IEnumerable<IncrementalValuesProvider<RegistryEntry>> kinds)
     {
         IncrementalValueProvider<EquatableArray<RegistryEntry>> entries = kinds
             .Select(kind => kind.Collect())

@@ -8,9 +8,12 @@ namespace EBayes.Generators.Driver;
 /// <summary>Takes one estimator set through derivation and emission.</summary>
 internal static class SetCompiler
 {
-    /// <remarks>A declaration with a fault has no model for the set to name. It reports the fault itself, so the set says nothing more.</remarks>
+    /// <remarks>
+    /// A declaration with a fault has no model for the set to name. It reports the fault itself, so the set says nothing more.
+    /// </remarks>
     public static Output Compile(TypeSite site, SetDeclaration set) =>
-        set.References.Distinct().All(reference => reference.Site is null || DeclarationCompiler.Compile(reference.Site, reference.Declaration).Source is not null)
+        set.References.Distinct().All(reference => reference.Site is null
+            || DeclarationCompiler.Compile(reference.Site, reference.Declaration).Source is not null)
             ? new(site, SetEmitter.Write(site, set, SetDeriver.Derive(set)))
             : new(site, null);
 }

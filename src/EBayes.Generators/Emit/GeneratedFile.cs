@@ -27,7 +27,9 @@ internal static class GeneratedFile
             TypePart type = site.Types[i];
             if (attribute is not null && i == site.Types.Count - 1)
                 code.Line(attribute);
-            string parameters = type.TypeParameters.Count > 0 ? $"<{string.Join(", ", type.TypeParameters.Select(Spelling.Identifier))}>" : "";
+            string parameters = type.TypeParameters.Count > 0
+                ? $"<{string.Join(", ", type.TypeParameters.Select(Spelling.Identifier))}>"
+                : "";
             scopes.Push(code.Block($"partial {type.Keyword} {Spelling.Identifier(type.Name)}{parameters}"));
         }
 
@@ -36,7 +38,9 @@ internal static class GeneratedFile
             scopes.Pop().Dispose();
     }
 
-    /// <summary>Opens a namespace in which simple names such as <c>Math</c> mean what they should, whatever the user has declared.</summary>
+    /// <summary>
+    /// Opens a namespace in which simple names such as <c>Math</c> mean what they should, whatever the user has declared.
+    /// </summary>
     public static CodeWriter.Scope OpenOwnNamespace(CodeWriter code, TypeSite site)
     {
         CodeWriter.Scope scope = code.Block("namespace " + OwnNamespace(site));

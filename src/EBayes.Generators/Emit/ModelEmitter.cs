@@ -15,7 +15,8 @@ internal static class ModelEmitter
     public static string Write(TypeSite site, Declaration declaration, Action<CodeWriter> writeMembers)
     {
         CodeWriter code = GeneratedFile.Start();
-        GeneratedFile.WritePart(code, site, $"[global::EBayes.Compiled.Formula({FullName(site)}.StoredFormula)]", () => WriteFront(code, site, declaration));
+        GeneratedFile.WritePart(code, site, $"[global::EBayes.Compiled.Formula({FullName(site)}.StoredFormula)]",
+            () => WriteFront(code, site, declaration));
         using (GeneratedFile.OpenOwnNamespace(code, site))
         using (code.Block($"internal sealed class {Stem(site.Name)}Model : {declaration.Role.ToKind()}Model"))
         {
@@ -57,7 +58,8 @@ internal static class ModelEmitter
         code.Line($"public override string Word => {Spelling.Quoted(declaration.Word)};");
         code.Line($"public override string Summary => {Spelling.Quoted(declaration.Summary)};");
         code.Line("public override string Formula => StoredFormula;");
-        code.Line($"public override IReadOnlyList<Parameter> Parameters {{ get; }} = new Parameter[] {{ {string.Join(", ", parameters)} }};");
+        code.Line(
+            $"public override IReadOnlyList<Parameter> Parameters {{ get; }} = new Parameter[] {{ {string.Join(", ", parameters)} }};");
         code.Gap();
     }
 }

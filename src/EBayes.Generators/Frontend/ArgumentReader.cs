@@ -22,7 +22,8 @@ internal static class ArgumentReader
         }
 
         if (wrong is not null)
-            problems.Add(new(Rule.WrongSignature, Place.Of(wrong), $"'{method.Name}' must be static, from doubles to a double. Write '{example}'."));
+            problems.Add(
+                new(Rule.WrongSignature, Place.Of(wrong), $"'{method.Name}' must be static, from doubles to a double. Write '{example}'."));
         return wrong is null;
     }
 
@@ -38,7 +39,8 @@ internal static class ArgumentReader
         var argument = new Argument(
             parameter.Name, domains.FirstOrDefault(), Bound(parameter, "Above", kind, problems), Bound(parameter, "Below", kind, problems));
         if (argument.Above is not null && argument.Above == argument.Below)
-            problems.Add(new(Rule.WrongDomain, Place.Of(parameter), $"Nothing is both above and below '{argument.Above}'. Remove one bound."));
+            problems.Add(
+                new(Rule.WrongDomain, Place.Of(parameter), $"Nothing is both above and below '{argument.Above}'. Remove one bound."));
         return argument;
     }
 

@@ -14,7 +14,8 @@ internal static class Attributes
         attribute.AttributeClass is { } type && type.Name == name + "Attribute" && type.ContainingNamespace?.ToDisplayString() == space;
 
     /// <summary>The attributes that make a class a declaration or an estimator set. A sound class has one.</summary>
-    public static AttributeData[] MarksOf(ISymbol type) => [.. type.GetAttributes().Where(attribute => Marks.Any(mark => attribute.Is(mark)))];
+    public static AttributeData[] MarksOf(ISymbol type) =>
+        [.. type.GetAttributes().Where(attribute => Marks.Any(mark => attribute.Is(mark)))];
 
     public static bool IsMarked(this ISymbol type) => MarksOf(type).Length > 0;
 

@@ -80,7 +80,8 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
         if (kind != Kind.Distribution)
             return Refuse(Place.Of(attribute), "Only a distribution has a sufficient statistic. Remove the attribute.");
         if (!names.Skip(1).Contains(parameter))
-            return Refuse(Place.Of(attribute), $"'{parameter}' is not a parameter of '{type.Name}'. Name one of: {string.Join(", ", others)}.");
+            return Refuse(Place.Of(attribute),
+                $"'{parameter}' is not a parameter of '{type.Name}'. Name one of: {string.Join(", ", others)}.");
         if (places.Statistics.Any(earlier => earlier.Parameter == parameter))
             return Refuse(Place.Of(attribute), $"'{parameter}' has a statistic already. Keep one.");
         if (!ArgumentReader.IsFunction(term, 1, $"public static double {term.Name}(double {names[0]})", problems))
@@ -88,7 +89,8 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
         if (term.Parameters.Skip(1).FirstOrDefault(argument => !others.Contains(argument.Name)) is { } stranger)
         {
             return Refuse(Place.Of(stranger),
-                $"The statistic for '{parameter}' takes the observation, then only other parameters under their own names. Remove or rename '{stranger.Name}'.");
+                $"The statistic for '{parameter}' takes the observation, then only other parameters under their own names. "
+                + $"Remove or rename '{stranger.Name}'.");
         }
 
         places = places with { Statistics = [.. places.Statistics, (parameter, Place.Of(term))] };

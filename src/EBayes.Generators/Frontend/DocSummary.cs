@@ -14,7 +14,8 @@ internal static class DocSummary
 
     private static string Read(string trivia)
     {
-        string xml = string.Join(" ", Regex.Matches(trivia, @"^[ \t]*///(.*)$", RegexOptions.Multiline).Cast<Match>().Select(m => m.Groups[1].Value));
+        string xml = string.Join(" ",
+            Regex.Matches(trivia, @"^[ \t]*///(.*)$", RegexOptions.Multiline).Cast<Match>().Select(m => m.Groups[1].Value));
         string paragraph = Regex.Match(xml, @"<summary>\s*(?:<para>)?(.*?)(?:</?para\s*/?>|</summary>)").Groups[1].Value;
         string named = Regex.Replace(paragraph, @"<\w+\s+\w+=""([^""]*)""\s*/>", "$1");
         return Regex.Replace(WebUtility.HtmlDecode(Regex.Replace(named, @"</?\w[^<>]*>", "")), @"[\s\p{Cc}]+", " ").Trim();

@@ -2,7 +2,9 @@ using EBayes.Generators.Algebra;
 
 namespace EBayes.Generators.Frontend;
 
-/// <summary>Bounds the work on one formula. Inlining can double a formula at each line, and deep nesting would overflow the stack.</summary>
+/// <summary>
+/// Bounds the work on one formula. Inlining can double a formula at each line, and deep nesting would overflow the stack.
+/// </summary>
 internal sealed class FormulaBudget
 {
     public const int MostNodes = 1000;
@@ -14,7 +16,7 @@ internal sealed class FormulaBudget
     private bool spent;
 
     public static string Message => FormattableString.Invariant(
-        $"With its locals and helpers written out, the formula has over {MostNodes} operations or nests over {MostDepth} deep. Simplify it.");
+        $"Written out in full, the formula has over {MostNodes} operations or nests over {MostDepth} deep. Simplify it.");
 
     public bool TryEnter()
     {

@@ -15,7 +15,8 @@ internal static class FormulaFormat
         $"name {declaration.Name}",
         $"word {declaration.Word}",
         $"role {declaration.Role}",
-        .. declaration.Arguments.Select(argument => $"argument {argument.Name} {argument.Domain} {argument.Above ?? "-"} {argument.Below ?? "-"}"),
+        .. declaration.Arguments.Select(
+            argument => $"argument {argument.Name} {argument.Domain} {argument.Above ?? "-"} {argument.Below ?? "-"}"),
         $"body {Write(declaration.Body)}",
         .. declaration.Statistics.Select(statistic => $"statistic {statistic.Parameter} {Write(statistic.Term)}"),
         $"summary {declaration.Summary}",
@@ -27,14 +28,16 @@ internal static class FormulaFormat
         ILookup<string, string> fields = text.Split('\n').Select(line => line.Split([' '], 2)).ToLookup(line => line[0], line => line[^1]);
         string format = One("format");
         if (format != "1")
-            throw new FormatException(FormattableString.Invariant($"its formula has format {format}, and this EBayes reads format {Version}"));
+            throw new FormatException(
+                FormattableString.Invariant($"its formula has format {format}, and this EBayes reads format {Version}"));
         return new Declaration(
             One("name"),
             One("word"),
             Named<Role>(One("role")),
             [.. fields["argument"].Select(ReadArgument)],
             ReadFormula(One("body")),
-            [.. fields["statistic"].Select(line => line.Split([' '], 2)).Select(line => new DeclaredStatistic(line[0], ReadFormula(line[^1])))],
+            [.. fields["statistic"].Select(line => line.Split([' '], 2))
+                .Select(line => new DeclaredStatistic(line[0], ReadFormula(line[^1])))],
             One("summary"));
 
         string One(string key) => fields[key].FirstOrDefault() ?? throw Damaged();
@@ -68,7 +71,9 @@ internal static class FormulaFormat
         Expr Operand(string token)
         {
             if (token != "(")
-                return token[0] is '-' or (>= '0' and <= '9') ? new Constant(double.Parse(token, CultureInfo.InvariantCulture)) : new Variable(token);
+                return token[0] is '-' or (>= '0' and <= '9')
+                    ? new Constant(double.Parse(token, CultureInfo.InvariantCulture))
+                    : new Variable(token);
 
             string head = Next();
             List<Expr> operands = [];

@@ -11,7 +11,8 @@ internal static class KnownFunctions
     private static readonly Constant Pi = new(Math.PI);
 
     public static bool IsLibrary(INamedTypeSymbol type) =>
-        type.SpecialType == SpecialType.System_Double || (type.DeclaringSyntaxReferences.IsEmpty && type.ToDisplayString() is "System.Math" or "EBayes.Special");
+        type.SpecialType == SpecialType.System_Double
+            || (type.DeclaringSyntaxReferences.IsEmpty && type.ToDisplayString() is "System.Math" or "EBayes.Special");
 
     /// <summary>The call as a formula, or null if the function is not one of those known.</summary>
     public static Expr? Apply(string name, Expr[] arguments) => (name, arguments) switch

@@ -105,7 +105,8 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
     /// <summary>The variable assigned, unless a local function captured it: the function's scope is a copy.</summary>
     private ISymbol? Assignable(IAssignmentOperation assignment)
     {
-        ISymbol? target = (assignment.Target as ILocalReferenceOperation)?.Local ?? (ISymbol?)(assignment.Target as IParameterReferenceOperation)?.Parameter;
+        ISymbol? target = (assignment.Target as ILocalReferenceOperation)?.Local
+            ?? (ISymbol?)(assignment.Target as IParameterReferenceOperation)?.Parameter;
         ISymbol? owner = assignment.SemanticModel!.GetEnclosingSymbol(assignment.Syntax.SpanStart, cancellation);
         return SymbolEqualityComparer.Default.Equals(target?.ContainingSymbol, owner) ? target : null;
     }
@@ -124,12 +125,14 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
     {
         IParameterReferenceOperation reference when scope.TryGetValue(reference.Parameter, out Expr? value) => value,
         ILocalReferenceOperation reference when scope.TryGetValue(reference.Local, out Expr? value) => value,
-        IConversionOperation { Operand: IThrowOperation or { Type.TypeKind: TypeKind.Error } } conversion => Value(conversion.Operand, scope),
+        IConversionOperation { Operand: IThrowOperation or { Type.TypeKind: TypeKind.Error } } conversion =>
+            Value(conversion.Operand, scope),
         IConversionOperation { OperatorMethod: null, Operand: var operand }
             when IsDouble(operation.Type) && (IsDouble(operand.Type) || IsInteger(operand.Type)) => Value(operand, scope),
         IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.Plus } plus => Value(plus.Operand, scope),
         IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.Minus } minus => Negate(Value(minus.Operand, scope)),
-        IBinaryOperation { OperatorMethod: null } binary => Arithmetic(binary, binary.OperatorKind, binary.LeftOperand, binary.RightOperand, scope),
+        IBinaryOperation { OperatorMethod: null } binary =>
+            Arithmetic(binary, binary.OperatorKind, binary.LeftOperand, binary.RightOperand, scope),
         IInvocationOperation invocation => Invoke(invocation, scope),
         IFieldReferenceOperation { Field: { IsStatic: true, IsReadOnly: true } field } when IsFixed(field) =>
             Inline(field.OriginalDefinition, [], operation.Syntax),
@@ -140,7 +143,8 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
 
     /// <summary>Whether a read-only member keeps the value that its source shows, which a static constructor could replace.</summary>
     private bool IsFixed(ISymbol member) =>
-        member.ContainingType.StaticConstructors.All(constructor => constructor.IsImplicitlyDeclared) && Definition(member.OriginalDefinition) is not null;
+        member.ContainingType.StaticConstructors.All(constructor => constructor.IsImplicitlyDeclared)
+            && Definition(member.OriginalDefinition) is not null;
 
     private Expr Arithmetic(IOperation operation, BinaryOperatorKind kind, IOperation left, IOperation right, Scope scope) => kind switch
     {
@@ -173,7 +177,8 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
                 $"EBayes cannot derive from '{method.Name}'. {KnownFunctions.Advice(method.Name)}");
         }
 
-        return Imported(method, arguments, invocation.Syntax) ?? Inline(method, Bind(method, arguments, isLocal ? scope : []), invocation.Syntax);
+        return Imported(method, arguments, invocation.Syntax)
+            ?? Inline(method, Bind(method, arguments, isLocal ? scope : []), invocation.Syntax);
     }
 
     /// <summary>A call to the formula of a declaration in another assembly; null if the method is anything else.</summary>
@@ -207,17 +212,20 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
             : new Constant(value);
     }
 
-    /// <summary>The C# compiler has folded a constant already, so this looks through it, and the named constants in it, for a lost remainder.</summary>
+    /// <summary>
+    /// The C# compiler has folded a constant already, so this looks through it, and the named constants in it, for a lost remainder.
+    /// </summary>
     private void CheckDivisions(IOperation constant)
     {
         foreach (IOperation part in constant.DescendantsAndSelf())
         {
-            if (part is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide, ConstantValue.HasValue: true } division && IsInteger(part.Type))
+            if (part is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide, ConstantValue.HasValue: true } division
+                && IsInteger(part.Type))
             {
                 double exact = Convert.ToDouble(division.LeftOperand.ConstantValue.Value, CultureInfo.InvariantCulture)
                     / Convert.ToDouble(division.RightOperand.ConstantValue.Value, CultureInfo.InvariantCulture);
                 if (exact != Math.Truncate(exact))
-                    Report(Rule.IntegerDivision, part.Syntax, LostRemainder(division, exact));
+                    Report(Rule.IntegerDivision, part.Syntax, Unsupported.LostRemainder(division, exact));
             }
             else if (part is IFieldReferenceOperation { Field: var field } && Definition(field) is { } definition && budget.TryEnter())
             {
@@ -225,14 +233,6 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
                 budget.Leave();
             }
         }
-    }
-
-    private static string LostRemainder(IBinaryOperation division, double exact)
-    {
-        string quotient = exact * 1000 % 1 == 0 ? FormattableString.Invariant($"'{exact}' or ") : "";
-        string dividend = FormattableString.Invariant($"{division.LeftOperand.ConstantValue.Value}.0");
-        return FormattableString.Invariant(
-            $"'{division.Syntax}' is integer division and equals {division.ConstantValue.Value}. Write {quotient}'{dividend} / {division.RightOperand.Syntax}'.");
     }
 
     private Expr Refuse(IOperation operation) => Report(Rule.UnsupportedConstruct, operation.Syntax, Unsupported.Describe(operation));

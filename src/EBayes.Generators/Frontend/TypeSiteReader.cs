@@ -12,7 +12,8 @@ internal static class TypeSiteReader
     public static TypeSite Read(INamedTypeSymbol type, List<Problem> problems)
     {
         List<INamespaceOrTypeSymbol> path = [];
-        for (ISymbol part = type; part is INamespaceOrTypeSymbol link and not INamespaceSymbol { IsGlobalNamespace: true }; part = part.ContainingSymbol)
+        for (ISymbol part = type; part is INamespaceOrTypeSymbol link and not INamespaceSymbol { IsGlobalNamespace: true };
+            part = part.ContainingSymbol)
             path.Insert(0, link);
 
         return new TypeSite(
@@ -26,10 +27,13 @@ internal static class TypeSiteReader
     {
         foreach (string name in names)
         {
-            ISymbol? holder = type.Name == name ? type : type.GetMembers(name).Concat(type.TypeParameters).FirstOrDefault(s => s.Name == name);
+            ISymbol? holder = type.Name == name
+                ? type
+                : type.GetMembers(name).Concat(type.TypeParameters).FirstOrDefault(s => s.Name == name);
             if (holder is not null)
             {
-                problems.Add(new(Rule.NameTaken, Place.Of(holder), $"EBayes adds a member '{name}' to '{type.Name}'. Choose another name."));
+                problems.Add(
+                    new(Rule.NameTaken, Place.Of(holder), $"EBayes adds a member '{name}' to '{type.Name}'. Choose another name."));
             }
             else if (BaseTypes(type).FirstOrDefault(parent => parent.GetMembers(name).Any() || parent.IsMarked()) is { } parent)
             {
@@ -60,7 +64,8 @@ internal static class TypeSiteReader
         if (type.IsFileLocal)
             problems.Add(new(Rule.NotPartial, Place.Of(type), $"'{type.Name}' is local to its file. Write 'internal' for 'file'."));
         else if (syntax is null || !syntax.Modifiers.Any(SyntaxKind.PartialKeyword))
-            problems.Add(new(Rule.NotPartial, Place.Of(type), $"EBayes adds code inside '{type.Name}'. Write 'partial {keyword} {type.Name}'."));
+            problems.Add(
+                new(Rule.NotPartial, Place.Of(type), $"EBayes adds code inside '{type.Name}'. Write 'partial {keyword} {type.Name}'."));
 
         return new(keyword, type.Name, [.. type.TypeParameters.Select(parameter => parameter.Name)]);
     }

@@ -10,7 +10,8 @@ internal sealed class Binding(SetLayout layout, double[] known, Prior?[] priors)
     private readonly Request request = layout.Bind(known, priors);
 
     /// <summary>The likelihood alone, which needs no priors.</summary>
-    public Likelihood Likelihood => field ??= new Analysis(request with { Methods = [Method.Mle], ConfidenceInterval = null, Details = false }).Likelihood;
+    public Likelihood Likelihood =>
+        field ??= new Analysis(request with { Methods = [Method.Mle], ConfidenceInterval = null, Details = false }).Likelihood;
 
     public Analysis Analysis => field ??= new(request);
 

@@ -129,7 +129,9 @@ public readonly ref struct Sample
         {
             (double lower, double upper, _) = Observations[i];
             if (lower == sought.Lower && upper == sought.Upper)
-                return lower == upper ? Invariant($"observations[{i}] is {lower}") : Invariant($"observations[{i}] runs from {lower} to {upper}");
+                return lower == upper
+                    ? Invariant($"observations[{i}] is {lower}")
+                    : Invariant($"observations[{i}] runs from {lower} to {upper}");
         }
 
         double time = double.IsFinite(sought.Lower) ? sought.Lower : sought.Upper;
@@ -161,12 +163,14 @@ public readonly ref struct Sample
 
     private static int Others(ReadOnlySpan<double> times, int units) => units >= times.Length
         ? units - times.Length
-        : throw new EBayesException(Invariant($"units is {units}, but there are {times.Length} failures. Count every unit, failed or not."));
+        : throw new EBayesException(
+            Invariant($"units is {units}, but there are {times.Length} failures. Count every unit, failed or not."));
 
     private static double Extreme(ReadOnlySpan<double> times, int sign)
     {
         if (times.IsEmpty)
-            throw new EBayesException("A type-II sample needs at least one failure. For a test that stopped at a set time, use Sample.TypeI.");
+            throw new EBayesException(
+                "A type-II sample needs at least one failure. For a test that stopped at a set time, use Sample.TypeI.");
         double most = sign * times[0];
         foreach (double time in times)
             most = Math.Max(most, sign * time);

@@ -33,8 +33,6 @@ internal sealed class SetLayout
     /// <summary>The densities that the closed-form kernel averages over; null if the set has no such kernel.</summary>
     public HyperAverage[]? Averages { get; }
 
-    public static bool NeedsEveryPrior(Method method) => method is not (Method.Mle or Method.EBayes or Method.Hierarchical);
-
     /// <param name="known">The values of the known parameters, in order.</param>
     /// <param name="priors">A prior, or none, for each unknown.</param>
     public void Check(ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors)
@@ -44,7 +42,8 @@ internal sealed class SetLayout
         for (int i = 0; i < priors.Length; i++)
         {
             if (priors[i] is { Model: null })
-                throw new EBayesException($"The prior for {Distribution.Parameters[unknowns[i]].Name} is empty. Make one with a prior's With method.");
+                throw new EBayesException(
+                    $"The prior for {Distribution.Parameters[unknowns[i]].Name} is empty. Make one with a prior's With method.");
         }
     }
 
@@ -70,7 +69,8 @@ internal sealed class SetLayout
         for (int i = 0; i < priors.Length; i++)
             given[unknowns[i]] = priors[i];
         bool complete = MissingPrior(priors) is null;
-        return template with { Known = values, Priors = given, Methods = [.. template.Methods.Where(m => complete || !NeedsEveryPrior(m))] };
+        Method[] methods = [.. template.Methods.Where(method => complete || !NeedsEveryPrior(method))];
+        return template with { Known = values, Priors = given, Methods = methods };
     }
 
     /// <summary>For each of the set's rows, its index among those of a bound request, or −1.</summary>
@@ -79,4 +79,6 @@ internal sealed class SetLayout
         Estimator[] computed = bound.Estimators();
         return [.. Rows.Select(row => Array.IndexOf(computed, row))];
     }
+
+    private static bool NeedsEveryPrior(Method method) => method is not (Method.Mle or Method.EBayes or Method.Hierarchical);
 }

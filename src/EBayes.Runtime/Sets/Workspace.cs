@@ -4,7 +4,9 @@ using EBayes.Data;
 
 namespace EBayes.Sets;
 
-/// <summary>One thread's buffers for one estimator set. They make <c>Estimate</c> safe to call at once from many threads, with no lock.</summary>
+/// <summary>
+/// One thread's buffers for one estimator set. They make <c>Estimate</c> safe to call at once from many threads, with no lock.
+/// </summary>
 internal sealed class Workspace(SetLayout layout)
 {
     /// <summary>How many combinations of known values and priors stay ready.</summary>

@@ -44,7 +44,8 @@ internal static class SetDeriver
     {
         (string tail, string censoring) = form.IsSurvival ? ("S", "right") : ("F", set.Options.AsPublished ? "any one-sided" : "left");
         string m = isConjugate ? set.Parameters[form.Parameter].Name : "m";
-        return $"ln {tail} = −{m} · g({set.Distribution.Declaration.Arguments[0].Name}) with {(isConjugate ? "" : $"ln m = {form.LogMultiplier} and ")}g = {form.Term}. "
+        string multiplier = isConjugate ? "" : $"ln m = {form.LogMultiplier} and ";
+        return $"ln {tail} = −{m} · g({set.Distribution.Declaration.Arguments[0].Name}) with {multiplier}g = {form.Term}. "
             + $"With r failures, and T the sum of g over all units, the likelihood of complete data or under {censoring} censoring is "
             + $"{(set.Options.AsPublished ? "taken, as published, to be " : "")}{m}^r · exp(−{m} · T)."
             + (isConjugate ? " A Gamma(a, b) prior then gives the posterior Gamma(r + a, T + b)." : "");

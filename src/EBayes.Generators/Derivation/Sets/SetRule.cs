@@ -37,7 +37,9 @@ internal sealed record SetRule(SetLoss Loss, LossDerivation Derivation)
     /// <summary>The rule in words and formulas.</summary>
     public string Describe(bool isConjugate)
     {
-        string given = Loss.Constants.Count == 0 ? "" : $" with {string.Join(", ", Constants.Select(c => $"{c.Name} = {new Constant(c.Value)}"))}";
+        string given = Loss.Constants.Count == 0
+            ? ""
+            : $" with {string.Join(", ", Constants.Select(c => $"{c.Name} = {new Constant(c.Value)}"))}";
         string general = Derivation switch
         {
             { Moments: { } rule } => $"The Bayes rule is {rule.Written}{given}.",

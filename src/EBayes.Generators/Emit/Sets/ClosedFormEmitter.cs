@@ -18,7 +18,8 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
     private static readonly Variable Shape = new("shape");
     private static readonly Variable Rate = new("rate");
 
-    private readonly FormulaWriter formulas = new(code, generic: false, "r", "total", "prior", "densities", "values", "a", "b", "shape", "rate", "x");
+    private readonly FormulaWriter formulas =
+        new(code, generic: false, "r", "total", "prior", "densities", "values", "a", "b", "shape", "rate", "x");
     private readonly List<SetDensity> densities = set.Densities;
     private readonly List<Variable> constants = [];
     private readonly Dictionary<SetLoss, (Expr OfShape, Expr OfRate)> rules = [];
@@ -33,7 +34,8 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
         code.Doc("summary", "Every estimate from the sufficient statistic.");
         code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         code.Line("protected override bool TryClosedForm(");
-        using (code.Block("    double r, double total, (double Shape, double Rate)? prior, ReadOnlySpan<HyperAverage> densities, Span<double> values)"))
+        using (code.Block(
+            "    double r, double total, (double Shape, double Rate)? prior, ReadOnlySpan<HyperAverage> densities, Span<double> values)"))
         {
             WriteGuard();
             if (set.Methods.Contains(Method.Mle))

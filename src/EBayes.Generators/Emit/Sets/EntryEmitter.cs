@@ -54,12 +54,15 @@ internal sealed class EntryEmitter
         Input cancellation = new("global::System.Threading.CancellationToken", Own("cancellation"), "Stops the study.", "default");
         code.Doc("summary", "Measures every estimator on the same simulated samples.");
         WriteMethod("Performance", "Simulate", [Plan, .. truth, .. known, .. priors, replications, seed, threads, cancellation],
-            $"{Plan.Name}, {List(truth)}, {List(known)}, {PriorList()}, {replications.Name}, {seed.Name}, {threads.Name}, {Results}.Rows, {cancellation.Name}");
+            $"{Plan.Name}, {List(truth)}, {List(known)}, {PriorList()}, {replications.Name}, {seed.Name}, {threads.Name}, "
+            + $"{Results}.Rows, {cancellation.Name}");
 
         if (derivation.Form is null || IsRandom)
             return;
-        code.Doc("summary", "Finds every estimator's bias and MSE with no Monte Carlo error, for a plan under which T has a gamma distribution.");
-        WriteMethod("Performance", "ExactRisk", [Plan, .. truth, .. known, .. priors], $"{Plan.Name}, {List(truth)}, {List(known)}, {PriorList()}, {Results}.Rows");
+        code.Doc("summary",
+            "Finds every estimator's bias and MSE with no Monte Carlo error, for a plan under which T has a gamma distribution.");
+        WriteMethod("Performance", "ExactRisk", [Plan, .. truth, .. known, .. priors],
+            $"{Plan.Name}, {List(truth)}, {List(known)}, {PriorList()}, {Results}.Rows");
     }
 
     private static string List(IEnumerable<Input> inputs) => $"[{string.Join(", ", inputs.Select(input => input.Name))}]";
@@ -71,10 +74,13 @@ internal sealed class EntryEmitter
     {
         bool forBayes = set.Methods.Any(method => method is not (Method.Mle or Method.EBayes or Method.Hierarchical));
         bool required = (forBayes && !set.BayesIsOptional) || set.Hyperpriors.Any(hyperprior => hyperprior.Parameter != unknown);
+        if (!required && !forBayes)
+            return null;
         string parameter = set.Parameters[unknown].Name;
-        return required ? new($"{Runtime}.Prior", names.Claim(parameter + "Prior"), $"The prior of {parameter}.", Unknown: unknown)
-            : forBayes ? new($"{Runtime}.Prior?", names.Claim(parameter + "Prior"), $"The prior of {parameter}. Without it the Bayes estimates are undefined.", "null", unknown)
-            : null;
+        Input prior = new($"{Runtime}.Prior", names.Claim(parameter + "Prior"), $"The prior of {parameter}.", Unknown: unknown);
+        return required
+            ? prior
+            : prior with { Type = prior.Type + "?", Doc = prior.Doc + " Without it the Bayes estimates are undefined.", Default = "null" };
     }
 
     private string PriorList() =>

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace EBayes.Generators.Emit.Sets;
 
-/// <summary>Writes the structs that give a set's rows their names. They are generic, so that a fit and a study have the same members.</summary>
+/// <summary>
+/// Writes the structs that give a set's rows their names. They are generic, so that a fit and a study have the same members.
+/// </summary>
 internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclaration set, SetDerivation derivation)
 {
     private readonly List<SetRow> rows = set.Rows;
@@ -43,9 +45,11 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
         Method.Lindley => "Lindley's approximation to the Bayes estimate.",
         Method.TierneyKadane => "Tierney and Kadane's approximation to the Bayes estimate.",
         Method.Mcmc => "The Bayes estimate from a Metropolis-within-Gibbs chain.",
-        Method.EBayes => $"The E-Bayes estimate: the Bayes estimate for a Gamma(a, b) prior, averaged over a ~ {row.Hyperprior!.Shape.Word} and b ~ {row.Hyperprior.Rate.Word}.",
-        _ => $"The hierarchical Bayes estimate: its prior is Gamma(a, b) averaged over a ~ {row.Hyperprior!.Shape.Word} and b ~ {row.Hyperprior.Rate.Word}.",
+        Method.EBayes => $"The E-Bayes estimate: the Bayes estimate for a Gamma(a, b) prior, averaged over {Describe(row.Hyperprior!)}.",
+        _ => $"The hierarchical Bayes estimate: its prior is Gamma(a, b) averaged over {Describe(row.Hyperprior!)}.",
     };
+
+    private static string Describe(SetHyperprior hyperprior) => $"a ~ {hyperprior.Shape.Word} and b ~ {hyperprior.Rate.Word}";
 
     private void WriteBuffer(string name, int length)
     {
@@ -69,7 +73,8 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
                     continue;
                 }
 
-                Property($"The estimates of {target.Word}.", $"TargetResults<{value}>", target.Name, Invariant($"new(Rows[{i * rows.Count}..{(i + 1) * rows.Count}])"));
+                Property($"The estimates of {target.Word}.", $"TargetResults<{value}>",
+                    target.Name, Invariant($"new(Rows[{i * rows.Count}..{(i + 1) * rows.Count}])"));
             }
 
             code.Gap();
@@ -100,11 +105,13 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
         string of = unknown is null ? "" : $" of {unknown}";
         bool isConjugate = unknown is not null && derivation.IsConjugate;
         if (rows[0].Method == Method.Mle)
-            Property($"The maximum likelihood estimate{of}{(isConjugate ? ": r / T, where these are sufficient" : "")}.", value, "Mle", "Rows[0]");
+            Property($"The maximum likelihood estimate{of}{(isConjugate ? ": r / T, where these are sufficient" : "")}.",
+                value, "Mle", "Rows[0]");
         for (int i = 0; i < set.Losses.Count; i++)
         {
             SetLoss loss = set.Losses[i];
-            IEnumerable<string> members = Enumerable.Range(0, rows.Count).Where(row => rows[row].Loss == loss).Select(row => Invariant($"Rows[{row}]"));
+            IEnumerable<string> members = Enumerable.Range(0, rows.Count)
+                .Where(row => rows[row].Loss == loss).Select(row => Invariant($"Rows[{row}]"));
             Property($"The estimates{of} under the loss {loss.Word}. {derivation.Rules[i].Describe(isConjugate)}",
                 $"LossResults<{value}>", loss.Name, $"new({string.Join(", ", members)})");
         }
@@ -119,7 +126,7 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
             using (code.Block($"internal LossResults(params global::System.ReadOnlySpan<{value}> rows)"))
             {
                 for (int i = 0; i < members.Length; i++)
-                    code.Line(Invariant($"{(members[i].Name == "rows" ? "this." : "")}{Spelling.Identifier(members[i].Name)} = rows[{i}];"));
+                    code.Line(Invariant($"this.{Spelling.Identifier(members[i].Name)} = rows[{i}];"));
             }
 
             foreach (SetRow member in members)

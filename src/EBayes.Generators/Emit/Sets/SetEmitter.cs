@@ -59,12 +59,14 @@ internal static class SetEmitter
                 + $"[{string.Join(", ", set.Methods.Select(method => $"Method.{method}"))}])",
             $"    {{ {string.Join(", ", settings.OfType<string>())} }}",
             .. set.Targets.Where(target => target.Characteristic is not null).Select(target =>
-                $"    .WithTarget({Spelling.Quoted(target.Word)}, Characteristic.{target.Characteristic}{(target.At is { } at ? ", " + CSharpPrinter.Literal(at) : "")})"),
+                $"    .WithTarget({Spelling.Quoted(target.Word)}, Characteristic.{target.Characteristic}"
+                + (target.At is { } at ? $", {CSharpPrinter.Literal(at)})" : ")")),
             .. set.Losses.Select(loss => $"    .WithLoss({Spelling.Quoted(loss.Word)}, {Model(loss.Loss)}, {List(loss.Constants)})"),
             .. densities.Select(density => $"    .WithDensity({Model(density.Density)}, {List(density.Constants)}, "
                 + $"lower: {CSharpPrinter.Literal(density.Lower)}, upper: {CSharpPrinter.Literal(density.Upper)})"),
-            .. set.Hyperpriors.Select(hyperprior => Invariant(
-                $"    .WithHyperprior({Spelling.Quoted(hyperprior.Word)}, parameter: {hyperprior.Parameter}, shape: {densities.IndexOf(hyperprior.Shape)}, rate: {densities.IndexOf(hyperprior.Rate)})")),
+            .. set.Hyperpriors.Select(hyperprior =>
+                Invariant($"    .WithHyperprior({Spelling.Quoted(hyperprior.Word)}, parameter: {hyperprior.Parameter}, ")
+                + Invariant($"shape: {densities.IndexOf(hyperprior.Shape)}, rate: {densities.IndexOf(hyperprior.Rate)})")),
         ];
         code.Line("protected override SetRequest Describe() =>");
         for (int i = 0; i < lines.Length; i++)

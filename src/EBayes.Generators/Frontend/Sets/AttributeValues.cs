@@ -5,7 +5,8 @@ namespace EBayes.Generators.Frontend.Sets;
 /// <summary>Reads an attribute's arguments. In half-typed code any may be missing, and then reads as not given.</summary>
 internal static class AttributeValues
 {
-    public static TypedConstant Positional(this AttributeData attribute, int index = 0) => attribute.ConstructorArguments.ElementAtOrDefault(index);
+    public static TypedConstant Positional(this AttributeData attribute, int index = 0) =>
+        attribute.ConstructorArguments.ElementAtOrDefault(index);
 
     public static TypedConstant Options(this AttributeData attribute, string name) =>
         attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value;

@@ -9,8 +9,8 @@ internal sealed class MemberNames(List<Problem> problems)
 {
     private readonly HashSet<string> taken =
     [
-        "Results", "TargetResults", "LossResults", "Rows", "TValue", "ToList", "ToString", "Equals", "ReferenceEquals", "GetHashCode", "GetType",
-        "MemberwiseClone", "Finalize", .. Enum.GetNames(typeof(Method)),
+        "Results", "TargetResults", "LossResults", "Rows", "TValue", "ToList", "ToString",
+        "Equals", "ReferenceEquals", "GetHashCode", "GetType", "MemberwiseClone", "Finalize", .. Enum.GetNames(typeof(Method)),
     ];
 
     /// <summary>The member for an unknown. A user cannot rename it, so it gives way to a name that is taken.</summary>
@@ -27,6 +27,7 @@ internal sealed class MemberNames(List<Problem> problems)
         if (!SyntaxFacts.IsValidIdentifier(name))
             problems.Add(new(Rule.NameTaken, Place.Of(attribute), $"'{name}' cannot name a member. Give a Name that is a C# identifier."));
         else if (!taken.Add(name))
-            problems.Add(new(Rule.NameTaken, Place.Of(attribute), $"The results have a member '{name}' already. Add Name = \"…\" with another."));
+            problems.Add(
+                new(Rule.NameTaken, Place.Of(attribute), $"The results have a member '{name}' already. Add Name = \"…\" with another."));
     }
 }

@@ -26,7 +26,8 @@ internal sealed class ReferenceReader(Compilation compilation, List<Problem> pro
         {
             return StoredDeclaration.Of(type) is { } stored && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)
                 ? new(stored with { Summary = "" }, null, typeName)
-                : Refuse(Rule.NotDeclared, $"'{type.Name}' has no compiled formula here. Make it public, in a project that references EBayes.");
+                : Refuse(Rule.NotDeclared,
+                    $"'{type.Name}' has no compiled formula here. Make it public, in a project that references EBayes.");
         }
         catch (FormatException cause)
         {
@@ -45,13 +46,15 @@ internal sealed class ReferenceReader(Compilation compilation, List<Problem> pro
         double[] constants = [.. attribute.Positional().Items<double>()];
         if (Read(attribute, 0, Kind.Loss) is not { Declaration: var declaration } loss || !Check(attribute, declaration, constants, 0))
             return null;
-        return new(attribute.Option("Name") as string ?? Word.Stem(declaration.Name, Kind.Loss), Word.With(declaration.Word, constants), loss, [.. constants]);
+        string name = attribute.Option("Name") as string ?? Word.Stem(declaration.Name, Kind.Loss);
+        return new(name, Word.With(declaration.Word, constants), loss, [.. constants]);
     }
 
     public SetDensity? ReadDensity(AttributeData attribute, int position, string option)
     {
         double[] numbers = [.. attribute.Options(option).Items<double>()];
-        if (Read(attribute, position, Kind.Hyperprior) is not { Declaration: var declaration } density || !Check(attribute, declaration, numbers, 2))
+        if (Read(attribute, position, Kind.Hyperprior) is not { Declaration: var declaration } density
+            || !Check(attribute, declaration, numbers, 2))
             return null;
 
         int count = declaration.Parameters().Length;

@@ -16,7 +16,8 @@ internal sealed record SetDeclaration(
     public Argument[] Parameters => Distribution.Declaration.Parameters();
 
     /// <summary>Each density once, however many hyperpriors share it.</summary>
-    public List<SetDensity> Densities => [.. Hyperpriors.SelectMany(hyperprior => (SetDensity[])[hyperprior.Shape, hyperprior.Rate]).Distinct()];
+    public List<SetDensity> Densities =>
+        [.. Hyperpriors.SelectMany(hyperprior => (SetDensity[])[hyperprior.Shape, hyperprior.Rate]).Distinct()];
 
     public IEnumerable<Reference> References =>
         [Distribution, .. Losses.Select(loss => loss.Loss), .. Densities.Select(density => density.Density)];

@@ -42,7 +42,8 @@ internal sealed class SetReader
 
         EquatableArray<SetTarget> targets =
         [
-            .. unknowns.Select(i => parameters[i].Name).Select(name => new SetTarget(unknowns.Length > 1 ? names.ForUnknown(name) : "", name)),
+            .. unknowns.Select(i => parameters[i].Name)
+                .Select(name => new SetTarget(unknowns.Length > 1 ? names.ForUnknown(name) : "", name)),
             .. ReadEach("WithTarget", ReadTarget, target => target.Name),
         ];
         EquatableArray<SetLoss> losses = ReadEach("WithLoss", references.ReadLoss, loss => loss.Name);
@@ -57,7 +58,8 @@ internal sealed class SetReader
             methods.Add(Method.Bayes);
         if (named.Length == 0 && hyperpriors.Count > 0)
             methods.Add(Method.EBayes);
-        var set = new SetDeclaration(distribution, [.. unknowns], targets, losses, hyperpriors, [.. methods], named.Length == 0, ReadOptions());
+        var set = new SetDeclaration(distribution, [.. unknowns], targets, losses,
+            hyperpriors, [.. methods], named.Length == 0, ReadOptions());
         if (Conflict(set) is { } conflict)
             Report(Rule.WrongRequest, type.Named("WithMethod").FirstOrDefault() ?? head, conflict);
         foreach (SetRow row in set.Rows.Where(row => row.Method == Method.Hierarchical && row.Loss == losses[0]))
@@ -72,9 +74,13 @@ internal sealed class SetReader
         if (set.Unknowns.Count > MostExactUnknowns && (averages || set.Methods.Contains(Method.Bayes)))
             return "An exact posterior takes at most two unknowns. Write [WithMethod(Method.Mcmc)], or make a parameter known.";
         if (bayesian != set.Losses.Count > 0)
-            return bayesian ? "A Bayesian method needs a loss. Add [WithLoss<…>]." : "No method uses the losses. Name one, such as Method.Mcmc.";
+            return bayesian
+                ? "A Bayesian method needs a loss. Add [WithLoss<…>]."
+                : "No method uses the losses. Name one, such as Method.Mcmc.";
         if (averages != set.Hyperpriors.Count > 0)
-            return averages ? "These methods need a hyperprior. Add [WithHyperprior<…, …>]." : "No method uses the hyperprior. Add Method.EBayes.";
+            return averages
+                ? "These methods need a hyperprior. Add [WithHyperprior<…, …>]."
+                : "No method uses the hyperprior. Add Method.EBayes.";
         return null;
     }
 
@@ -100,9 +106,11 @@ internal sealed class SetReader
         foreach (string name in named)
         {
             if (!all.Contains(name))
-                Report(Rule.WrongUnknown, head, $"'{name}' is not a parameter of '{distribution.Name}'. Name any of: {string.Join(", ", free)}.");
+                Report(Rule.WrongUnknown, head,
+                    $"'{name}' is not a parameter of '{distribution.Name}'. Name any of: {string.Join(", ", free)}.");
             else if (!free.Contains(name))
-                Report(Rule.WrongUnknown, head, $"'{name}' bounds the support, so it must be known. Leave it out, and pass it as an argument.");
+                Report(Rule.WrongUnknown, head,
+                    $"'{name}' bounds the support, so it must be known. Leave it out, and pass it as an argument.");
             else if (named.Count(other => other == name) > 1)
                 Report(Rule.WrongUnknown, head, $"'{name}' is named twice. Name it once.");
         }
@@ -120,8 +128,12 @@ internal sealed class SetReader
         {
             null => "This is no characteristic. Name one, such as Characteristic.Mean.",
             "Mean" => double.IsNaN(at) ? null : "The mean takes no number. Write [WithTarget(Characteristic.Mean)].",
-            "Quantile" => at is > 0 and < 1 ? null : "A quantile needs a probability between 0 and 1, as in [WithTarget(Characteristic.Quantile, 0.1)].",
-            _ => Math.Abs(at) < double.PositiveInfinity ? null : $"This needs a finite time, as in [WithTarget(Characteristic.{characteristic}, 100)].",
+            "Quantile" => at is > 0 and < 1
+                ? null
+                : "A quantile needs a probability between 0 and 1, as in [WithTarget(Characteristic.Quantile, 0.1)].",
+            _ => Math.Abs(at) < double.PositiveInfinity
+                ? null
+                : $"This needs a finite time, as in [WithTarget(Characteristic.{characteristic}, 100)].",
         };
         if (fault is not null)
         {
@@ -130,7 +142,8 @@ internal sealed class SetReader
         }
 
         double[] numbers = characteristic == "Mean" ? [] : [at];
-        return new(attribute.Option("Name") as string ?? characteristic!, Word.With(characteristic!.ToLowerInvariant(), numbers), characteristic, numbers is [] ? null : at);
+        string word = Word.With(characteristic!.ToLowerInvariant(), numbers);
+        return new(attribute.Option("Name") as string ?? characteristic, word, characteristic, numbers is [] ? null : at);
     }
 
     private SetHyperprior? ReadHyperprior(AttributeData attribute, Argument[] parameters, int[] unknowns)
@@ -139,13 +152,14 @@ internal sealed class SetReader
         int[] meant = [.. unknowns.Where(i => name is null || parameters[i].Name == name)];
         if (meant is not [var parameter])
         {
-            Report(Rule.WrongUnknown, attribute,
-                $"A hyperprior applies to one unknown. Write Parameter = \"…\" with one of: {string.Join(", ", unknowns.Select(i => parameters[i].Name))}.");
+            string choices = string.Join(", ", unknowns.Select(i => parameters[i].Name));
+            Report(Rule.WrongUnknown, attribute, $"A hyperprior applies to one unknown. Write Parameter = \"…\" with one of: {choices}.");
             return null;
         }
 
         if (parameters[parameter].Domain is not (Domain.Positive or Domain.NonNegative))
-            Report(Rule.WrongUnknown, attribute, $"A hyperprior is over gamma priors, so '{parameters[parameter].Name}' must be declared [Positive].");
+            Report(Rule.WrongUnknown, attribute,
+                $"A hyperprior is over gamma priors, so '{parameters[parameter].Name}' must be declared [Positive].");
         if ((references.ReadDensity(attribute, 0, "Shape"), references.ReadDensity(attribute, 1, "Rate")) is not ({ } shape, { } rate))
             return null;
         return new(attribute.Option("Name") as string ?? Stem(shape) + Stem(rate), parameter, shape, rate);
@@ -169,7 +183,8 @@ internal sealed class SetReader
         string?[] intervals = [.. head.Options("Intervals").Items().Select(item => item.Member()).Distinct()];
         ILookup<bool, string?> credible = intervals.ToLookup(interval => interval is "EqualTail" or "Hpd");
         if (intervals.Contains(null) || credible.Any(family => family.Count() > 1))
-            Report(Rule.WrongRequest, head, "Name at most one interval for maximum likelihood, and one of EqualTail and Hpd for the other methods.");
+            Report(Rule.WrongRequest, head,
+                "Name at most one interval for maximum likelihood, and one of EqualTail and Hpd for the other methods.");
 
         double level = head.Option("Level") as double? ?? 0.95;
         int draws = head.Option("Draws") as int? ?? 10_000;
@@ -177,7 +192,8 @@ internal sealed class SetReader
             Report(Rule.WrongConstants, head, Invariant($"Level is {level}, but must be between 0 and 1, as in 0.95."));
         if (draws < FewestDraws)
             Report(Rule.WrongConstants, head, Invariant($"Draws is {draws}, but a chain needs at least {FewestDraws}."));
-        return new(credible[false].FirstOrDefault(), credible[true].FirstOrDefault(), level, draws, head.Option("Details") is true, head.Option("AsPublished") is true);
+        return new(credible[false].FirstOrDefault(), credible[true].FirstOrDefault(),
+            level, draws, head.Option("Details") is true, head.Option("AsPublished") is true);
     }
 
     private void Report(Rule rule, AttributeData attribute, string message) => problems.Add(new(rule, Place.Of(attribute), message));

@@ -12,8 +12,12 @@ using static System.FormattableString;
 
 namespace EBayes.Compiled;
 
-/// <summary>What a generated estimator set calls. Its closed-form kernel answers where it can, and the general analysis elsewhere.</summary>
-/// <remarks>In every method, <c>known</c> holds the known parameters and <c>priors</c> one entry for each unknown, both in declared order.</remarks>
+/// <summary>
+/// What a generated estimator set calls. Its closed-form kernel answers where it can, and the general analysis elsewhere.
+/// </summary>
+/// <remarks>
+/// In every method, <c>known</c> holds the known parameters and <c>priors</c> one entry for each unknown, both in declared order.
+/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class EstimatorSet
 {
@@ -42,7 +46,8 @@ public abstract class EstimatorSet
         Likelihood likelihood = workspace.Bind(known, []).Likelihood;
         likelihood.Evidence.Load(data);
         if (likelihood.Evidence.Impossible is { } impossible)
-            throw new EBayesException($"{sample.Locate(impossible)}, but {layout.Distribution.Word} needs {RequestCheck.Describe(likelihood.Evidence.Support)}.");
+            throw new EBayesException(
+                $"{sample.Locate(impossible)}, but {layout.Distribution.Word} needs {RequestCheck.Describe(likelihood.Evidence.Support)}.");
         if (layout.Averages is not null)
         {
             likelihood.Load(data);
@@ -79,7 +84,8 @@ public abstract class EstimatorSet
         Study(plan, truth, known, priors, seed, rows, simulation => Runner.Run(simulation, replications, threads, cancellation));
 
     /// <summary>Fills the rows by quadrature over the distribution of the statistic.</summary>
-    public void ExactRisk(Plan plan, ReadOnlySpan<double> truth, ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors, Span<Performance> rows) =>
+    public void ExactRisk(Plan plan, ReadOnlySpan<double> truth, ReadOnlySpan<double> known,
+        ReadOnlySpan<Prior?> priors, Span<Performance> rows) =>
         Study(plan, truth, known, priors, 1, rows, simulation => simulation.ExactRisk());
 
     /// <summary>What the set asks for.</summary>
@@ -98,7 +104,7 @@ public abstract class EstimatorSet
         double r, double total, (double Shape, double Rate)? prior, ReadOnlySpan<HyperAverage> densities, Span<double> values) => false;
 
     private static EBayesException Impossible(Statistic statistic) => new(Invariant(
-        $"The statistic has {statistic.Failures} failures and the total {statistic.Total}, but needs 0 or more failures and a finite total above 0."));
+        $"A statistic needs 0 or more failures and a finite total above 0, but has {statistic.Failures} failures and {statistic.Total}."));
 
     /// <summary>Whatever is not plainly a number is left to the analysis, which knows the reason.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -107,7 +113,8 @@ public abstract class EstimatorSet
         (double Shape, double Rate)? gamma = null;
         if (priors is [{ } prior])
         {
-            if (!prior.Model.IsGamma(prior.Constants, out double shape, out double rate, out double power) || power != 1 || !(shape >= 0 && rate >= 0))
+            if (!prior.Model.IsGamma(prior.Constants, out double shape, out double rate, out double power)
+                || power != 1 || !(shape >= 0 && rate >= 0))
                 return false;
             gamma = (shape, rate);
         }
@@ -137,7 +144,9 @@ public abstract class EstimatorSet
         analysis.Run(data, StreamKey.FromSeed(seed), 0, binding.Outcomes);
         string? warning = analysis.Warnings.Count > 0 ? analysis.Warnings[0] : null;
         for (int i = 0; i < rows.Length; i++)
-            rows[i] = binding.Sources[i] is >= 0 and var source ? new(binding.Outcomes[source], warning) : new(double.NaN, double.NaN, Layout.MissingPrior(priors));
+            rows[i] = binding.Sources[i] is >= 0 and var source
+                ? new(binding.Outcomes[source], warning)
+                : new(double.NaN, double.NaN, Layout.MissingPrior(priors));
     }
 
     private void Study(
