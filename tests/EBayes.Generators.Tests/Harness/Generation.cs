@@ -37,7 +37,7 @@ internal sealed class Generation
         (this.input, this.library) = (input, library);
         Driver = driver.RunGeneratorsAndUpdateCompilation(input, out output, out ImmutableArray<Diagnostic> diagnostics);
         Diagnostics = diagnostics;
-        Assert.Null(Result.Exception);
+        Assert.All(Driver.GetRunResult().Results, result => Assert.Null(result.Exception));
     }
 
     public GeneratorDriver Driver { get; }
@@ -56,7 +56,13 @@ internal sealed class Generation
     public static Generation Run(params string[] sources) => Run(null, sources);
 
     /// <summary>Runs on a project that references another run's assembly, and sees only its metadata.</summary>
-    public static Generation Run(Generation? library, params string[] sources)
+    public static Generation Run(Generation? library, params string[] sources) =>
+        Run([new EBayesGenerator().AsSourceGenerator()], library, sources);
+
+    /// <summary>A library that references the runtime alone.</summary>
+    public static Generation RunWithoutGenerator(string source) => Run([], null, [source]);
+
+    private static Generation Run(ISourceGenerator[] generators, Generation? library, string[] sources)
     {
         var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release,
             checkOverflow: true, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable);
@@ -65,7 +71,7 @@ internal sealed class Generation
             [Usings, .. sources.Select((source, i) => Parse(source, $"Source{i}.cs"))],
             library is null ? Libraries : [.. Libraries, MetadataReference.CreateFromImage(library.Image())],
             options);
-        GeneratorDriver driver = CSharpGeneratorDriver.Create([new EBayesGenerator().AsSourceGenerator()], parseOptions: Parsing,
+        GeneratorDriver driver = CSharpGeneratorDriver.Create(generators, parseOptions: Parsing,
             driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
         return new(driver, compilation, library);
     }
@@ -95,7 +101,8 @@ internal sealed class Generation
     private static SyntaxTree Parse(string source, string path) => CSharpSyntaxTree.ParseText(source, Parsing, path);
 
     private IEnumerable<Diagnostic> Complaints(IEnumerable<Diagnostic> all) => all.Where(diagnostic =>
-        diagnostic.Severity >= DiagnosticSeverity.Warning && !(diagnostic.Id == "CS1591" && input.ContainsSyntaxTree(diagnostic.Location.SourceTree)));
+        diagnostic.Severity >= DiagnosticSeverity.Warning
+            && !(diagnostic.Id == "CS1591" && input.ContainsSyntaxTree(diagnostic.Location.SourceTree)));
 
     private byte[] Image()
     {
@@ -108,7 +115,8 @@ internal sealed class Generation
         Assert.True(complaints.Length == 0, string.Join('\n', complaints.Take(10)));
         return image = stream.ToArray();
 
-        static string? LineOf(Location location) => location.SourceTree?.GetText().Lines.GetLineFromPosition(location.SourceSpan.Start).ToString().Trim();
+        static string? LineOf(Location location) =>
+            location.SourceTree?.GetText().Lines.GetLineFromPosition(location.SourceSpan.Start).ToString().Trim();
     }
 
     private Assembly Load(AssemblyLoadContext context)
