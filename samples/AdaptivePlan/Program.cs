@@ -1,0 +1,10 @@
+using AdaptivePlan;
+using EBayes;
+using EBayes.Definitions;
+
+int[] removals = [2, 2, 2, 2, 2, 2, 2, 2, 2, 2];
+foreach (Plan plan in (Plan[])[Plan.Progressive(removals), new AdaptiveProgressive(removals, deadline: 30)])
+    Console.WriteLine($"{plan}\n{WeibullFit.Simulate(plan, shape: 1.5, scale: 100, replications: 20_000)}\n");
+
+[Estimators<Weibull>(Intervals = [Interval.LogWald])]
+internal static partial class WeibullFit;
