@@ -131,7 +131,9 @@ internal static class Canonical
         double content = sum.Terms.All(term => Math.Abs(term.Coefficient()) == Math.Abs(first)) ? first : first < 0 ? -1 : 1;
         if (double.IsInfinity(content))
             content = 1;
-        primitive = content == 1 ? sum : new Sum([.. sum.Terms.Select(term => Scale(term.Coefficient() / content, term.WithoutCoefficient()))]);
+        primitive = content == 1
+            ? sum
+            : new Sum([.. sum.Terms.Select(term => Scale(term.Coefficient() / content, term.WithoutCoefficient()))]);
         return content;
     }
 

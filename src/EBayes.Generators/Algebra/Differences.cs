@@ -8,7 +8,9 @@ internal sealed class Differences(Assumptions known, Logarithms logarithms)
     /// <summary>Larger sums are left alone, which bounds the work.</summary>
     private const int MaxSize = 1500;
 
-    /// <summary>Whether a sum loses no digits: its terms share a sign, or it subtracts two inputs, which is exact where they are close.</summary>
+    /// <summary>
+    /// Whether a sum loses no digits: its terms share a sign, or it subtracts two inputs, which is exact where they are close.
+    /// </summary>
     public static bool IsSafe(Expr sum, Assumptions known) => sum is not Sum { Terms: var terms }
         || (known.Sign(terms[0]) != 0 && terms.All(term => known.Sign(term) == known.Sign(terms[0])))
         || (terms.Count == 2 && terms.All(term => term.WithoutCoefficient() is Variable or Constant));
@@ -53,7 +55,9 @@ internal sealed class Differences(Assumptions known, Logarithms logarithms)
 
     private bool IsAllSafe(Expr expr) => expr is Call || (IsSafe(expr, known) && expr.Operands.All(IsAllSafe));
 
-    /// <summary>Turns t − t · e^u into −t · expm1(u). Unless it is asked for pure ones, any product with an exponential is an e^u.</summary>
+    /// <summary>
+    /// Turns t − t · e^u into −t · expm1(u). Unless it is asked for pure ones, any product with an exponential is an e^u.
+    /// </summary>
     private Expr Pair(Expr expr, bool pureOnly)
     {
         if (expr is not Sum { Terms.Count: <= 8 } sum)

@@ -52,7 +52,8 @@ internal static class Evaluator
         _ => double.NaN,
     };
 
-    private static double Log1P(double x) => Math.Abs(x) < 0.5 && 1 + x is var sum ? Math.Log(sum) + (x - (sum - 1)) / sum : Math.Log(1 + x);
+    private static double Log1P(double x) =>
+        Math.Abs(x) < 0.5 && 1 + x is var sum ? Math.Log(sum) + (x - (sum - 1)) / sum : Math.Log(1 + x);
 
     private static double ExpM1(double x) => Math.Abs(x) < 1 ? 2 * Math.Exp(x / 2) * Math.Sinh(x / 2) : Math.Exp(x) - 1;
 

@@ -80,7 +80,8 @@ internal abstract class InfixPrinter
     private static bool IsDifference(Expr factor) =>
         factor is Sum sum && sum.Terms.Any(term => term.Coefficient() < 0) && sum.Terms.Any(term => term.Coefficient() > 0);
 
-    private static Sum Scale(Sum sum, double divisor) => new([.. sum.Terms.Select(term => WithCoefficient(term, term.Coefficient() / divisor))]);
+    private static Sum Scale(Sum sum, double divisor) =>
+        new([.. sum.Terms.Select(term => WithCoefficient(term, term.Coefficient() / divisor))]);
 
     private static Expr WithCoefficient(Expr term, double coefficient) =>
         term is Constant ? coefficient
@@ -117,7 +118,8 @@ internal abstract class InfixPrinter
         List<Expr> below =
         [
             .. factors.Where(Polynomials.IsDivisor).Cast<Power>()
-                .Select(power => power.Exponent is Constant { Value: -1 } ? power.Base : new Power(power.Base, -power.Exponent.Coefficient())),
+                .Select(power =>
+                    power.Exponent is Constant { Value: -1 } ? power.Base : new Power(power.Base, -power.Exponent.Coefficient())),
         ];
         double size = Math.Abs(coefficient);
         if (1 / size is >= 2 and <= 1000 && 1 / size % 1 == 0 && above.Count > 0)

@@ -25,8 +25,8 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     public static Interval operator +(Interval left, Interval right) => Hull(left.Lower + right.Lower, left.Upper + right.Upper);
 
-    public static Interval operator *(Interval left, Interval right) =>
-        Hull(Times(left.Lower, right.Lower), Times(left.Lower, right.Upper), Times(left.Upper, right.Lower), Times(left.Upper, right.Upper));
+    public static Interval operator *(Interval left, Interval right) => Hull(
+        Times(left.Lower, right.Lower), Times(left.Lower, right.Upper), Times(left.Upper, right.Lower), Times(left.Upper, right.Upper));
 
     public Interval Intersect(Interval other) => new(Math.Max(Lower, other.Lower), Math.Min(Upper, other.Upper));
 

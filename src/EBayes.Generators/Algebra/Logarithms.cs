@@ -75,7 +75,8 @@ internal sealed class Logarithms(Assumptions known)
     {
         ILookup<Expr?, Expr> byCofactor = sum.AsTerms().ToLookup(term =>
             term.AsFactors().Where(IsLogarithm).ToList() is [var log] ? (term / log).WithoutCoefficient() : null);
-        return byCofactor.Select(group => group.Key is { } cofactor ? cofactor * Merge(group.Select(term => term / cofactor).Total()) : group.Total())
+        return byCofactor
+            .Select(group => group.Key is { } cofactor ? cofactor * Merge(group.Select(term => term / cofactor).Total()) : group.Total())
             .Total();
     }
 
@@ -90,7 +91,8 @@ internal sealed class Logarithms(Assumptions known)
         foreach (Expr term in sum.Terms)
         {
             double power = term.Coefficient() / unit;
-            if (term.WithoutCoefficient() is not Call { Function: Function.Log or Function.Log1P or Function.Log1PExp } log || power % 1 != 0)
+            if (term.WithoutCoefficient() is not Call { Function: Function.Log or Function.Log1P or Function.Log1PExp } log
+                || power % 1 != 0)
                 return logs;
             ratio *= Pow(Exp(Composites.Definition(log) ?? log), power);
         }
@@ -107,7 +109,8 @@ internal sealed class Logarithms(Assumptions known)
     /// <summary>A sum in a form that does not cancel, or null.</summary>
     private Expr? Exact(Expr sum) =>
         Differences.IsSafe(sum, known) ? sum
-        : sum is Sum { Terms: [Constant c, var other] } && -other / c is Call { Function: Function.Exp } exp ? -c * Apply(Function.ExpM1, exp.Argument)
+        : sum is Sum { Terms: [Constant c, var other] } && -other / c is Call { Function: Function.Exp } exp
+            ? -c * Apply(Function.ExpM1, exp.Argument)
         : Polynomials.AsSquare(sum);
 
     private Expr OfCall(Call call, Expr u) => call.Function switch
@@ -174,7 +177,9 @@ internal sealed class Logarithms(Assumptions known)
 
         // With a gap as simple as the terms, the first term can stand outside, where it may cancel. Otherwise it could swamp the second.
         (Expr first, Expr second) = (Of(sum.Terms[0]), Of(sum - sum.Terms[0]));
-        return Tidy(second - first) is var gap && gap is not Sum ? first + Apply(Function.Log1PExp, gap) : Apply(Function.LogAddExp, first, second);
+        return Tidy(second - first) is var gap && gap is not Sum
+            ? first + Apply(Function.Log1PExp, gap)
+            : Apply(Function.LogAddExp, first, second);
     }
 
     /// <summary>Whether the formula grows or shrinks exponentially, so that its logarithm has much the wider range.</summary>

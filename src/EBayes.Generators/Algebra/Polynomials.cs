@@ -42,7 +42,8 @@ internal static class Polynomials
     {
         List<Expr> terms = [.. sum.AsTerms().Select(AsPowersOfE)];
         Expr common = One;
-        foreach (Expr basis in terms.SelectMany(term => term.WithoutCoefficient().AsFactors()).Select(f => f.AsPower().Base).Distinct().ToList())
+        List<Expr> bases = [.. terms.SelectMany(term => term.WithoutCoefficient().AsFactors()).Select(f => f.AsPower().Base).Distinct()];
+        foreach (Expr basis in bases)
         {
             List<Expr> exponents = [.. terms.Select(term => term.AsFactors().Where(f => f is not Constant && f.AsPower().Base == basis))
                 .Select(powers => powers.Select(power => power.AsPower().Exponent).Total())];
@@ -89,7 +90,8 @@ internal static class Polynomials
 
     /// <summary>Writes c · (1 + 2u + u²) as c · (1 + u)², or gives null for any other formula.</summary>
     public static Expr? AsSquare(Expr expr) =>
-        expr is Sum { Terms: [Constant c, var middle, var last] } && middle / (2 * c) is var u && Simplifier.MergeExponentials(c * u * u) == last
+        expr is Sum { Terms: [Constant c, var middle, var last] } && middle / (2 * c) is var u
+            && Simplifier.MergeExponentials(c * u * u) == last
             ? c * Pow(1 + u, 2)
             : null;
 

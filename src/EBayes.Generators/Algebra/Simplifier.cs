@@ -71,7 +71,8 @@ internal static class Simplifier
     private static Expr ExpandLog(Expr argument, Assumptions known) => argument switch
     {
         Power power => power.Exponent * ExpandLog(BaseMagnitude(power, known), known),
-        Product when PositiveFactors(argument, known) is { Count: > 1 } factors => factors.Select(factor => ExpandLog(factor, known)).Total(),
+        Product when PositiveFactors(argument, known) is { Count: > 1 } factors =>
+            factors.Select(factor => ExpandLog(factor, known)).Total(),
         _ => Log(argument),
     };
 

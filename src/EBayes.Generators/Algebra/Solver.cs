@@ -3,7 +3,9 @@ using static EBayes.Generators.Algebra.Expr;
 namespace EBayes.Generators.Algebra;
 
 /// <summary>Solves an equation that has one root, by undoing its operations from the outside in.</summary>
-/// <remarks>Where the unknown occurs more than once, it looks for a linear or quadratic equation in some part that holds them all.</remarks>
+/// <remarks>
+/// Where the unknown occurs more than once, it looks for a linear or quadratic equation in some part that holds them all.
+/// </remarks>
 internal sealed class Solver
 {
     /// <summary>No C# name has a space, so this one is free.</summary>
@@ -133,8 +135,10 @@ internal sealed class Solver
     private Expr? SolveLogarithms(Expr left, Expr right)
     {
         (Expr common, Expr logs) = Polynomials.TakeCommonFactor(left);
-        if (left is not Sum || common.Contains(unknown) || !logs.AsTerms().All(term => term.WithoutCoefficient() is Call { Function: Function.Log }))
+        if (left is not Sum || common.Contains(unknown)
+            || !logs.AsTerms().All(term => term.WithoutCoefficient() is Call { Function: Function.Log }))
             return null;
-        return Isolate(logs.AsTerms().Select(term => Pow(term.WithoutCoefficient().Operands[0], term.Coefficient())).Multiplied(), Exp(right / common));
+        Expr product = logs.AsTerms().Select(term => Pow(term.WithoutCoefficient().Operands[0], term.Coefficient())).Multiplied();
+        return Isolate(product, Exp(right / common));
     }
 }

@@ -7,7 +7,8 @@ internal static class Structure
 
     public static IEnumerable<Expr> AsFactors(this Expr expr) => expr is Product product ? product.Factors : [expr];
 
-    public static (Expr Base, Expr Exponent) AsPower(this Expr expr) => expr is Power power ? (power.Base, power.Exponent) : (expr, Expr.One);
+    public static (Expr Base, Expr Exponent) AsPower(this Expr expr) =>
+        expr is Power power ? (power.Base, power.Exponent) : (expr, Expr.One);
 
     public static Expr Total(this IEnumerable<Expr> terms) => Canonical.Add(terms);
 
@@ -81,7 +82,8 @@ internal static class Structure
 
     public static Expr ToCanonical(this Expr expr) => expr.Rewrite(part => part);
 
-    public static Expr Substitute(this Expr expr, Expr part, Expr replacement) => expr.Substitute(new Dictionary<Expr, Expr> { [part] = replacement });
+    public static Expr Substitute(this Expr expr, Expr part, Expr replacement) =>
+        expr.Substitute(new Dictionary<Expr, Expr> { [part] = replacement });
 
     /// <summary>Replaces variables, or any other whole parts, all at once.</summary>
     public static Expr Substitute(this Expr expr, IReadOnlyDictionary<Expr, Expr> replacements)

@@ -41,11 +41,13 @@ internal static class DistributionEmitter
     }
 
     private static string Describe(Form form) =>
-        $"new({CSharpPrinter.Literal(form.Parameter)}, Tail.{(form.IsSurvival ? "Survival" : "Cdf")}, Power: {CSharpPrinter.Literal(form.Power)}"
+        $"new({CSharpPrinter.Literal(form.Parameter)}, Tail.{(form.IsSurvival ? "Survival" : "Cdf")}, "
+        + $"Power: {CSharpPrinter.Literal(form.Power)}"
         + (form.Slope is { } slope ? $", SlopeParameter: {CSharpPrinter.Literal(slope.Parameter)})" : ")");
 
     private static string FormName(DistributionDerivation derivation, int index) =>
-        (derivation.Forms[index].IsSurvival ? "SurvivalForm" : "CdfForm") + (derivation.Forms.Count > 1 ? CSharpPrinter.Literal(index) : "");
+        (derivation.Forms[index].IsSurvival ? "SurvivalForm" : "CdfForm")
+        + (derivation.Forms.Count > 1 ? CSharpPrinter.Literal(index) : "");
 
     private static void WriteFormLookup(CodeWriter code, DistributionDerivation derivation)
     {

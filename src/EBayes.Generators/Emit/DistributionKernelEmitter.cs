@@ -20,7 +20,8 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, DistributionDer
         {
             WritePoint("LogSurvival", KernelMethod.Equation(family, "ln S(x)", tails.Survival.Value), tails.LogSurvival);
             WritePoint("LogCdf", KernelMethod.Equation(family, "ln F(x)", tails.Cdf.Value), tails.LogCdf);
-            WritePoint("LogHazard", KernelMethod.Equation(family, "ln h(x)", tails.LogHazard), Expr.Apply(Function.OrLogZero, tails.LogHazard));
+            WritePoint(
+                "LogHazard", KernelMethod.Equation(family, "ln h(x)", tails.LogHazard), Expr.Apply(Function.OrLogZero, tails.LogHazard));
         }
         else
         {
@@ -37,7 +38,8 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, DistributionDer
         }
     }
 
-    private void WritePoint(string name, string summary, Expr value) => KernelMethod.Write(code, family, name, summary, (family.X, "x"), value);
+    private void WritePoint(string name, string summary, Expr value) =>
+        KernelMethod.Write(code, family, name, summary, (family.X, "x"), value);
 
     private void WriteNumericalTail(string tail)
     {

@@ -70,7 +70,8 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
             if (locals.ContainsKey(part))
                 continue;
             Expr value = Inline(part);
-            if (value is Constant or Variable or Call { Arguments: [Constant] } or Call { Function: Function.OrLogZero } || IsNegation(part))
+            if (value is Constant or Variable or Call { Arguments: [Constant] } or Call { Function: Function.OrLogZero }
+                || IsNegation(part))
                 continue;
             bool isHoisted = hoisted?.Contains(part) == true;
             if (uses[part] == 1 && !isHoisted && (IsResult(part) || printer.Write(value).Length <= MaxWidth))
@@ -84,7 +85,8 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
 
         return [.. results.Where(isDue).Select(result => printer.Write(Inline(result)))];
 
-        bool IsResult(Expr part) => results.Any(result => part == (result is Call { Function: Function.OrLogZero } call ? call.Argument : result));
+        bool IsResult(Expr part) =>
+            results.Any(result => part == (result is Call { Function: Function.OrLogZero } call ? call.Argument : result));
 
         Expr Inline(Expr part) => locals.TryGetValue(part, out Expr? local)
             ? local

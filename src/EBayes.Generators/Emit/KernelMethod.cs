@@ -21,7 +21,8 @@ internal static class KernelMethod
     }
 
     /// <summary>Writes an override that computes one formula from at most one argument and the parameters.</summary>
-    public static void Write(CodeWriter code, Family family, string name, string summary, (Variable Variable, string Name)? argument, Expr value)
+    public static void Write(
+        CodeWriter code, Family family, string name, string summary, (Variable Variable, string Name)? argument, Expr value)
     {
         code.Doc("summary", summary);
         code.Line(Optimised);

@@ -27,7 +27,8 @@ internal sealed class LocalNames(IEnumerable<string> reserved)
     }
 
     /// <summary>A letter for a value that has no better name.</summary>
-    public string ClaimLetter() => Claim("zuvwpqrs".Select(letter => letter.ToString()).FirstOrDefault(name => !taken.Contains(name)) ?? "u");
+    public string ClaimLetter() =>
+        Claim("zuvwpqrs".Select(letter => letter.ToString()).FirstOrDefault(name => !taken.Contains(name)) ?? "u");
 
     private static string? Phrase(Expr value) => value switch
     {
@@ -44,8 +45,10 @@ internal sealed class LocalNames(IEnumerable<string> reserved)
         Product { Factors: [Power { Exponent: Constant { Value: -1 } } bottom, var top] } => Join(Phrase(top), "Over", Phrase(bottom.Base)),
         Product { Factors: [var left, var right] } => Quotient(Phrase(left), Phrase(right)) ?? Quotient(Phrase(right), Phrase(left))
             ?? Join(Phrase(left), Phrase(right)),
-        Sum { Terms: [var left, var right] } when right.Coefficient() == -1 => Join(Phrase(left), "Minus", Phrase(right.WithoutCoefficient())),
-        Sum { Terms: [var left, var right] } when left.Coefficient() == -1 => Join(Phrase(right), "Minus", Phrase(left.WithoutCoefficient())),
+        Sum { Terms: [var left, var right] } when right.Coefficient() == -1 =>
+            Join(Phrase(left), "Minus", Phrase(right.WithoutCoefficient())),
+        Sum { Terms: [var left, var right] } when left.Coefficient() == -1 =>
+            Join(Phrase(right), "Minus", Phrase(left.WithoutCoefficient())),
         Sum { Terms: [var left, var right] } => Join(Phrase(left), "Plus", Phrase(right)),
         Call { Function: Function.Polygamma, Argument: Constant { Value: <= 2 } order } call =>
             Join(order.Value == 0 ? "Digamma" : order.Value == 1 ? "Trigamma" : "Tetragamma", Phrase(call.Arguments[1])),

@@ -101,7 +101,9 @@ internal sealed class Lowering
 
     /// <summary>Nests a long sum, so that it can be written over several lines.</summary>
     private static Expr Chain(List<Expr> terms) =>
-        terms.Count <= MaxTerms ? new Sum([.. terms]) : new Sum([Chain([.. terms.Take(terms.Count / 2)]), Chain([.. terms.Skip(terms.Count / 2)])]);
+        terms.Count <= MaxTerms
+            ? new Sum([.. terms])
+            : new Sum([Chain([.. terms.Take(terms.Count / 2)]), Chain([.. terms.Skip(terms.Count / 2)])]);
 
     private Expr Group(List<Expr> operands, Func<List<Expr>, Expr> combine, Func<Expr, Expr>? trim = null)
     {

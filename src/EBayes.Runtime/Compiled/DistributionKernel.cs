@@ -33,7 +33,8 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
     public abstract void AddLogDensity(int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums);
 
     /// <summary>Adds the ln S of units still running.</summary>
-    public abstract void AddLogSurvival(int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums);
+    public abstract void AddLogSurvival(
+        int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums);
 
     /// <summary>Adds the ln F of units found already failed.</summary>
     public abstract void AddLogCdf(int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums);

@@ -21,7 +21,9 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>Whether the quantile comes from a root search.</summary>
     public virtual bool HasNumericalQuantile => false;
 
-    /// <summary>The declared formula, if the generator could not check it, or a statistic declared with it, without special functions.</summary>
+    /// <summary>
+    /// The declared formula, if the generator could not check it, or a statistic declared with it, without special functions.
+    /// </summary>
     public virtual UncheckedFormula Unchecked => UncheckedFormula.None;
 
     /// <summary>The formulas at one vector width. They hold no state, so threads may share them.</summary>

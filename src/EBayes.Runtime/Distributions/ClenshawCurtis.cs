@@ -6,11 +6,13 @@ internal static class ClenshawCurtis
 {
     public const int Points = 33;
 
-    public static readonly double[] Nodes = [.. Enumerable.Range(0, Points).Select(k => Math.Pow(double.SinPi(k / (2.0 * (Points - 1))), 2))];
+    public static readonly double[] Nodes =
+        [.. Enumerable.Range(0, Points).Select(k => Math.Pow(double.SinPi(k / (2.0 * (Points - 1))), 2))];
 
     public static readonly double[] Weights = [.. Enumerable.Range(0, Points).Select(k => Weight(k, Points - 1))];
 
-    public static readonly double[] CoarseWeights = [.. Enumerable.Range(0, Points).Select(k => k % 2 == 0 ? Weight(k / 2, Points / 2) : 0)];
+    public static readonly double[] CoarseWeights =
+        [.. Enumerable.Range(0, Points).Select(k => k % 2 == 0 ? Weight(k / 2, Points / 2) : 0)];
 
     private static double Weight(int k, int intervals)
     {

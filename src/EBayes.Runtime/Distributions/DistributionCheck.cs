@@ -16,7 +16,10 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
     private const double Reach = 69;
 
     private static readonly double[][] Values =
-        [[1.3, 0.7, 2.6, 1.9], [0.6, 2.3, 1.4, 0.8], [3.7, 5.2, 4.3, 6.1], [0.3, 0.2, 0.4, 0.15], [-0.4, -0.3, -0.6, -0.2], [0.4, 1.7, -0.3, 0.6]];
+    [
+        [1.3, 0.7, 2.6, 1.9], [0.6, 2.3, 1.4, 0.8], [3.7, 5.2, 4.3, 6.1],
+        [0.3, 0.2, 0.4, 0.15], [-0.4, -0.3, -0.6, -0.2], [0.4, 1.7, -0.3, 0.6],
+    ];
 
     /// <summary>Sets of parameters with no special value, such as 1, at which a wrong formula could pass.</summary>
     public IEnumerable<double[]> Trials() => Values.Select(values =>
@@ -51,7 +54,7 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
         List<(double X, double Value)> down = Scan(tail, parameters, -1, isSurvival ? 1 : 0);
         List<(double X, double Value)> up = Scan(tail, parameters, 1, isSurvival ? 0 : 1);
         if (down.Count + up.Count == 0)
-            return $"{name} gives no number{Where(At(0, parameters, out _), parameters)}, nor anywhere else. Check each logarithm and power.";
+            return NoNumber(name, parameters);
 
         foreach ((double x, double value) in up.Concat(down).Where(point => point.Value < -tolerance || point.Value > 1 + tolerance))
             return $"{name} is {Show(value)}{Where(x, parameters)}, but a probability lies between 0 and 1. {DomainAdvice()}";
@@ -62,8 +65,8 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
         if (worst > 0 && sign * (all[worst].Value - all[worst - 1].Value) < -tolerance)
         {
             bool isOtherTail = sign * (all[0].Value - all[all.Count - 1].Value) > 0.9;
-            return $"{name} {(isSurvival ? "rises" : "falls")} from {Show(all[worst - 1].Value)} at {arguments[0].Name} = {Show(all[worst - 1].X)} "
-                + $"to {Show(all[worst].Value)}{Where(all[worst].X, parameters)}. "
+            return $"{name} {(isSurvival ? "rises" : "falls")} from {Show(all[worst - 1].Value)} "
+                + $"at {arguments[0].Name} = {Show(all[worst - 1].X)} to {Show(all[worst].Value)}{Where(all[worst].X, parameters)}. "
                 + (isOtherTail ? $"This is a {(isSurvival ? "CDF" : "survival function")}: name the method {other}." : DomainAdvice());
         }
 
@@ -77,7 +80,9 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
                 : null;
     }
 
-    /// <summary>Why a formula is no density for these parameters, or null. It finds no fault where its own quadrature is in doubt.</summary>
+    /// <summary>
+    /// Why a formula is no density for these parameters, or null. It finds no fault where its own quadrature is in doubt.
+    /// </summary>
     public string? DensityFault(Func<double, double> density, double[] parameters)
     {
         const int Nodes = 2000;
@@ -97,13 +102,14 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
 
         double total = even + odd;
         if (double.IsNaN(first))
-            return $"Pdf gives no number{Where(At(0, parameters, out _), parameters)}, nor anywhere else. Check each logarithm and power.";
+            return NoNumber("Pdf", parameters);
         if (total > 1e3 && !(first + last < 1e-6 * total))
             return $"Pdf has no finite integral{With(parameters)}. {DomainAdvice()}";
 
         double doubt = 1e-4 + 30 * Math.Abs(even - odd);
         return total - 1 > doubt || (total > 0 && 1 - total > doubt + 1e3 * (first + last) && Math.Abs(even - odd) < 1e-3 * total)
-            ? $"Pdf integrates to {Show(total)}{With(parameters)}, not to 1. Check its normalising constant and the domain of {arguments[0].Name}."
+            ? $"Pdf integrates to {Show(total)}{With(parameters)}, not to 1. "
+                + $"Check its normalising constant and the domain of {arguments[0].Name}."
             : null;
     }
 
@@ -115,7 +121,12 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
         lower < 0 ? value : upper > 1 ? Math.Abs(value) : Math.Abs(value) / (1 + Math.Abs(value));
 
     private string With(double[] parameters) =>
-        parameters.Length == 0 ? "" : " with " + string.Join(", ", parameters.Select((value, i) => $"{arguments[i + 1].Name} = {Show(value)}"));
+        parameters.Length == 0
+            ? ""
+            : " with " + string.Join(", ", parameters.Select((value, i) => $"{arguments[i + 1].Name} = {Show(value)}"));
+
+    private string NoNumber(string name, double[] parameters) =>
+        $"{name} gives no number{Where(At(0, parameters, out _), parameters)}, nor anywhere else. Check each logarithm and power.";
 
     private string DomainAdvice() =>
         $"Check the formula, and that {arguments[0].Name} has the right domain: [Positive], [UnitInterval], [Above] or [Below].";

@@ -26,7 +26,8 @@ internal static class FirstUseCheck
             .FirstOrDefault(found => found is not null);
     }
 
-    private static (string, double, double) Range(string name, Domain domain) => (name, new Support(domain).Lower([]), new Support(domain).Upper([]));
+    private static (string, double, double) Range(string name, Domain domain) =>
+        (name, new Support(domain).Lower([]), new Support(domain).Upper([]));
 
     /// <summary>A value below 0 has no logarithm, so it is read from the other tail, which is then above 1.</summary>
     private static double Probability(DistributionKernel<Scalar> kernel, bool isSurvival, double x, double[] trial)
@@ -48,8 +49,9 @@ internal static class FirstUseCheck
             double claimed = Math.Exp(-multiplier * kernel.Form(index).Term(x, Lane.Vectors<Scalar>(trial)).Value);
             if (!(Math.Abs(claimed - actual) <= 1e-8))
             {
-                return $"The statistic that {model.Word} declares for {model.Parameters[form.Parameter].Name} is wrong: it makes {form.Tail} "
-                    + $"{DistributionCheck.Show(claimed)}{check.Where(x, trial)}, where that is {DistributionCheck.Show(actual)}. Correct it or remove it.";
+                return $"The statistic that {model.Word} declares for {model.Parameters[form.Parameter].Name} is wrong: "
+                    + $"it makes {form.Tail} {DistributionCheck.Show(claimed)}{check.Where(x, trial)}, "
+                    + $"where that is {DistributionCheck.Show(actual)}. Correct it or remove it.";
             }
         }
 

@@ -19,7 +19,9 @@ public static class NumericalTail
         return log;
     }
 
-    /// <summary>Adds Σ weight · the logarithm of one tail, and its derivatives, as <see cref="DistributionKernel{T}"/> orders them.</summary>
+    /// <summary>
+    /// Adds Σ weight · the logarithm of one tail, and its derivatives, as <see cref="DistributionKernel{T}"/> orders them.
+    /// </summary>
     public static void Add<T>(
         DistributionKernel<T> kernel, Support support, Tail tail, int order,
         ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums)
@@ -58,7 +60,8 @@ public static class NumericalTail
         jet[0] = T.Choose(jet[0] > 0, 0, jet[0]);
         T odds = 1 / T.ExpM1(0 - jet[0]);
         jet.CopyTo(other);
-        Likelihoods.Jet.Compose(new(parameters.Length), other, LogSpace.Complement(jet[0]), -odds, -odds * (1 + odds), -odds * (1 + odds) * (1 + 2 * odds));
+        Likelihoods.Jet.Compose(
+            new(parameters.Length), other, LogSpace.Complement(jet[0]), -odds, -odds * (1 + odds), -odds * (1 + odds) * (1 + 2 * odds));
         T isAsked = tail == Tail.Survival ? isUpper : ~isUpper;
         for (int k = 0; k < jet.Length; k++)
             jet[k] = T.Choose(isAsked, jet[k], other[k] & ~(odds <= 0));

@@ -77,7 +77,8 @@ public class AlgebraTests
         Variable value = new("v");
         Expr[] sides =
         [
-            A * Pow(X, A), X / (A + X), A * X + X * X, Log(1 + X) - Log(X), Pow(X, A) / (1 + Pow(X, A)), Exp(X) - Exp(0.5 * Log(A)), Sqrt(X) - 1 / Sqrt(X),
+            A * Pow(X, A), X / (A + X), A * X + X * X, Log(1 + X) - Log(X), Pow(X, A) / (1 + Pow(X, A)), Exp(X) - Exp(0.5 * Log(A)),
+                Sqrt(X) - 1 / Sqrt(X),
         ];
         Assert.All(sides, side =>
         {
@@ -102,7 +103,8 @@ public class AlgebraTests
 
     [Fact]
     public void A_formula_that_doubles_at_each_step_is_stopped() =>
-        Assert.Throws<FormulaTooLargeException>(() => Enumerable.Range(0, 100).Aggregate((Expr)X, (formula, _) => Exp(formula) + Log(1 + formula)));
+        Assert.Throws<FormulaTooLargeException>(() =>
+            Enumerable.Range(0, 100).Aggregate((Expr)X, (formula, _) => Exp(formula) + Log(1 + formula)));
 
     private static double At(Expr formula, double x) => formula.Evaluate(new Dictionary<string, double> { ["x"] = x, ["a"] = 3 });
 }

@@ -8,7 +8,8 @@ namespace EBayes.Generators.Tests.Distributions;
 
 public class CatalogueTests
 {
-    private static readonly ILookup<string, double[]> Tails = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Distributions", "Tables", "tails.csv"))
+    private static readonly ILookup<string, double[]> Tails =
+        File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Distributions", "Tables", "tails.csv"))
         .Skip(1)
         .Select(line => line.Split(','))
         .ToLookup(cells => cells[0], cells => cells.Skip(1).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray());
@@ -121,6 +122,15 @@ public class CatalogueTests
             Assert.Equal(Lane.Of(kernel.Quantile(Lane.Of(hazards, lane), parameters), 0), Lane.Of(together, lane));
             AssertClose(member.Quantile(Lane.Of(hazards, lane)), Lane.Of(together, lane), 1e-11, "a lane's quantile");
         }
+    }
+
+    [Fact]
+    public void Numerical_methods_serve_only_where_there_is_no_formula()
+    {
+        IEnumerable<string> searched = Specimens.BuiltInWords.Where(word => Specimens.Model(word).HasNumericalQuantile);
+        Assert.Equal(["inverse-gaussian", "lindley"], searched.Order());
+        Assert.False(Specimens.Model("weibull-density").HasNumericalTails);
+        Assert.True(Specimens.Model("two-stage").HasNumericalTails);
     }
 
     [Fact]

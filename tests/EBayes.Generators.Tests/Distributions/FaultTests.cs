@@ -34,14 +34,16 @@ public class FaultTests
     [InlineData($"Pdf{Arguments} => (theta - 2) * (theta - 1) * x * Pow(1 + x, -theta)")]
     [InlineData("Pdf(double x, double mu) => Exp(-Pow(x - mu - 5000, 2) / 2) / Sqrt(2 * PI)")]
     [InlineData("Pdf([Above(\"a\"), Below(\"b\")] double x, double a, double b) => 1 / (b - a)")]
-    public void A_distribution_that_is_hard_to_check_is_accepted(string method) => Assert.Empty(Generation.Run(Specimens.Source("Fine", method)).Diagnostics);
+    public void A_distribution_that_is_hard_to_check_is_accepted(string method) =>
+        Assert.Empty(Generation.Run(Specimens.Source("Fine", method)).Diagnostics);
 
     [Theory]
     [InlineData("x * x", "This statistic makes the density")]
     [InlineData("2 * x", "This statistic makes the density")]
     [InlineData("3.0", "does not depend on x")]
     public void A_wrong_statistic_is_refused(string term, string message) =>
-        Assert.Contains(message, Message(Specimens.Source("Wrong", $"Survival{Arguments} => Exp(-theta * x)", Statistic(term))), StringComparison.Ordinal);
+        Assert.Contains(message, Message(Specimens.Source("Wrong", $"Survival{Arguments} => Exp(-theta * x)", Statistic(term))),
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData($"Cdf{Arguments} => Special.GammaQ(theta, x)", null, "This is a survival function")]
@@ -50,7 +52,8 @@ public class FaultTests
     [InlineData($"Survival{Arguments} => Pow(Special.Erfc(x), theta)", "-Log(Special.Erfc(2 * x))", "declares for theta is wrong")]
     public void A_fault_that_needs_special_functions_is_found_on_first_use(string method, string? term, string message)
     {
-        DistributionModel model = Generation.Run(Specimens.Source("Wrong", method, term is null ? "" : Statistic(term))).Model<DistributionModel>("Wrong");
+        DistributionModel model = Generation.Run(Specimens.Source("Wrong", method, term is null ? "" : Statistic(term)))
+            .Model<DistributionModel>("Wrong");
         Assert.Contains(message, Assert.Throws<EBayesException>(model.Verify).Message, StringComparison.Ordinal);
     }
 
@@ -65,5 +68,6 @@ public class FaultTests
 
     private static string Statistic(string term) => $"[SufficientStatistic(\"theta\")] public static double Term(double x) => {term};";
 
-    private static string Message(string source) => Assert.Single(Generation.Run(source).Diagnostics).GetMessage(CultureInfo.InvariantCulture);
+    private static string Message(string source) =>
+        Assert.Single(Generation.Run(source).Diagnostics).GetMessage(CultureInfo.InvariantCulture);
 }

@@ -40,7 +40,8 @@ public class FormTests
     ];
 
     private static readonly Lazy<Generation> Compiled = new(() =>
-        Generation.Run([.. Spellings.Select((spelling, i) => Specimens.Source($"S{i}", $"{spelling.Role}{Arguments} => {spelling.Body}", Helper))]));
+        Generation.Run(
+            [.. Spellings.Select((spelling, i) => Specimens.Source($"S{i}", $"{spelling.Role}{Arguments} => {spelling.Body}", Helper))]));
 
     public static TheoryData<string> Bodies => [.. Spellings.Select(spelling => spelling.Body)];
 

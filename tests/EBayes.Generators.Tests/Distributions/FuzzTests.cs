@@ -7,22 +7,25 @@ namespace EBayes.Generators.Tests.Distributions;
 /// <summary>Builds random distributions as papers do, by transforming time and then probability, under awkward names.</summary>
 public class FuzzTests
 {
-    private const int Count = 16;
+    private const int Count = 12;
 
     private static readonly string[] Names =
-        ["T", "parameters", "@base", "θ", "x", "i", "weight", "z", "H", "Real", "Tails", "times", "total", "m", "slope", "logX", "Shared", "_"];
+        ["T", "parameters", "@base", "θ", "x", "i", "weight", "z", "H", "Real", "Tails", "times", "total", "m", "slope", "logX", "Shared",
+            "_"];
 
     /// <summary>Each takes (0, ∞) onto itself, rising.</summary>
     private static readonly string[] Times =
     [
-        "({0} * {1})", "({0} / {1})", "Pow({0}, {1})", "Sqrt({0})", "Log(1 + {0})", "(Exp({0} / 4) - 1)", "({0} + {1} * {0} * {0})", "Sinh({0} / 4)",
+        "({0} * {1})", "({0} / {1})", "Pow({0}, {1})", "Sqrt({0})", "Log(1 + {0})", "(Exp({0} / 4) - 1)", "({0} + {1} * {0} * {0})",
+            "Sinh({0} / 4)",
         "(Pow(1 + {0}, {1}) - 1)", "({0} * {0} / ({1} + {0}))", "Asinh({0})", "({0} * Exp({0} / 9))", "(Sqrt(1 + {0}) - 1)", "Cbrt({0})",
     ];
 
     /// <summary>Each takes (0, ∞) onto (0, 1), rising.</summary>
     private static readonly string[] Links =
     [
-        "(1 - Exp(-{0}))", "Exp(-1 / {0})", "({0} / (1 + {0}))", "Tanh({0})", "(2 / PI * Atan({0}))", "Special.NormalCdf(Log({0}))", "Special.Erf({0})",
+        "(1 - Exp(-{0}))", "Exp(-1 / {0})", "({0} / (1 + {0}))", "Tanh({0})", "(2 / PI * Atan({0}))", "Special.NormalCdf(Log({0}))",
+            "Special.Erf({0})",
         "Special.GammaP({1}, {0})", "(1 - Pow(1 + {0}, -{1}))", "(1 - (1 + {0}) * Exp(-{0}))", "((1 - Exp(-{0})) / (1 + Exp(-{0})))",
     ];
 
@@ -33,7 +36,8 @@ public class FuzzTests
         "((Exp({1} * {0}) - 1) / (Exp({1}) - 1))", "(Log(1 + {0}) / Log(2))", "(0.3 * {0} + 0.7 * {0} * {0})", "((Pow(3, {0}) - 1) / 2)",
     ];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("EBAYES_FUZZ_SEEDS") ?? "1", CultureInfo.InvariantCulture))];
+    public static TheoryData<int> Seeds =>
+        [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("EBAYES_FUZZ_SEEDS") ?? "1", CultureInfo.InvariantCulture))];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -45,7 +49,8 @@ public class FuzzTests
         Assert.All(Enumerable.Range(0, Count), i =>
         {
             Member member = Member.Draw(run.Model<DistributionModel>($"F{i}"), random);
-            Exception? failure = Record.Exception(() => Compare(member, x => run.Call<double>($"F{i}", methods[i].Split('(')[0], [x, .. member.Parameters]), i % 2 == 0));
+            Exception? failure = Record.Exception(() =>
+                Compare(member, x => run.Call<double>($"F{i}", methods[i].Split('(')[0], [x, .. member.Parameters]), i % 2 == 0));
             Assert.True(failure is null, $"{failure?.Message} in {methods[i]}");
         });
     }

@@ -32,7 +32,8 @@ public class GeneratedTextTests
     [Fact]
     public void What_depends_only_on_parameters_is_computed_before_the_loop()
     {
-        string[] loops = [.. Members(Definitions.Weibull.Compiled).Split("for (int i")[1..].Select(rest => rest[..rest.IndexOf('}', StringComparison.Ordinal)])];
+        string[] loops = [.. Members(Definitions.Weibull.Compiled)
+            .Split("for (int i")[1..].Select(rest => rest[..rest.IndexOf('}', StringComparison.Ordinal)])];
         Assert.Equal(9, loops.Length);
         Assert.All(loops, loop => Assert.DoesNotMatch(@"Log\(s|/", loop));
         Assert.All(loops, loop => Assert.Equal(2, loop.Split("T.Log(x)").Length));

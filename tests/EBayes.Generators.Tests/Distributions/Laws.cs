@@ -38,7 +38,8 @@ internal static class Laws
                     .Concat(free.SelectMany(j => free.Select(k => (layout.Second(j, k), layout.Third(i, j, k)))))
                     .Prepend((0, DerivativeLayout.First(i)));
                 foreach ((int lower, int higher) in pairs)
-                    AssertClose((up[lower] - down[lower]) / (2 * Step), sums[higher], 1e-5, $"sum {higher} of term {term} of {member} at {x}", floor: 1);
+                    AssertClose((up[lower] - down[lower]) / (2 * Step), sums[higher], 1e-5,
+                        $"sum {higher} of term {term} of {member} at {x}", floor: 1);
             }
         }
     }
@@ -56,7 +57,8 @@ internal static class Laws
             double logTail = form.Tail == Tail.Survival ? member.LogSurvival(x) : member.LogCdf(x);
             AssertClose(logTail, -Math.Exp(logM) * g, 1e-11, $"-m g of {member} at {x}");
             AssertClose(Math.Log(g), kernel.LogTerm(x, without).Value, 1e-11, $"ln g of {member}", floor: 1);
-            AssertClose(member.LogDensity(x), logM + kernel.LogTermDerivative(x, without).Value + logTail, 1e-11, $"ln f of {member}", floor: 1);
+            double logSlope = kernel.LogTermDerivative(x, without).Value;
+            AssertClose(member.LogDensity(x), logM + logSlope + logTail, 1e-11, $"ln f of {member}", floor: 1);
             AssertClose(theta, kernel.Solve(logM, without).Value, 1e-11, $"theta of {member}", floor: 1);
             if (!double.IsNaN(form.Power))
                 AssertClose(form.Power * Math.Log(theta), logM, 1e-13, $"ln m of {member}");

@@ -22,7 +22,8 @@ public class RecoveryTests
     public void Samples_follow_the_cdf(string word)
     {
         Member member = Member.Draw(Specimens.Model(word), new(6));
-        double[] probabilities = [.. Sample(member, Plan.Complete(Units)).Failures.Times.ToArray().Select(x => Math.Exp(member.LogCdf(x))).Order()];
+        double[] probabilities =
+            [.. Sample(member, Plan.Complete(Units)).Failures.Times.ToArray().Select(x => Math.Exp(member.LogCdf(x))).Order()];
         Assert.Equal(Units, probabilities.Length);
 
         // Kolmogorov's statistic passes 1.95 / √n once in a thousand samples.

@@ -10,7 +10,14 @@ internal static class Specimens
     private static readonly (string Name, string Method)[] Declared =
     [
         ("TwoStage", "Pdf([Positive] double x, [Positive] double theta) => theta * theta * x * Exp(-theta * x)"),
-        ("GammaDensity", "Pdf([Positive] double x, [Positive] double a, [Positive] double b) => Pow(b, a) * Pow(x, a - 1) * Exp(-b * x - Special.LogGamma(a))"),
+        ("GammaDensity", """
+            Pdf([Positive] double x, [Positive] double a, [Positive] double b)
+                => Pow(b, a) * Pow(x, a - 1) * Exp(-b * x - Special.LogGamma(a))
+            """),
+        ("ShiftedDensity", "Pdf([Above(\"m\")] double x, [Positive] double r, double m) => r * r * (x - m) * Exp(-r * (x - m))"),
+        ("CappedDensity", "Pdf([Below(\"m\")] double x, [Positive] double r, double m) => r * r * (m - x) * Exp(r * (x - m))"),
+        ("Standard", "Cdf([Positive] double x) => 1 - Exp(-x)"),
+        ("FreeGompertz", "Survival([Positive] double x, [Positive] double a, double b) => Exp(-a * (Exp(Abs(b) * x) - 1) / Abs(b))"),
         ("NormalDensity", "Pdf(double x, double m, [Positive] double s) => Exp(-(x - m) * (x - m) / (2 * s * s)) / (s * Sqrt(2 * PI))"),
         ("BetaDensity", """
             Pdf([UnitInterval] double x, [Positive] double a, [Positive] double b)
@@ -18,12 +25,14 @@ internal static class Specimens
             """),
         ("LaplaceDensity", "Pdf(double x, double m, [Positive] double s) => Exp(-Abs(x - m) / s) / (2 * s)"),
         ("CauchyDensity", "Pdf(double x, double m, [Positive] double s) => 1 / (PI * s * (1 + Pow((x - m) / s, 2)))"),
-        ("WeibullDensity", "Pdf([Positive] double x, [Positive] double k, [Positive] double s) => k / s * Pow(x / s, k - 1) * Exp(-Pow(x / s, k))"),
+        ("WeibullDensity",
+            "Pdf([Positive] double x, [Positive] double k, [Positive] double s) => k / s * Pow(x / s, k - 1) * Exp(-Pow(x / s, k))"),
         ("Cauchy", "Cdf(double x, double m, [Positive] double s) => 0.5 + Atan((x - m) / s) / PI"),
         ("HalfNormal", "Cdf([Positive] double x, [Positive] double s) => 2 * Special.NormalCdf(x / s) - 1"),
         ("NormalByErf", "Cdf(double x, double m, [Positive] double s) => (1 + Special.Erf((x - m) / (s * Sqrt(2)))) / 2"),
         ("InverseGamma", "Cdf([Positive] double x, [Positive] double a, [Positive] double b) => Special.GammaQ(a, b / x)"),
-        ("MarshallOlkin", "Survival([Positive] double x, [Positive] double a, [Positive] double r) => a * Exp(-r * x) / (1 - (1 - a) * Exp(-r * x))"),
+        ("MarshallOlkin",
+            "Survival([Positive] double x, [Positive] double a, [Positive] double r) => a * Exp(-r * x) / (1 - (1 - a) * Exp(-r * x))"),
         ("Transmuted", """
             Cdf([Positive] double x, [Positive] double r, [UnitInterval] double l)
                 => (1 + l) * (1 - Exp(-r * x)) - l * Pow(1 - Exp(-r * x), 2)
@@ -35,7 +44,8 @@ internal static class Specimens
         ("LinearHazard", "Cdf([Positive] double x, [Positive] double a, [Positive] double b) => 1 - Exp(-(a * x + b * x * x / 2))"),
         ("Shifted", "Cdf([Above(\"m\")] double x, [Positive] double r, double m) => 1 - Exp(-r * (x - m))"),
         ("OddsRatio", "Cdf([Positive] double x, [Positive] double k, [Positive] double s) => Pow(x, k) / (Pow(s, k) + Pow(x, k))"),
-        ("PowerHalfLogistic", "Cdf([Positive] double x, [Positive] double t, [Positive] double s) => 1 - Pow(2 * Exp(-x / s) / (1 + Exp(-x / s)), t)"),
+        ("PowerHalfLogistic",
+            "Cdf([Positive] double x, [Positive] double t, [Positive] double s) => 1 - Pow(2 * Exp(-x / s) / (1 + Exp(-x / s)), t)"),
         ("KumaraswamyWeibull", """
             Cdf([Positive] double x, [Positive] double a, [Positive] double b, [Positive] double k, [Positive] double s)
                 => 1 - Pow(1 - Pow(1 - Exp(-Pow(x / s, k)), a), b)

@@ -10,7 +10,9 @@ internal static class Antiderivative
         Expr density = family.Declaration.Body.Simplify(family.Known);
         foreach (Expr factor in density.AsFactors().Where(factor => factor.Contains(family.X)).DefaultIfEmpty(Expr.One))
         {
-            Expr guess = factor is Call { Function: Function.Exp } ? factor : factor * (factor == Expr.One ? family.X : factor.AsPower().Base);
+            Expr guess = factor is Call { Function: Function.Exp }
+                ? factor
+                : factor * (factor == Expr.One ? family.X : factor.AsPower().Base);
             Expr slope = Differentiator.Differentiate(guess, family.X);
             if (slope == Expr.Zero || (density / slope).Simplify(family.Known).Factor() is not { } multiple || multiple.Contains(family.X))
                 continue;

@@ -10,7 +10,8 @@ internal sealed class DeclarationCheck(Family family)
     private static readonly double[] Hazards = [1e-15, 1e-9, 0.5, 20, 35];
 
     private readonly DistributionCheck check = new(
-        [.. family.Declaration.Arguments.Select(argument => (argument.Name, Interval.Of(argument.Domain).Lower, Interval.Of(argument.Domain).Upper))],
+        [.. family.Declaration.Arguments.Select(argument =>
+            (argument.Name, Interval.Of(argument.Domain).Lower, Interval.Of(argument.Domain).Upper))],
         family.Above,
         family.Below);
 
@@ -26,7 +27,8 @@ internal sealed class DeclarationCheck(Family family)
             return Fault(body, role);
 
         // A stand-in can clear a formula, but a fault has to quote the formula's own values.
-        isSettled = role != Role.Pdf && StandIn(body.ToCanonical()) is var standIn && standIn.IsElementary() && Fault(standIn, role) is null;
+        isSettled = role != Role.Pdf && StandIn(body.ToCanonical()) is var standIn && standIn.IsElementary()
+            && Fault(standIn, role) is null;
         return null;
     }
 
@@ -34,7 +36,9 @@ internal sealed class DeclarationCheck(Family family)
     public bool IsExactTail(Expr formula, bool isSurvival) =>
         check.Trials().All(trial => check.TailFault(At(formula, trial), isSurvival, trial, tolerance: 1e-12) is null);
 
-    /// <summary>Where two formulas differ, and their values; or null if they agree. It skips a first value below −10, as in a far tail.</summary>
+    /// <summary>
+    /// Where two formulas differ, and their values; or null if they agree. It skips a first value below −10, as in a far tail.
+    /// </summary>
     public (string Where, double First, double Second)? Difference(Expr first, Expr second)
     {
         foreach (double[] trial in check.Trials().Where(trial => trial.All(value => value > 0)))
@@ -59,7 +63,8 @@ internal sealed class DeclarationCheck(Family family)
         {
             double x = At(quantile, trial, family.CumulativeHazard)(hazard);
             double slack = 1e-10 * Math.Abs(x) + 1e-300;
-            return !(quantile.IsElementary() && double.IsNaN(x)) && !(log(x - slack) < -hazard * (1 + 1e-12) || log(x + slack) > -hazard * (1 - 1e-12));
+            return !(quantile.IsElementary() && double.IsNaN(x))
+                && !(log(x - slack) < -hazard * (1 + 1e-12) || log(x + slack) > -hazard * (1 - 1e-12));
         });
     }
 
@@ -88,7 +93,8 @@ internal sealed class DeclarationCheck(Family family)
 
     private Func<double, double> At(Expr formula, double[] trial, Variable? argument = null)
     {
-        Dictionary<string, double> values = family.Parameters.Select((parameter, i) => (parameter.Name, trial[i])).ToDictionary(p => p.Name, p => p.Item2);
+        Dictionary<string, double> values = family.Parameters.Select((parameter, i) => (parameter.Name, trial[i]))
+            .ToDictionary(p => p.Name, p => p.Item2);
         return x =>
         {
             values[(argument ?? family.X).Name] = x;

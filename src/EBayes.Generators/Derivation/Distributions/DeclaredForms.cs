@@ -29,7 +29,8 @@ internal static class DeclaredForms
         if (!term.IsElementary() || !derivation.Density.Value.IsElementary())
         {
             Form trusted = found is null ? FormFinder.FromTerm(family, parameter, isSurvival, 1, term) : found with { Term = term };
-            return derivation with { Forms = [.. derivation.Forms.Where(form => !ReferenceEquals(form, found)), trusted], NeedsCheck = true };
+            IEnumerable<Form> others = derivation.Forms.Where(form => !ReferenceEquals(form, found));
+            return derivation with { Forms = [.. others, trusted], NeedsCheck = true };
         }
 
         if (found is not null && check.Difference(found.Term, term) is null)

@@ -28,7 +28,8 @@ internal static class DistributionDeriver
 
         DistributionDerivation derivation =
             declaration.Role != Role.Pdf ? TailDeriver.Derive(family, check, declaration.Body, declaration.Role == Role.Survival)
-            : isSettled && Antiderivative.Find(family, check) is var (tail, isSurvival) ? TailDeriver.Derive(family, check, tail, isSurvival)
+            : isSettled && Antiderivative.Find(family, check) is var (tail, isSurvival)
+                ? TailDeriver.Derive(family, check, tail, isSurvival)
             : new(family) { Density = LogTerm.Of(family.Stabiliser.Log(declaration.Body), family) };
         derivation = derivation with { NeedsCheck = !isSettled };
         foreach (DeclaredStatistic statistic in declaration.Statistics)

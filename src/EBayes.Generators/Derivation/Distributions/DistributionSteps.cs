@@ -15,7 +15,8 @@ internal static class DistributionSteps
         foreach (Form form in derivation.Forms)
             yield return Of(form, derivation.Family);
         if (derivation.Forms.Count == 0)
-            yield return new("Sufficient statistic", "Neither S nor F was found to be exp(−m · g(x)), so every fit passes over the data.", []);
+            yield return new(
+                "Sufficient statistic", "Neither S nor F was found to be exp(−m · g(x)), so every fit passes over the data.", []);
         yield return Score(derivation);
     }
 
@@ -57,7 +58,9 @@ internal static class DistributionSteps
         string reason = $"{(form.IsSurvival ? "S" : "F")} = exp(−m · g(x)), and g is free of {theta}. So with complete or "
             + $"{(form.IsSurvival ? "right" : "left")}-censored data the likelihood in {theta} is m^r · exp(−m · T), "
             + "where r counts the failures and T sums g over all units."
-            + (form.Power == 1 ? $" A gamma prior on {theta} is conjugate." : $" A gamma prior on {theta} is not conjugate, as m is not {theta}.");
+            + (form.Power == 1
+                ? $" A gamma prior on {theta} is conjugate."
+                : $" A gamma prior on {theta} is not conjugate, as m is not {theta}.");
         return new($"Sufficient statistic for {theta}", reason,
         [
             new("m", "m", family.Show(Expr.Exp(form.LogMultiplier))),

@@ -19,17 +19,19 @@ internal sealed record LogTerm(Expr Value, List<Partial> First, List<Partial> Se
         List<Partial> Next(List<Partial> lower) =>
         [
             .. lower.SelectMany(partial => Enumerable.Range(0, partial.Parameters is [.., var last] ? last + 1 : differentiators.Count)
-                .Select(i => new Partial([.. partial.Parameters, i], family.IsBound(i) ? Expr.Zero : Counted(differentiators[i].Of(partial.Value))))),
+                .Select(i => new Partial([.. partial.Parameters, i], Differentiate(partial.Value, i)))),
         ];
 
-        Expr Counted(Expr derivative)
+        Expr Differentiate(Expr expr, int parameter)
         {
+            Expr derivative = family.IsBound(parameter) ? Expr.Zero : differentiators[parameter].Of(expr);
             parts.UnionWith(derivative.Parts());
             return parts.Count > MaxOperations ? throw new FormulaTooLargeException() : derivative;
         }
     }
 
-    private static List<Partial> Compact(List<Partial> partials) => [.. partials.Select(partial => partial with { Value = Compact(partial.Value) })];
+    private static List<Partial> Compact(List<Partial> partials) =>
+        [.. partials.Select(partial => partial with { Value = Compact(partial.Value) })];
 
     /// <summary>Takes out of each sum the factors that all its terms have. Arguments stay as they are, so calls remain shared.</summary>
     private static Expr Compact(Expr expr)
