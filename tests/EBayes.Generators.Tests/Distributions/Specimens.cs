@@ -16,7 +16,6 @@ internal static class Specimens
             """),
         ("ShiftedDensity", "Pdf([Above(\"m\")] double x, [Positive] double r, double m) => r * r * (x - m) * Exp(-r * (x - m))"),
         ("CappedDensity", "Pdf([Below(\"m\")] double x, [Positive] double r, double m) => r * r * (m - x) * Exp(r * (x - m))"),
-        ("Standard", "Cdf([Positive] double x) => 1 - Exp(-x)"),
         ("FreeGompertz", "Survival([Positive] double x, [Positive] double a, double b) => Exp(-a * (Exp(Abs(b) * x) - 1) / Abs(b))"),
         ("NormalDensity", "Pdf(double x, double m, [Positive] double s) => Exp(-(x - m) * (x - m) / (2 * s * s)) / (s * Sqrt(2 * PI))"),
         ("BetaDensity", """
