@@ -64,6 +64,31 @@ public class OneUnknownTests
             Close(expected[row], outcomes[row].Value, 1e-9);
     }
 
+    /// <summary>A unit known only to have failed by a vast time changes nothing, but hides the conjugacy.</summary>
+    [Theory]
+    [InlineData(20, Interval.EqualTail)]
+    [InlineData(20, Interval.Hpd)]
+    [InlineData(0.01, Interval.EqualTail)]
+    public void Intervals_and_risks_by_quadrature_are_those_of_the_closed_forms(double total, Interval kind)
+    {
+        Request request = Averaged(AskRate(), Flat(), Falling(2)) with
+        {
+            Methods = [Method.Bayes, Method.EBayes],
+            CredibleInterval = kind,
+            Risks = true,
+        };
+        LifeData data = new();
+        data.Add(Observation.FailedAt(total / 12, 12));
+        data.Add(Observation.FailedBefore(1e12));
+        foreach ((Outcome closed, Outcome found) in Answer(request, Reduced(12, total)).Zip(Answer(request, data)))
+        {
+            Assert.Equal(Computation.Quadrature, found.Computation);
+            Close(closed.Lower, found.Lower, 1e-8);
+            Close(closed.Upper, found.Upper, 1e-8);
+            Close(closed.PosteriorMse, found.PosteriorMse, 1e-8);
+        }
+    }
+
     [Fact]
     public void A_posterior_with_most_of_its_mass_below_the_least_double_is_still_integrated()
     {
