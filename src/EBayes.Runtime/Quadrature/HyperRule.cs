@@ -79,6 +79,13 @@ internal sealed class HyperRule
     /// <exception cref="EBayesException">The density cannot be normalised.</exception>
     public static HyperRule Of(HyperDensity density) => Cache.GetValue(density, static declared => new(declared));
 
+    /// <summary>The density's own Gauss rule, for a caller that can bound its error.</summary>
+    public GaussRule Gauss(int size)
+    {
+        GaussRule unit = GaussRule.For(points, masses, size);
+        return unit with { Nodes = Array.ConvertAll(unit.Nodes, node => origin + range * node) };
+    }
+
     public GaussPair Pair(int level) => pairs[level] ??=
         GaussPair.Of(GaussRule.For(points, masses, SmallerSizes[level]), GaussRule.For(points, masses, LargerSizes[level]), origin, range);
 

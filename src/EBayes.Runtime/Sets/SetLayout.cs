@@ -41,7 +41,7 @@ internal sealed class SetLayout
             Constants.Check(Distribution, knownParameters[i], known[i]);
         for (int i = 0; i < priors.Length; i++)
         {
-            if (priors[i] is { Model: null })
+            if (priors[i].HasValue && Nullable.GetValueRefOrDefaultRef(in priors[i]).Model is null)
                 throw new EBayesException(
                     $"The prior for {Distribution.Parameters[unknowns[i]].Name} is empty. Make one with a prior's With method.");
         }

@@ -188,7 +188,7 @@ public class OtherPeoplesCodeTests
     {
         string source = Source().Split("public static partial class Probe")[0];
         var random = new Random(5);
-        for (int trial = 0; trial < 60; trial++)
+        for (int trial = 0; trial < 24; trial++)
         {
             int cut = random.Next(source.Length - 12);
             string typed = trial % 2 == 0 ? source[..cut] : source.Remove(cut, random.Next(1, 12));

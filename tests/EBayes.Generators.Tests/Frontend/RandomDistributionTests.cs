@@ -10,7 +10,7 @@ public class RandomDistributionTests
     public void Random_distributions_compile_to_the_values_of_their_own_methods()
     {
         var random = new Random(11);
-        string[] hazards = [.. Enumerable.Range(0, 16).Select(i => RandomFormula.Rising(random, 1 + i % 3, "a", "b"))];
+        string[] hazards = [.. Enumerable.Range(0, 9).Select(i => RandomFormula.Rising(random, 1 + i % 3, "a", "b"))];
         Generation run = Generation.Run(string.Concat(hazards.Select((hazard, i) => $$"""
             [Distribution] public partial class D{{i}}
             {

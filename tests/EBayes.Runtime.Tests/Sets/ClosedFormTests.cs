@@ -44,7 +44,10 @@ public class ClosedFormTests
         var random = new Random(3);
         for (int trial = 0; trial < 25; trial++)
         {
-            var statistic = new Statistic((long)Math.Pow(10, 7 * random.NextDouble()), Math.Pow(10, 18 * random.NextDouble() - 6));
+            // The first two lie just where the kernel begins to trust one Gauss rule.
+            Statistic statistic = trial < 2
+                ? new(2 + trial, 3)
+                : new((long)Math.Pow(10, 7 * random.NextDouble()), Math.Pow(10, 18 * random.NextDouble() - 6));
             foreach (var (fused, general) in Rates.Estimate(statistic, Gamma).ToList()
                 .Zip(UnfusedRates.Estimate(statistic, Gamma).ToList()))
             {
@@ -68,6 +71,9 @@ public class ClosedFormTests
             Assert.Contains(none.Reason!, Assert.Throws<InvalidOperationException>(() => none.Value).Message, StringComparison.Ordinal);
         }
     }
+
+    [Fact]
+    public void An_estimate_that_was_never_computed_is_not_a_zero() => Assert.False(default(Estimate).HasValue);
 
     [Fact]
     public void With_no_failures_there_is_no_ML_estimate_but_there_is_an_E_Bayes_one()

@@ -23,7 +23,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
     private readonly List<SetDensity> densities = set.Densities;
     private readonly List<Variable> constants = [];
     private readonly Dictionary<SetLoss, (Expr OfShape, Expr OfRate)> rules = [];
-    private readonly List<(Expr Formula, string Name)> factors = [];
+    private readonly List<(Expr Formula, string Name, double Edge)> factors = [];
     private readonly Dictionary<string, Variable> averages = [];
 
     public void Write()
@@ -45,8 +45,8 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
             code.Line("return true;");
         }
 
-        foreach ((Expr formula, string name) in factors)
-            WriteFactor(formula, name);
+        foreach ((Expr formula, string name, double edge) in factors)
+            WriteFactor(formula, name, edge);
     }
 
     private static string Capital(string name) => char.ToUpperInvariant(name[0]) + name[1..];
@@ -129,7 +129,13 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
 
         (Expr free, Expr formula) = factor.SplitFactors(X);
         if (!factors.Any(known => known.Formula == formula))
-            factors.Add((formula, formulas.Names.Claim(formula == 1 / X ? "Reciprocal" : $"{Capital(loss.Name)}{side}Factor")));
+        {
+            // A rule is analytic wherever its expectations are finite.
+            (double shape, double rate) = derivation.Rules.First(rule => rule.Loss == loss).Threshold!.Value;
+            string wish = formula == 1 / X ? "Reciprocal" : $"{Capital(loss.Name)}{side}Factor";
+            factors.Add((formula, formulas.Names.Claim(wish), side == "Shape" ? shape : rate));
+        }
+
         string name = factors.First(known => known.Formula == formula).Name;
         return free * Local(Small(name.Replace("Factor", "")) + over, $"{source}.Of<{name}>({offset})");
     }
@@ -144,11 +150,13 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
         return local;
     }
 
-    private void WriteFactor(Expr formula, string name)
+    private void WriteFactor(Expr formula, string name, double edge)
     {
         code.Doc("summary", formula.ToString());
         using (code.Block($"private readonly struct {name} : IFactor"))
         {
+            code.Line($"public static double Edge => {CSharpPrinter.Literal(edge)};");
+            code.Gap();
             code.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
             using (code.Block("public static T At<T>(T x) where T : struct, IReal<T>"))
             {

@@ -34,7 +34,7 @@ public abstract class EstimatorSet
     /// <summary>Pairs each row with its path.</summary>
     public IReadOnlyList<(string Name, T Value)> Named<T>(ReadOnlySpan<T> rows) => [.. Paths().Zip(rows.ToArray())];
 
-    /// <summary>Fills the rows from a sample.</summary>
+    /// <summary>Fills blank rows from a sample.</summary>
     public void Estimate(in Sample sample, ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors, long seed, Span<Estimate> rows)
     {
         SetLayout layout = Layout;
@@ -52,7 +52,7 @@ public abstract class EstimatorSet
         {
             likelihood.Load(data);
             string? warning = likelihood.Evidence.IsMisread ? Analysis.AsPublishedWarning : null;
-            if (likelihood is { Statistic: { } statistic, Form.Power: 1 } && TryClosedForm(statistic, priors, warning, rows))
+            if (likelihood is { Statistic: { } statistic, Form.Power: 1 } && TryKernel(layout, statistic, priors, warning, rows))
                 return;
         }
 
@@ -61,14 +61,14 @@ public abstract class EstimatorSet
         Analyse(binding, data, priors, seed, rows);
     }
 
-    /// <summary>Fills the rows from the sufficient statistic of the one unknown.</summary>
+    /// <summary>Fills blank rows from the sufficient statistic of the one unknown.</summary>
     public void Estimate(Statistic statistic, ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors, long seed, Span<Estimate> rows)
     {
         SetLayout layout = Layout;
         layout.Check(known, priors);
         if (statistic.Failures < 0 || !(statistic.Total > 0 && double.IsFinite(statistic.Total)))
             throw Impossible(statistic);
-        if (layout.Averages is not null && TryClosedForm(statistic, priors, null, rows))
+        if (layout.Averages is not null && TryKernel(layout, statistic, priors, null, rows))
             return;
 
         Workspace workspace = Workspace.Of(layout);
@@ -108,29 +108,31 @@ public abstract class EstimatorSet
 
     /// <summary>Whatever is not plainly a number is left to the analysis, which knows the reason.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryClosedForm(Statistic statistic, ReadOnlySpan<Prior?> priors, string? warning, Span<Estimate> rows)
+    private bool TryKernel(SetLayout layout, Statistic statistic, ReadOnlySpan<Prior?> priors, string? warning, Span<Estimate> rows)
     {
         (double Shape, double Rate)? gamma = null;
-        if (priors is [{ } prior])
+        if (priors[0].HasValue)
         {
+            ref readonly Prior prior = ref Nullable.GetValueRefOrDefaultRef(in priors[0]);
             if (!prior.Model.IsGamma(prior.Constants, out double shape, out double rate, out double power)
                 || power != 1 || !(shape >= 0 && rate >= 0))
                 return false;
             gamma = (shape, rate);
         }
 
-        SetLayout layout = Layout;
         Span<double> values = stackalloc double[rows.Length];
         if (statistic.Failures == 0 || !TryClosedForm(statistic.Failures, statistic.Total, gamma, layout.Averages, values))
             return false;
 
         Method[] methods = layout.Methods;
+        string? noPrior = gamma is null ? layout.MissingPrior(priors) : null;
+        double relativeError = 1 / Math.Sqrt(statistic.Failures);
         for (int i = 0; i < rows.Length; i++)
         {
-            if (gamma is null && methods[i] == Method.Bayes)
-                rows[i] = new(double.NaN, double.NaN, layout.MissingPrior(priors));
+            if (noPrior is not null && methods[i] == Method.Bayes)
+                EBayes.Estimate.Fill(ref rows[i], double.NaN, double.NaN, noPrior);
             else if (values[i] is > 1e-290 and < 1e290)
-                rows[i] = new(values[i], methods[i] == Method.Mle ? values[i] / Math.Sqrt(statistic.Failures) : double.NaN, warning);
+                EBayes.Estimate.Fill(ref rows[i], values[i], methods[i] == Method.Mle ? values[i] * relativeError : double.NaN, warning);
             else
                 return false;
         }
@@ -146,7 +148,7 @@ public abstract class EstimatorSet
         for (int i = 0; i < rows.Length; i++)
             rows[i] = binding.Sources[i] is >= 0 and var source
                 ? new(binding.Outcomes[source], warning)
-                : new(double.NaN, double.NaN, Layout.MissingPrior(priors));
+                : new(Layout.MissingPrior(priors)!);
     }
 
     private void Study(
