@@ -183,6 +183,8 @@ namespace EBayes.Generated.For_BetaEstimators
         /// <summary>1 / x</summary>
         private readonly struct Reciprocal : IFactor
         {
+            public static double Edge => 0;
+
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             public static T At<T>(T x) where T : struct, IReal<T>
             {
@@ -193,6 +195,8 @@ namespace EBayes.Generated.For_BetaEstimators
         /// <summary>ln(1 + LinexC / x)</summary>
         private readonly struct LinexRateFactor : IFactor
         {
+            public static double Edge => 0;
+
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             public static T At<T>(T x) where T : struct, IReal<T>
             {
