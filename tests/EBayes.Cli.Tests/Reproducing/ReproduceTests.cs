@@ -1,6 +1,7 @@
 using System.Text.Json;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reproducing;
+using EBayes.Cli.Studies.Files;
 using EBayes.Cli.Studies.Results;
 using EBayes.Cli.Words;
 
@@ -39,6 +40,21 @@ public class ReproduceTests
         // Sharma and Kumar's rows are single samples: one statistic gives back all but three of their 108 E-Bayes cells.
         JsonElement[] estimates = [.. tables.Single(table => table.Text("table") == "Tables 1 and 2: estimates").Items("cells")];
         Assert.Equal(105, estimates.Count(cell => Math.Abs(cell.Number("ours") - cell.Number("published") ?? 1) < 2e-5));
+    }
+
+    [Fact]
+    public void Most_of_Ziedan_and_Orabis_table_is_within_a_tenth_of_the_exact_risk()
+    {
+        Paper paper = Paper.Named("ziedan-orabi-2022");
+        StudyResult exact = ResultWriter.Exact(new Study(new StudyFile("study.toml", paper.Read("study.toml")), Catalogue.BuiltIn), 1);
+        double[] errors =
+        [
+            .. from row in exact.Rows
+               let words = PublishedCell.Split($"{row.Plan} {row.Estimator.Label} mse")
+               where !row.Estimator.Label.Contains("topp-leone", StringComparison.Ordinal)
+               select PublishedCell.ReadTable(paper.Read("table-1.tsv")).Single(cell => cell.Words.SequenceEqual(words)).Value / row.Mse!.Value.Value - 1,
+        ];
+        Assert.Equal((81, 73), (errors.Length, errors.Count(error => Math.Abs(error) <= 0.1)));
     }
 
     [Fact]
