@@ -60,13 +60,17 @@ internal static class Elementary512
                 0.2876820724517809, 0.24686007793152578, 0.2076393647782445, 0.16989903679539747,
                 0.13353139262452263, 0.09844007281325252, 0.06453852113757118, 0.0317486983145803));
 
-        Vector512<double> series = Avx512F.FusedMultiplyAdd(r, Vector512.Create(0.11128998736919037), Vector512.Create(-0.1251967604733326));
-        series = Avx512F.FusedMultiplyAdd(series, r, Vector512.Create(0.1428570329553313));
-        series = Avx512F.FusedMultiplyAdd(series, r, Vector512.Create(-0.16666654577741666));
-        series = Avx512F.FusedMultiplyAdd(series, r, Vector512.Create(0.200000000021603));
-        series = Avx512F.FusedMultiplyAdd(series, r, Vector512.Create(-0.2500000000237627));
-        series = Avx512F.FusedMultiplyAdd(series, r, Vector512.Create(0.33333333333333265));
-        series = Avx512F.FusedMultiplyAdd(series, r, Vector512.Create(-0.4999999999999993));
-        return Avx512F.FusedMultiplyAdd(exponent, Vector512.Create(Elementary.Ln2), logarithm) + Avx512F.FusedMultiplyAdd(series, r * r, r);
+        // By Estrin's scheme, which waits for half as many products in a row as Horner's.
+        Vector512<double> square = r * r;
+        Vector512<double> high = Avx512F.FusedMultiplyAdd(
+            Avx512F.FusedMultiplyAdd(r, Vector512.Create(0.11128998736919037), Vector512.Create(-0.1251967604733326)),
+            square,
+            Avx512F.FusedMultiplyAdd(r, Vector512.Create(0.1428570329553313), Vector512.Create(-0.16666654577741666)));
+        Vector512<double> low = Avx512F.FusedMultiplyAdd(
+            Avx512F.FusedMultiplyAdd(r, Vector512.Create(0.200000000021603), Vector512.Create(-0.2500000000237627)),
+            square,
+            Avx512F.FusedMultiplyAdd(r, Vector512.Create(0.33333333333333265), Vector512.Create(-0.4999999999999993)));
+        Vector512<double> logOfRest = Avx512F.FusedMultiplyAdd(Avx512F.FusedMultiplyAdd(high, square * square, low), square, r);
+        return Avx512F.FusedMultiplyAdd(exponent, Vector512.Create(Elementary.Ln2), logarithm) + logOfRest;
     }
 }

@@ -9,7 +9,10 @@ namespace EBayes.Arithmetic;
 /// <summary>Views vectors as doubles and doubles as vectors.</summary>
 internal static class Lane
 {
-    /// <summary>Whether the widest type here is <see cref="Lanes512"/>; otherwise it is <see cref="Lanes"/>.</summary>
+    /// <summary>The lanes of the widest type.</summary>
+    public const int MostLanes = 16;
+
+    /// <summary>Whether <see cref="Lanes512"/> and <see cref="Lanes1024"/> can be used; otherwise the widest type is <see cref="Lanes"/>.</summary>
     public static bool Has512 => Vector512.IsHardwareAccelerated && Avx512DQ.IsSupported;
 
     public static ref double At<T>(ref T vector, int lane) where T : struct, IReal<T> =>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using EBayes.Compiled;
@@ -86,6 +87,10 @@ internal readonly struct Lanes(Vector<double> value) : IReal<Lanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes MultiplyBits(Lanes left, Lanes right) =>
         new(Vector.AsVectorDouble(Vector.AsVectorUInt64(left.value) * Vector.AsVectorUInt64(right.value)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes RotateLeft(Lanes x, [ConstantExpected(Min = 1, Max = 63)] byte count) =>
+        ShiftLeft(x, count) | ShiftRight(x, 64 - count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes ShiftLeft(Lanes x, int count) => new(Vector.AsVectorDouble(Vector.AsVectorUInt64(x.value) << count));

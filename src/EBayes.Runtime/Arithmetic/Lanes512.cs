@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using EBayes.Compiled;
 
 namespace EBayes.Arithmetic;
@@ -86,6 +88,10 @@ internal readonly struct Lanes512(Vector512<double> value) : IReal<Lanes512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 MultiplyBits(Lanes512 left, Lanes512 right) =>
         new((left.value.AsUInt64() * right.value.AsUInt64()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 RotateLeft(Lanes512 x, [ConstantExpected(Min = 1, Max = 63)] byte count) =>
+        new(Avx512F.RotateLeft(x.value.AsUInt64(), count).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 ShiftLeft(Lanes512 x, int count) => new((x.value.AsUInt64() << count).AsDouble());

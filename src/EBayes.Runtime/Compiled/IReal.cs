@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 
 namespace EBayes.Compiled;
 
@@ -99,6 +100,8 @@ public interface IReal<T> where T : struct, IReal<T>
     internal static abstract T AddBits(T left, T right);
 
     internal static abstract T MultiplyBits(T left, T right);
+
+    internal static abstract T RotateLeft(T value, [ConstantExpected(Min = 1, Max = 63)] byte count);
 
     internal static abstract T ShiftLeft(T value, int count);
 

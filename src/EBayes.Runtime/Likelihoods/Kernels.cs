@@ -10,13 +10,16 @@ internal sealed class Kernels(DistributionModel model)
     private object? scalar;
     private object? lanes;
     private object? lanes512;
+    private object? lanes1024;
 
     public DerivativeLayout Layout { get; } = new(model.Parameters.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DistributionKernel<T> Get<T>() where T : struct, IReal<T>
     {
-        ref object? slot = ref typeof(T) == typeof(Scalar) ? ref scalar : ref typeof(T) == typeof(Lanes) ? ref lanes : ref lanes512;
+        ref object? slot = ref typeof(T) == typeof(Scalar) ? ref scalar
+            : ref typeof(T) == typeof(Lanes) ? ref lanes
+            : ref typeof(T) == typeof(Lanes512) ? ref lanes512 : ref lanes1024;
         return (DistributionKernel<T>)(slot ??= model.Kernel<T>());
     }
 

@@ -13,7 +13,7 @@ namespace EBayes.Mcmc;
 /// <remarks>Its answers are indexed by the request's estimators, and are NaN where there is none.</remarks>
 internal sealed class McmcLanes<T> where T : struct, IReal<T>
 {
-    /// <summary>The vectors that one thread may keep: 128 MB at the greatest width.</summary>
+    /// <summary>The vectors that one thread may keep: 256 MB at the greatest width.</summary>
     private const int MostKept = 1 << 21;
 
     private readonly Request request;

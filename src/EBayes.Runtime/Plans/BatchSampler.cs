@@ -14,22 +14,22 @@ internal sealed class BatchSampler<T> where T : struct, IReal<T>
 {
     private readonly Plan plan;
     private readonly HazardScale<T> scale;
-    private readonly SampleBatch<T> times;
+    private readonly SampleBatch<T> times = new();
+    private readonly double[] gapFactors;
     private T stoppedByTime;
 
     public BatchSampler(Plan plan, HazardScale<T> scale)
     {
         (this.plan, this.scale) = (plan, scale);
-        Side = plan is CountedPlan counted ? counted.Side : Tail.Survival;
-        Hazards = new SampleBatch<T>();
-        times = new SampleBatch<T>();
+        Side = (plan as CountedPlan)?.Side ?? Tail.Survival;
+        gapFactors = plan is CountedPlan counted ? [.. counted.RunningBeforeEachFailure().Select(running => -1.0 / running)] : [];
     }
 
     /// <summary>Whether <see cref="Hazards"/> holds −ln S or −ln F.</summary>
     public Tail Side { get; }
 
     /// <summary>The last samples drawn, on the hazard scale and in rising order of it.</summary>
-    public SampleBatch<T> Hazards { get; }
+    public SampleBatch<T> Hazards { get; } = new();
 
     public void Draw(ref RandomStream<T> stream)
     {
@@ -60,23 +60,30 @@ internal sealed class BatchSampler<T> where T : struct, IReal<T>
         return times;
     }
 
+    // A loop in a method that calls nothing keeps its vectors in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void DrawUniforms(ref RandomStream<T> source, Span<T> into)
+    {
+        RandomStream<T> stream = source;
+        for (int i = 0; i < into.Length; i++)
+            into[i] = stream.NextUniform();
+        source = stream;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void SumGaps(Span<T> uniforms, ReadOnlySpan<double> factors)
+    {
+        T hazard = 0;
+        for (int i = 0; i < uniforms.Length; i++)
+            uniforms[i] = hazard = T.MultiplyAdd(T.LogOfNormal(uniforms[i]), factors[i], hazard);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(CountedPlan counted, ref RandomStream<T> source)
     {
-        RandomStream<T> stream = source;
         Span<T> hazards = Hazards.Failures.AddSingles(counted.Failures);
-        for (int i = 0; i < hazards.Length; i++)
-            hazards[i] = stream.NextUniform();
-        source = stream;
-
-        T hazard = 0;
-        double running = counted.Units;
-        for (int i = 0; i < hazards.Length; i++)
-        {
-            hazards[i] = hazard = T.MultiplyAdd(T.LogOfNormal(hazards[i]), -1 / running, hazard);
-            running -= 1 + counted.RemovedAt(i);
-        }
-
+        DrawUniforms(ref source, hazards);
+        SumGaps(hazards, gapFactors);
         for (int i = counted.FirstRemoval; i < hazards.Length; i++)
         {
             if (counted.RemovedAt(i) > 0)

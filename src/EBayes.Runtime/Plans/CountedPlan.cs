@@ -36,6 +36,12 @@ internal sealed class CountedPlan : Plan
         return new CountedPlan(word, (int)units, removals.Length, Tail.Survival, removals);
     }
 
+    public IEnumerable<int> RunningBeforeEachFailure()
+    {
+        for (int failure = 0, running = Units; failure < Failures; running -= 1 + RemovedAt(failure++))
+            yield return running;
+    }
+
     /// <summary>The units censored at the failure with this index.</summary>
     public int RemovedAt(int failure) => removals?[failure] ?? (failure == Failures - 1 ? Units - Failures : 0);
 }

@@ -22,41 +22,24 @@ internal struct RandomStream<T> where T : struct, IReal<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T NextUniform()
     {
-        T bits = T.AddBits(Rotate(T.AddBits(first, second), 17), first);
+        T bits = T.AddBits(T.RotateLeft(T.AddBits(first, second), 17), first);
         T mixed = first ^ second;
-        first = Rotate(first, 49) ^ mixed ^ T.ShiftLeft(mixed, 21);
-        second = Rotate(mixed, 28);
+        first = T.RotateLeft(first, 49) ^ mixed ^ T.ShiftLeft(mixed, 21);
+        second = T.RotateLeft(mixed, 28);
         return (T.ShiftRight(bits, 12) | 1.0) - (1 - 1.0 / (1L << 53));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T NextExponential() => -T.LogOfNormal(NextUniform());
 
-    /// <summary>Two independent standard normals, by Box and Muller's method.</summary>
+    /// <summary>Two independent standard normals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NextNormals(out T one, out T other)
     {
-        T radius = T.Sqrt(-2 * T.LogOfNormal(NextUniform()));
-
-        // The series are summed at a quarter of the angle, where they are short, and the angle is then doubled twice.
-        T x = (NextUniform() - 0.5) * (Math.PI / 2);
-        T square = x * x;
-        T series = T.MultiplyAdd(square, -1.0 / 1307674368000, 1.0 / 6227020800);
-        series = T.MultiplyAdd(series, square, -1.0 / 39916800);
-        series = T.MultiplyAdd(series, square, 1.0 / 362880);
-        series = T.MultiplyAdd(series, square, -1.0 / 5040);
-        series = T.MultiplyAdd(series, square, 1.0 / 120);
-        series = T.MultiplyAdd(series, square, -1.0 / 6);
-        T sine = T.MultiplyAdd(series * square, x, x);
-        T sineSquared = sine * sine;
-        T halfSine = 2 * sine * T.Sqrt(1 - sineSquared);
-        T halfCosine = T.MultiplyAdd(sineSquared, -2, 1);
-        one = radius * (2 * halfSine * halfCosine);
-        other = radius * T.MultiplyAdd(halfSine * halfSine, -2, 1);
+        T radius = BoxMuller.Radius(NextUniform());
+        one = radius * BoxMuller.Cosine(NextUniform(), out T sine);
+        other = radius * sine;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Rotate(T bits, int count) => T.ShiftLeft(bits, count) | T.ShiftRight(bits, 64 - count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Mix(T z)

@@ -49,7 +49,7 @@ internal sealed class BatchReplicator<T> : Replicator where T : struct, IReal<T>
         }
     }
 
-    private LaneSolver<T> Solver(Condition condition) => SlopeSolver.FormOf(condition.Request, condition.Plan) is { } form
+    private LaneSolver<T> Solver(Condition condition) => SlopeForm.Find(condition.Request, condition.Plan) is { } form
         ? new SlopeSolver<T>(condition.Request.Distribution, form, source.Sampler!, source.Truth)
         : new NewtonSolver<T>(condition.Request, source);
 

@@ -45,7 +45,7 @@ internal static class MomentOrders
     private static double OfSlope(Design design, Estimator estimator)
     {
         Request request = design.Condition.Request;
-        if (estimator.Method != Method.Mle || design.Condition.Plan is not CountedPlan plan || SlopeSolver.FormOf(request, plan) is not { } form
+        if (estimator.Method != Method.Mle || design.Condition.Plan is not CountedPlan plan || SlopeForm.Find(request, plan) is not { } form
             || request.Distribution.Forms[form].SlopeParameter != estimator.Target.Parameter)
         {
             return double.PositiveInfinity;
@@ -53,7 +53,7 @@ internal static class MomentOrders
 
         double SizeAt(double slope)
         {
-            Span<Scalar> solution = stackalloc Scalar[SlopeSolver.SolutionLength];
+            Span<Scalar> solution = stackalloc Scalar[SlopeForm.SolutionLength];
             request.Distribution.Kernel<Scalar>().Form(form).SolveBoth(0, slope, Lane.Vectors<Scalar>(Typical(design).AsSpan()), solution);
             return Math.Abs(solution[1].Value);
         }

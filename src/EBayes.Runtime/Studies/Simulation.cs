@@ -9,7 +9,7 @@ namespace EBayes.Studies;
 internal sealed class Simulation
 {
     /// <summary>Past this many units a sample in every lane would take too much memory.</summary>
-    private const int MostUnitsInLanes = 200_000;
+    private const int MostUnitsInLanes = 100_000;
 
     private readonly Design design;
     private readonly Lazy<SmoothRange?> smoothRange;
@@ -40,7 +40,7 @@ internal sealed class Simulation
     {
         if (design.Condition.Plan is CustomPlan || (design.Condition.Plan.Units > MostUnitsInLanes && design.Sufficiency?.GammaShape is null))
             return Create<Scalar>();
-        return Lane.Has512 ? Create<Lanes512>() : Create<Lanes>();
+        return Lane.Has512 ? Create<Lanes1024>() : Create<Lanes>();
     }
 
     public StudyRow[] Summarise(Tally tally)

@@ -15,7 +15,11 @@ public class ElementaryTests
     public void The_widest_vectors_agree_with_the_C_library()
     {
         if (Lane.Has512)
+        {
             AgreesWithTheCLibrary<Lanes512>();
+            AgreesWithTheCLibrary<Lanes1024>();
+        }
+
         AgreesWithTheCLibrary<Lanes>();
     }
 

@@ -2,30 +2,8 @@ using System.Runtime.CompilerServices;
 using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Plans;
-using EBayes.Requests;
 
 namespace EBayes.Studies.Fitting;
-
-/// <summary>Tells where <see cref="SlopeSolver{T}"/> applies.</summary>
-internal static class SlopeSolver
-{
-    /// <summary>The length of what <see cref="FormKernel{T}.SolveBoth"/> writes.</summary>
-    public const int SolutionLength = 5;
-
-    /// <summary>The index of a form whose parameter and slope parameter are the two unknowns, and which holds under the plan.</summary>
-    public static int? FormOf(Request request, Plan plan)
-    {
-        CountedPlan? counted = plan as CountedPlan;
-        foreach ((int index, ExponentialForm form) in request.Distribution.Forms.Index())
-        {
-            bool holds = form.Tail == (counted?.Side ?? Tail.Survival) || counted is { IsComplete: true };
-            if (holds && request.Unknowns().SequenceEqual(new[] { form.Parameter, form.SlopeParameter }.Order()))
-                return index;
-        }
-
-        return null;
-    }
-}
 
 /// <summary>Maximum likelihood where the log hazard is a straight line, ln m + slope · y(x), with both coefficients unknown.</summary>
 /// <remarks>
@@ -43,89 +21,94 @@ internal sealed class SlopeSolver<T>(DistributionModel model, int formIndex, Bat
 
     private readonly ExponentialForm form = model.Forms[formIndex];
     private readonly FormKernel<T> kernel = model.Kernel<T>().Form(formIndex);
-    private readonly T[] solution = new T[SlopeSolver.SolutionLength];
+    private readonly T[] solution = new T[SlopeForm.SolutionLength];
+    private readonly SampleBatch<T> turned = new();
     private T[] offsets = [];
-    private T[] weights = [];
-    private T[] terms = [];
-    private int count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override T Solve()
     {
-        T failures = sampler.Hazards.FailureCount;
-        T top = Load(out T failureSum);
-        T mean = failureSum / failures;
+        SampleBatch<T> hazards = sampler.Side == form.Tail ? sampler.Hazards : Turned();
+        (WeightedLanes<T> failures, WeightedLanes<T> censored) = (hazards.Failures, hazards.Censored(form.Tail));
+        if (failures.Count == 0)
+            return 0;
+        if (offsets.Length < failures.Count + censored.Count)
+            offsets = new T[2 * (failures.Count + censored.Count)];
+        Span<T> failed = offsets.AsSpan(0, failures.Count);
+        Span<T> others = offsets.AsSpan(failures.Count, censored.Count);
+
+        // Each z is kept less the largest, so that no exponential exceeds 1. A lane's unused entries repeat its last failure.
+        T largest = T.Max(failures.Times[^1], censored.Count == 0 ? 0 : censored.Times[^1] & censored.Weights[^1] > 0);
+        PowerSums<T> sums = default;
+        T mean = Start(failures.Times, failures.Weights, 1 / largest, failed, ref sums) / sampler.Hazards.FailureCount;
+        Start(censored.Times, censored.Weights, 1 / largest, others, ref sums);
+
         T slope = 1;
         T solved = 0;
         T hopeless = ~(mean < -1e-9);
-        Cumulants found = default;
-        for (int pass = 0; pass < MostPasses && T.Any(~(solved | hopeless)); pass++)
+        Cumulants<T> found = default;
+        for (int pass = 1; ; pass++)
         {
-            if (pass > 0)
-                Tilt(slope);
-            Cumulants here = Cumulants.Of(terms.AsSpan(0, count), offsets);
+            var here = Cumulants<T>.Of(sums);
             T step = here.StepToRoot(slope, mean);
-            T arrived = step * step * here.Second < LastStep * LastStep & T.Abs(step) < LastStep * slope;
-            found = Cumulants.Choose(solved, found, here.Moved(step));
+            T arrived = step * step * here.Second < LastStep * LastStep & T.Abs(step) < LastStep * slope & ~solved;
+            if (T.Any(arrived))
+                found = Cumulants<T>.Choose(arrived, here.Moved(step), found);
             slope = T.Choose(solved, slope, slope + step);
             solved |= arrived;
+            if (pass == MostPasses || !T.Any(~(solved | hopeless)))
+                break;
+            sums = default;
+            Tilt(failed, failures.Weights, slope, ref sums);
+            Tilt(others, censored.Weights, slope, ref sums);
         }
 
-        Finish(failures, slope, top, found);
+        Finish(sampler.Hazards.FailureCount, slope, T.Log(largest), found);
         return solved & ~hopeless;
     }
 
-    /// <summary>Stores each z less the largest, which keeps every exponential at most 1, and gives that largest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private T Load(out T failureSum)
+    /// <summary>Writes each z, adds the terms at s = 1, and gives the sum of z.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static T Start(ReadOnlySpan<T> hazards, ReadOnlySpan<T> weights, T unit, Span<T> z, ref PowerSums<T> into)
     {
-        WeightedLanes<T> failures = sampler.Hazards.Failures;
-        WeightedLanes<T> censored = sampler.Hazards.Censored(sampler.Side);
-        count = failures.Count + censored.Count;
-        if (offsets.Length < count)
-            (offsets, weights, terms) = (new T[2 * count], new T[2 * count], new T[2 * count]);
-        failures.Times.CopyTo(terms);
-        failures.Weights.CopyTo(weights);
-        censored.Times.CopyTo(terms.AsSpan(failures.Count));
-        censored.Weights.CopyTo(weights.AsSpan(failures.Count));
+        for (int i = 0; i < z.Length; i++)
+            z[i] = T.LogOfNormal(T.Min(hazards[i] * unit, 1));
 
-        Span<T> hazards = terms.AsSpan(0, count);
-        Span<T> z = offsets.AsSpan(0, count);
-        Span<T> counts = weights.AsSpan(0, count);
-        for (int i = 0; sampler.Side != form.Tail && i < hazards.Length; i++)
-            hazards[i] = HazardScale<T>.OtherSide(hazards[i]);
-
-        // The hazards rise, or fall if they changed sides, and a lane's unused entries repeat its last failure.
-        T largest = sampler.Side != form.Tail ? hazards[0]
-            : T.Max(hazards[Math.Max(failures.Count - 1, 0)], hazards[^1] & counts[^1] > 0);
-        T inverse = 1 / largest;
-        T sum = 0;
-        for (int i = 0; i < hazards.Length; i++)
+        PowerSums<T> sums = into;
+        T total = 0;
+        for (int i = 0; i < z.Length; i++)
         {
-            T ratio = T.Min(hazards[i] * inverse, 1);
-            z[i] = T.LogOfNormal(ratio);
-            hazards[i] = ratio * counts[i];
-            if (i < failures.Count)
-                sum = T.MultiplyAdd(z[i], counts[i], sum);
+            sums.Add(weights[i] * hazards[i] * unit, z[i]);
+            total = T.MultiplyAdd(weights[i], z[i], total);
         }
 
-        failureSum = sum;
-        return T.Log(largest);
+        into = sums;
+        return total;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tilt(T slope)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Tilt(ReadOnlySpan<T> z, ReadOnlySpan<T> weights, T slope, ref PowerSums<T> into)
     {
-        Span<T> into = terms.AsSpan(0, count);
-        ReadOnlySpan<T> z = offsets.AsSpan(0, count);
-        ReadOnlySpan<T> counts = weights.AsSpan(0, count);
-        for (int i = 0; i < into.Length; i++)
-            into[i] = counts[i] * T.Exp(slope * z[i]);
+        PowerSums<T> sums = into;
+        for (int i = 0; i < z.Length; i++)
+            sums.Add(weights[i] * T.Exp(slope * z[i]), z[i]);
+        into = sums;
+    }
+
+    /// <summary>A complete sample on the other side's hazard scale, where it rises from the other end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private SampleBatch<T> Turned()
+    {
+        ReadOnlySpan<T> drawn = sampler.Hazards.Failures.Times;
+        Span<T> hazards = turned.Failures.AddSingles(drawn.Length);
+        for (int i = 0; i < hazards.Length; i++)
+            hazards[i] = HazardScale<T>.OtherSide(drawn[^(i + 1)]);
+        return turned;
     }
 
     /// <summary>Maps the line back to the declared parameters, and its covariance by the delta method.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Finish(T failures, T slope, T top, Cumulants at)
+    private void Finish(T failures, T slope, T top, in Cumulants<T> at)
     {
         T shift = kernel.LogMultiplier(truth) - top;
         T trueSlope = kernel.Slope(truth);
@@ -141,64 +124,5 @@ internal sealed class SlopeSolver<T>(DistributionModel model, int formIndex, Bat
         Covariance[theta * size + theta] = solution[2] * solution[2] / failures + thetaBySlope * thetaBySlope * slopeVariance;
         Covariance[theta * size + kappa] = Covariance[kappa * size + theta] = thetaBySlope * kappaBySlope * slopeVariance;
         Covariance[kappa * size + kappa] = kappaBySlope * kappaBySlope * slopeVariance;
-    }
-
-    /// <summary>e^K and the first four derivatives of K.</summary>
-    private readonly record struct Cumulants(T Total, T First, T Second, T Third, T Fourth)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public static Cumulants Of(ReadOnlySpan<T> terms, ReadOnlySpan<T> offsets)
-        {
-            (T total, T first, T second, T third, T fourth) = (0, 0, 0, 0, 0);
-            for (int i = 0; i < terms.Length; i++)
-            {
-                T z = offsets[i];
-                T square = z * z;
-                T once = terms[i] * z;
-                total += terms[i];
-                first += once;
-                second = T.MultiplyAdd(once, z, second);
-                third = T.MultiplyAdd(once, square, third);
-                fourth = T.MultiplyAdd(once * z, square, fourth);
-            }
-
-            T share = 1 / total;
-            T mean = first * share;
-            T meanSquared = mean * mean;
-            T variance = second * share - meanSquared;
-            T skew = third * share - mean * (3 * variance + meanSquared);
-            T central = fourth * share - mean * (4 * skew + mean * (6 * variance + meanSquared));
-            return new Cumulants(total, mean, variance, skew, central - 3 * variance * variance);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Cumulants Choose(T mask, in Cumulants set, in Cumulants other) =>
-            new(T.Choose(mask, set.Total, other.Total), T.Choose(mask, set.First, other.First), T.Choose(mask, set.Second, other.Second), 0, 0);
-
-        /// <summary>Newton's step in 1/s, which is exact where K′ is level, refined on the cubic where that can be trusted.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public T StepToRoot(T slope, T mean)
-        {
-            T stiffness = Second * slope * slope;
-            T plain = slope * (1 + stiffness) / (slope * (First - mean) + stiffness) - slope;
-            T step = plain;
-            for (int round = 0; round < 2; round++)
-            {
-                T inverse = 1 / (slope + step);
-                T excess = inverse + mean - (First + step * (Second + step * (0.5 * Third + step * (1.0 / 6) * Fourth)));
-                step += excess / (inverse * inverse + Second + step * (Third + step * 0.5 * Fourth));
-            }
-
-            return T.Choose(T.Abs(step - plain) <= 0.5 * T.Min(T.Abs(plain), slope + plain), step, plain);
-        }
-
-        /// <summary>The same a small step further, by Taylor's series.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public Cumulants Moved(T step) => new(
-            Total * T.Exp(step * (First + step * (0.5 * Second + step * (1.0 / 6) * (Third + step * 0.25 * Fourth)))),
-            First + step * (Second + step * (0.5 * Third + step * (1.0 / 6) * Fourth)),
-            Second + step * (Third + step * 0.5 * Fourth),
-            0,
-            0);
     }
 }

@@ -10,28 +10,57 @@ internal sealed class GammaSampler<T>(double shape, StreamKey key) where T : str
     private readonly double centre = shape - 1.0 / 3;
     private readonly double logCentre = Math.Log(shape - 1.0 / 3);
     private readonly double spread = 1 / Math.Sqrt(9 * (shape - 1.0 / 3));
+    private T[] normals = [];
+    private T[] uniforms = [];
 
     /// <summary>Fills the span with the draws of consecutive replications.</summary>
+    /// <remarks>Each stage of the first try has a loop of its own, so short that the CPU keeps several vectors in flight.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(long firstReplication, Span<T> logs)
     {
+        if (normals.Length < logs.Length)
+            (normals, uniforms) = (new T[logs.Length], new T[logs.Length]);
+        Span<T> z = normals.AsSpan(0, logs.Length);
+        Span<T> u = uniforms.AsSpan(0, logs.Length);
         for (int i = 0; i < logs.Length; i++)
         {
             RandomStream<T> stream = new(key, firstReplication + (long)i * T.Count);
-            T draw = 0;
-            T waiting = T.FromBits(ulong.MaxValue);
-            do
-            {
-                stream.NextNormals(out T z, out _);
-                T root = T.MultiplyAdd(z, spread, 1);
-                T cube = root * root * root;
-                T logCube = T.LogOfNormal(cube);
-                T logAcceptance = T.MultiplyAdd(centre, 1 - cube + logCube, 0.5 * z * z);
-                draw = T.Choose(waiting, logCube, draw);
-                waiting &= ~(root > 0 & T.LogOfNormal(stream.NextUniform()) < logAcceptance);
-            }
-            while (T.Any(waiting));
-            logs[i] = draw + logCentre;
+            (logs[i], z[i], u[i]) = (stream.NextUniform(), stream.NextUniform(), stream.NextUniform());
         }
+
+        for (int i = 0; i < logs.Length; i++)
+            logs[i] = BoxMuller.Radius(logs[i]);
+        for (int i = 0; i < logs.Length; i++)
+            z[i] = logs[i] * BoxMuller.Cosine(z[i], out _);
+        for (int i = 0; i < logs.Length; i++)
+        {
+            // Since ln u ≤ u − 1, nearly every draw is accepted without that logarithm.
+            logs[i] = Propose(z[i], out T logAcceptance);
+            if (T.Any(~(u[i] - 1 < logAcceptance)))
+                DrawWithRetries(firstReplication + (long)i * T.Count, ref logs[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void DrawWithRetries(long firstReplication, ref T draw)
+    {
+        RandomStream<T> stream = new(key, firstReplication);
+        for (T waiting = ~(T)0; T.Any(waiting);)
+        {
+            T z = BoxMuller.Radius(stream.NextUniform()) * BoxMuller.Cosine(stream.NextUniform(), out _);
+            draw = T.Choose(waiting, Propose(z, out T logAcceptance), draw);
+            waiting &= ~(T.LogOfNormal(stream.NextUniform()) < logAcceptance);
+        }
+    }
+
+    /// <summary>The logarithms of the proposal and of its chance of acceptance, which is NaN for a proposal below 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Propose(T z, out T logAcceptance)
+    {
+        T root = T.MultiplyAdd(z, spread, 1);
+        T cube = root * root * root;
+        T logCube = T.LogOfNormal(cube);
+        logAcceptance = T.MultiplyAdd(centre, 1 - cube + logCube, 0.5 * z * z) | root <= 0;
+        return logCube + logCentre;
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using EBayes.Arithmetic;
 using EBayes.Compiled;
 
 namespace EBayes.Studies.Statistics;
@@ -15,9 +14,8 @@ internal sealed class SharedSums<T>(SmoothRange range) where T : struct, IReal<T
     public const int Group = 4;
 
     private readonly T[] sums = new T[range.Nodes];
-    private readonly double[] totals = new double[range.Nodes];
     private readonly double[] transform =
-        [.. Enumerable.Range(0, range.Nodes * range.Nodes).Select(i => LobattoSeries.Transform(i % range.Nodes, i / range.Nodes, range.Nodes))];
+        [.. from degree in Enumerable.Range(0, range.Nodes) from node in Enumerable.Range(0, range.Nodes) select LobattoSeries.Transform(degree, node, range.Nodes)];
 
     /// <summary>Adds the draws that lie in the range, and tells whether any did not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,17 +47,13 @@ internal sealed class SharedSums<T>(SmoothRange range) where T : struct, IReal<T
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TakeWeights(Span<double> weights)
     {
+        weights[..sums.Length].Clear();
         for (int degree = 0; degree < sums.Length; degree++)
-            (totals[degree], sums[degree]) = (T.Sum(sums[degree]), 0);
-
-        ReadOnlySpan<T> sumsByDegree = Lane.Vectors<T>(totals.AsSpan());
-        ReadOnlySpan<T> matrix = Lane.Vectors<T>(transform.AsSpan());
-        for (int node = 0; node < totals.Length; node++)
         {
-            T weight = 0;
-            for (int i = 0; i < sumsByDegree.Length; i++)
-                weight = T.MultiplyAdd(matrix[node * sumsByDegree.Length + i], sumsByDegree[i], weight);
-            weights[node] = T.Sum(weight);
+            double sum = T.Sum(sums[degree]);
+            sums[degree] = 0;
+            for (int node = 0; node < sums.Length; node++)
+                weights[node] += sum * transform[degree * sums.Length + node];
         }
     }
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
-using EBayes.Data;
 
 namespace EBayes.Studies.Statistics;
 
@@ -31,7 +30,7 @@ internal sealed class TablePiece
 
     public static TablePiece Fit((long Failures, int Start) key, PartAnalysis analysis) => new(analysis, key.Failures, key.Start + 0.5, 0.5, 0);
 
-    public static int Padded(int cells) => (cells + WeightedTimes.Padding - 1) / WeightedTimes.Padding * WeightedTimes.Padding;
+    public static int Padded(int cells) => (cells + Lane.MostLanes - 1) / Lane.MostLanes * Lane.MostLanes;
 
     /// <summary>Sums the series by Clenshaw's recurrence, a cell in each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,26 @@
+using EBayes.Compiled;
+using EBayes.Plans;
+using EBayes.Requests;
+
+namespace EBayes.Studies.Fitting;
+
+/// <summary>Tells where <see cref="SlopeSolver{T}"/> applies.</summary>
+internal static class SlopeForm
+{
+    /// <summary>The length of what <see cref="FormKernel{T}.SolveBoth"/> writes.</summary>
+    public const int SolutionLength = 5;
+
+    /// <summary>The index of a form whose parameter and slope parameter are the two unknowns, and which holds under the plan.</summary>
+    public static int? Find(Request request, Plan plan)
+    {
+        CountedPlan? counted = plan as CountedPlan;
+        foreach ((int index, ExponentialForm form) in request.Distribution.Forms.Index())
+        {
+            bool holds = form.Tail == (counted?.Side ?? Tail.Survival) || counted is { IsComplete: true };
+            if (holds && request.Unknowns().SequenceEqual(new[] { form.Parameter, form.SlopeParameter }.Order()))
+                return index;
+        }
+
+        return null;
+    }
+}
