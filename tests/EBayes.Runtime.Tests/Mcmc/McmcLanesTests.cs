@@ -108,9 +108,9 @@ public class McmcLanesTests
     [InlineData(Interval.Hpd)]
     public void Intervals_cover_parameters_drawn_from_the_prior_at_their_level(Interval kind)
     {
-        const int Replications = 1600;
+        const int Replications = 2400;
         Request request = For(GumbelType1.Compiled).Under(NormalPrior.With(0, 0.5), LognormalPrior.With(0, 0.3));
-        McmcLanes<Lanes> run = new(request with { CredibleInterval = kind, Level = 0.8, Draws = 3000 });
+        McmcLanes<Lanes> run = new(request with { CredibleInterval = kind, Level = 0.8, Draws = 8000 });
         double[] covered = [0, 0];
         for (int first = 0; first < Replications; first += Lanes.Count)
         {
@@ -121,7 +121,7 @@ public class McmcLanesTests
                 covered[i] += Lanes.Sum(run.Lowers[i] < truth[i] & truth[i] < run.Uppers[i] & 1.0);
         }
 
-        // The standard error of a coverage is 0.01.
+        // The standard error of a coverage is 0.008. The chains are long, since the shortest run of a few draws is too short.
         Assert.All(covered, count => Assert.Equal(0.8, count / Replications, 0.03));
     }
 }
