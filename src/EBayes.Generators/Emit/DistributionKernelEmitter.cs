@@ -92,7 +92,9 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, DistributionDer
     private void WriteLoop(string name, string summary, List<Partial> partials, int offset)
     {
         code.Doc("summary", summary);
-        code.Line(KernelMethod.Optimised);
+
+        // A caller that inlined the loop would run out of the JIT's inlining budget, and leave each vector operation in it a call.
+        code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]");
         using CodeWriter.Scope method = code.Block($"private static void {name}({Data})");
         FormulaWriter body = KernelMethod.Body(code, family, "times", "weights", "sums");
         (string i, string x, string weight) = (body.Names.Claim("i"), body.Names.Claim(family.X.Name), body.Names.Claim("weight"));
