@@ -17,10 +17,6 @@ internal static class DistributionEmitter
             code.Line($"    new ExponentialForm[] {{ {string.Join(", ", derivation.Forms.Select(Describe))} }};");
         }
 
-        if (derivation.Tails is null)
-            code.Line("public override bool HasNumericalTails => true;");
-        if (derivation.Quantile is null)
-            code.Line("public override bool HasNumericalQuantile => true;");
         if (derivation.NeedsCheck)
             code.Line($"public override UncheckedFormula Unchecked => UncheckedFormula.{family.Declaration.Role};");
         code.Gap();

@@ -23,11 +23,8 @@ internal static class FormEmitter
         if (form.Slope is not { } slope)
             return;
 
-        code.Doc("summary", KernelMethod.Equation(family, "ln g(x) = slope · y(x), where y(x)", slope.Feature));
-        code.Line(KernelMethod.Optimised);
-        using (code.Block("public override T Feature(T x)"))
-            new FormulaWriter(code, generic: true, "x").Bind(family.X, "x").Return(slope.Feature);
-        WriteFormula("Slope", "slope", null, slope.Slope);
+        string line = KernelMethod.Equation(family, "The factor of y(x) in ln g(x), where y(x)", slope.Feature);
+        KernelMethod.Write(code, family, "Slope", line, null, slope.Slope);
 
         string both = $"{family.Parameters[form.Parameter].Name} and {family.Parameters[slope.Parameter].Name}";
         code.Doc("summary", $"Finds {both} from ln m and the slope, and then their derivatives in those.");

@@ -14,8 +14,6 @@ internal static class LossEmitter
         members.Doc(derivation.Steps[1]);
         string kind = derivation.Moments is not null ? "Moments" : derivation.QuantileLevel is not null ? "Quantile" : "Numerical";
         code.Line($"public override RuleKind Rule => RuleKind.{kind};");
-        if (derivation.Gamma?.ShapeFactor is not null)
-            code.Line("public override bool GammaRuleSeparates => true;");
         if (loss.Declaration.Arguments[1].Domain != Domain.Real)
             code.Line($"public override bool NeedsPositive({MemberWriter.Constants}) => true;");
         if (derivation.Moments is not null)

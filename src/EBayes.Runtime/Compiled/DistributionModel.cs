@@ -15,12 +15,6 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>The ways in which S or F is exp(−m · g(x)), with one parameter in m alone.</summary>
     public virtual IReadOnlyList<ExponentialForm> Forms => [];
 
-    /// <summary>Whether S and F come from quadrature of the density.</summary>
-    public virtual bool HasNumericalTails => false;
-
-    /// <summary>Whether the quantile comes from a root search.</summary>
-    public virtual bool HasNumericalQuantile => false;
-
     /// <summary>
     /// The declared formula, if the generator could not check it, or a statistic declared with it, without special functions.
     /// </summary>

@@ -21,10 +21,7 @@ public abstract class FormKernel<T> where T : struct, IReal<T>
     /// <summary>The θ at which ln m has the given value, the other parameters being as given.</summary>
     public abstract T Solve(T logMultiplier, ReadOnlySpan<T> parameters);
 
-    /// <summary>The y(x) of a form with a slope parameter, signed so that the slope is above 0.</summary>
-    public virtual T Feature(T x) => double.NaN;
-
-    /// <summary>The slope of a form with a slope parameter.</summary>
+    /// <summary>The slope of a form with a slope parameter. y(x) is signed so that it is above 0.</summary>
     public virtual T Slope(ReadOnlySpan<T> parameters) => double.NaN;
 
     /// <summary>

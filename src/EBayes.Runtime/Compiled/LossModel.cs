@@ -13,9 +13,6 @@ public abstract class LossModel : DeclaredModel
     /// <summary>The number of expectations that a rule in <see cref="RuleKind.Moments"/> uses.</summary>
     public virtual int MomentCount => 0;
 
-    /// <summary>Whether <see cref="LossKernel{T}.GammaRule"/> is a function of the shape times a function of the rate.</summary>
-    public virtual bool GammaRuleSeparates => false;
-
     /// <summary>One of the rule's expectations. The rule exists when all of them are finite.</summary>
     public virtual Moment Moment(int index, ReadOnlySpan<double> constants) => throw new ArgumentOutOfRangeException(nameof(index));
 

@@ -37,7 +37,7 @@ public class BuiltInLossTests
     {
         Close.Relative(loss.Estimate, loss.Model.Kernel<Scalar>().GammaRule(A, B, loss.Constants).Value, 1e-14);
         Close.Relative(loss.Estimate, Lane.Of(loss.Model.Kernel<Lanes>().GammaRule(A, B, loss.Constants), 1), 1e-14);
-        Assert.True(loss.Model.GammaRuleSeparates);
+        Assert.NotNull(LossDeriver.Derive(FormulaFormat.Read(loss.Model.Formula)).Gamma!.ShapeFactor);
     });
 
     [Fact]

@@ -81,7 +81,8 @@ public class CatalogueTests
         DistributionModel model = Specimens.Model(word);
         Random random = new(4);
         double[] logs = [-700, -300, -40, 0, 40, 300, 700];
-        for (int trial = 0; trial < (model.HasNumericalTails ? 60 : 600); trial++)
+        int trials = model.Derivation().Tails is null ? 60 : 600;
+        for (int trial = 0; trial < trials; trial++)
         {
             Member member = Draw(model, random);
             double x = member.Quantile(0.5) * (model.Support == new Support(Domain.Positive) ? Math.Pow(10, random.Next(-9, 15)) : 1);
@@ -127,10 +128,10 @@ public class CatalogueTests
     [Fact]
     public void Numerical_methods_serve_only_where_there_is_no_formula()
     {
-        IEnumerable<string> searched = Specimens.BuiltInWords.Where(word => Specimens.Model(word).HasNumericalQuantile);
+        IEnumerable<string> searched = Specimens.BuiltInWords.Where(word => Specimens.Model(word).Derivation().Quantile is null);
         Assert.Equal(["inverse-gaussian", "lindley"], searched.Order());
-        Assert.False(Specimens.Model("weibull-density").HasNumericalTails);
-        Assert.True(Specimens.Model("two-stage").HasNumericalTails);
+        Assert.NotNull(Specimens.Model("weibull-density").Derivation().Tails);
+        Assert.Null(Specimens.Model("two-stage").Derivation().Tails);
     }
 
     [Fact]

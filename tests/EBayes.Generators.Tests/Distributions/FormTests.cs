@@ -81,7 +81,7 @@ public class FormTests
 
         Member member = new(run.Model<DistributionModel>("With"), [1.4, 0.6]);
         Assert.Equal([new(1, Tail.Survival, 1)], member.Model.Forms);
-        Assert.False(member.Model.HasNumericalTails);
+        Assert.NotNull(member.Model.Derivation().Tails);
         Laws.FormsHold(member, 0.8);
     }
 }

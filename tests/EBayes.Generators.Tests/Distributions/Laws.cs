@@ -71,7 +71,9 @@ internal static class Laws
     {
         double slope = kernel.Slope(member.Values).Value;
         Assert.True(slope > 0);
-        AssertClose(kernel.LogTerm(x, member.Values).Value, slope * kernel.Feature(x).Value, 1e-12, $"slope times y of {member}");
+        Member other = member.With(form.SlopeParameter, 0.7 * member.Parameters[form.SlopeParameter]);
+        double y = kernel.LogTerm(x, other.Values).Value / kernel.Slope(other.Values).Value;
+        AssertClose(kernel.LogTerm(x, member.Values).Value, slope * y, 1e-12, $"slope times y of {member}");
 
         double[] solution = Solve(logM, slope);
         double[] expected =

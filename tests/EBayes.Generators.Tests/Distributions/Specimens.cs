@@ -1,5 +1,7 @@
 using System.Reflection;
 using EBayes.Compiled;
+using EBayes.Generators.Derivation.Distributions;
+using EBayes.Generators.Frontend;
 using EBayes.Generators.Tests.Harness;
 
 namespace EBayes.Generators.Tests.Distributions;
@@ -62,6 +64,9 @@ internal static class Specimens
     public static IEnumerable<string> BuiltInWords => Registered(typeof(Definitions.Weibull).Assembly).Select(model => model.Word);
 
     public static DistributionModel Model(string word) => Models.Value[word];
+
+    public static DistributionDerivation Derivation(this DistributionModel model) =>
+        DistributionDeriver.Derive(FormulaFormat.Read(model.Formula));
 
     /// <summary>A declaration of one method, given from its name to the end of its expression.</summary>
     public static string Source(string name, string method, string more = "") =>
