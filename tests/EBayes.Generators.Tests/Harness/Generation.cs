@@ -62,6 +62,14 @@ internal sealed class Generation
     /// <summary>A library that references the runtime alone.</summary>
     public static Generation RunWithoutGenerator(string source) => Run([], null, [source]);
 
+    /// <summary>A library that was compiled earlier.</summary>
+    public static Generation OfCompiled(byte[] image)
+    {
+        Generation library = RunWithoutGenerator("");
+        library.image = image;
+        return library;
+    }
+
     private static Generation Run(ISourceGenerator[] generators, Generation? library, string[] sources)
     {
         var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release,
