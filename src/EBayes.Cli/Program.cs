@@ -1,5 +1,6 @@
 using System.Text;
 using EBayes.Cli.Commands;
+using EBayes.Cli.Comparing;
 using EBayes.Cli.Explain;
 using EBayes.Cli.Fitting;
 using EBayes.Cli.Listing;
@@ -17,6 +18,7 @@ internal static class Program
     [
         new ExplainCommand(),
         new FitCommand(),
+        new CompareCommand(),
         new SimulateCommand(),
         new MergeCommand(),
         new SubmitCommand(),

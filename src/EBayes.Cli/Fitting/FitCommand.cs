@@ -1,7 +1,9 @@
 using System.CommandLine;
 using EBayes.Cli.Commands;
+using EBayes.Cli.Fitting.Reporting;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading;
+using EBayes.Cli.Reports;
 using EBayes.Cli.Words;
 using EBayes.Requests;
 
@@ -12,6 +14,7 @@ internal sealed class FitCommand : ToolCommand
 {
     private readonly RequestOptions requestOptions;
     private readonly DataOptions dataOptions;
+    private readonly Option<string> report;
     private readonly Option<string> seed = Flag.Single("--seed", "N", "The seed of the chain and the bootstrap; 1 unless given.");
 
     private readonly Option<bool> risk =
@@ -28,16 +31,19 @@ internal sealed class FitCommand : ToolCommand
         requestOptions = new RequestOptions(this);
         Add(seed);
         Add(risk);
+        report = ReportFile.AddFlag(this);
         dataOptions = new DataOptions(this);
     }
 
     public override ExitCode Run(Invocation invocation)
     {
+        ReadingOptions reading = dataOptions.Read(invocation);
+        ReportFile? file = ReportFile.Read(invocation, report, reading.Path);
         RequestWords words = requestOptions.Read(invocation);
         bool risks = invocation.Arguments.GetValue(risk);
         Request request = RequestBuilder.Build(words, invocation.LoadCatalogue()) with { Details = true, Risks = risks };
         long chosenSeed = invocation.Word(seed)?.Read(text => Phrase.Whole(text, 0, long.MaxValue)) ?? 1;
-        DataSet data = DataFile.Read(dataOptions.Read(invocation), invocation.Terminal);
+        DataSet data = DataFile.Read(reading, invocation.Terminal);
         var fit = FitResult.Compute(request, data, chosenSeed);
         string[] warnings = [.. data.Warnings, .. UnusedFlags.Warnings(words, request), .. fit.Warnings];
 
@@ -46,13 +52,8 @@ internal sealed class FitCommand : ToolCommand
             FitJson.Write(terminal.Output, fit, words.Distribution.Text, warnings);
         else
             terminal.Write(invocation.Format, invocation.Format == Format.Csv ? [FitFields.Tidy(fit)] : FitTables.ForReading(fit));
-        terminal.Output.Flush();
-
-        // CSV has no room for the echo, and it is the only sign of a status read the wrong way round.
-        foreach (string sentence in invocation.Format == Format.Csv ? [.. data.Echo, data.Census] : Array.Empty<string>())
-            terminal.Note(sentence);
-        foreach (string warning in warnings)
-            terminal.Warn(warning);
+        Afterword.Write(invocation, data, warnings);
+        file?.Write(FitReport.Of(fit, warnings));
         if (fit.HasEstimate)
             return ExitCode.Done;
         terminal.Fail($"no estimate exists: {Sentence.End(fit.Rows[0].Outcome.Undefined!)}");

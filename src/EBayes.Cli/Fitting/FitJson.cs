@@ -1,5 +1,6 @@
 using System.Text.Json;
 using EBayes.Cli.Output;
+using EBayes.Cli.Reading;
 using EBayes.Data;
 
 namespace EBayes.Cli.Fitting;
@@ -10,16 +11,22 @@ internal static class FitJson
     public static void Write(TextWriter output, FitResult fit, string distribution, IEnumerable<string> warnings) =>
         JsonOutput.Write(output, json => WriteFields(json, fit, distribution, warnings));
 
-    private static void WriteFields(Utf8JsonWriter json, FitResult fit, string distribution, IEnumerable<string> warnings)
+    /// <summary>The units of each kind, and how the file was read.</summary>
+    public static void WriteSample(Utf8JsonWriter json, DataSet file)
     {
-        LifeData data = fit.Data.Data;
-        json.WriteString("distribution", distribution);
+        LifeData data = file.Data;
         json.WriteNumber("units", (long)data.Units);
         json.WriteNumber("failures", (long)data.Failures.Units);
         json.WriteNumber("rightCensored", (long)data.RightCensored.Units);
         json.WriteNumber("leftCensored", (long)data.LeftCensored.Units);
         json.WriteNumber("intervalCensored", (long)data.IntervalUnits);
-        json.WriteStrings("reading", fit.Data.Echo);
+        json.WriteStrings("reading", file.Echo);
+    }
+
+    private static void WriteFields(Utf8JsonWriter json, FitResult fit, string distribution, IEnumerable<string> warnings)
+    {
+        json.WriteString("distribution", distribution);
+        WriteSample(json, fit.Data);
         json.WriteNumberOrNull("logLikelihood", fit.Analysis.LogLikelihood);
         json.WriteNumber("level", fit.Request.Level);
         json.WriteObjects("estimates", fit.Rows, row => FitFields.Write(json, fit, row));

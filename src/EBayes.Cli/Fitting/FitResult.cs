@@ -32,6 +32,9 @@ internal sealed record FitResult(Request Request, DataSet Data, long Seed, Analy
         return new(request, data, seed, analysis, [.. analysis.Estimators.Select((estimator, i) => new FitRow(estimator, outcomes[i]))]);
     }
 
+    /// <summary>The first estimator of a target.</summary>
+    public FitRow Row(Target target) => Rows.First(row => row.Estimator.Target == target);
+
     /// <summary>The kind of a row's interval; null if it has none.</summary>
     public Interval? IntervalOf(FitRow row) => double.IsNaN(row.Outcome.Lower) && double.IsNaN(row.Outcome.Upper) ? null
         : row.Estimator.Method == Method.Mle ? Request.ConfidenceInterval : Request.CredibleInterval;

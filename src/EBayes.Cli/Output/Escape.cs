@@ -20,6 +20,15 @@ internal static class Escape
         return text.Any(letter => letter is ',' or ';' or '"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
+    public static string Html(string text) => Replace(Plain(text), letter => letter switch
+    {
+        '<' => "&lt;",
+        '>' => "&gt;",
+        '&' => "&amp;",
+        '"' => "&quot;",
+        _ => null,
+    });
+
     public static string Markdown(string text)
     {
         text = Replace(Plain(text), letter => letter switch

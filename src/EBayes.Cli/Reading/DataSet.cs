@@ -34,6 +34,9 @@ internal sealed class DataSet(LifeData data, Extremes extremes, Remarks remarks,
         }
     }
 
+    /// <summary>The same file, with observations that stand for its own.</summary>
+    public DataSet With(LifeData equivalent) => new(equivalent, extremes, remarks, isLogarithmic);
+
     /// <summary>The error that names a time outside the distribution's support; null if there is none.</summary>
     public EBayesException? FindOutsideSupport(DistributionModel distribution, double[] known)
     {

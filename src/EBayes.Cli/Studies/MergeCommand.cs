@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EBayes.Cli.Commands;
+using EBayes.Cli.Reports;
 using EBayes.Cli.Studies.Folders;
 
 namespace EBayes.Cli.Studies;
@@ -10,6 +11,8 @@ internal sealed class MergeCommand : ToolCommand
     private readonly Argument<string> folder =
         new("FOLDER") { Description = "The folder that --out made. It holds the study and its models." };
 
+    private readonly Option<string> report;
+
     public MergeCommand()
         : base(
             "merge",
@@ -18,11 +21,14 @@ internal sealed class MergeCommand : ToolCommand
             "ebayes merge results --format latex")
     {
         Add(folder);
+        report = ReportFile.AddFlag(this);
     }
 
     public override ExitCode Run(Invocation invocation)
     {
-        var stored = new StoredStudy(ResultFolder.Open(invocation.Arguments.GetRequiredValue(folder)), invocation.Terminal);
-        return ResultPrinter.Print(stored.Merge(), invocation);
+        string path = invocation.Arguments.GetRequiredValue(folder);
+        ReportFile? file = ReportFile.Read(invocation, report, path);
+        var stored = new StoredStudy(ResultFolder.Open(path), invocation.Terminal);
+        return ResultPrinter.Print(stored.Merge(), invocation, file);
     }
 }

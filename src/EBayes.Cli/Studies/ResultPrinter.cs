@@ -1,5 +1,7 @@
 using EBayes.Cli.Commands;
 using EBayes.Cli.Output;
+using EBayes.Cli.Reports;
+using EBayes.Cli.Studies.Reporting;
 using EBayes.Cli.Studies.Results;
 using EBayes.Cli.Studies.Tables;
 
@@ -8,10 +10,11 @@ namespace EBayes.Cli.Studies;
 /// <summary>Shows a finished study, for <c>simulate</c> and <c>merge</c> alike.</summary>
 internal static class ResultPrinter
 {
-    public static ExitCode Print(StudyResult result, Invocation invocation)
+    public static ExitCode Print(StudyResult result, Invocation invocation, ReportFile? report)
     {
         (Terminal terminal, Format format) = (invocation.Terminal, invocation.Format);
-        foreach (string warning in result.Warnings.Concat(Cautions(result.Rows)))
+        string[] warnings = [.. result.Warnings, .. Cautions(result.Rows)];
+        foreach (string warning in warnings)
             terminal.Warn(warning);
 
         if (format == Format.Json)
@@ -19,6 +22,8 @@ internal static class ResultPrinter
         else
             terminal.Write(format, Tables(result, format));
 
+        terminal.Output.Flush();
+        report?.Write(StudyReport.Of(result, warnings));
         if (result.Rows.Any(row => row.Mse is not null || row.InfiniteMse || row.Used > 0))
             return ExitCode.Done;
         terminal.Fail(result.Rows[0].Remark ?? "no estimate exists.");

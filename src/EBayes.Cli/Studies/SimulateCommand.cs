@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EBayes.Cli.Commands;
+using EBayes.Cli.Reports;
 using EBayes.Cli.Studies.Files;
 using EBayes.Cli.Studies.Folders;
 using EBayes.Cli.Studies.Results;
@@ -13,6 +14,7 @@ namespace EBayes.Cli.Studies;
 internal sealed class SimulateCommand : ToolCommand
 {
     private readonly StudyOptions options;
+    private readonly Option<string> report;
     private readonly Option<string> shard = Flag.Single("--shard", "I/N", "Runs only the I-th of N parts, from 1, into --out; see merge.");
 
     private readonly Option<bool> exact = new("--exact")
@@ -32,18 +34,21 @@ internal sealed class SimulateCommand : ToolCommand
         options = new(this);
         Add(shard);
         Add(exact);
+        report = ReportFile.AddFlag(this);
     }
 
     public override ExitCode Run(Invocation invocation)
     {
         int? threads = options.ReadThreads(invocation);
         if (invocation.Arguments.GetValue(exact))
-            return ResultPrinter.Print(Integrate(invocation, threads), invocation);
+            return Show(invocation, () => Integrate(invocation, threads));
 
         Shard? part = invocation.Word(shard)?.Read(ReadShard);
+        if (part is not null && invocation.Word(report) is { } flag)
+            throw flag.Error("a shard is only part of a study. Give --report to 'ebayes merge'.");
         StoredStudy? stored = OpenStored(invocation, part?.Count ?? 1);
         if (part is not (int number, int count))
-            return ResultPrinter.Print(stored?.Finish(threads) ?? Simulate(invocation, threads), invocation);
+            return Show(invocation, () => stored?.Finish(threads) ?? Simulate(invocation, threads));
 
         if (stored is null)
             throw new EBayesException("--shard needs --out FOLDER, where the shards meet.");
@@ -59,6 +64,13 @@ internal sealed class SimulateCommand : ToolCommand
             throw new EBayesException($"'{text}' must be written I/N, as in 2/3 for the second of three shards.");
         long count = Phrase.Whole(of, 1, StudyOptions.MostShards);
         return new Shard((int)Phrase.Whole(number, 1, count), (int)count);
+    }
+
+    /// <summary>Checks the report's place, which may be in the folder that --out has just made, and only then does the work.</summary>
+    private ExitCode Show(Invocation invocation, Func<StudyResult> work)
+    {
+        ReportFile? file = ReportFile.Read(invocation, report, options.Path(invocation));
+        return ResultPrinter.Print(work(), invocation, file);
     }
 
     private StoredStudy? OpenStored(Invocation invocation, int shards)

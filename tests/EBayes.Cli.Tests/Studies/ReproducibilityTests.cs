@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using EBayes.Cli.Studies.Slurm;
+using EBayes.Cli.Output;
 using static EBayes.Cli.Tests.Studies.Examples;
 
 namespace EBayes.Cli.Tests.Studies;

@@ -1,4 +1,4 @@
-namespace EBayes.Cli.Studies.Slurm;
+namespace EBayes.Cli.Output;
 
 /// <summary>Command lines for a POSIX shell.</summary>
 internal static class Shell

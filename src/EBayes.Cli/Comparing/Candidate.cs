@@ -1,0 +1,24 @@
+using EBayes.Cli.Fitting;
+
+namespace EBayes.Cli.Comparing;
+
+/// <summary>A distribution in a comparison.</summary>
+internal abstract record Candidate(string Word);
+
+/// <summary>A distribution that does not suit the data, or has no estimate.</summary>
+internal sealed record Unranked(string Word, string Reason) : Candidate(Word);
+
+/// <summary>A distribution with its fit, and that fit's distance from the nonparametric estimate.</summary>
+internal sealed record Ranked(FitResult Fit, double Distance) : Candidate(Fit.Request.Distribution.Word)
+{
+    public int Unknowns { get; } = Fit.Request.Unknowns().Length;
+
+    public double LogLikelihood => Fit.Analysis.LogLikelihood;
+
+    /// <summary>−2 ln L + 2k + 2k(k + 1) / (n − k − 1), where n counts all units, failed or not.</summary>
+    public double Aicc => -2 * LogLikelihood + 2 * Unknowns * Units / (Units - Unknowns - 1);
+
+    public double Bic => -2 * LogLikelihood + Unknowns * Math.Log(Units);
+
+    private double Units => Fit.Data.Data.Units;
+}

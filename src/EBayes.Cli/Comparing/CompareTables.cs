@@ -1,0 +1,84 @@
+using System.Globalization;
+using EBayes.Cli.Fitting;
+using EBayes.Cli.Output;
+using EBayes.Cli.Words;
+using EBayes.Requests;
+
+namespace EBayes.Cli.Comparing;
+
+/// <summary>A comparison for people to read.</summary>
+internal static class CompareTables
+{
+    public static string Title(string file) => $"Distributions compared on {file}";
+
+    /// <summary>The ranking under the verdict, and a table for each target. Unless narrow, the ranking holds the B10 life.</summary>
+    public static Table[] ForReading(Comparison comparison, bool narrow)
+    {
+        string[] reading = [$"Data: {comparison.Data.Census}", .. comparison.Data.Echo];
+        if (comparison.Ranked.Count == 0)
+            return [Unranked(comparison) with { Title = Title(comparison.Data.Name), Preamble = reading }];
+        Table ranking = Ranking(comparison, withB10: !narrow);
+        return
+        [
+            .. comparison.Targets.Skip(narrow ? 0 : 1).Select(target => Estimates(comparison, target)).Prepend(ranking with
+            {
+                Title = Title(comparison.Data.Name),
+                Preamble = [.. reading, .. Verdict.Answer(comparison), Verdict.Certainty(comparison)],
+                Notes = [.. ranking.Notes, .. comparison.Unranked.Select(each => $"Not ranked: {each.Word}: {each.Reason}")],
+            }),
+        ];
+    }
+
+    public static Table Ranking(Comparison comparison, bool withB10)
+    {
+        Request request = comparison.Best.Fit.Request;
+        Cell[] Line(Ranked fit, int index) =>
+        [
+            Cell.Exact(index + 1), fit.Word, Cell.Exact(fit.Unknowns), Fixed(fit.Aicc), Fixed(comparison.Excess(fit)), Fixed(fit.Bic),
+            Cell.Rounded(fit.Distance, digits: 3), .. withB10 ? Cells(fit, BLife.B10) : [],
+        ];
+
+        string interval = FixedWords.Intervals.WordFor(request.ConfidenceInterval!.Value);
+        string[] b10 = withB10 ? Headers(BLife.Name(BLife.B10, comparison.Data), request) : [];
+        return new(["rank", "distribution", "k", "AICc", "behind", "BIC", "distance", .. b10], [.. comparison.Ranked.Select(Line)])
+        {
+            Notes =
+            [
+                "k: the parameters estimated. AICc and BIC: lower is better; both count all units. Behind: AICc less the best.",
+                $"Distance: the largest gap between the fitted survival curve and the {comparison.Estimate.Name} estimate, "
+                    + "which allows for censoring (Kolmogorov's distance). It is no test.",
+                $"Intervals are {interval}, and each takes its distribution as true.",
+            ],
+        };
+    }
+
+    public static Table Estimates(Comparison comparison, Target target) => new(
+        ["distribution", .. Headers("estimate", comparison.Best.Fit.Request)],
+        [.. comparison.Ranked.Select(fit => (Cell[])[fit.Word, .. Cells(fit, target)])])
+    {
+        Title = target.Word,
+        Notes =
+        [
+            .. from fit in comparison.Ranked
+               group fit.Word by fit.Fit.Row(target).Outcome.Undefined into same
+               where same.Key is not null
+               select $"{Names.All([.. same])}: {Sentence.End(same.Key!)}",
+        ],
+    };
+
+    public static Table Unranked(Comparison comparison) =>
+        new(["not ranked", "reason"], [.. comparison.Unranked.Select(each => new Cell[] { each.Word, each.Reason })]);
+
+    private static string[] Headers(string name, Request request) => [name, $"{FitLegend.Percent(request.Level)} from", "to"];
+
+    private static Cell[] Cells(Ranked fit, Target target)
+    {
+        Outcome outcome = fit.Fit.Row(target).Outcome;
+        return [outcome.Undefined is null ? Rounded(outcome.Value) : "undefined", Rounded(outcome.Lower), Rounded(outcome.Upper)];
+    }
+
+    private static Cell Rounded(double value) => Cell.Rounded(value, digits: 4);
+
+    /// <summary>Only differences of a criterion matter, so it keeps its decimals however large it is.</summary>
+    private static Cell Fixed(double value) => new(value.ToString("F2", CultureInfo.InvariantCulture), IsNumber: true);
+}

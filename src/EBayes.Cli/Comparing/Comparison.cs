@@ -1,0 +1,78 @@
+using EBayes.Cli.Fitting;
+using EBayes.Cli.Output;
+using EBayes.Cli.Reading;
+using EBayes.Cli.Samples;
+using EBayes.Cli.Words;
+using EBayes.Compiled;
+using EBayes.Requests;
+
+namespace EBayes.Cli.Comparing;
+
+/// <summary>Distributions fitted to one data set.</summary>
+/// <param name="Data">The data as they were fitted.</param>
+/// <param name="Estimate">The survival curve that assumes no distribution.</param>
+/// <param name="Ranked">The fits, from the least AICc up.</param>
+/// <param name="Unranked">The other distributions.</param>
+internal sealed record Comparison(DataSet Data, SurvivalEstimate Estimate, IReadOnlyList<Ranked> Ranked, IReadOnlyList<Unranked> Unranked)
+{
+    /// <summary>The difference in AICc within which data are usually held not to tell two models apart.</summary>
+    public const double Close = 2;
+
+    public Ranked Best => Ranked[0];
+
+    /// <summary>The fits that come close to the best, without it.</summary>
+    public IReadOnlyList<Ranked> Rivals => [.. Ranked.Skip(1).Where(each => Excess(each) <= Close)];
+
+    /// <summary>The B10 life, and then the targets that were asked for.</summary>
+    public IEnumerable<Target> Targets => Ranked.Take(1).SelectMany(best => best.Fit.Request.Targets.Skip(best.Unknowns));
+
+    public IEnumerable<string> Warnings =>
+    [
+        .. Data.Warnings,
+        .. from fit in Ranked
+           from warning in fit.Fit.Warnings
+           group fit.Word by warning into same
+           select $"{Names.All([.. same])}: {same.Key}",
+        .. Ranked.Count > 0 ? BLife.Extrapolation(Estimate.FractionFailed) : [],
+    ];
+
+    public static Comparison Of(IReadOnlyList<Request> requests, DataSet data)
+    {
+        var sample = new SortedSample(data.Data);
+        var estimate = SurvivalEstimate.Of(sample);
+        DataSet condensed = data.With(CondensedSample.Of(sample));
+        var candidates = new Candidate[requests.Count];
+        Parallel.For(0, candidates.Length, i => candidates[i] = Try(requests[i], condensed, estimate));
+
+        // Rounding keeps two spellings of one family in the order of their names.
+        Ranked[] ranked = [.. candidates.OfType<Ranked>().OrderBy(each => Math.Round(each.Aicc, 6))];
+        return new(condensed, estimate, ranked, [.. candidates.OfType<Unranked>()]);
+    }
+
+    /// <summary>A fit's AICc less the best one's.</summary>
+    public double Excess(Ranked fit) => Math.Max(0, fit.Aicc - Best.Aicc);
+
+    /// <summary>A reason's first sentence. The rest advises priors and known values, which a comparison does not take.</summary>
+    private static string Cause(string reason) => Sentence.End(reason.Split(". ")[0]);
+
+    private static Candidate Try(Request request, DataSet data, SurvivalEstimate estimate)
+    {
+        DistributionModel model = request.Distribution;
+        string word = model.Word;
+        int[] unknowns = request.Unknowns();
+        if (unknowns.Where(model.Support.IsBoundedBy).Select(i => model.Parameters[i].Name).FirstOrDefault() is { } name)
+            return new Unranked(word, $"{name} bounds the support, so it must be known. Give it with --known {name}=VALUE.");
+        try
+        {
+            var fit = FitResult.Compute(request, data, seed: 1);
+            return !fit.Analysis.Fit.Exists ? new Unranked(word, Cause(fit.Analysis.Fit.Undefined!))
+                : data.Data.Units <= unknowns.Length + 1
+                ? new Unranked(word, $"AICc needs at least {unknowns.Length + 2} units for {Figure.Count(unknowns.Length, "parameter")}.")
+                : new Ranked(fit, estimate.DistanceFrom(new FittedDistribution(fit).Survival));
+        }
+        catch (EBayesException refusal)
+        {
+            return new Unranked(word, refusal.Message);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using EBayes.Cli.Output;
+using EBayes.Cli.Reading;
+using EBayes.Requests;
+
+namespace EBayes.Cli.Fitting;
+
+/// <summary>The time by which a percentage of the units has failed.</summary>
+internal static class BLife
+{
+    public static Target B10 { get; } = Of(10);
+
+    public static Target Of(int percent) => new($"quantile:{Figure.Exact(percent / 100.0)}", TargetKind.Quantile, At: percent / 100.0);
+
+    public static string Name(Target target, DataSet data) =>
+        $"B{Math.Round(100 * target.At)} life{(data.IsLogarithmic ? " (ln time)" : "")}";
+
+    /// <summary>A caution if the data end before a tenth of the units has failed.</summary>
+    public static IEnumerable<string> Extrapolation(double fractionFailed) => fractionFailed is > 0 and < 0.1
+        ? [$"only about {Figure.Rounded(100 * fractionFailed, digits: 2)}% had failed by the last time in the data, so the B10 life is "
+            + "an extrapolation: it rests on the distribution's form, and its interval does not allow for that."]
+        : [];
+}

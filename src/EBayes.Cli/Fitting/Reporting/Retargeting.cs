@@ -1,0 +1,11 @@
+using EBayes.Requests;
+
+namespace EBayes.Cli.Fitting.Reporting;
+
+/// <summary>Makes the further requests that a report needs.</summary>
+internal static class Retargeting
+{
+    /// <summary>The request for its unknown parameters and for these functions of them, in place of its own.</summary>
+    public static Request WithFunctions(this Request request, IEnumerable<Target> functions) =>
+        request with { Targets = [.. request.Targets.Where(target => target.Kind == TargetKind.Parameter), .. functions] };
+}

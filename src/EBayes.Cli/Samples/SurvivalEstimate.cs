@@ -1,0 +1,32 @@
+namespace EBayes.Cli.Samples;
+
+/// <summary>The survival curve that assumes no distribution.</summary>
+/// <param name="Name">Whose estimate it is.</param>
+/// <param name="Drops">Its falls from 1 to 0, in order. If units outlive every failure, the last one reaches to infinity.</param>
+internal sealed record SurvivalEstimate(string Name, IReadOnlyList<Drop> Drops)
+{
+    /// <summary>The fraction that is known to have failed by the last time seen.</summary>
+    public double FractionFailed => double.IsFinite(Drops[^1].Upper) ? 1 : 1 - Drops[^1].Before;
+
+    public static SurvivalEstimate Of(SortedSample sample) =>
+        sample.Data.LeftCensored.Count + sample.Data.Intervals.Count == 0 ? KaplanMeier.Estimate(sample) : Turnbull.Estimate(sample);
+
+    /// <summary>Kolmogorov's distance: the largest gap to a survival function, over the times at which this curve is determined.</summary>
+    public double DistanceFrom(Func<double, double> survival)
+    {
+        double largest = 0;
+        Search(0, Drops.Count - 1, survival(Drops[0].Lower), survival(Drops[^1].Upper));
+        return largest;
+
+        // Both curves fall, so their values at the ends of a stretch bound every gap within it, and most stretches need no look.
+        void Search(int first, int last, double atStart, double atEnd)
+        {
+            largest = Math.Max(largest, Math.Max(Math.Abs(atStart - Drops[first].Before), Math.Abs(atEnd - Drops[last].After)));
+            if (first == last || !(Math.Max(atStart - Drops[last].After, Drops[first].Before - atEnd) > largest))
+                return;
+            int middle = first + (last - first) / 2;
+            Search(first, middle, atStart, survival(Drops[middle].Upper));
+            Search(middle + 1, last, survival(Drops[middle + 1].Lower), atEnd);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using EBayes.Data;
+
+namespace EBayes.Cli.Samples;
+
+/// <summary>The nonparametric maximum likelihood estimate under any censoring.</summary>
+/// <remarks>
+/// The times cut the line into pieces: piece 2k is the gap before time k, and piece 2k + 1 is that time. An observation covers a range
+/// of pieces. Probability can lie only in the cells that begin where a range begins and end where the next one ends.
+/// </remarks>
+internal static class Turnbull
+{
+    /// <summary>With more distinct times than this, only some are kept, and each observation widens to the nearest of those.</summary>
+    private const int MostTimes = 5000;
+    private const int KeptTimes = 1000;
+
+    public static SurvivalEstimate Estimate(SortedSample sample)
+    {
+        double[] times = Times(sample.Data);
+        Dictionary<(int First, int Last), double> ranges = [];
+        foreach (Observation observation in Observations(sample.Data))
+        {
+            (int, int) range = Pieces(observation, times);
+            ranges[range] = ranges.GetValueOrDefault(range) + observation.Count;
+        }
+
+        (int[] starts, int[] ends) = Cells(ranges.Keys, pieces: 2 * times.Length + 1);
+        double[] failed = new CellLikelihood(
+            [.. ranges.Select(each => new CellRange(Below(starts, each.Key.First), Below(ends, each.Key.Last + 1), each.Value))],
+            starts.Length).Maximise();
+
+        double Start(int piece) => piece == 0 ? double.NegativeInfinity : times[(piece - 1) / 2];
+        double End(int piece) => piece == 2 * times.Length ? double.PositiveInfinity : times[piece / 2];
+        return new("Turnbull",
+        [
+            .. from cell in Enumerable.Range(0, starts.Length)
+               where failed[cell + 1] - failed[cell] > 1e-6 / sample.Data.Units
+               select new Drop(Start(starts[cell]), End(ends[cell]), 1 - failed[cell], 1 - failed[cell + 1]),
+        ]);
+    }
+
+    private static IEnumerable<Observation> Observations(LifeData data)
+    {
+        static IEnumerable<Observation> Each(WeightedTimes list, Func<double, long, Observation> observe) =>
+            Enumerable.Range(0, list.Count).Select(i => observe(list.Times[i], (long)list.Weights[i]));
+
+        return Each(data.Failures, Observation.FailedAt).Concat(Each(data.RightCensored, Observation.RunningAt))
+            .Concat(Each(data.LeftCensored, Observation.FailedBefore)).Concat(data.Intervals);
+    }
+
+    private static double[] Times(LifeData data)
+    {
+        List<double> all = [.. data.Failures.Times, .. data.RightCensored.Times, .. data.LeftCensored.Times];
+        foreach (Observation interval in data.Intervals)
+            all.AddRange(interval.Lower, interval.Upper);
+        all.Sort();
+        double[] distinct = [.. all.Where((time, i) => i == 0 || time > all[i - 1])];
+        return distinct.Length <= MostTimes
+            ? distinct
+            : [.. Enumerable.Range(0, KeptTimes).Select(i => all[(int)((all.Count - 1L) * i / (KeptTimes - 1))]).Distinct()];
+    }
+
+    private static (int First, int Last) Pieces(Observation observation, double[] times)
+    {
+        int Piece(double time)
+        {
+            int found = Array.BinarySearch(times, time);
+            return found >= 0 ? 2 * found + 1 : 2 * ~found;
+        }
+
+        (int first, int last) = (Piece(observation.Lower), Piece(observation.Upper));
+        return (first == last ? first : first + first % 2, last);
+    }
+
+    private static (int[] Starts, int[] Ends) Cells(IEnumerable<(int First, int Last)> ranges, int pieces)
+    {
+        (bool[] begins, bool[] finishes) = (new bool[pieces], new bool[pieces]);
+        foreach ((int first, int last) in ranges)
+            (begins[first], finishes[last]) = (true, true);
+        (List<int> starts, List<int> ends) = ([], []);
+        for (int piece = 0, start = -1; piece < pieces; piece++)
+        {
+            start = begins[piece] ? piece : start;
+            if (!finishes[piece] || start < 0)
+                continue;
+            starts.Add(start);
+            ends.Add(piece);
+            start = -1;
+        }
+
+        return ([.. starts], [.. ends]);
+    }
+
+    /// <summary>How many of some distinct, rising values lie below a bound.</summary>
+    private static int Below(int[] values, int bound)
+    {
+        int found = Array.BinarySearch(values, bound);
+        return found >= 0 ? found : ~found;
+    }
+}

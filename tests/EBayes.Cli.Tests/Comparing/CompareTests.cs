@@ -1,0 +1,115 @@
+using System.Text.Json;
+using EBayes.Cli.Tests.Samples;
+
+namespace EBayes.Cli.Tests.Comparing;
+
+public class CompareTests
+{
+    private static readonly Lazy<JsonElement> Grinders = new(() => Compare(Lives.Grinders, "--units", "20", "--format", "json").Json);
+
+    // From survreg and its predict(type = "uquantile") in R's survival package.
+    [Theory]
+    [InlineData("weibull", 151.42960208, 152.71518428, 41.35783339, 20.65494391, 82.81166921)]
+    [InlineData("lognormal", 152.78852523, 154.07410743, 37.63552347, 20.80413274, 68.08419484)]
+    [InlineData("log-logistic", 151.94110444, 153.22668663, 42.41338947, 22.60679607, 79.57322219)]
+    [InlineData("exponential", 151.92341035, 152.69692040, 19.82972705, 11.26149417, 34.91704289)]
+    [InlineData("normal", 153.01525361, 154.30083580, 44.88130350, 2.86980403, 86.89280297)]
+    public void The_criteria_and_the_B10_life_are_survregs(string word, double aicc, double bic, double b10, double lower, double upper)
+    {
+        JsonElement fit = Entry(Grinders.Value, "ranking", word);
+        JsonElement life = fit.GetProperty("estimates").EnumerateArray().Last();
+
+        Assert.Equal(
+            [aicc, bic, b10, lower, upper],
+            [Number(fit, "aicc"), Number(fit, "bic"), Number(life, "value"), Number(life, "lower"), Number(life, "upper")],
+            (expected, actual) => Math.Abs(expected - actual) < 1e-5);
+    }
+
+    [Fact]
+    public void The_ranking_rises_in_AICc()
+    {
+        double[] criteria = [.. Grinders.Value.GetProperty("ranking").EnumerateArray().Select(fit => Math.Round(Number(fit, "aicc"), 6))];
+
+        Assert.InRange(criteria.Length, 20, int.MaxValue);
+        Assert.Equal(criteria.Order(), criteria);
+    }
+
+    [Theory]
+    [InlineData("kumaraswamy", "between 0 and 1")]
+    [InlineData("pareto", "--known scale=")]
+    [InlineData("lomax", "keeps rising")]
+    public void A_distribution_that_is_not_ranked_has_its_reason(string word, string reason) =>
+        Assert.Contains(reason, Entry(Grinders.Value, "unranked", word).GetProperty("reason").GetString());
+
+    [Fact]
+    public void A_known_value_fixes_only_a_bound_of_the_support()
+    {
+        JsonElement json = Compare(Lives.Grinders, "--dist", "pareto", "--dist", "weibull", "--known", "scale=10", "--format", "json").Json;
+
+        Assert.Equal(1, Number(Entry(json, "ranking", "pareto"), "unknowns"));
+        Assert.Equal(2, Number(Entry(json, "ranking", "weibull"), "unknowns"));
+    }
+
+    [Fact]
+    public void The_distance_of_a_complete_sample_is_Kolmogorovs_statistic()
+    {
+        // The rate is 1/3, and the gap is widest just before the first failure.
+        JsonElement json = Compare("time\n2\n3\n4\n", "--dist", "exponential", "--format", "json").Json;
+
+        Assert.Equal(1 - Math.Exp(-2.0 / 3), Number(Entry(json, "ranking", "exponential"), "distance"), 1e-12);
+    }
+
+    [Theory]
+    [InlineData("weibull", 0.4)]
+    [InlineData("weibull", 12)]
+    [InlineData("lognormal", 2)]
+    public void A_large_file_is_condensed_without_moving_its_fit(string word, double shape)
+    {
+        string file = Lives.Csv(Lives.Weibull(40_000, shape, seed: 4));
+        JsonElement condensed = Entry(Compare(file, "--dist", word, "--format", "json").Json, "ranking", word);
+        JsonElement whole = Run.WithInput(file, "fit", "-", "--dist", word, "--format", "json").Json;
+
+        Assert.Equal(Number(whole, "logLikelihood"), Number(condensed, "logLikelihood"), 1e-3);
+        Assert.Equal(1, Number(condensed.GetProperty("estimates")[0], "value") / Number(whole.GetProperty("estimates")[0], "value"), 1e-7);
+    }
+
+    [Theory]
+    [InlineData("table", "Best by AICc: weibull(shape = 1.64660")]
+    [InlineData("markdown", "41.36; 95% interval 20.65 to 82.81")]
+    [InlineData("latex", @"\toprule")]
+    [InlineData("csv", "\nweibull,1,2,-73.36186")]
+    public void Every_format_holds_the_answer(string format, string expected) => Assert.Contains(
+        expected,
+        Compare(Lives.Grinders, "--units", "20", "--dist", "weibull", "--dist", "lomax", "--target", "mean", "--format", format).Output);
+
+    [Theory]
+    [InlineData("time,status\n5,0\n6,0\n7,0\n8,0\n", "no failures")]
+    [InlineData("time\n5\n6\n7\n", "at least 4 units")]
+    public void With_nothing_to_rank_the_exit_code_is_3(string file, string reason)
+    {
+        Run run = Compare(file, "--dist", "weibull");
+
+        Assert.Equal(3, run.ExitCode);
+        Assert.Contains(reason, run.Error);
+    }
+
+    [Theory]
+    [InlineData("--known", "shape=2", "bounds the support")]
+    [InlineData("--target", "shape", "no target of compare")]
+    [InlineData("--target", "quantile:10", "between 0 and 1")]
+    [InlineData("--interval", "hpd", "profile")]
+    public void A_flag_that_suits_no_distribution_is_refused(string flag, string value, string message)
+    {
+        Run run = Compare(Lives.Grinders, flag, value);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(message, run.Error);
+    }
+
+    private static Run Compare(string file, params string[] flags) => Run.WithInput(file, ["compare", "-", .. flags]);
+
+    private static double Number(JsonElement json, string name) => json.GetProperty(name).GetDouble();
+
+    private static JsonElement Entry(JsonElement json, string list, string word) =>
+        json.GetProperty(list).EnumerateArray().Single(each => each.GetProperty("distribution").GetString() == word);
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using EBayes.Cli.Samples;
+using EBayes.Data;
+
+namespace EBayes.Cli.Tests.Samples;
+
+/// <summary>Samples for the tests of comparisons and reports.</summary>
+internal static class Lives
+{
+    /// <summary>The first 12 failures among 20 grinders.</summary>
+    public const string Grinders = "time\n12.5\n24.4\n58.2\n68.0\n69.1\n95.5\n96.6\n97.0\n114.2\n123.1\n125.6\n152.7\n";
+
+    public static SortedSample Sorted(params IEnumerable<Observation> observations)
+    {
+        var data = new LifeData();
+        foreach (Observation observation in observations)
+            data.Add(observation);
+        return new(data);
+    }
+
+    /// <summary>Weibull lives of scale 1000, each watched until a uniform time below 3000.</summary>
+    public static Observation[] Weibull(int units, double shape, int seed)
+    {
+        var random = new Random(seed);
+        return
+        [
+            .. from _ in Enumerable.Range(0, units)
+               let life = 1000 * Math.Pow(-Math.Log(random.NextDouble()), 1 / shape)
+               let watch = 3000 * random.NextDouble()
+               select life < watch ? Observation.FailedAt(life) : Observation.RunningAt(watch),
+        ];
+    }
+
+    public static string Csv(IEnumerable<Observation> observations) => "time,status\n" + string.Concat(
+        observations.Select(each => string.Create(CultureInfo.InvariantCulture, $"{each.Lower},{(each.Lower == each.Upper ? 1 : 0)}\n")));
+
+    /// <summary>The curve just after a time.</summary>
+    public static double At(this SurvivalEstimate estimate, double time) =>
+        estimate.Drops.Where(drop => drop.Upper <= time).Select(drop => drop.After).LastOrDefault(1);
+}
