@@ -33,7 +33,7 @@ internal sealed record Comparison(DataSet Data, SurvivalEstimate Estimate, IRead
            from warning in fit.Fit.Warnings
            group fit.Word by warning into same
            select $"{Names.All([.. same])}: {same.Key}",
-        .. Ranked.Count > 0 ? BLife.Extrapolation(Estimate.FractionFailed) : [],
+        .. Ranked.Count > 0 ? BLife.Extrapolation(Estimate) : [],
     ];
 
     public static Comparison Of(IReadOnlyList<Request> requests, DataSet data)

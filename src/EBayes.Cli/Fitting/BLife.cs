@@ -1,5 +1,6 @@
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading;
+using EBayes.Cli.Samples;
 using EBayes.Requests;
 
 namespace EBayes.Cli.Fitting;
@@ -14,9 +15,13 @@ internal static class BLife
     public static string Name(Target target, DataSet data) =>
         $"B{Math.Round(100 * target.At)} life{(data.IsLogarithmic ? " (ln time)" : "")}";
 
-    /// <summary>A caution if the data end before a tenth of the units has failed.</summary>
-    public static IEnumerable<string> Extrapolation(double fractionFailed) => fractionFailed is > 0 and < 0.1
-        ? [$"only about {Figure.Rounded(100 * fractionFailed, digits: 2)}% had failed by the last time in the data, so the B10 life is "
-            + "an extrapolation: it rests on the distribution's form, and its interval does not allow for that."]
+    /// <summary>A caution if the data end before a tenth of the units has failed, or begin after.</summary>
+    public static IEnumerable<string> Extrapolation(SurvivalEstimate estimate) =>
+        estimate.FailedAtEnd < B10.At ? [Caution(estimate.FailedAtEnd, "last")]
+        : estimate.FailedAtStart > B10.At ? [Caution(estimate.FailedAtStart, "first")]
         : [];
+
+    private static string Caution(double failed, string end) =>
+        $"about {Figure.Rounded(100 * failed, digits: 2)}% had failed by the {end} time in the data, so the B10 life is an extrapolation. "
+        + "It rests on the distribution's form, and its interval does not allow for that.";
 }

@@ -10,6 +10,8 @@ internal sealed record Highlight(string Name, string Value, string Detail);
 /// <summary>One HTML page that needs no other file and runs no script. It takes only plain text, and escapes all of it.</summary>
 internal sealed class Page
 {
+    private const int ManyColumns = 7;
+
     private readonly StringBuilder html = new();
     private int charts;
 
@@ -65,7 +67,7 @@ internal sealed class Page
             Subheading(table.Title);
         Paragraphs(table.Preamble);
         string?[] styles = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? "number" : null)];
-        Markup("<div class=\"scroll\"><table><thead><tr>");
+        Markup($"<div class=\"scroll{(styles.Length > ManyColumns ? " dense" : "")}\"><table><thead><tr>");
         for (int column = 0; column < styles.Length; column++)
             Element("th", table.Headers[column], styles[column]);
         Markup("</tr></thead><tbody>");

@@ -28,6 +28,8 @@ internal static class Style
         .scroll { margin: .5em 0; overflow-x: auto; }
         table { width: 100%; border-collapse: collapse; font-size: .93em; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
         th, td { padding: 5px 10px; border-bottom: 1px solid #e1e6eb; text-align: left; vertical-align: top; white-space: nowrap; }
+        .dense { font-size: .92em; }
+        .dense th, .dense td { padding-inline: 7px; }
         th { border-bottom-color: #8793a0; }
         .prose { min-width: 16em; white-space: normal; }
         .number { text-align: right; }
@@ -45,9 +47,8 @@ internal static class Style
         @media print {
           body { max-width: none; padding: 0; font-size: 9.5pt; print-color-adjust: exact; }
           .scroll { overflow: visible; }
-          table { font-size: .85em; }
-          th, td { padding: 2px 4px; }
-          th, td:not(.number) { white-space: normal; }
+          .dense { font-size: .82em; }
+          th, td, .dense th, .dense td { padding: 2px 4px; white-space: normal; }
           .prose { min-width: 0; }
         }
         """;

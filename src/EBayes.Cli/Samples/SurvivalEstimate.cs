@@ -5,8 +5,11 @@ namespace EBayes.Cli.Samples;
 /// <param name="Drops">Its falls from 1 to 0, in order. If units outlive every failure, the last one reaches to infinity.</param>
 internal sealed record SurvivalEstimate(string Name, IReadOnlyList<Drop> Drops)
 {
-    /// <summary>The fraction that is known to have failed by the last time seen.</summary>
-    public double FractionFailed => double.IsFinite(Drops[^1].Upper) ? 1 : 1 - Drops[^1].Before;
+    /// <summary>The fraction that had failed before anything was seen.</summary>
+    public double FailedAtStart => double.IsFinite(Drops[0].Lower) ? 0 : 1 - Drops[0].After;
+
+    /// <summary>The fraction that had failed by the last time seen.</summary>
+    public double FailedAtEnd => double.IsFinite(Drops[^1].Upper) ? 1 : 1 - Drops[^1].Before;
 
     public static SurvivalEstimate Of(SortedSample sample) =>
         sample.Data.LeftCensored.Count + sample.Data.Intervals.Count == 0 ? KaplanMeier.Estimate(sample) : Turnbull.Estimate(sample);

@@ -68,7 +68,9 @@ internal static class Turnbull
         }
 
         (int first, int last) = (Piece(observation.Lower), Piece(observation.Upper));
-        return (first == last ? first : first + first % 2, last);
+
+        // An interval holds neither of its ends. Otherwise one failure at a detection limit would draw in all the units below it.
+        return first == last ? (first, last) : (first + first % 2, last - last % 2);
     }
 
     private static (int[] Starts, int[] Ends) Cells(IEnumerable<(int First, int Last)> ranges, int pieces)

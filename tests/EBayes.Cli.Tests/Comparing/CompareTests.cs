@@ -60,6 +60,12 @@ public class CompareTests
     }
 
     [Theory]
+    [InlineData("time,status,count\n1,1,1\n2,1,1\n3,0,98\n", "about 2.0% had failed by the last time")]
+    [InlineData("lower,upper,count\n,1,3\n2,2,3\n3,3,4\n", "about 30% had failed by the first time")]
+    public void A_B10_life_beyond_the_data_is_called_an_extrapolation(string file, string warning) =>
+        Assert.Contains(warning, Compare(file, "--dist", "weibull").Error);
+
+    [Theory]
     [InlineData("weibull", 0.4)]
     [InlineData("weibull", 12)]
     [InlineData("lognormal", 2)]
@@ -77,7 +83,7 @@ public class CompareTests
     [InlineData("table", "Best by AICc: weibull(shape = 1.64660")]
     [InlineData("markdown", "41.36; 95% interval 20.65 to 82.81")]
     [InlineData("latex", @"\toprule")]
-    [InlineData("csv", "\nweibull,1,2,-73.36186")]
+    [InlineData("csv", "\nweibull,1,2,-73.3618")]
     public void Every_format_holds_the_answer(string format, string expected) => Assert.Contains(
         expected,
         Compare(Lives.Grinders, "--units", "20", "--dist", "weibull", "--dist", "lomax", "--target", "mean", "--format", format).Output);

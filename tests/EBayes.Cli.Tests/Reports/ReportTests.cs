@@ -17,11 +17,12 @@ public sealed partial class ReportTests : IDisposable
     [Fact]
     public void A_fit_has_every_chart_that_its_methods_allow()
     {
-        XElement page = Fit(Lives.Grinders, "exponential --prior rate=gamma:2,100 --hyperprior uniform/uniform:200 --method e-bayes --method mcmc");
+        XElement page = Fit(
+            Lives.Grinders, "exponential --prior rate=gamma:2,100 --hyperprior uniform/uniform:200 --method e-bayes --method mcmc");
 
         Assert.Equal(
-            ["Probability plot", "Survival", "Hazard", "B-lives", "Prior and posterior of rate", "rate under squared loss", "Trace of rate"],
-            Charts(page));
+            "Probability plot, Survival, Hazard, B-lives, Prior and posterior of rate, rate under squared loss, Trace of rate",
+            string.Join(", ", Charts(page)));
         Assert.Contains("Derivation for exponential", page.Value);
         Assert.StartsWith("ebayes fit - --dist exponential --prior rate=gamma:2,100", page.Descendants("pre").Last().Value);
     }
@@ -56,7 +57,7 @@ public sealed partial class ReportTests : IDisposable
     [Fact]
     public void A_users_text_stays_text_and_the_page_needs_no_other_file()
     {
-        const string Column = "</p><script>alert(1)</script>&<img src=x>";
+        const string Column = "hours</p><script>alert(1)</script>&<img src=x>";
         XElement page = Fit(Lives.Grinders.Replace("time", Column), "weibull", "--time", Column);
 
         Assert.Contains(Column, page.Value);
@@ -98,14 +99,15 @@ public sealed partial class ReportTests : IDisposable
     [Fact]
     public void A_study_and_its_merged_shards_give_the_same_page()
     {
-        string study = folder.Write("study.toml", Examples.Exponential.With("intervals = [\"wald\"]").With("plans = [\"complete:8\", \"complete:20\"]"));
+        string study = folder.Write(
+            "study.toml", Examples.Exponential.With("intervals = [\"wald\"]").With("plans = [\"complete:8\", \"complete:20\"]"));
         Assert.Equal(0, Run.Tool("simulate", study, "--report", Report).ExitCode);
         XElement whole = Read();
         foreach (string shard in (string[])["1/2", "2/2"])
             Run.Tool("simulate", study, "--out", folder.PathOf("out"), "--shard", shard);
         Assert.Equal(0, Run.Tool("merge", folder.PathOf("out"), "--report", Report).ExitCode);
 
-        Assert.Equal(["Mean squared error", "Bias", "Coverage"], Charts(whole));
+        Assert.Equal(["Mean squared error", "Bias", "Coverage", "Width of the intervals"], Charts(whole));
         Assert.Contains("sample size", whole.Value);
         Assert.Equal(whole.Element("main")!.ToString(), Read().Element("main")!.ToString());
         Assert.StartsWith("ebayes merge", Read().Descendants("pre").Last().Value);

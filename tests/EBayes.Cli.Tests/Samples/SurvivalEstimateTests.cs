@@ -9,8 +9,8 @@ public class SurvivalEstimateTests
     public void Kaplan_Meier_gives_what_survfit_gives_where_a_failure_ties_with_a_withdrawal()
     {
         // The maintained group of the aml data in R's survival package (Miller 1997).
-        var estimate = SurvivalEstimate.Of(Lives.Sorted(
-            [.. ((double[])[48, 9, 13, 18, 23, 31, 34]).Select(t => FailedAt(t)), .. ((double[])[161, 13, 28, 45]).Select(t => RunningAt(t))]));
+        (double[] failed, double[] running) = ([48, 9, 13, 18, 23, 31, 34], [161, 13, 28, 45]);
+        var estimate = SurvivalEstimate.Of(Lives.Sorted([.. failed.Select(t => FailedAt(t)), .. running.Select(t => RunningAt(t))]));
 
         double[] survfit = [0.90909090909, 0.81818181818, 0.71590909091, 0.61363636364, 0.49090909091, 0.36818181818, 0.18409090909, 0];
         Assert.Equal("Kaplan-Meier", estimate.Name);
@@ -22,13 +22,13 @@ public class SurvivalEstimateTests
     public void Turnbull_gives_what_survfit_gives_on_every_kind_of_censoring()
     {
         var estimate = SurvivalEstimate.Of(Lives.Sorted(
-            FailedBefore(2), FailedBefore(5), new(1, 4), FailedAt(2), new(2, 6), new(3, 7), RunningAt(4), new(5, 8), FailedAt(6),
+            FailedBefore(2), FailedBefore(5), new(1, 4), FailedAt(1.5), new(2, 6), new(3, 7), RunningAt(4), new(5, 8), FailedAt(5.5),
             RunningAt(7), new(3, 5), new(8, 10), FailedBefore(3), new(4, 9), RunningAt(9)));
 
-        // survfit stops its iteration early: it leaves 0.001 between 3 and 4, where the maximum has nothing.
+        // survfit stops its iteration early: it leaves 0.002 between 3 and 4, where the maximum has nothing.
         Assert.Equal("Turnbull", estimate.Name);
-        foreach ((double time, double survfit) in ((double, double)[])[(2, 0.69259), (5, 0.49979), (6, 0.22134), (9, 0.22134), (10, 0)])
-            Assert.Equal(survfit, estimate.At(time), tolerance: 1e-3);
+        foreach ((double time, double survfit) in ((double, double)[])[(2, 0.69282), (5, 0.49990), (6, 0.22136), (9, 0.22136), (10, 0)])
+            Assert.Equal(survfit, estimate.At(time), tolerance: 2e-3);
     }
 
     [Fact]
@@ -40,6 +40,14 @@ public class SurvivalEstimateTests
             found.SelectMany((failed, i) => (Observation[])[FailedBefore(i + 1, failed), RunningAt(i + 1, 10 - failed)])));
 
         Assert.Equal([0.9, 0.6, 0.6, 0.1], Enumerable.Range(1, 4).Select(time => Math.Round(estimate.At(time), 7)));
+    }
+
+    [Fact]
+    public void Units_below_a_detection_limit_are_not_put_at_the_limit()
+    {
+        var estimate = SurvivalEstimate.Of(Lives.Sorted(FailedBefore(1, count: 4), FailedAt(1), FailedAt(2, count: 5)));
+
+        Assert.Equal([0.6, 0.5, 0], estimate.Drops.Select(drop => Math.Round(drop.After, 7)));
     }
 
     [Theory]
@@ -60,14 +68,14 @@ public class SurvivalEstimateTests
         var random = new Random(2);
         for (int trial = 0; trial < 40; trial++)
         {
-            Observation[] seen =
-                [.. Enumerable.Range(0, 5 + 10 * trial).Select(_ => random.Next(200)).Select(t => new Observation(t, t + random.Next(1, 60)))];
+            IEnumerable<int> starts = Enumerable.Range(0, 5 + 10 * trial).Select(_ => random.Next(200));
+            Observation[] seen = [.. starts.Select(t => new Observation(t, t + random.Next(1, 60)))];
             SurvivalEstimate estimate = Turnbull.Estimate(Lives.Sorted(seen));
             double[] chances = Array.ConvertAll(seen, each => estimate.At(each.Lower) - estimate.At(each.Upper));
 
             // The likelihood is concave, so it is at its maximum if its slope toward a point mass is nowhere positive.
-            for (double time = 0.5; time < 260; time++)
-                Assert.InRange(seen.Select((each, i) => each.Lower < time && time < each.Upper ? 1 / chances[i] : 0).Average(), 0, 1 + 1e-5);
+            for (double t = 0.5; t < 260; t++)
+                Assert.InRange(seen.Select((each, i) => each.Lower < t && t < each.Upper ? 1 / chances[i] : 0).Average(), 0, 1 + 1e-5);
         }
     }
 

@@ -26,7 +26,7 @@ internal static class FitReport
         [
             .. fit.HasEstimate ? [] : fit.Rows.Select(row => row.Outcome.Undefined!).Distinct(),
             .. warnings,
-            .. answered.Length > 0 ? BLife.Extrapolation(estimate.FractionFailed) : [],
+            .. answered.Length > 0 ? BLife.Extrapolation(estimate) : [],
         ]);
 
         var charts = new LifeCharts(data, estimate, (answered.Length > 0 ? answered : viewpoints)[0].Fit);

@@ -98,7 +98,7 @@ internal sealed class LifeCharts
             {
                 var side = new Point(lower, double.NaN, after, before);
                 boxes.Add(new(null, Stroke.Thin, Ink.Guide, side, side with { X = upper }));
-                steps.Add(new(upper, double.NaN));
+                steps.AddRange(new(lower, after), new(upper, after), new(upper, double.NaN), new(lower, before), new(upper, before));
             }
 
             steps.Add(new(upper, after));
@@ -110,7 +110,7 @@ internal sealed class LifeCharts
             time,
             Scale.Linear("fraction still running", least is < 0.6 or 1 ? 0 : least - (1 - least) / 2, 1),
             [new(estimateName, Stroke.Thin, Ink.Data, steps), .. curves.Select(curve => Line(curve, curve.Survival)), .. boxes],
-            $"{(curves.Count > 0 ? band : "")}{(boxes.Count > 0 ? " Within a grey box the data do not say when the fall comes." : "")}");
+            $"{(curves.Count > 0 ? band : "")}{(boxes.Count > 0 ? " Within a box the data do not say when the fall comes." : "")}");
     }
 
     private Chart Hazard(IReadOnlyList<Curve> curves)

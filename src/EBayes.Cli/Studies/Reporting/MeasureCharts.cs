@@ -25,6 +25,9 @@ internal sealed class MeasureCharts(ResultRow[] rows, bool exact)
         estimators,
         Series.Level("nominal level", Ink.Guide, level));
 
+    public Chart Width(EstimatorName[] estimators) =>
+        Of("Width of the intervals", "width", Scale.Fitting("mean width", ratio: 10, Extent("width")), estimators, null);
+
     private static Point At(double x, Measure? measure) => measure is { Value: var value, Mcse: var error }
         ? new(x, value, value - Errors * error, value + Errors * error)
         : new(x, double.NaN);

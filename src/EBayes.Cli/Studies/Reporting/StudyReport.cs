@@ -43,8 +43,10 @@ internal static class StudyReport
         {
             yield return charts.Mse(estimators);
             yield return charts.Bias(estimators);
-            if (result.Level is { } level)
-                yield return charts.Coverage(estimators, level);
+            if (result.Level is not { } level)
+                continue;
+            yield return charts.Coverage(estimators, level);
+            yield return charts.Width(estimators);
         }
     }
 }
