@@ -1,7 +1,8 @@
 using EBayes.Compiled;
+using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
-using EBayes.Posteriors;
+using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 
 namespace EBayes.Approximations;

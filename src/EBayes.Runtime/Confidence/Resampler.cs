@@ -5,6 +5,7 @@ using EBayes.Functions;
 using EBayes.Likelihoods;
 using EBayes.Plans;
 using EBayes.Requests;
+using EBayes.Sampling;
 using EBayes.Streams;
 
 namespace EBayes.Confidence;

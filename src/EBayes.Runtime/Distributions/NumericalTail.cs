@@ -60,7 +60,7 @@ public static class NumericalTail
         jet[0] = T.Choose(jet[0] > 0, 0, jet[0]);
         T odds = 1 / T.ExpM1(0 - jet[0]);
         jet.CopyTo(other);
-        Likelihoods.Jet.Compose(
+        Jet.Compose(
             new(parameters.Length), other, LogSpace.Complement(jet[0]), -odds, -odds * (1 + odds), -odds * (1 + odds) * (1 + 2 * odds));
         T isAsked = tail == Tail.Survival ? isUpper : ~isUpper;
         for (int k = 0; k < jet.Length; k++)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EBayes.Compiled;
-using EBayes.Likelihoods;
+using EBayes.Quadrature;
 
 namespace EBayes.Distributions;
 

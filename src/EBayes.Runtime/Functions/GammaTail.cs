@@ -6,12 +6,12 @@ namespace EBayes.Functions;
 /// <param name="Slope">x · ∂L/∂x.</param>
 /// <param name="Bend">x · ∂u/∂x, where u = ln |∂L/∂x|; to first order in a.</param>
 /// <param name="Twist">x² · ∂²u/∂x².</param>
-internal readonly record struct GammaTail(bool IsUpper, Jet Log, Jet Slope, Jet Bend, double Twist)
+internal readonly record struct GammaTail(bool IsUpper, ShapeJet Log, ShapeJet Slope, ShapeJet Bend, double Twist)
 {
     /// <summary>Completes a tail from |∂L/∂x| = density / tail.</summary>
-    public static GammaTail FromSlope(double a, double x, bool isUpper, Jet log, Jet slope)
+    public static GammaTail FromSlope(double a, double x, bool isUpper, ShapeJet log, ShapeJet slope)
     {
-        Jet bend = new Jet(a - 1 - x, 1) - slope;
+        ShapeJet bend = new ShapeJet(a - 1 - x, 1) - slope;
         return new(isUpper, log, slope, bend, 1 - a - slope.Value * bend.Value);
     }
 

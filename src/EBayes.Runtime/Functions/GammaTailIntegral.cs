@@ -14,7 +14,7 @@ internal static class GammaTailIntegral
 
     private static readonly GaussLegendreRule Rule = new(0, 1, 32);
 
-    public static GammaTail Evaluate(double a, double x, Jet logKernel)
+    public static GammaTail Evaluate(double a, double x, ShapeJet logKernel)
     {
         bool isUpper = x >= a;
         double sign = isUpper ? 1 : -1;
@@ -23,7 +23,7 @@ internal static class GammaTailIntegral
         double halfGap = Math.Abs(x - a) / 2;
         double reach = Depth / (halfGap + double.Hypot(halfGap, Math.Sqrt(x) * Math.Sqrt(Depth / (isUpper ? 2 : 3))));
 
-        Jet integral = default;
+        ShapeJet integral = default;
         double growthSum = 0, growthSquares = 0, growthProducts = 0;
         for (int i = 0; i < Rule.Order; i++)
         {
@@ -31,16 +31,16 @@ internal static class GammaTailIntegral
             double curve = LogSpace.ExpBeyondLinear(s);
             double weight = Rule.GetWeight(i) * Math.Exp((a - x) * s - x * curve);
             double growth = x * (s + curve);
-            integral += weight * new Jet(1, s, s * s, s * s * s);
+            integral += weight * new ShapeJet(1, s, s * s, s * s * s);
             growthSum += weight * growth;
             growthSquares += weight * growth * growth;
             growthProducts += weight * growth * s;
         }
 
-        Jet log = integral.Log() + new Jet(Math.Log(reach));
+        ShapeJet log = integral.Log() + new ShapeJet(Math.Log(reach));
         double mean = growthSum / integral.Value;
-        Jet bend = new(mean - 1, growthProducts / integral.Value - mean * log.First);
+        ShapeJet bend = new(mean - 1, growthProducts / integral.Value - mean * log.First);
         double twist = 1 - (growthSquares / integral.Value - mean * mean);
-        return new(isUpper, logKernel + log, new Jet(-sign / reach) / integral, bend, twist);
+        return new(isUpper, logKernel + log, new ShapeJet(-sign / reach) / integral, bend, twist);
     }
 }

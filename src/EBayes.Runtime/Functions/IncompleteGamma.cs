@@ -16,11 +16,11 @@ internal static class IncompleteGamma
     public static GammaTail LogTail(double a, double x, bool upper, bool inShape = false)
     {
         if (!(a > 0 && x >= 0))
-            return GammaTail.FromSlope(a, x, upper, double.NaN * new Jet(), double.NaN * new Jet());
+            return GammaTail.FromSlope(a, x, upper, double.NaN * new ShapeJet(), double.NaN * new ShapeJet());
         if (x == 0 || double.IsInfinity(x) || double.IsInfinity(a))
-            return new(upper, new Jet(upper == x < a ? 0 : double.NegativeInfinity), default, default, 0);
+            return new(upper, new ShapeJet(upper == x < a ? 0 : double.NegativeInfinity), default, default, 0);
 
-        Jet logKernel = LogKernel(a, x, inShape);
+        ShapeJet logKernel = LogKernel(a, x, inShape);
         GammaTail tail = a switch
         {
             >= LargeShape when x < 2 * a => GammaTailIntegral.Evaluate(a, x, logKernel),
@@ -31,17 +31,17 @@ internal static class IncompleteGamma
         if (tail.IsUpper == upper)
             return tail;
 
-        Jet log = tail.Log.LogComplement();
+        ShapeJet log = tail.Log.LogComplement();
         return GammaTail.FromSlope(a, x, upper, log, (upper ? -1 : 1) * (logKernel - log).Exp());
     }
 
     /// <summary>ln(x^a · e^(−x) / Γ(a)).</summary>
-    private static Jet LogKernel(double a, double x, bool inShape)
+    private static ShapeJet LogKernel(double a, double x, bool inShape)
     {
         if (a < GammaFunction.Large)
         {
             double logX = Math.Log(x);
-            return new Jet(a * logX - x - GammaFunction.Log(a), logX) - LogGammaDerivatives(a, inShape);
+            return new ShapeJet(a * logX - x - GammaFunction.Log(a), logX) - LogGammaDerivatives(a, inShape);
         }
 
         // The three terms cancel near the mode, so Stirling's formula is subtracted by hand.
@@ -49,57 +49,57 @@ internal static class IncompleteGamma
         double fall = logRatio > 0.5 ? x - a - a * logRatio : a * LogSpace.ExpBeyondLinear(logRatio);
         double value = 0.5 * Math.Log(a / Math.Tau) - fall - GammaFunction.StirlingRemainder(0, a);
         if (!inShape)
-            return new Jet(value);
+            return new ShapeJet(value);
         double first = logRatio + 0.5 / a - GammaFunction.StirlingRemainder(1, a);
         return new(value, first, -GammaFunction.Polygamma(1, a), -GammaFunction.Polygamma(2, a));
     }
 
-    private static Jet LogGammaDerivatives(double a, bool wanted) =>
+    private static ShapeJet LogGammaDerivatives(double a, bool wanted) =>
         wanted ? new(0, GammaFunction.Polygamma(0, a), GammaFunction.Polygamma(1, a), GammaFunction.Polygamma(2, a)) : default;
 
     /// <summary>P = kernel · Σ x^n / (a (a + 1) … (a + n)).</summary>
-    private static GammaTail Series(double a, double x, Jet logKernel)
+    private static GammaTail Series(double a, double x, ShapeJet logKernel)
     {
-        Jet term = new Jet(1) / new Jet(a, 1);
-        Jet sum = term;
+        ShapeJet term = new ShapeJet(1) / new ShapeJet(a, 1);
+        ShapeJet sum = term;
         for (int n = 1; term.Value > 1e-19 * sum.Value; n++)
         {
-            term = x * term / new Jet(a + n, 1);
+            term = x * term / new ShapeJet(a + n, 1);
             sum += term;
         }
 
-        return GammaTail.FromSlope(a, x, isUpper: false, logKernel + sum.Log(), new Jet(1) / sum);
+        return GammaTail.FromSlope(a, x, isUpper: false, logKernel + sum.Log(), new ShapeJet(1) / sum);
     }
 
     /// <summary>P = x^a / Γ(a + 1) · (1 + Σ a (−x)^n / (n! (a + n))). Each logarithm vanishes with a, as Q does.</summary>
     private static GammaTail SmallShapeSeries(double a, double x, bool inShape)
     {
-        Jet sum = default;
+        ShapeJet sum = default;
         double term = 1;
         for (int n = 1; Math.Abs(term) > 1e-18 * x; n++)
         {
             term *= -x / n;
-            sum += term * (new Jet(a, 1) / new Jet(a + n, 1));
+            sum += term * (new ShapeJet(a, 1) / new ShapeJet(a + n, 1));
         }
 
         double logX = Math.Log(x);
-        Jet log = new Jet(a * logX - GammaFunction.LogRatio(1, a), logX) - LogGammaDerivatives(a + 1, inShape) + sum.Log1P();
-        Jet slope = Math.Exp(-x) * new Jet(a, 1) / (new Jet(1) + sum);
+        ShapeJet log = new ShapeJet(a * logX - GammaFunction.LogRatio(1, a), logX) - LogGammaDerivatives(a + 1, inShape) + sum.Log1P();
+        ShapeJet slope = Math.Exp(-x) * new ShapeJet(a, 1) / (new ShapeJet(1) + sum);
         return GammaTail.FromSlope(a, x, isUpper: false, log, slope);
     }
 
     /// <summary>Legendre's Q = kernel / (x + 1 − a − R₁), where Rₙ = n (n − a) / (x + 2n + 1 − a − Rₙ₊₁).</summary>
-    private static GammaTail ContinuedFraction(double a, double x, Jet logKernel)
+    private static GammaTail ContinuedFraction(double a, double x, ShapeJet logKernel)
     {
         // The depth is fixed beforehand: at a whole a the fraction ends early, but its derivatives in a do not.
         int depth = (int)(12 + 120 / x + 5 * Math.Sqrt(Math.Min(a, LargeShape) * (a / x)));
-        Jet first = default;
-        Jet second = default;
+        ShapeJet first = default;
+        ShapeJet second = default;
         for (int n = depth; n >= 1; n--)
-            (second, first) = (first, n * (new Jet(n - a, -1) / (new Jet(x - a + 2 * n + 1, -1) - first)));
+            (second, first) = (first, n * (new ShapeJet(n - a, -1) / (new ShapeJet(x - a + 2 * n + 1, -1) - first)));
 
         // In terms of the R, the derivatives in x do not cancel far out.
-        Jet denominator = new Jet(x - a + 1, -1) - first;
+        ShapeJet denominator = new ShapeJet(x - a + 1, -1) - first;
         double twist = first.Value * (2 + first.Value - second.Value);
         return new(IsUpper: true, logKernel - denominator.Log(), -1 * denominator, -1 * first, twist);
     }

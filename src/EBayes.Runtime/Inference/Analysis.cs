@@ -5,6 +5,7 @@ using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc;
 using EBayes.Posteriors;
+using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
 using EBayes.Streams;
 using static System.FormattableString;

@@ -1,7 +1,7 @@
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
-using EBayes.Posteriors;
+using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 
 namespace EBayes.Mcmc;

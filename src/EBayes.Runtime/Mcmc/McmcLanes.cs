@@ -1,9 +1,10 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.Decisions;
 using EBayes.Mcmc.Sampling;
 using EBayes.Mcmc.Summaries;
-using EBayes.Posteriors;
+using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 using EBayes.Streams;
 

@@ -1,8 +1,9 @@
 using EBayes.Compiled;
+using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc.Summaries;
-using EBayes.Posteriors;
+using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 using EBayes.Streams;
 using static System.FormattableString;

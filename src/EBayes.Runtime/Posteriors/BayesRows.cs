@@ -1,3 +1,6 @@
+using EBayes.Decisions;
+using EBayes.Posteriors.Finiteness;
+using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
 
 namespace EBayes.Posteriors;

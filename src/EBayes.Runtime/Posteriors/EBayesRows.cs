@@ -1,5 +1,10 @@
 using EBayes.Compiled;
-using EBayes.Quadrature;
+using EBayes.Decisions;
+using EBayes.Hyperpriors;
+using EBayes.Posteriors.Densities;
+using EBayes.Posteriors.Finiteness;
+using EBayes.Posteriors.Grids;
+using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
 
 namespace EBayes.Posteriors;
@@ -33,7 +38,7 @@ internal sealed class EBayesRows : RowGroup
         // Ridges are traced under a central prior, and then judged under the weakest.
         Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
         if (!Posterior.IsConjugate)
-            Posterior.Tails.Survey();
+            Posterior.Convergence.Survey();
         SetWeakestPrior();
         return Posterior.IsProper() ? null : Reasons.ImproperInPart;
     }

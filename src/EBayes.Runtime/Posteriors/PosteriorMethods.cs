@@ -1,6 +1,8 @@
+using EBayes.Decisions;
+using EBayes.Hyperpriors;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
-using EBayes.Quadrature;
+using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
 
 namespace EBayes.Posteriors;

@@ -1,3 +1,7 @@
+using EBayes.Decisions;
+using EBayes.Posteriors.Densities;
+using EBayes.Posteriors.Finiteness;
+using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
 
 namespace EBayes.Posteriors;

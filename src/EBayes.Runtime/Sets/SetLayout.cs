@@ -1,5 +1,5 @@
 using EBayes.Compiled;
-using EBayes.Quadrature;
+using EBayes.Hyperpriors;
 using EBayes.Requests;
 
 namespace EBayes.Sets;

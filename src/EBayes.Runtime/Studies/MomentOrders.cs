@@ -1,5 +1,4 @@
 using EBayes.Arithmetic;
-using EBayes.Compiled;
 using EBayes.Plans;
 using EBayes.Requests;
 using EBayes.Studies.Fitting;

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Data;
-using EBayes.Plans;
+using EBayes.Sampling;
 using EBayes.Streams;
 using EBayes.Studies.Statistics;
 

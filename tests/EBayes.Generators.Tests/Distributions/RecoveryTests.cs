@@ -3,8 +3,8 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
-using EBayes.Plans;
 using EBayes.Requests;
+using EBayes.Sampling;
 using EBayes.Streams;
 
 namespace EBayes.Generators.Tests.Distributions;

@@ -1,7 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Data;
-using EBayes.Plans;
+using EBayes.Sampling;
 using EBayes.Streams;
 using static EBayes.Observation;
 

@@ -4,9 +4,9 @@ using EBayes.Definitions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc;
-using EBayes.Plans;
 using EBayes.Requests;
 using EBayes.Runtime.Tests.Inference;
+using EBayes.Sampling;
 using EBayes.Streams;
 
 namespace EBayes.Runtime.Tests.Mcmc;

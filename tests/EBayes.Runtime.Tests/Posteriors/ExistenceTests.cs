@@ -3,7 +3,7 @@ using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
-using EBayes.Posteriors;
+using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 using static EBayes.Runtime.Tests.Posteriors.Bench;
 

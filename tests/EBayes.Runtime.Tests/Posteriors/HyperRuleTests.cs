@@ -1,5 +1,5 @@
 using EBayes.Compiled;
-using EBayes.Quadrature;
+using EBayes.Hyperpriors;
 using static EBayes.Runtime.Tests.Posteriors.Bench;
 
 namespace EBayes.Runtime.Tests.Posteriors;

@@ -2,8 +2,8 @@ using EBayes.Arithmetic;
 using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Inference;
-using EBayes.Plans;
 using EBayes.Requests;
+using EBayes.Sampling;
 using EBayes.Streams;
 using EBayes.Studies;
 

@@ -1,7 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Data;
 using EBayes.Definitions;
-using EBayes.Plans;
+using EBayes.Sampling;
 using EBayes.Streams;
 
 namespace EBayes.Runtime.Tests.Studies;

@@ -1,5 +1,5 @@
 using EBayes.Compiled;
-using EBayes.Posteriors;
+using EBayes.Decisions;
 using MathNet.Numerics.Statistics;
 
 namespace EBayes.Mcmc.Summaries;

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Decisions;
 using EBayes.Likelihoods;
-using EBayes.Posteriors;
 
 namespace EBayes.Mcmc.Summaries;
 

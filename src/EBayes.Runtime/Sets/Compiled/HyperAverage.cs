@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
+using EBayes.Hyperpriors;
 using EBayes.Quadrature;
 
 namespace EBayes.Compiled;

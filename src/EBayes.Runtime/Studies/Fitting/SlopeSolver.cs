@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using EBayes.Compiled;
 using EBayes.Data;
-using EBayes.Plans;
+using EBayes.Sampling;
 
 namespace EBayes.Studies.Fitting;
 

@@ -1,5 +1,6 @@
 using EBayes.Arithmetic;
 using EBayes.Functions;
+using EBayes.Quadrature;
 using EBayes.Studies.Measuring;
 
 namespace EBayes.Studies.Statistics;

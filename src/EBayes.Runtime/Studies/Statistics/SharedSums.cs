@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EBayes.Compiled;
+using EBayes.Quadrature;
 
 namespace EBayes.Studies.Statistics;
 

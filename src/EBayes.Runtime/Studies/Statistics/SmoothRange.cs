@@ -1,3 +1,5 @@
+using EBayes.Quadrature;
+
 namespace EBayes.Studies.Statistics;
 
 /// <summary>A range of ln(m · T) that holds nearly all draws, and on which every error, to its fourth power, is one short polynomial.</summary>

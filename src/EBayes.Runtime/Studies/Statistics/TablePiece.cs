@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Quadrature;
 
 namespace EBayes.Studies.Statistics;
 

@@ -1,7 +1,0 @@
-namespace EBayes.Posteriors;
-
-/// <summary>The probability that a target's level is at most some number, and the level's density there.</summary>
-internal readonly record struct Chance(double Probability, double Density)
-{
-    public static Chance Unknown => new(double.NaN, double.NaN);
-}

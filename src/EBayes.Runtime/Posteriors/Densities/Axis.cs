@@ -1,0 +1,65 @@
+using EBayes.Compiled;
+using EBayes.Hyperpriors;
+using EBayes.Likelihoods;
+using EBayes.Quadrature;
+
+namespace EBayes.Posteriors.Densities;
+
+/// <summary>An unknown parameter as a coordinate of the posterior, on the unconstrained scale of its prior's support.</summary>
+internal sealed class Axis
+{
+    private const double UsualReach = 300, FullReach = 690;
+    private readonly PriorModel? prior;
+    private object? kernel, wideKernel;
+
+    /// <param name="parameter">The parameter's index.</param>
+    /// <param name="domain">Its declared domain.</param>
+    /// <param name="declared">Its prior; null where a gamma prior takes its place.</param>
+    public Axis(int parameter, Domain domain, Prior? declared)
+    {
+        Parameter = parameter;
+        (prior, Constants) = declared is { } given ? (given.Model, given.Constants.ToArray()) : (null, []);
+        Bounds = Bounds.Of(domain).Intersect(prior is null ? Bounds.Of(Domain.Positive) : Bounds.Of(prior.Support, Constants));
+    }
+
+    public int Parameter { get; }
+
+    public Bounds Bounds { get; }
+
+    public double[] Constants { get; }
+
+    /// <summary>Where to begin looking for the posterior's peak.</summary>
+    public Bump Start { get; private set; }
+
+    /// <summary>The coordinates between which formulas can be trusted: neither rounded onto a bound nor overflowing when squared.</summary>
+    public Bounds Reach { get; private set; }
+
+    /// <summary>Takes an estimate with its standard error, if there is one, as the place to start.</summary>
+    public void StartAt(double value, double error)
+    {
+        double scale = error / Bounds.Jacobian(value);
+        Start = Bounds.Contains(value) ? new(Bounds.ToFree(value), scale > 0 && scale < 1e100 ? scale : 1) : new(0, 1);
+        double far = Math.Abs(Start.Centre) > 200 ? FullReach : UsualReach;
+        double unit = Bounds is { HasLower: true, HasUpper: true } ? Bounds.Upper - Bounds.Lower : 1;
+        Reach = Bounds.IsLine ? Bounds : new(-Distance(Bounds.Lower), Distance(Bounds.Upper));
+        if (!Reach.Contains(Start.Centre))
+            Start = new((Reach.Lower + Reach.Upper) / 2, 1);
+
+        double Distance(double bound) => bound == 0 || double.IsInfinity(bound) ? far : Math.Log(1e12 * unit / Math.Abs(bound));
+    }
+
+    /// <summary>Whether the reach ends on this side because the parameter rounds onto a bound other than 0.</summary>
+    public bool IsRounded(int direction) =>
+        (direction < 0 ? Bounds.Lower : Bounds.Upper) is not (0 or double.PositiveInfinity or double.NegativeInfinity);
+
+    /// <summary>ln θ for a positive parameter, also beyond the reach.</summary>
+    public double LogValue(double free) => Bounds.HasUpper ? Math.Log(Bounds.Upper) + TanhSinhDensity.LogU(free) : free;
+
+    public T LogPrior<T>(T value) where T : struct, IReal<T>
+    {
+        if (prior is null)
+            return 0;
+        ref object? slot = ref T.Count == 1 ? ref kernel : ref wideKernel;
+        return ((PriorKernel<T>)(slot ??= prior.Kernel<T>())).LogDensity(value, Constants);
+    }
+}

@@ -1,0 +1,213 @@
+using System.Runtime.CompilerServices;
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Hyperpriors;
+using EBayes.Likelihoods;
+using EBayes.MaximumLikelihood;
+using EBayes.Requests;
+
+namespace EBayes.Posteriors.Densities;
+
+/// <summary>The log posterior on the unconstrained scale, up to a constant, and the targets there.</summary>
+/// <remarks>
+/// One unknown may have, in place of its declared prior, a gamma prior that can be changed or a hierarchical one: the open axis.
+/// Beyond an axis's reach, a function that has become linear (a power of the parameter) is continued so. A posterior such as
+/// Gamma(0.001, 1) has most of its mass there.
+/// </remarks>
+internal sealed class PosteriorDensity
+{
+    private readonly double[] known, parameters, asymptotePoint;
+    private readonly HierarchicalPrior? hierarchical;
+    private Likelihood likelihood = null!;
+    private (Integrand Integrand, int Axis, double Value, double Slope) asymptote;
+
+    public PosteriorDensity(Request request, int openParameter = -1, HierarchicalPrior? hierarchical = null)
+    {
+        (known, this.hierarchical) = (request.Known, hierarchical);
+        parameters = new double[known.Length * Lanes512.Count];
+        int[] unknowns = request.Unknowns();
+        (Axes, asymptotePoint) = (new Axis[unknowns.Length], new double[unknowns.Length]);
+        for (int i = 0; i < Axes.Length; i++)
+        {
+            int parameter = unknowns[i];
+            Axes[i] = new(parameter, request.Distribution.Parameters[parameter].Domain, parameter == openParameter ? null
+                : request.Priors[parameter]);
+        }
+
+        OpenAxis = Array.IndexOf(unknowns, openParameter);
+        Estimands = new Estimand[request.Targets.Count];
+        for (int i = 0; i < Estimands.Length; i++)
+        {
+            TargetFunction function = new(request, request.Targets[i]);
+            int axis = function.Target.Kind == TargetKind.Parameter ? Array.IndexOf(unknowns, function.Target.Parameter) : -1;
+            Estimands[i] = new(i, function, axis, axis < 0 ? function.Range : Axes[axis].Bounds);
+        }
+    }
+
+    public Axis[] Axes { get; }
+
+    public Estimand[] Estimands { get; }
+
+    /// <summary>The place of the open axis, or −1.</summary>
+    public int OpenAxis { get; }
+
+    /// <summary>The shape and rate of the gamma prior on the open axis; (0, 0) where there is none.</summary>
+    public (double Shape, double Rate) Gamma { get; set; }
+
+    public bool IsWide => likelihood.IsWide;
+
+    /// <summary>How many more points may be evaluated or reweighted before an average over priors is given up.</summary>
+    public long Budget { get; set; }
+
+    public void Load(Likelihood sample, MaximumLikelihoodFit fit)
+    {
+        (likelihood, asymptote.Axis) = (sample, -1);
+        foreach (Axis axis in Axes)
+            axis.StartAt(fit.Exists ? fit.Parameters[axis.Parameter] : double.NaN, fit.Exists ? fit.StandardError(axis.Parameter) : 0);
+    }
+
+    /// <summary>ln(θ^shape · e^(−rate · θ)).</summary>
+    public static double GammaTerm(double shape, double rate, double logTheta, double theta) =>
+        shape * logTheta - (rate == 0 ? 0 : rate * theta);
+
+    public double At(in Integrand integrand, ReadOnlySpan<double> point)
+    {
+        Span<double> moved = stackalloc double[point.Length];
+        point.CopyTo(moved);
+        double value = Continued(integrand, moved);
+        for (int i = 0; i < point.Length && !integrand.IsLevel; i++)
+            value += Measure(i, point[i]);
+        return value;
+    }
+
+    /// <summary>Evaluates at points that differ from one point on one axis.</summary>
+    public void Along(in Integrand integrand, ReadOnlySpan<double> point, int axis, ReadOnlySpan<double> coordinates, Span<double> values)
+    {
+        Budget -= coordinates.Length;
+        bool wide = likelihood.IsWide;
+        double measure = 0;
+        for (int i = 0; i < point.Length; i++)
+        {
+            wide &= i == axis || Axes[i].Reach.Contains(point[i]);
+            measure += i == axis || integrand.IsLevel ? 0 : Measure(i, point[i]);
+        }
+
+        if (wide && Lane.Has512)
+            AlongWide<Lanes512>(integrand, point, axis, coordinates, values);
+        else if (wide)
+            AlongWide<Lanes>(integrand, point, axis, coordinates, values);
+
+        Span<double> moved = stackalloc double[point.Length];
+        Bounds reach = Axes[axis].Reach;
+        for (int k = 0; k < coordinates.Length; k++)
+        {
+            if (!wide || !reach.Contains(coordinates[k]))
+            {
+                point.CopyTo(moved);
+                moved[axis] = coordinates[k];
+                values[k] = Continued(integrand, moved);
+            }
+
+            if (!integrand.IsLevel)
+                values[k] += measure + Measure(axis, coordinates[k]);
+        }
+    }
+
+    /// <summary>The terms that are known exactly at any coordinate: the Jacobian, and the prior of the open axis.</summary>
+    private double Measure(int axis, double free)
+    {
+        Bounds bounds = Axes[axis].Bounds;
+        if (axis != OpenAxis)
+            return bounds.LogJacobian<Scalar>(free).Value;
+        double log = Axes[axis].LogValue(free);
+        double prior = hierarchical?.LogDensityOfLog(log) ?? GammaTerm(Gamma.Shape, Gamma.Rate, log, Math.Exp(log));
+        return bounds.HasUpper ? prior + (bounds.LogJacobian<Scalar>(free).Value - log) : prior;
+    }
+
+    private double Continued(in Integrand integrand, Span<double> point)
+    {
+        for (int i = 0; i < point.Length; i++)
+        {
+            (double free, Bounds reach) = (point[i], Axes[i].Reach);
+            if (!(free < reach.Lower || free > reach.Upper))
+                continue;
+            double edge = point[i] = free < reach.Lower ? reach.Lower : reach.Upper;
+            (double value, double slope) = Asymptote(integrand, point, i, free < reach.Lower ? -1 : 1);
+            point[i] = free;
+            return value + slope * (free - edge);
+        }
+
+        Span<double> theta = parameters.AsSpan(0, known.Length);
+        known.CopyTo(theta);
+        for (int i = 0; i < point.Length; i++)
+            theta[Axes[i].Parameter] = Axes[i].Bounds.FromFree(point[i]);
+        return Evaluate(integrand, Lane.Vectors<Scalar>(theta)).Value;
+    }
+
+    /// <summary>The value and the slope at a point on the edge of an axis's reach; NaN if a log density is still bending there.</summary>
+    private (double Value, double Slope) Asymptote(in Integrand integrand, Span<double> point, int axis, int direction)
+    {
+        // A line asks for the same one at each of its nodes beyond the edge.
+        if (point.SequenceEqual(asymptotePoint) && asymptote.Axis == axis && asymptote.Integrand == integrand)
+            return (asymptote.Value, asymptote.Slope);
+        bool rounded = Axes[axis].IsRounded(direction);
+        double edge = point[axis], stride = direction * (rounded ? 2 : 32);
+        Span<double> values = [0, 0, 0];
+        for (int k = values.Length - 1; k >= 0; k--)
+        {
+            point[axis] = edge - k * stride;
+            values[k] = Continued(integrand, point);
+        }
+
+        // The slope is rounded so that noise does not tilt a level function over the vast distances that follow.
+        double slope = Math.Round((values[0] - values[1]) / stride, 12), bend = Math.Abs(values[0] - 2 * values[1] + values[2]);
+        bool straight = integrand.IsLevel || bend < (rounded ? 1e-2 : 1e-8) + 1e-14 * Math.Abs(values[0]);
+        point.CopyTo(asymptotePoint);
+        asymptote = (integrand, axis, values[0], !double.IsFinite(values[0]) ? 0 : straight ? slope : double.NaN);
+        return (asymptote.Value, asymptote.Slope);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AlongWide<T>(
+        in Integrand integrand, ReadOnlySpan<double> point, int axis, ReadOnlySpan<double> coordinates, Span<double> values)
+        where T : struct, IReal<T>
+    {
+        Span<T> theta = Lane.Vectors<T>(parameters.AsSpan(0, known.Length * T.Count));
+        for (int i = 0; i < known.Length; i++)
+            theta[i] = known[i];
+        for (int i = 0; i < point.Length; i++)
+            theta[Axes[i].Parameter] = i == axis ? 0 : Axes[i].Bounds.FromFree(point[i]);
+        for (int start = 0; start < coordinates.Length; start += T.Count)
+        {
+            T free = coordinates[start];
+            int count = Math.Min(T.Count, coordinates.Length - start);
+            if (count == T.Count)
+                free = Lane.Vectors<T>(coordinates[start..])[0];
+            for (int k = 1; k < count && count < T.Count; k++)
+                Lane.At(ref free, k) = coordinates[start + k];
+            theta[Axes[axis].Parameter] = Axes[axis].Bounds.FromFree(free);
+            T result = Evaluate(integrand, theta);
+            Lane.Doubles(new Span<T>(ref result))[..count].CopyTo(values[start..]);
+        }
+    }
+
+    private T Evaluate<T>(in Integrand integrand, Span<T> theta) where T : struct, IReal<T>
+    {
+        T value = 0;
+        if (integrand.Estimand is { } estimand)
+        {
+            T level = estimand.IsPositive ? estimand.Function.LogValues<T>(theta) : estimand.Function.Values<T>(theta);
+            if (integrand.IsLevel)
+                return level;
+            if (integrand.Moment.Power != 0)
+                value += integrand.Moment.Power * level;
+            if (integrand.Moment.Rate != 0)
+                value += integrand.Moment.Rate * (estimand.IsPositive ? T.Exp(level) : level);
+        }
+
+        value += likelihood.Values<T>(theta);
+        foreach (Axis axis in Axes)
+            value += axis.LogPrior(theta[axis.Parameter]);
+        return value;
+    }
+}

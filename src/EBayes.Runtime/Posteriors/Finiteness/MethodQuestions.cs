@@ -1,0 +1,53 @@
+using EBayes.Compiled;
+using EBayes.Decisions;
+using EBayes.Likelihoods;
+using EBayes.MaximumLikelihood;
+using EBayes.Requests;
+
+namespace EBayes.Posteriors.Finiteness;
+
+/// <summary>One row that a chain or an approximation answers.</summary>
+/// <param name="Row">Its place among all the request's estimators.</param>
+/// <param name="Target">Its target's place in the request.</param>
+/// <param name="Loss">Its loss's place in the request.</param>
+/// <param name="Decision">The loss's rule.</param>
+/// <param name="Mismatch">Set where the loss needs a target above 0, and this one need not be.</param>
+/// <param name="IsFormal">Whether the rule's formula is reported all the same, as it is for a location parameter.</param>
+internal sealed record MethodQuestion(int Row, int Target, int Loss, Decision Decision, string? Mismatch, bool IsFormal);
+
+/// <summary>What a request asks of a chain or an approximation, and which of it exists for a sample. Neither can tell by itself.</summary>
+internal sealed class MethodQuestions
+{
+    private readonly MethodQuestion[][] byTarget;
+
+    public MethodQuestions(Request request, Method method)
+    {
+        Existence = new(request);
+        Decision[] decisions = [.. request.Losses.Select(loss => new Decision(loss))];
+        int[] rows = [.. request.Estimators().Index().Where(row => row.Item.Method == method).Select(row => row.Index)];
+        int perTarget = rows.Length / request.Targets.Count;
+        byTarget = [.. rows.Select((row, i) => Ask(row, i / perTarget, i % decisions.Length)).Chunk(perTarget)];
+
+        MethodQuestion Ask(int row, int target, int loss)
+        {
+            (Target asked, Decision decision) = (request.Targets[target], decisions[loss]);
+            if (!Existence.IsMismatched(target, loss))
+                return new(row, target, loss, decision, null, false);
+            bool isFormal = asked.Kind == TargetKind.Parameter && decision.Rule == RuleKind.Moments && method != Method.TierneyKadane;
+            string mismatch = isFormal ? Reasons.Formal(decision.Loss, asked) : Reasons.NeedsPositive(decision.Loss, asked);
+            return new(row, target, loss, decision, mismatch, isFormal);
+        }
+    }
+
+    public Existence Existence { get; }
+
+    public int Targets => byTarget.Length;
+
+    public MethodQuestion[] this[int target] => byTarget[target];
+
+    public void Load(Likelihood likelihood, MaximumLikelihoodFit fit) => Existence.Load(likelihood, fit);
+
+    /// <summary>Why a row has no value for the loaded sample; null if the method may give one.</summary>
+    public string? Obstacle(MethodQuestion question) =>
+        Existence.Improper ?? (question.IsFormal ? null : question.Mismatch ?? Existence.Obstacle(question.Target, question.Loss));
+}

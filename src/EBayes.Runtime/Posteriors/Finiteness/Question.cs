@@ -1,0 +1,31 @@
+using EBayes.Compiled;
+using EBayes.Decisions;
+using EBayes.Posteriors.Densities;
+
+namespace EBayes.Posteriors.Finiteness;
+
+/// <summary>A loss applied to a target, with what must be finite for its answers to exist.</summary>
+/// <param name="estimand">The target.</param>
+/// <param name="decision">The loss.</param>
+/// <param name="overRange">Whether it is asked over a hyperprior's range, which its reasons then say.</param>
+internal sealed class Question(Estimand estimand, Decision decision, bool overRange = false)
+{
+    private readonly Dictionary<Moment, string> infinite = [];
+    private Moment[]? riskRequirements;
+
+    public Estimand Estimand { get; } = estimand;
+
+    public Decision Decision { get; } = decision;
+
+    /// <summary>Why the loss has no meaning for this target; null if it has one.</summary>
+    public string? Mismatch { get; } =
+        decision.NeedsPositive && !estimand.IsPositive ? Reasons.NeedsPositive(decision.Loss, estimand.Target) : null;
+
+    public Moment[] Requirements { get; } = decision.Requirements(estimand.Range);
+
+    public Moment[] RiskRequirements => riskRequirements ??= Growth.Of(new(PenaltyKind.Loss, 1, Decision), Estimand.Range);
+
+    /// <summary>The reason to give when one of the requirements is infinite.</summary>
+    public string Infinite(Moment moment) =>
+        infinite.TryGetValue(moment, out string? reason) ? reason : infinite[moment] = Reasons.Infinite(moment, Estimand.Target, overRange);
+}

@@ -1,0 +1,25 @@
+using EBayes.Posteriors.Densities;
+
+namespace EBayes.Posteriors.Finiteness;
+
+/// <summary>A run of a survey's probes that leads toward one end of an axis.</summary>
+internal readonly record struct Ray(RayKind Kind, int Axis, int Start, int End);
+
+internal enum RayKind
+{
+    /// <summary>From the centre, with the other unknowns held.</summary>
+    Central,
+
+    /// <summary>From the centre, with the other unknowns integrated out.</summary>
+    Ridge,
+
+    /// <summary>From a point on a ridge, across it.</summary>
+    Branch,
+}
+
+/// <summary>One point of a ray.</summary>
+/// <param name="Position">How far along the ray it lies.</param>
+/// <param name="LogDensity">The log posterior per unit of position, without the gamma prior of an open axis.</param>
+/// <param name="LogOpen">ln of the parameter on the open axis.</param>
+/// <param name="Open">That parameter.</param>
+internal readonly record struct Probe(double Position, double LogDensity, double LogOpen, double Open);

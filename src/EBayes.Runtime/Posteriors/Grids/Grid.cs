@@ -1,0 +1,200 @@
+using EBayes.Arithmetic;
+using EBayes.Hyperpriors;
+using EBayes.Posteriors.Densities;
+using EBayes.Quadrature;
+
+namespace EBayes.Posteriors.Grids;
+
+/// <summary>
+/// A posterior as weighted nodes. Reweighted, the same nodes serve nearby gamma priors on the open axis, and mixtures of them.
+/// </summary>
+internal sealed class Grid(PosteriorDensity density, Precision precision)
+{
+    private double[] built = [], logWeights = [], weights = [], logOpen = [], open = [], mixed = [], difference = [];
+    private (double LogOpen, double Open) origin;
+    private Sums unit;
+
+    public Lattice Lattice { get; } = new(density);
+
+    public int Count { get; private set; }
+
+    /// <summary>Counts the layouts of nodes, so that values computed at them know when they are stale.</summary>
+    public int Layout { get; private set; }
+
+    /// <summary>Counts the sets of weights.</summary>
+    public int Weighting { get; private set; }
+
+    /// <summary>The gamma prior under which the nodes were laid.</summary>
+    public (double Shape, double Rate) BuiltFor { get; private set; }
+
+    /// <summary>The gamma prior of the present weights; NaN for a mixture.</summary>
+    public (double Shape, double Rate) WeightedFor { get; private set; }
+
+    public double LogIntegral { get; private set; }
+
+    /// <summary>The relative error allowed, which a huge log-likelihood's own rounding widens.</summary>
+    public double Tolerance => precision.Tolerance + 4e-15 * Math.Abs(Lattice.Outer.LogIntegral);
+
+    public double EdgeFactor => precision.EdgeFactor;
+
+    public bool IsAccurate => Count > 0 && Math.Abs(unit.Inner) + Math.Abs(unit.Outer) + EdgeFactor * unit.Edge <= Tolerance;
+
+    public ReadOnlySpan<double> Weights => weights.AsSpan(0, Count);
+
+    public ReadOnlySpan<double> LogWeights => logWeights.AsSpan(0, Count);
+
+    public ReadOnlySpan<double> BuiltLogWeights => built.AsSpan(0, Count);
+
+    /// <summary>ln θ on the open axis, less its value at the peak.</summary>
+    public ReadOnlySpan<double> LogOpen => logOpen.AsSpan(0, Count);
+
+    /// <summary>θ on the open axis, less its value at the peak.</summary>
+    public ReadOnlySpan<double> Open => open.AsSpan(0, Count);
+
+    public void Build(in Integrand integrand, int outerAxis, Resolution outer, Resolution inner, ReadOnlySpan<Bump> guesses)
+    {
+        Lattice.Build(integrand, outerAxis, outer, inner, guesses);
+        (Count, BuiltFor) = (Lattice.Count, density.Gamma);
+        Layout++;
+        if (built.Length < Exponentials.Padded(Count))
+        {
+            int size = 2 * Exponentials.Padded(Count);
+            (built, logWeights, weights, logOpen, open) =
+                (new double[size], new double[size], new double[size], new double[size], new double[size]);
+        }
+
+        Lattice.WriteLogWeights(built);
+        if (density.OpenAxis >= 0 && Count > 0)
+            ReadOpenAxis();
+        Tilt(BuiltFor);
+    }
+
+    /// <summary>Reweights the nodes for another gamma prior.</summary>
+    public void Tilt((double Shape, double Rate) gamma)
+    {
+        (double shape, double rate) = (gamma.Shape - BuiltFor.Shape, gamma.Rate - BuiltFor.Rate);
+        bool moved = shape != 0 || rate != 0;
+        double peak = double.NegativeInfinity;
+        for (int i = 0; i < Count; i++)
+        {
+            logWeights[i] = moved ? built[i] + PosteriorDensity.GammaTerm(shape, rate, logOpen[i], open[i]) : built[i];
+            peak = double.MaxNative(peak, logWeights[i]);
+        }
+
+        for (int i = 0; i < Count; i++)
+            weights[i] = logWeights[i] - peak;
+        Exponentials.Apply(weights.AsSpan(0, Exponentials.Padded(Count)), lessOne: false, density.IsWide);
+        double total = 0;
+        foreach (double weight in Weights)
+            total += weight;
+        double logTotal = peak + Math.Log(total), share = 1 / total;
+        for (int i = 0; i < Count; i++)
+            (weights[i], logWeights[i]) = (weights[i] * share, logWeights[i] - logTotal);
+
+        LogIntegral =
+            Lattice.Outer.LogIntegral + logTotal + (moved ? PosteriorDensity.GammaTerm(shape, rate, origin.LogOpen, origin.Open) : 0);
+        density.Budget -= Count;
+        Settle(gamma);
+    }
+
+    /// <summary>Weights the nodes as the mixture of posteriors over a hyperprior. False if they do not serve all of its range.</summary>
+    public bool Mix(ProductRule rule)
+    {
+        if (mixed.Length < built.Length)
+            (mixed, difference) = (new double[built.Length], new double[built.Length]);
+        for (int level = 0; level < HyperRule.Pairs; level++)
+        {
+            ProductPair pair = rule.Pair(level);
+            Array.Clear(mixed, 0, Count);
+            Array.Clear(difference, 0, Count);
+            for (int node = 0; node < pair.Count; node++)
+            {
+                Tilt((pair.Shapes[node], pair.Rates[node]));
+                if (!IsAccurate)
+                    return false;
+                for (int i = 0; i < Count; i++)
+                    (mixed[i], difference[i]) =
+                        (mixed[i] + pair.Weights[node] * weights[i], difference[i] + pair.Differences[node] * weights[i]);
+            }
+
+            double error = 0;
+            for (int i = 0; i < Count; i++)
+                error += Math.Abs(difference[i]);
+            if (error > 10 * Tolerance)
+                continue;
+            for (int i = 0; i < Count; i++)
+                (weights[i], logWeights[i]) = (mixed[i], Math.Log(Math.Max(mixed[i], 1e-308)));
+            Settle((double.NaN, double.NaN));
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The mean of a function that is given at the nodes.</summary>
+    public Mean Average(ReadOnlySpan<double> values)
+    {
+        Sums sums = Sum(values);
+        double spacing = Math.Abs(sums.Inner - sums.Total * unit.Inner) + Math.Abs(sums.Outer - sums.Total * unit.Outer);
+        return new(sums.Total, sums.Size, spacing, EdgeFactor * (sums.Edge + Math.Abs(sums.Total) * unit.Edge));
+    }
+
+    /// <summary>A value may be infinite where its weight has underflowed.</summary>
+    private static double Term(ReadOnlySpan<double> weights, ReadOnlySpan<double> values, int node) =>
+        values.IsEmpty || weights[node] == 0 ? weights[node] : weights[node] * values[node];
+
+    private void Settle((double, double) gamma)
+    {
+        (WeightedFor, unit) = (gamma, Sum([]));
+        Weighting++;
+    }
+
+    /// <summary>Sums the weighted values, or the weights alone if there are none.</summary>
+    private Sums Sum(ReadOnlySpan<double> values)
+    {
+        Sums sums = default;
+        ReadOnlySpan<Strand> strands = Lattice.Strands;
+        bool nested = density.Axes.Length > 1;
+        for (int s = 0; s < strands.Length; s++)
+        {
+            ReadOnlySpan<double> w = Weights[strands[s].Start..strands[s].End], f =
+                values.IsEmpty ? [] : values.Slice(strands[s].Start, w.Length);
+            double total = 0, size = 0, alternating = 0, term = 0;
+            for (int i = 0; i < w.Length; i++)
+            {
+                term = Term(w, f, i);
+                (total, size, alternating) = (total + term, size + Math.Abs(term), term - alternating);
+            }
+
+            double edge = nested && (s == 0 || s == strands.Length - 1) ? size : Math.Abs(Term(w, f, 0)) + Math.Abs(term);
+            sums = new(sums.Total + total, sums.Size + size, sums.Inner + alternating, nested ? total - sums.Outer : 0, sums.Edge + edge);
+        }
+
+        return sums;
+    }
+
+    private void ReadOpenAxis()
+    {
+        Axis axis = density.Axes[density.OpenAxis];
+        double centre = axis.LogValue(Lattice.Peak(density.OpenAxis).Centre);
+        origin = (centre, Math.Exp(centre));
+        foreach (Strand strand in Lattice.Strands)
+        {
+            ReadOnlySpan<double> points = strand.Line.Points;
+            for (int k = 0; k < points.Length; k++)
+                open[strand.Start + k] = logOpen[strand.Start + k] =
+                    axis.LogValue(Lattice.InnerAxis == density.OpenAxis ? points[k] : strand.Outer) - centre;
+        }
+
+        Exponentials.Apply(open.AsSpan(0, Exponentials.Padded(Count)), lessOne: true, density.IsWide);
+        for (int i = 0; i < Count; i++)
+            open[i] *= origin.Open;
+    }
+
+    /// <param name="Total">The sum of the terms.</param>
+    /// <param name="Size">The sum of their absolute values.</param>
+    /// <param name="Inner">Their sum with signs that alternate along each strand.</param>
+    /// <param name="Outer">Their sum with signs that alternate from strand to strand.</param>
+    /// <param name="Edge">The sum of the absolute terms on the rim of the grid.</param>
+    private readonly record struct Sums(double Total, double Size, double Inner, double Outer, double Edge);
+}

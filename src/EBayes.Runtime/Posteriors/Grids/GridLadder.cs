@@ -1,0 +1,110 @@
+using EBayes.Compiled;
+using EBayes.Hyperpriors;
+using EBayes.Posteriors.Densities;
+using EBayes.Posteriors.Finiteness;
+using EBayes.Posteriors.Marginals;
+using EBayes.Quadrature;
+
+namespace EBayes.Posteriors.Grids;
+
+/// <summary>
+/// The grids of one posterior, by outer axis and level. Each is laid when first needed, and shared by all targets and losses.
+/// </summary>
+internal sealed class GridLadder
+{
+    private readonly Grid?[] grids;
+    private readonly bool[] current;
+    private readonly ProductRule?[] mixedFor, failedFor;
+    private readonly Bump[] guesses;
+    private Grid? tilted;
+
+    public GridLadder(PosteriorDensity density, Convergence convergence)
+    {
+        (Density, Convergence) = (density, convergence);
+        Precision = density.Axes.Length == 1 ? Precision.OneUnknown : Precision.TwoUnknowns;
+        grids = new Grid[density.Axes.Length * Precision.Levels];
+        (current, mixedFor, failedFor) = (new bool[grids.Length], new ProductRule[grids.Length], new ProductRule[grids.Length]);
+        guesses = new Bump[density.Axes.Length];
+    }
+
+    public PosteriorDensity Density { get; }
+
+    public Convergence Convergence { get; }
+
+    public Precision Precision { get; }
+
+    public int Count => grids.Length;
+
+    /// <summary>Counts the samples, so that what was found for an earlier one is known to be stale.</summary>
+    public int Sample { get; private set; }
+
+    public static int Slot(int outerAxis, int level) => outerAxis * Precision.Levels + level;
+
+    public void Clear()
+    {
+        Sample++;
+        Array.Clear(current);
+        Array.Clear(failedFor);
+        for (int axis = 0; axis < guesses.Length; axis++)
+            guesses[axis] = Density.Axes[axis].Start;
+    }
+
+    /// <summary>A grid for the present prior: an old one reweighted if that is accurate, unless a fresh one is demanded.</summary>
+    public Grid Get(int slot, bool fresh = false)
+    {
+        Grid grid = grids[slot] ??= new(Density, Precision);
+        if (current[slot] && grid.WeightedFor != Density.Gamma)
+            grid.Tilt(Density.Gamma);
+        if (current[slot] && (grid.BuiltFor == Density.Gamma || (grid.IsAccurate && !fresh)))
+            return grid;
+
+        Lay(grid, Integrand.Density, slot);
+        current[slot] = true;
+        for (int axis = 0; axis < guesses.Length && grid.IsAccurate; axis++)
+            guesses[axis] = grid.Lattice.Peak(axis);
+        return grid;
+    }
+
+    /// <summary>A grid that is already laid for this sample, under whichever prior; null if there is none.</summary>
+    public Grid? Laid(int slot) => current[slot] && !double.IsNaN(grids[slot]!.WeightedFor.Shape) ? grids[slot] : null;
+
+    /// <summary>A grid weighted as the mixture over a hyperprior; null if its nodes do not serve all of the range.</summary>
+    public Grid? Mixture(int slot, ProductRule rule)
+    {
+        if (failedFor[slot] == rule)
+            return null;
+        if (current[slot] && mixedFor[slot] == rule && double.IsNaN(grids[slot]!.WeightedFor.Shape))
+            return grids[slot];
+        Density.Gamma = (rule.Shape.Mean, rule.Rate.Mean);
+        Grid grid = Get(slot);
+        bool served = grid.Mix(rule);
+        (served ? mixedFor : failedFor)[slot] = rule;
+        return served ? grid : null;
+    }
+
+    /// <summary>
+    /// ln ∫ θ^Power · e^(Rate · θ) · posterior, on nodes of its own, for a moment whose mass lies away from the posterior's.
+    /// </summary>
+    public double LogIntegral(int slot, Estimand estimand, Moment moment)
+    {
+        Lay(tilted ??= new(Density, Precision), new(estimand, moment), slot);
+        return tilted.IsAccurate ? tilted.LogIntegral : double.NaN;
+    }
+
+    /// <summary>Whether a grid reaches every place where the survey saw an integrand count beside its integral.</summary>
+    public bool Covers(Grid grid, in Integrand integrand, double logIntegral)
+    {
+        Resolution needed = Convergence.Cover(Precision.Outer(0), integrand, grid.Lattice.OuterAxis, logIntegral);
+        ReadOnlySpan<double> points = grid.Lattice.Outer.Points;
+        return points.IsEmpty || (needed.CoverFrom >= points[0] && needed.CoverTo <= points[^1]);
+    }
+
+    private void Lay(Grid grid, in Integrand integrand, int slot)
+    {
+        (int axis, int level) = Math.DivRem(slot, Precision.Levels);
+        grid.Build(integrand, axis, Precision.Outer(level), Precision.Inner(level), guesses);
+        if (!Covers(grid, integrand, grid.LogIntegral))
+            grid.Build(
+                integrand, axis, Convergence.Cover(Precision.Outer(level), integrand, axis, grid.LogIntegral), Precision.Inner(level), guesses);
+    }
+}

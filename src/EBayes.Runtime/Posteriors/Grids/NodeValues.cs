@@ -1,0 +1,142 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Decisions;
+using EBayes.Posteriors.Densities;
+
+namespace EBayes.Posteriors.Grids;
+
+/// <summary>A target at the nodes of one grid, with the terms of its moments there.</summary>
+internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand)
+{
+    private readonly List<Column> columns = [];
+    private readonly double[] point = new double[ladder.Density.Axes.Length];
+    private double[] levels = [], values = [], logs = [], scratch = [];
+    private int layout;
+
+    public Grid Grid => grid;
+
+    public ReadOnlySpan<double> Levels => levels.AsSpan(0, grid.Count);
+
+    /// <summary>Brings the values up to date with the grid's nodes.</summary>
+    public NodeValues Refresh()
+    {
+        if (layout == grid.Layout)
+            return this;
+        layout = grid.Layout;
+        int count = grid.Count, padded = Exponentials.Padded(count);
+        if (levels.Length < padded)
+            (levels, values, logs, scratch) =
+                (new double[2 * padded], new double[2 * padded], new double[2 * padded], new double[2 * padded]);
+        Lattice lattice = grid.Lattice;
+        foreach (Strand strand in lattice.Strands)
+        {
+            point[lattice.OuterAxis] = strand.Outer;
+            ladder.Density.Along(Integrand.LevelOf(estimand), point, lattice.InnerAxis, strand.Line.Points, levels.AsSpan(strand.Start));
+        }
+
+        // A formula may give out at parameters so extreme that they carry no weight.
+        for (int i = 1; i < count; i++)
+            levels[i] = double.IsNaN(levels[i]) && grid.Weights[i] < 1e-16 ? levels[i - 1] : levels[i];
+        for (int i = count - 2; i >= 0; i--)
+            levels[i] = double.IsNaN(levels[i]) && grid.Weights[i] < 1e-16 ? levels[i + 1] : levels[i];
+
+        Levels.CopyTo(values);
+        if (estimand.IsPositive)
+            Exponentials.Apply(values.AsSpan(0, padded), lessOne: false, ladder.Density.IsWide);
+        for (int i = 0; i < count; i++)
+            logs[i] = estimand.IsPositive ? levels[i] : Math.Log(Math.Abs(levels[i]));
+        return this;
+    }
+
+    /// <summary>The target's level at a coordinate of the inner axis on one strand, or of the outer axis if no strand is named.</summary>
+    public double LevelAt(int strand, double coordinate)
+    {
+        point[grid.Lattice.OuterAxis] = strand < 0 ? coordinate : grid.Lattice.Strands[strand].Outer;
+        point[grid.Lattice.InnerAxis] = strand < 0 && point.Length > 1 ? grid.Lattice.Peak(grid.Lattice.InnerAxis).Centre : coordinate;
+        return ladder.Density.At(Integrand.LevelOf(estimand), point);
+    }
+
+    /// <summary>A moment's terms; null if the moment has mass beyond the grid.</summary>
+    public MomentTerms? Terms(Moment moment) => Find(moment) is { IsCovered: true } column ? column.Terms : null;
+
+    /// <summary>A moment and ln of its size; NaN if this grid cannot give them accurately.</summary>
+    public (double Value, double Log) Moment(Moment moment)
+    {
+        Column column = Find(moment);
+        if (column.Weighting != grid.Weighting)
+            Average(column);
+        return column.IsCovered && column.IsAccurate ? column.Moment : (double.NaN, double.NaN);
+    }
+
+    public Mean Average(Penalty penalty)
+    {
+        for (int i = 0; i < grid.Count; i++)
+            scratch[i] = penalty.At(values[i]);
+        return grid.Average(scratch.AsSpan(0, grid.Count));
+    }
+
+    /// <summary>Writes the levels at evenly spread probabilities of the nodes, in rising order: a rough sample of the target.</summary>
+    public void Sample(Span<double> sample)
+    {
+        double below = 0;
+        sample.Fill(double.NaN);
+        for (int i = 0, taken = 0; i < grid.Count; i++)
+        {
+            below += grid.Weights[i];
+            for (; taken < sample.Length && below * sample.Length > taken + 0.5; taken++)
+                sample[taken] = levels[i];
+        }
+
+        sample.Sort();
+    }
+
+    private Column Find(Moment moment)
+    {
+        Column? column = null;
+        for (int i = 0; i < columns.Count && column is null; i++)
+        {
+            Moment known = columns[i].Terms.Moment;
+            column = known.Power == moment.Power && known.Rate == moment.Rate && known.Logs == moment.Logs ? columns[i] : null;
+        }
+
+        if (column is null)
+            columns.Add(column = new(new(moment)));
+        if (column.Layout == layout)
+            return column;
+        column.Layout = layout;
+        column.Terms.Fill(values.AsSpan(0, grid.Count), logs.AsSpan(0, grid.Count), grid.LogWeights, ladder.Density.IsWide);
+        double logSize = Average(column);
+        ((double, double) gamma, ladder.Density.Gamma) = (ladder.Density.Gamma, grid.WeightedFor);
+        column.IsCovered = ladder.Covers(grid, new(estimand, moment), grid.LogIntegral + logSize);
+        ladder.Density.Gamma = gamma;
+        return column;
+    }
+
+    /// <summary>Averages a column under the present weights, and returns ln of the mean of the moment's absolute function.</summary>
+    private double Average(Column column)
+    {
+        MomentTerms terms = column.Terms;
+        Mean mean = grid.Average(terms.Terms);
+        (column.Moment, column.Weighting) = (terms.From(mean.Value), grid.Weighting);
+
+        // The logarithm of a moment near 1 needs relative accuracy of its own.
+        double scale = terms.Offset == 0 ? mean.Size : Math.Min(1 + mean.Value, Math.Abs(terms.Centre) + mean.Size);
+        column.IsAccurate = grid.IsAccurate && double.IsFinite(mean.Value) && mean.Error + 1e-13 * mean.Size <= grid.Tolerance * scale;
+        return terms.Offset == 0 ? terms.Centre + Math.Log(mean.Size) : column.Moment.Log;
+    }
+
+    private sealed class Column(MomentTerms terms)
+    {
+        public MomentTerms Terms => terms;
+
+        public int Layout { get; set; }
+
+        public int Weighting { get; set; }
+
+        public (double Value, double Log) Moment { get; set; }
+
+        public bool IsCovered { get; set; }
+
+        public bool IsAccurate { get; set; }
+    }
+}

@@ -1,8 +1,0 @@
-namespace EBayes.Posteriors;
-
-/// <summary>A distribution of a target that can average a penalty.</summary>
-internal interface IExpectation
-{
-    /// <summary>The expectation; NaN if it cannot be computed accurately.</summary>
-    double Expect(Penalty penalty);
-}

@@ -1,0 +1,73 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Decisions;
+using EBayes.Functions;
+using EBayes.Posteriors.Densities;
+using EBayes.Posteriors.Grids;
+using EBayes.Quadrature;
+using EBayes.Requests;
+
+namespace EBayes.Posteriors.Marginals;
+
+/// <summary>The posterior of a parameter θ where θ^Power is Gamma(Shape, Rate). What has no closed form goes to quadrature.</summary>
+internal sealed class ConjugatePosterior(GridLadder ladder, Estimand estimand) : TargetPosterior(ladder, estimand)
+{
+    public double Shape { get; set; }
+
+    public double Rate { get; set; }
+
+    public double Power { get; set; }
+
+    public bool IsProper => Shape > 0 && Rate > 0;
+
+    public override bool HasClosedDistribution => true;
+
+    public override bool IsFinite(Moment moment) => Power == 1 || moment.Rate == 0
+        ? Shape + moment.Power / Power > 0 && Rate - moment.Rate > 0
+        : base.IsFinite(moment);
+
+    public override Computation How(Decision decision)
+    {
+        foreach (Moment moment in decision.Moments)
+        {
+            if (Power != 1 && !IsPower(moment))
+                return Computation.Quadrature;
+        }
+
+        return decision.Rule == RuleKind.Numerical ? Computation.NumericalMinimum : Computation.ClosedForm;
+    }
+
+    public override double Estimate(Decision decision) => Power == 1 && decision.Rule == RuleKind.Moments
+        ? decision.Kernel.GammaRule(Shape, Rate, decision.Loss.Constants).Value
+        : base.Estimate(decision);
+
+    public override (double Value, double Log) Moment(Moment moment)
+    {
+        if (!IsPower(moment))
+            return base.Moment(moment);
+        double log = GammaFunction.LogRatio(Shape, moment.Power / Power) - moment.Power / Power * Math.Log(Rate);
+        return (Math.Exp(log), log);
+    }
+
+    public override double MeanSquare(double centre) =>
+        Power == 1 ? Shape / Rate / Rate + (Shape / Rate - centre) * (Shape / Rate - centre) : base.MeanSquare(centre);
+
+    public override Chance At(double level, bool withDensity = false)
+    {
+        // A small shape leaves much of the mass at an x that underflows, where the lower tail is x^Shape / Γ(Shape + 1).
+        double logX = Math.Log(Rate) + Power * level, x = Math.Exp(logX);
+        double lower = logX < -700 ? Math.Exp(Shape * logX - GammaFunction.Log(Shape + 1)) : Special.GammaP(Shape, x);
+        double density = withDensity ? Math.Abs(Power) * Math.Exp(Shape * logX - x - GammaFunction.Log(Shape)) : double.NaN;
+        return new(Power > 0 ? lower : 1 - lower, density);
+    }
+
+    public override double QuantileLevel(double probability)
+    {
+        double x = InverseGammaTail.Solve(Shape, Power > 0 ? -Scalar.Log1P(-probability).Value : -Math.Log(probability));
+        return x > 1e-300 ? Math.Log(x / Rate) / Power : base.QuantileLevel(probability);
+    }
+
+    public override Bump Guess() => new(Math.Log(Shape / Rate) / Power, Math.Sqrt((1 + 1 / Shape) / Shape) / Math.Abs(Power));
+
+    private static bool IsPower(Moment moment) => moment.Rate == 0 && moment.Logs == 0;
+}

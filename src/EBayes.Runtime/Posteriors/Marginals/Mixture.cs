@@ -1,0 +1,66 @@
+using EBayes.Hyperpriors;
+using EBayes.Posteriors.Densities;
+using EBayes.Quadrature;
+
+namespace EBayes.Posteriors.Marginals;
+
+/// <summary>A target's distribution in the mixture ∬ p(θ | data, a, b) π(a, b) da db, whose intervals E-Bayes reports.</summary>
+internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand estimand) : Cumulative(estimand)
+{
+    private Bump guess;
+    private double narrowest;
+    private bool steep, oneGrid;
+
+    private TargetPosterior Component => posterior[Estimand.Index];
+
+    /// <summary>Prepares for the posterior's present sample.</summary>
+    public Mixture Refresh()
+    {
+        Bump low = GuessAt(rule.Rate.Lower + 1e-6 * (rule.Rate.Upper - rule.Rate.Lower)), high = GuessAt(rule.Rate.Upper);
+        Bump middle = GuessAt(rule.Rate.Mean);
+        double travel = Math.Abs(high.Centre - low.Centre);
+        narrowest = Math.Min(middle.Scale, Math.Min(low.Scale, high.Scale));
+        (guess, steep, oneGrid) =
+            (new(middle.Centre, middle.Scale + Math.Min(travel, 4) / 4), travel > 4 * narrowest, !Component.HasClosedDistribution);
+        return this;
+    }
+
+    public override Bump Guess() => guess;
+
+    public override Chance At(double level, bool withDensity = false)
+    {
+        Chance chance = oneGrid ? Component.At(level, withDensity, rule) : Chance.Unknown;
+        oneGrid = !double.IsNaN(chance.Probability);
+        if (oneGrid)
+            return chance;
+        if (!withDensity)
+            return new(Average(level, density: false), double.NaN);
+
+        // Where the components are narrow, the density is a spike in the rate that quadrature could miss. It cannot miss a step.
+        double step = 1e-3 * narrowest;
+        return new(double.NaN, steep ? (Average(level + step, false) - Average(level - step, false)) / (2 * step) : Average(level, true));
+    }
+
+    private Bump GuessAt(double rate)
+    {
+        posterior.SetPrior(rule.Shape.Mean, rate);
+        return Component.Guess();
+    }
+
+    private double Average(double level, bool density)
+    {
+        double tolerance = Component.HasClosedDistribution ? HyperRule.ClosedFormTolerance : Component.Tolerance;
+        return rule.Average(new Term(posterior, Estimand.Index, level, density), tolerance, density ? 1 / guess.Scale : 1, steep);
+    }
+
+    private readonly struct Term(Posterior posterior, int target, double level, bool density) : IPairFunction
+    {
+        public double At(double shape, double rate)
+        {
+            if (!posterior.TrySetPrior(shape, rate))
+                return double.NaN;
+            Chance chance = posterior[target].At(level, density);
+            return density ? chance.Density : chance.Probability;
+        }
+    }
+}

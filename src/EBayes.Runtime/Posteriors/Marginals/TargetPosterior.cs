@@ -1,0 +1,221 @@
+using EBayes.Compiled;
+using EBayes.Decisions;
+using EBayes.Hyperpriors;
+using EBayes.Posteriors.Densities;
+using EBayes.Posteriors.Finiteness;
+using EBayes.Posteriors.Grids;
+using EBayes.Quadrature;
+using EBayes.Requests;
+
+namespace EBayes.Posteriors.Marginals;
+
+/// <summary>
+/// The posterior of one target, by quadrature. Each answer climbs the ladder of grids until its error check passes, or is NaN.
+/// </summary>
+internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulative(estimand), IExpectation
+{
+    private const int SampleSize = 7;
+    private readonly NodeValues?[] nodes = new NodeValues[ladder.Count];
+    private readonly Marginal?[] marginals = new Marginal[ladder.Count];
+    private readonly Dictionary<Moment, Remote> remote = [];
+    private (int Sample, int Attempt) lastSuccess;
+
+    /// <summary>The relative accuracy of the answers, before the margin that the error checks leave.</summary>
+    public double Tolerance => ladder.Precision.Tolerance;
+
+    /// <summary>Whether the distribution function needs no grid.</summary>
+    public virtual bool HasClosedDistribution => false;
+
+    protected GridLadder Ladder => ladder;
+
+    private int OwnAxis => Math.Max(Estimand.Axis, 0);
+
+    /// <summary>The target at the nodes of the first grid.</summary>
+    /// <param name="reweighted">Whether the grid's weights must be those of the present prior.</param>
+    public NodeValues FirstNodes(bool reweighted = true)
+    {
+        int slot = GridLadder.Slot(OwnAxis, 0);
+        return Nodes(slot, (reweighted ? null : ladder.Laid(slot)) ?? ladder.Get(slot));
+    }
+
+    public virtual bool IsFinite(Moment moment) => ladder.Convergence.IsFinite(Estimand, moment);
+
+    /// <summary>Why the estimate does not exist under the present prior, the posterior being proper; null if it does.</summary>
+    public string? Obstacle(Question question)
+    {
+        if (question.Mismatch is not null)
+            return question.Mismatch;
+        foreach (Moment moment in question.Requirements)
+        {
+            if (!IsFinite(moment))
+                return question.Infinite(moment);
+        }
+
+        return null;
+    }
+
+    public virtual Computation How(Decision decision) =>
+        decision.Rule == RuleKind.Numerical ? Computation.NumericalMinimum : Computation.Quadrature;
+
+    public virtual double Estimate(Decision decision)
+    {
+        if (decision.Rule == RuleKind.Quantile)
+            return Quantile(decision.Level);
+        if (decision.Rule == RuleKind.Numerical)
+        {
+            Span<double> typical = stackalloc double[SampleSize];
+            FirstNodes().Sample(typical);
+            foreach (ref double level in typical)
+                level = Estimand.ValueAt(level);
+            return decision.Minimise(this, typical);
+        }
+
+        Span<double> values = stackalloc double[decision.Moments.Length], logs = stackalloc double[decision.Moments.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            (values[i], logs[i]) = Moment(decision.Moments[i]);
+            if (double.IsNaN(logs[i]))
+                return double.NaN;
+        }
+
+        return decision.FromMoments(values, logs);
+    }
+
+    /// <summary>E[L(estimate, θ)], which may be infinite.</summary>
+    public double Risk(Question question, double estimate)
+    {
+        foreach (Moment moment in question.RiskRequirements)
+        {
+            if (!IsFinite(moment))
+                return double.PositiveInfinity;
+        }
+
+        return Expect(new(PenaltyKind.Loss, estimate, question.Decision));
+    }
+
+    /// <summary>E θ; infinite if E |θ| is.</summary>
+    public double Mean() => IsFinite(new(1, 0, 0)) ? Moment(new(1, 0, 0)).Value : double.PositiveInfinity;
+
+    /// <summary>E[(θ − centre)²], which may be infinite.</summary>
+    public virtual double MeanSquare(double centre)
+    {
+        if (!IsFinite(new(2, 0, 0)))
+            return double.PositiveInfinity;
+        NodeValues first = FirstNodes();
+        Mean mean = first.Average(new(PenaltyKind.SquaredError, centre));
+        if (first.Grid.IsAccurate && mean.Error <= first.Grid.Tolerance * mean.Size && first.Terms(new(2, 0, 0)) is not null)
+            return mean.Value;
+
+        // The moments serve a heavy tail, and the difference cancels only where there is none.
+        double second = Moment(new(2, 0, 0)).Value, square = second - centre * (2 * Mean() - centre);
+        return square > 1e-3 * second ? square : Expect(new(PenaltyKind.SquaredError, centre));
+    }
+
+    /// <summary>A finite moment and ln of its size.</summary>
+    public virtual (double Value, double Log) Moment(Moment moment)
+    {
+        bool isSignless = moment.Logs == 0 && (Estimand.IsPositive || moment.Power == 0);
+        if (remote.TryGetValue(moment, out Remote known) && (known.Sample, known.Gamma) == (ladder.Sample, ladder.Density.Gamma))
+            return (Math.Exp(known.Log), known.Log);
+        for (int level = 0; level < Precision.Levels; level++)
+        {
+            int slot = GridLadder.Slot(OwnAxis, level);
+            (double value, double log) = Nodes(slot).Moment(moment);
+            if (double.IsNaN(log))
+                (value, log) = Nodes(slot, fresh: true).Moment(moment);
+            if (!double.IsNaN(log))
+                return (value, log);
+            Grid grid = ladder.Get(slot);
+            if (!isSignless || !grid.IsAccurate)
+                continue;
+
+            // A ratio of two integrals has too few digits for a logarithm that is near 0 because the moment's constants are.
+            log = ladder.LogIntegral(slot, Estimand, moment) - grid.LogIntegral;
+            if (Math.Abs(log) > 1e-4 || (Math.Abs(moment.Power) > 1e-3 && !double.IsNaN(log)))
+            {
+                remote[moment] = new(ladder.Sample, ladder.Density.Gamma, log);
+                return (Math.Exp(log), log);
+            }
+        }
+
+        return (double.NaN, double.NaN);
+    }
+
+    public double Expect(Penalty penalty)
+    {
+        for (int attempt = 0; attempt < Attempts; attempt++)
+        {
+            int slot = Slot(attempt);
+            Mean mean = Nodes(slot).Average(penalty);
+            Grid grid = ladder.Get(slot);
+            if (mean.EdgeError > grid.Tolerance * mean.Size)
+                mean = Nodes(slot, fresh: true).Average(penalty);
+            if (!double.IsFinite(mean.Size))
+                return double.NaN;
+            if (!grid.IsAccurate || mean.EdgeError > grid.Tolerance * mean.Size)
+                continue;
+            if (mean.Error <= grid.Tolerance * mean.Size)
+                return mean.Value;
+            double value = MarginalOf(slot, grid) is { IsAccurate: true } marginal ? marginal.Expect(penalty, mean.Size) : double.NaN;
+            if (!double.IsNaN(value))
+                return value;
+        }
+
+        return double.NaN;
+    }
+
+    public override Chance At(double level, bool withDensity = false) => At(level, withDensity, null);
+
+    /// <summary>
+    /// The distribution under the present prior, or as the mixture over a hyperprior where one grid serves all its range.
+    /// </summary>
+    public Chance At(double level, bool withDensity, ProductRule? mixture)
+    {
+        for (int attempt = lastSuccess.Sample == ladder.Sample ? lastSuccess.Attempt : 0; attempt < Attempts; attempt++)
+        {
+            int slot = Slot(attempt);
+            Grid? grid = mixture is null ? ladder.Get(slot) : ladder.Mixture(slot, mixture);
+            if (grid is null && attempt >= Attempts / 2)
+                break;
+            if (grid is null || MarginalOf(slot, grid) is not { IsAccurate: true } marginal)
+                continue;
+            Chance chance = marginal.At(level, withDensity);
+            if (double.IsNaN(chance.Probability))
+                continue;
+            lastSuccess = (ladder.Sample, attempt);
+            return chance;
+        }
+
+        return Chance.Unknown;
+    }
+
+    public override Bump Guess()
+    {
+        Span<double> sample = stackalloc double[SampleSize];
+        FirstNodes().Sample(sample);
+        double centre = double.IsFinite(sample[SampleSize / 2]) ? sample[SampleSize / 2] : 0, scale = (sample[^1] - sample[0]) / 3;
+        return new(centre, double.IsFinite(scale) && scale > 0 ? scale : 1);
+    }
+
+    /// <summary>
+    /// A target that is no parameter is cut cleanly only by strands along which it changes, so each level is tried both ways.
+    /// </summary>
+    private int Attempts => Estimand.Axis < 0 ? ladder.Count : Precision.Levels;
+
+    private int Slot(int attempt) => Estimand.Axis < 0
+        ? GridLadder.Slot(attempt % ladder.Density.Axes.Length, attempt / ladder.Density.Axes.Length)
+        : GridLadder.Slot(Estimand.Axis, attempt);
+
+    private NodeValues Nodes(int slot, bool fresh = false) => Nodes(slot, ladder.Get(slot, fresh));
+
+    private NodeValues Nodes(int slot, Grid grid) => (nodes[slot] ??= new(ladder, grid, Estimand)).Refresh();
+
+    private Marginal MarginalOf(int slot, Grid grid)
+    {
+        NodeValues values = Nodes(slot, grid);
+        return (marginals[slot] ??= new(values, Estimand)).Refresh();
+    }
+
+    /// <summary>A moment that needed nodes of its own, kept since several losses may ask for it.</summary>
+    private readonly record struct Remote(int Sample, (double, double) Gamma, double Log);
+}

@@ -1,9 +1,0 @@
-using EBayes.Compiled;
-
-namespace EBayes.Quadrature;
-
-/// <summary>A real function that takes a point in each lane.</summary>
-internal interface ILaneFunction
-{
-    T At<T>(T x) where T : struct, IReal<T>;
-}
