@@ -1,7 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Cli.Reports.Charts;
 using EBayes.Likelihoods;
-using EBayes.Posteriors;
+using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
 
 namespace EBayes.Cli.Fitting.Reporting;
