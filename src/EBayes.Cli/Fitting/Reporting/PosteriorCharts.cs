@@ -1,5 +1,6 @@
 using EBayes.Arithmetic;
 using EBayes.Cli.Reports.Charts;
+using EBayes.Hyperpriors;
 using EBayes.Likelihoods;
 using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
