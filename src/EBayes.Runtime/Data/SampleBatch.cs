@@ -32,6 +32,17 @@ internal sealed class SampleBatch<T> where T : struct, IReal<T>
         LeftCensored.Clear();
     }
 
+    /// <summary>Adds the exact log-likelihood of the times, and its derivatives to an order, to the sums.</summary>
+    public void AddLogLikelihood(DistributionKernel<T> kernel, int order, ReadOnlySpan<T> parameters, Span<T> sums)
+    {
+        if (Failures.Count > 0)
+            kernel.AddLogDensity(order, Failures.Times, Failures.Weights, parameters, sums);
+        if (RightCensored.Count > 0)
+            kernel.AddLogSurvival(order, RightCensored.Times, RightCensored.Weights, parameters, sums);
+        if (LeftCensored.Count > 0)
+            kernel.AddLogCdf(order, LeftCensored.Times, LeftCensored.Weights, parameters, sums);
+    }
+
     public void CopyLane(int lane, LifeData into)
     {
         into.Clear();

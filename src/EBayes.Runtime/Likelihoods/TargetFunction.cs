@@ -120,4 +120,31 @@ internal sealed class TargetFunction
         double jacobian = Range.Jacobian(jet[0]);
         Jet.ComposeRelative(kernels.Layout, jet, Range.ToFree(jet[0]), jacobian, -jacobian * Range.LogJacobianSlope(jet[0]));
     }
+
+    /// <summary><see cref="Derivatives"/> or <see cref="FreeDerivatives"/> at a point in each of the lanes that a mask picks.</summary>
+    public void Jets<T>(ReadOnlySpan<T> parameters, bool free, T wanted, Span<T> jets) where T : struct, IReal<T>
+    {
+        jets.Clear();
+        if (Target.Kind == TargetKind.Parameter && !free)
+        {
+            (jets[0], jets[DerivativeLayout.First(Target.Parameter)]) = (parameters[Target.Parameter], 1);
+            return;
+        }
+
+        Span<double> point = stackalloc double[parameters.Length];
+        Span<double> jet = stackalloc double[kernels.Layout.Length(2)];
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            if (!Lane.IsSet(wanted, lane))
+                continue;
+            for (int i = 0; i < point.Length; i++)
+                point[i] = Lane.Of(parameters[i], lane);
+            if (free)
+                FreeDerivatives(point, jet);
+            else
+                Derivatives(point, jet);
+            for (int i = 0; i < jet.Length; i++)
+                Lane.At(ref jets[i], lane) = jet[i];
+        }
+    }
 }

@@ -30,6 +30,8 @@ internal sealed class BatchReplicator<T> : Replicator where T : struct, IReal<T>
         List<(LaneMethod<T>?, PartAnalysis)> routes = [];
         if (design.InLanes is { } inLanes)
             routes.Add((new MleLanes<T>(inLanes, Solver(design.Condition)), new PartAnalysis(inLanes, design)));
+        if (design.Expanded is { } expanded)
+            routes.Add((new LindleyLanes<T>(expanded, source, Solver(design.Condition)), new PartAnalysis(expanded, design)));
         if (design.Chained is { } chained)
             routes.Add((new ChainLanes<T>(chained, source, design.Key), new PartAnalysis(chained, design)));
         if (design.Serial is { } serial)

@@ -33,6 +33,7 @@ internal sealed class Design
         Whole = Part.Of(request, _ => true)!;
         Tabulated = Part.Of(request, method => RouteOf(method) == Route.Table);
         InLanes = Part.Of(request, method => RouteOf(method) == Route.Lanes);
+        Expanded = Part.Of(request, method => RouteOf(method) == Route.Expansions);
         Chained = Part.Of(request, method => RouteOf(method) == Route.Chains);
         Serial = Part.Of(request, method => RouteOf(method) == Route.OneByOne);
     }
@@ -41,6 +42,7 @@ internal sealed class Design
     {
         Table,
         Lanes,
+        Expansions,
         Chains,
         OneByOne,
     }
@@ -69,6 +71,9 @@ internal sealed class Design
     /// <summary>The estimators that come from Newton's method with a replication in each lane.</summary>
     public Part? InLanes { get; }
 
+    /// <summary>The estimators that come from Lindley's formula in each lane.</summary>
+    public Part? Expanded { get; }
+
     /// <summary>The estimators that come from a chain in each lane.</summary>
     public Part? Chained { get; }
 
@@ -84,6 +89,7 @@ internal sealed class Design
 
     public int BlockSize => Chained is not null ? 16
         : Serial is not null ? (Condition.Truth.Count > 1 || Serial.Request.ConfidenceInterval == Interval.Bootstrap ? 16 : 64)
+        : Expanded is not null ? 256
         : InLanes is not null ? 1024
         : MayShareSums ? 32_768 : 4096;
 
@@ -112,6 +118,7 @@ internal sealed class Design
         {
             Method.Mcmc when McmcLanes<Scalar>.Suits(request) => Route.Chains,
             Method.Mle when request.ConfidenceInterval is null or Interval.Wald or Interval.LogWald => Route.Lanes,
+            Method.Lindley when Condition.Truth.Count > 1 && request.Losses.All(loss => loss.Model.Rule == RuleKind.Moments) => Route.Expansions,
             _ => Route.OneByOne,
         };
     }

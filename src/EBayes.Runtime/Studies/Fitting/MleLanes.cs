@@ -14,8 +14,7 @@ internal sealed class MleLanes<T>(Part part, LaneSolver<T> solver) : LaneMethod<
     private readonly Interval? interval = part.Request.ConfidenceInterval;
     private readonly double deviations = -Real.NormalQuantileFromLog<Scalar>(Math.Log((1 - part.Request.Level) / 2)).Value;
     private readonly int[] unknowns = part.Request.Unknowns();
-    private readonly double[] point = new double[solver.Parameters.Length];
-    private readonly double[] jet = new double[new DerivativeLayout(solver.Parameters.Length).Length(2)];
+    private readonly T[] jet = new T[new DerivativeLayout(solver.Parameters.Length).Length(2)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override T Estimate(long firstReplication, Columns columns, int vector)
@@ -38,7 +37,7 @@ internal sealed class MleLanes<T>(Part part, LaneSolver<T> solver) : LaneMethod<
         bool free = interval == EBayes.Interval.LogWald && !target.Range.IsLine;
         if (target.Target.Kind != TargetKind.Parameter || (free && target.Range.HasUpper))
             return ByDeltaMethod(target, free, solved);
-        T reach = deviations * T.Sqrt(solver.Covariance[target.Target.Parameter * (point.Length + 1)]);
+        T reach = deviations * T.Sqrt(Covariance(target.Target.Parameter, target.Target.Parameter));
         if (!free)
             return (value - reach, value + reach);
         T factor = T.Exp(reach / value);
@@ -47,29 +46,18 @@ internal sealed class MleLanes<T>(Part part, LaneSolver<T> solver) : LaneMethod<
 
     private (T Lower, T Upper) ByDeltaMethod(TargetFunction target, bool free, T solved)
     {
-        (T lower, T upper) = (0, 0);
-        for (int lane = 0; lane < T.Count; lane++)
+        target.Jets<T>(solver.Parameters, free, solved, jet);
+        T variance = 0;
+        foreach (int i in unknowns)
         {
-            if (!Lane.IsSet(solved, lane))
-                continue;
-            for (int i = 0; i < point.Length; i++)
-                point[i] = Lane.Of(solver.Parameters[i], lane);
-            if (free)
-                target.FreeDerivatives(point, jet);
-            else
-                target.Derivatives(point, jet);
-
-            double variance = 0;
-            foreach (int i in unknowns)
-            {
-                foreach (int j in unknowns)
-                    variance += jet[DerivativeLayout.First(i)] * Lane.Of(solver.Covariance[i * point.Length + j], lane) * jet[DerivativeLayout.First(j)];
-            }
-
-            Lane.At(ref lower, lane) = jet[0] - deviations * Math.Sqrt(variance);
-            Lane.At(ref upper, lane) = jet[0] + deviations * Math.Sqrt(variance);
+            foreach (int j in unknowns)
+                variance += jet[DerivativeLayout.First(i)] * Covariance(i, j) * jet[DerivativeLayout.First(j)];
         }
 
-        return free ? (target.Range.FromFree(lower), target.Range.FromFree(upper)) : (lower, upper);
+        T reach = deviations * T.Sqrt(variance);
+        Bounds scale = free ? target.Range : Bounds.Line;
+        return (scale.FromFree(jet[0] - reach), scale.FromFree(jet[0] + reach));
     }
+
+    private T Covariance(int i, int j) => solver.Covariance[i * solver.Parameters.Length + j];
 }

@@ -39,7 +39,8 @@ internal sealed class NewtonSolver<T>(Request request, SampleSource<T> source)
         T solved = 0;
         for (int pass = 0; pass < MostPasses && T.Any(~solved); pass++)
         {
-            Differentiate(samples);
+            sums.AsSpan().Clear();
+            samples.AddLogLikelihood(kernel, 2, trial, sums);
             T taken = sums[0] >= best - 1e-11 * (1 + T.Abs(best)) & ~solved;
             best = T.Choose(taken, sums[0], best);
             foreach (int i in unknowns)
@@ -69,17 +70,6 @@ internal sealed class NewtonSolver<T>(Request request, SampleSource<T> source)
             return value + step;
         T scaled = value * T.Exp(step);
         return domain == Domain.UnitInterval ? scaled / (1 - value + scaled) : scaled;
-    }
-
-    private void Differentiate(SampleBatch<T> samples)
-    {
-        sums.AsSpan().Clear();
-        if (samples.Failures.Count > 0)
-            kernel.AddLogDensity(2, samples.Failures.Times, samples.Failures.Weights, trial, sums);
-        if (samples.RightCensored.Count > 0)
-            kernel.AddLogSurvival(2, samples.RightCensored.Times, samples.RightCensored.Weights, trial, sums);
-        if (samples.LeftCensored.Count > 0)
-            kernel.AddLogCdf(2, samples.LeftCensored.Times, samples.LeftCensored.Weights, trial, sums);
     }
 
     /// <summary>Sets a new step where the last was taken, and halves it elsewhere. Gives the mask of lanes whose new step is the last.</summary>

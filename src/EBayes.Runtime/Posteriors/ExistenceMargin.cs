@@ -1,12 +1,14 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 
-namespace EBayes.Mcmc;
+namespace EBayes.Posteriors;
 
-/// <summary>Lets one sample of a study vouch for others like it, since a survey of a posterior's tails costs more than a chain.</summary>
+/// <summary>Lets one sample of a study vouch for others like it, since a survey of a posterior's tails costs more than the estimate.</summary>
 /// <remarks>
 /// The sample must keep every expectation finite with its log-likelihood divided by four. Toward a boundary, a log-likelihood falls
 /// at a rate such as r or r / estimate. So that margin covers a sample with at least half the failures and
@@ -38,11 +40,16 @@ internal sealed class ExistenceMargin(Request request, MethodQuestions questions
             return false;
         if (!examined)
             Examine(sample, fit);
+        return Scalar.Any(Covers(sample.Failures.Units, Lane.Vectors<Scalar>(fit.Parameters)));
+    }
 
-        bool isNear = sample.Failures.Units >= leastCoveredFailures;
+    /// <summary>The mask of lanes whose numbers of failures and ML estimates are near those of the sample that was examined.</summary>
+    public T Covers<T>(T failures, ReadOnlySpan<T> estimates) where T : struct, IReal<T>
+    {
+        T near = failures >= Math.Max(leastCoveredFailures, LeastFailures);
         foreach (int i in unknowns)
-            isNear &= covered[i].Contains(fit.Parameters[i]);
-        return isNear;
+            near &= estimates[i] > covered[i].Lower & estimates[i] < covered[i].Upper;
+        return near;
     }
 
     private void Examine(LifeData sample, MaximumLikelihoodFit fit)
