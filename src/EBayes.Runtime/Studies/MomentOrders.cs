@@ -1,7 +1,9 @@
 using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Data;
 using EBayes.Plans;
 using EBayes.Requests;
-using EBayes.Studies.Fitting;
+using EBayes.Sampling;
 using EBayes.Studies.Statistics;
 
 namespace EBayes.Studies;
@@ -9,11 +11,21 @@ namespace EBayes.Studies;
 /// <summary>For each estimator, the order from which its error's moments are known to be infinite; ∞ where none is known to be.</summary>
 internal static class MomentOrders
 {
+    /// <summary>With more failures, near ties limit no moment that a study reports.</summary>
+    private const int MostTies = 20;
+
     public static double[] Of(Design design)
     {
         Request request = design.Condition.Request;
-        double[] orders = [.. design.Estimators.Select(estimator => Math.Min(OfTruth(design, estimator), OfSlope(design, estimator)))];
-        Part? values = Part.Of(request with { ConfidenceInterval = null, CredibleInterval = null }, method => method != Method.Mcmc);
+        double[] orders = [.. design.Estimators.Select(estimator => OfTruth(design, estimator))];
+        Request withoutIntervals = request with { ConfidenceInterval = null, CredibleInterval = null };
+        if (design.Condition is { Truth.Count: > 1, Plan: CountedPlan { Failures: <= MostTies } plan }
+            && Part.Of(withoutIntervals, method => method == Method.Mle) is { } mle)
+        {
+            LimitByNearTies(design, plan, mle, orders);
+        }
+
+        Part? values = Part.Of(withoutIntervals, method => method != Method.Mcmc);
         if (design.Sufficiency is { IsGenuine: true } sufficiency && values is not null)
         {
             double[] typical = Typical(design);
@@ -40,24 +52,30 @@ internal static class MomentOrders
         return unknown < 0 ? double.PositiveInfinity : design.Priors[unknown]?.TailOrder ?? double.PositiveInfinity;
     }
 
-    /// <summary>An ML slope grows as 1 / spread when all r failures nearly coincide, which has a chance like spread^(r − 1).</summary>
-    private static double OfSlope(Design design, Estimator estimator)
+    /// <summary>An ML shape grows as a power of 1 / spread when all r failures nearly coincide, which has a chance like spread^(r − 1).</summary>
+    private static void LimitByNearTies(Design design, CountedPlan plan, Part mle, double[] orders)
     {
-        Request request = design.Condition.Request;
-        if (estimator.Method != Method.Mle || design.Condition.Plan is not CountedPlan plan || SlopeForm.Find(request, plan) is not { } form
-            || request.Distribution.Forms[form].SlopeParameter != estimator.Target.Parameter)
+        PartAnalysis analysis = new(mle, design);
+        HazardScale<Scalar> scale = new(mle.Request.Distribution);
+        Typical(design).CopyTo(Lane.Doubles<Scalar>(scale.Parameters));
+        double[] LogSizes(double spread)
         {
-            return double.PositiveInfinity;
+            LifeData sample = new();
+            for (int i = 0; i < plan.Failures; i++)
+            {
+                double time = scale.Time(1 + spread * i / plan.Failures, plan.Side).Value;
+                sample.Add(Observation.FailedAt(time));
+                sample.Add(plan.Side == Tail.Survival ? Observation.RunningAt(time, plan.RemovedAt(i)) : Observation.FailedBefore(time, plan.RemovedAt(i)));
+            }
+
+            return [.. analysis.Run(sample, 0).Select(outcome => Math.Log10(Math.Abs(outcome.Value)))];
         }
 
-        double SizeAt(double slope)
+        foreach ((int i, (double wide, double narrow)) in LogSizes(1e-2).Zip(LogSizes(1e-3)).Index())
         {
-            Span<Scalar> solution = stackalloc Scalar[SlopeForm.SolutionLength];
-            request.Distribution.Kernel<Scalar>().Form(form).SolveBoth(0, slope, Lane.Vectors<Scalar>(Typical(design).AsSpan()), solution);
-            return Math.Abs(solution[1].Value);
+            double power = Math.Round(narrow - wide);
+            if (power >= 1 && Math.Abs(narrow - wide - power) < 0.02)
+                orders[mle.Estimators[i]] = Math.Min(orders[mle.Estimators[i]], (plan.Failures - 1) / power);
         }
-
-        double power = Math.Log10(SizeAt(1e21) / SizeAt(1e20));
-        return power > 0.05 ? Math.Round((plan.Failures - 1) / power, 6) : double.PositiveInfinity;
     }
 }

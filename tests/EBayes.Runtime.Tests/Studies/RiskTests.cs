@@ -56,6 +56,22 @@ public class RiskTests
         Assert.True(shape is { Bias: not null, Mse: null });
     }
 
+    [Theory]
+    [InlineData(5, true)]
+    [InlineData(6, false)]
+    public void A_gamma_shape_needs_six_failures_for_a_finite_MSE(int failures, bool infinite) =>
+        Assert.Equal(infinite, Conditions.Of(Gamma.Compiled, [2, 1], Plan.Complete(failures)).Simulate(32)[0].InfiniteMse);
+
+    [Fact]
+    public void The_LINEX_risk_of_r_over_T_is_infinite_and_said_to_be()
+    {
+        StudyRow row = (Rate(Plan.Complete(30)) with { RiskUnderLosses = true })
+            .Asking(request => request with { Losses = [new Loss("linex:1", Linex.Compiled, [1]), new Loss("linex:-1", Linex.Compiled, [-1])] })
+            .Simulate(100)[0];
+        Assert.Equal([false, true], row.Risks.Select(risk => risk is not null));
+        Assert.Contains("linex:1 is infinite", row.Warning, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void An_estimate_that_grows_exponentially_in_T_has_an_infinite_MSE()
     {

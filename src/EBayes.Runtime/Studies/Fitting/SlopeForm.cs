@@ -7,9 +7,6 @@ namespace EBayes.Studies.Fitting;
 /// <summary>Tells where <see cref="SlopeSolver{T}"/> applies.</summary>
 internal static class SlopeForm
 {
-    /// <summary>The length of what <see cref="FormKernel{T}.SolveBoth"/> writes.</summary>
-    public const int SolutionLength = 5;
-
     /// <summary>The index of a form whose parameter and slope parameter are the two unknowns, and which holds under the plan.</summary>
     public static int? Find(Request request, Plan plan)
     {

@@ -21,7 +21,7 @@ internal sealed class SlopeSolver<T>(DistributionModel model, int formIndex, Bat
 
     private readonly ExponentialForm form = model.Forms[formIndex];
     private readonly FormKernel<T> kernel = model.Kernel<T>().Form(formIndex);
-    private readonly T[] solution = new T[SlopeForm.SolutionLength];
+    private readonly T[] solution = new T[5];
     private readonly SampleBatch<T> turned = new();
     private T[] offsets = [];
 

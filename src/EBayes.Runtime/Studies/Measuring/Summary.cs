@@ -22,6 +22,7 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
         Measure? mse = Mean(Quantity.SquaredError, index);
         long used = exact ? 0 : (long)Math.Round(errors.Count);
         long failed = exact ? 0 : (long)tally.Replications - used;
+        Measure?[] risks = condition.RiskUnderLosses ? [.. condition.Request.Losses.Select((_, i) => Mean(Quantity.Loss, index, i))] : [];
         return new StudyRow(estimator)
         {
             Truth = truth,
@@ -29,13 +30,13 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
             Failed = failed,
             Undefined = errors.Count == 0 ? $"no sample gave an estimate: {failure}" : mse is null ? WhyNoMse(order) : null,
             InfiniteMse = errors.Count > 0 && mse is null && order <= 2,
-            Warning = errors.Count == 0 ? null : Join(Failures(failed, errors.Count, failure), mse is null ? null : Caution(order)),
+            Warning = errors.Count == 0 ? null : Join(Failures(failed, errors.Count, failure), mse is null ? null : Caution(order), NoRisk(risks)),
             Mean = truth is null ? Mean(Quantity.Value, index)?.Value : truth + bias?.Value,
             Bias = bias,
             Mse = mse,
             Rmse = mse is { } m ? new Measure(Math.Sqrt(m.Value), m.Mcse == 0 ? 0 : m.Mcse / (2 * Math.Sqrt(m.Value))) : null,
             MeanAbsoluteError = Mean(Quantity.AbsoluteError, index),
-            Risks = condition.RiskUnderLosses ? [.. condition.Request.Losses.Select((_, i) => Mean(Quantity.Loss, index, i))] : [],
+            Risks = risks,
             Coverage = Mean(Quantity.Covered, index),
             Width = Mean(Quantity.Width, index),
             MeanLower = Mean(Quantity.Lower, index),
@@ -51,7 +52,10 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
         _ => "the squared errors overflow",
     };
 
-    private static string? Join(string? first, string? second) => first is null || second is null ? first ?? second : $"{first}; {second}";
+    private static string? Join(params string?[] remarks) => remarks.Any(remark => remark is not null) ? string.Join("; ", remarks.OfType<string>()) : null;
+
+    private string? NoRisk(Measure?[] risks) => Join([.. condition.Request.Losses.Zip(risks, (loss, risk) =>
+        risk is null ? $"the risk under {loss.Word} is infinite, or that loss is not defined at some estimates" : null)]);
 
     private string? Caution(double order) =>
         order <= 4 && !exact ? "the MSE is finite, but its Monte Carlo error is not, so it settles slowly" : null;
