@@ -1,9 +1,10 @@
 using EBayes.Approximations;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
-using EBayes.Posteriors;
+using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 using EBayes.Studies.Measuring;
 

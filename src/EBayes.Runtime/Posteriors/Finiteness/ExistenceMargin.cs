@@ -3,10 +3,9 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
-using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 
-namespace EBayes.Posteriors;
+namespace EBayes.Posteriors.Finiteness;
 
 /// <summary>Lets one sample of a study vouch for others like it, since a survey of a posterior's tails costs more than the estimate.</summary>
 /// <remarks>
