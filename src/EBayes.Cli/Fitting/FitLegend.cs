@@ -53,7 +53,7 @@ internal static class FitLegend
             string interval = bounded is null ? "" : $" {Describe(fit.IntervalOf(bounded)!.Value, method)}";
             string spread = rows.TrueForAll(row => double.IsNaN(row.Outcome.StandardError)) ? ""
                 : method == Method.Mle ? " Std. error from the observed information."
-                : " Std. error is the posterior's standard deviation.";
+                : " Std. error is the posterior's standard deviation, left out if infinite or inaccurate.";
             yield return $"{term.Word}: {term.Summary}{spread}{interval}";
         }
 

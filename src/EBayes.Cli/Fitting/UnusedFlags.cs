@@ -15,6 +15,8 @@ internal static class UnusedFlags
             yield return "--prior has no effect on mle. Add --method bayes.";
         if (onlyLikelihood && (words.Losses.Count > 0 || request.Risks))
             yield return $"{(request.Risks ? "--risk" : "--loss")} has no effect on mle. Give a --prior or a --hyperprior.";
+        if (request.Risks && (Uses(Method.Lindley) || Uses(Method.TierneyKadane)))
+            yield return "--risk has no effect on lindley and tierney-kadane, which approximate only the estimate. Use bayes or mcmc.";
         if (words.Hyperpriors.Count > 0 && !Uses(Method.EBayes) && !Uses(Method.Hierarchical))
             yield return "--hyperprior has no effect without --method e-bayes or --method hierarchical.";
         if (words.Draws is not null && !Uses(Method.Mcmc))

@@ -1,4 +1,5 @@
 using EBayes.Compiled;
+using EBayes.Mcmc;
 using EBayes.Requests;
 
 namespace EBayes.Cli.Words;
@@ -6,9 +7,6 @@ namespace EBayes.Cli.Words;
 /// <summary>Turns words into a request, and fills in the defaults. Whether the request makes sense is for the analysis to say.</summary>
 internal static class RequestBuilder
 {
-    private const int FewestDraws = 100;
-    private const int MostDraws = 100_000_000;
-
     public static Request Build(RequestWords words, Catalogue catalogue)
     {
         DistributionModel distribution = words.Distribution.Read(catalogue.Distribution);
@@ -32,7 +30,7 @@ internal static class RequestBuilder
         return request with
         {
             Level = words.Level?.Read(ReadLevel) ?? request.Level,
-            Draws = (int)(words.Draws?.Read(text => Phrase.Whole(text, FewestDraws, MostDraws)) ?? request.Draws),
+            Draws = (int)(words.Draws?.Read(text => Phrase.Whole(text, McmcMethod.LeastDraws, McmcMethod.MostDraws)) ?? request.Draws),
         };
     }
 

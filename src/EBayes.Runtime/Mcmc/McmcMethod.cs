@@ -13,8 +13,9 @@ namespace EBayes.Mcmc;
 /// <summary>Bayes estimates from one Metropolis-within-Gibbs chain, for one sample after another.</summary>
 internal sealed class McmcMethod
 {
-    private const int LeastDraws = 100;
-    private const int MostDraws = 20_000_000;
+    public const int LeastDraws = 100;
+    public const int MostDraws = 20_000_000;
+
     private const string NoStart = "the chain has no start: neither the likelihood nor the posterior has a maximum that could be found";
     private const string Stuck = "the chain never moved: its proposals are far wider than the posterior. Use --method bayes";
     private const string NotReal = "the loss's formula has no finite real value on the chain's draws";
@@ -27,6 +28,7 @@ internal sealed class McmcMethod
     private readonly TargetDraws draws;
     private readonly DrawInterval? interval;
     private readonly ChainWarnings[] warnings;
+    private readonly RiskRecorder[][] risks;
     private readonly List<ChainDiagnostics> diagnostics;
 
     /// <exception cref="EBayesException">There are too few draws or too many.</exception>
@@ -42,6 +44,7 @@ internal sealed class McmcMethod
         draws = new(chain.Kept, wide: !request.Details);
         interval = request.CredibleInterval is { } kind ? new(kind, request.Level, chain.Kept) : null;
         warnings = [.. unknowns.Select(i => new ChainWarnings(request.Distribution.Parameters[i].Name))];
+        risks = [.. request.Targets.Select(target => request.Losses.Select(loss => new RiskRecorder(loss, target, false)).ToArray())];
     }
 
     /// <summary>The last chain's diagnostics, one for each unknown; none if no chain ran.</summary>
@@ -121,12 +124,23 @@ internal sealed class McmcMethod
         outcome.Value = value;
         outcome.Warning = question.Mismatch ?? outcome.Warning
             ?? (draws.Carriers < ChainWarnings.LeastCarriers ? ChainWarnings.FewCarriers : null);
-        if (request.Risks && !question.IsFormal && questions.Existence.HasRisk(question.Target, question.Loss))
-            outcome.PosteriorRisk = draws.Expect(new(PenaltyKind.Loss, value, decision));
-        if (request.Risks && questions.Existence.HasVariance(question.Target))
-            outcome.PosteriorMse = draws.Expect(new(PenaltyKind.SquaredError, value));
+        if (request.Risks)
+            AddRisks(question, ref outcome);
         if (request.Details)
             outcome.MonteCarloError = draws.MonteCarloError(decision);
         return outcome;
+    }
+
+    /// <summary>An average of draws is always finite, so whether a risk is must be settled apart from them.</summary>
+    private void AddRisks(MethodQuestion question, ref Outcome outcome)
+    {
+        Existence existence = questions.Existence;
+        double? risk = question.IsFormal ? null
+            : existence.HasRisk(question.Target, question.Loss) ? draws.Expect(new(PenaltyKind.Loss, outcome.Value, question.Decision))
+            : double.PositiveInfinity;
+        double mse = existence.HasVariance(question.Target)
+            ? draws.Expect(new(PenaltyKind.SquaredError, outcome.Value))
+            : double.PositiveInfinity;
+        risks[question.Target][question.Loss].Record(ref outcome, risk, mse);
     }
 }

@@ -13,11 +13,13 @@ internal abstract class RowGroup
     private const long Budget = 20_000_000;
 
     private readonly Request request;
+    private readonly RiskRecorder[] risks;
 
     protected RowGroup(Request request, Posterior posterior, int target, int[] rows, Decision[] decisions, bool overRange)
     {
         (this.request, Posterior, Rows, Estimand) = (request, posterior, rows, posterior.Density.Estimands[target]);
         Questions = Array.ConvertAll(decisions, decision => new Question(Estimand, decision, overRange));
+        risks = Array.ConvertAll(decisions, decision => new RiskRecorder(decision.Loss, Estimand.Target, overRange));
     }
 
     public int[] Rows { get; }
@@ -50,21 +52,17 @@ internal abstract class RowGroup
         {
             ref Outcome outcome = ref outcomes[Rows[i]];
             if (outcome.Undefined is null)
-                (outcome.PosteriorRisk, outcome.PosteriorMse) =
-                    (IfFinite(Risk(Questions[i], outcome.Value)), IfFinite(Mse(Questions[i], outcome.Value)));
+                (outcome.PosteriorRisk, outcome.PosteriorMse) = (Risk(Questions[i], outcome.Value), Mse(Questions[i], outcome.Value));
         }
 
-        RenewBudget();
-        double deviation = request.Details ? IfFinite(Math.Sqrt(Variance())) : double.NaN;
-        RenewBudget();
-        (double lower, double upper) =
-            request.CredibleInterval is { } kind ? Distribution().Interval(kind, request.Level) : (double.NaN, double.NaN);
-        bool failed = double.IsNaN(lower) || double.IsNaN(upper);
-        foreach (int row in Rows)
+        Outcome shared = Spread();
+        for (int i = 0; i < Rows.Length; i++)
         {
-            (outcomes[row].StandardError, outcomes[row].Lower, outcomes[row].Upper) =
-                (deviation, failed ? double.NaN : lower, failed ? double.NaN : upper);
-            outcomes[row].Warning = failed && request.CredibleInterval is not null ? Reasons.NoInterval : null;
+            ref Outcome outcome = ref outcomes[Rows[i]];
+            (outcome.StandardError, outcome.Lower, outcome.Upper) = (shared.StandardError, shared.Lower, shared.Upper);
+            outcome.Warning = shared.Warning;
+            if (request.Risks && outcome.Undefined is null)
+                risks[i].Record(ref outcome, outcome.PosteriorRisk, outcome.PosteriorMse);
         }
     }
 
@@ -89,5 +87,20 @@ internal abstract class RowGroup
         : Outcome.None(double.IsInfinity(value) ? Reasons.Unbounded : computation == Computation.NumericalMinimum ? Reasons.NoMinimum
             : Reasons.Inaccurate);
 
-    private static double IfFinite(double value) => double.IsFinite(value) ? value : double.NaN;
+    /// <summary>The standard deviation and the interval, as far as they are asked for and exist.</summary>
+    private Outcome Spread()
+    {
+        Outcome shared = new();
+        RenewBudget();
+        if (request.Details && Math.Sqrt(Variance()) is var deviation && double.IsFinite(deviation))
+            shared.StandardError = deviation;
+        if (request.CredibleInterval is not { } kind)
+            return shared;
+
+        RenewBudget();
+        (double lower, double upper) = Distribution().Interval(kind, request.Level);
+        return double.IsNaN(lower) || double.IsNaN(upper)
+            ? shared with { Warning = Reasons.NoInterval }
+            : shared with { Lower = lower, Upper = upper };
+    }
 }

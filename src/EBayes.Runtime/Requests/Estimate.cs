@@ -22,7 +22,8 @@ public readonly struct Estimate
 
     internal Estimate(in Outcome outcome, string? warning)
     {
-        (value, note) = outcome.Undefined is null ? (new Figure(outcome.Value), outcome.Warning ?? warning) : (default, outcome.Undefined);
+        warning = outcome.Warning is null || warning is null ? outcome.Warning ?? warning : $"{warning} {outcome.Warning}";
+        (value, note) = outcome.Undefined is null ? (new Figure(outcome.Value), warning) : (default, outcome.Undefined);
         (standardError, lower, upper) = (new(outcome.StandardError), new(outcome.Lower), new(outcome.Upper));
         (posteriorRisk, posteriorMse) = (new(outcome.PosteriorRisk), new(outcome.PosteriorMse));
         monteCarloError = new(outcome.MonteCarloError);

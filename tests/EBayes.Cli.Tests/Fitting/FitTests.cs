@@ -32,6 +32,15 @@ public class FitTests
     }
 
     [Fact]
+    public void A_risk_that_is_missing_is_explained()
+    {
+        // One failure leaves a gamma posterior of shape 1.5, under which the mean life has no variance.
+        Assert.Contains("posterior risk, like the posterior MSE, is infinite", Run.WithInput(
+            "time\n4\n", "fit", "-", "--dist", "exponential", "--prior", "rate=gamma:0.5,1", "--target", "mean", "--risk").Error);
+        Assert.Contains("--risk has no effect on lindley", Fit("--prior rate=gamma:2,5 --method lindley --risk").Error);
+    }
+
+    [Fact]
     public void An_undefined_estimate_is_null_with_its_reason_and_exits_3_only_if_it_is_the_only_one()
     {
         Run some = Fit("--prior rate=gamma:2,5 --loss linex:-30 --format json");

@@ -1,5 +1,6 @@
 using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.Decisions;
 using EBayes.Definitions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
@@ -32,6 +33,33 @@ public class ExistenceTests
         Assert.Contains("--loss absolute and the credible interval still exist", outcomes[0].Undefined);
         Assert.InRange(outcomes[1].Value, outcomes[0].Lower, outcomes[0].Upper);
         Assert.True(double.IsNaN(outcomes[1].PosteriorRisk) && outcomes[2].PosteriorRisk > 0);
+    }
+
+    [Theory]
+    [InlineData(Method.Bayes, "the posterior risk, like the posterior MSE, is infinite")]
+    [InlineData(Method.Mcmc, "the posterior risk, like the posterior MSE, is infinite")]
+    [InlineData(Method.EBayes, "the E-posterior risk, like the E-MSE, is infinite")]
+    public void An_infinite_risk_is_left_out_with_its_reason(Method method, string reason)
+    {
+        // The mean life 1 / rate has a variance only under a gamma posterior with a shape above 2, and here that is 1.5 to 1.9.
+        Request request = Averaged(AskRate(Of(TargetKind.Mean)), new(Uniform.Compiled, [], 0.5, 0.9), Flat(2));
+        Outcome[] outcomes = Inference.Ask.Run(request with { Methods = [method], Risks = true }, Reduced(1, 30));
+
+        Assert.Null(outcomes[1].Undefined);
+        Assert.Equal((double.NaN, double.NaN), (outcomes[1].PosteriorRisk, outcomes[1].PosteriorMse));
+        Assert.Contains($"For Mean under squared, {reason}", outcomes[1].Warning);
+        Assert.True(outcomes[0].PosteriorRisk > 0 && outcomes[0].PosteriorMse > 0);
+        Assert.DoesNotContain("infinite", outcomes[0].Warning ?? "");
+    }
+
+    [Fact]
+    public void An_inaccurate_risk_is_told_from_an_infinite_one_and_keeps_an_earlier_warning()
+    {
+        Outcome outcome = new() { Warning = "Raise --draws." };
+        new RiskRecorder(With(Squared.Compiled), Of(TargetKind.Mean), overRange: false).Record(ref outcome, double.NaN, 2);
+
+        Assert.Equal(2, outcome.PosteriorMse);
+        Assert.StartsWith("Raise --draws. For Mean under squared, the posterior risk could not be computed accurately", outcome.Warning);
     }
 
     [Fact]

@@ -144,7 +144,7 @@ public abstract class EstimatorSet
     {
         Analysis analysis = binding.Analysis;
         analysis.Run(data, StreamKey.FromSeed(seed), 0, binding.Outcomes);
-        string? warning = analysis.Warnings.Count > 0 ? analysis.Warnings[0] : null;
+        string? warning = analysis.Warnings switch { [] => null, [var only] => only, var all => string.Join(' ', all) };
         for (int i = 0; i < rows.Length; i++)
             rows[i] = binding.Sources[i] is >= 0 and var source
                 ? new(binding.Outcomes[source], warning)
