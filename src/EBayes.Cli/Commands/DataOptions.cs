@@ -1,5 +1,6 @@
 using System.CommandLine;
-using EBayes.Cli.Reading;
+using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Words;
 
 namespace EBayes.Cli.Commands;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using EBayes.Cli.Commands;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading;
+using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Reports;
 using EBayes.Cli.Words;
 

@@ -3,6 +3,7 @@ using EBayes.Cli.Commands;
 using EBayes.Cli.Fitting.Reporting;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading;
+using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Reports;
 using EBayes.Cli.Words;
 using EBayes.Requests;

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using EBayes.Cli.Files;
 using EBayes.Cli.Output;
 
 namespace EBayes.Cli.Models;

@@ -1,6 +1,4 @@
-using System.Security.Cryptography;
-using System.Text;
-using EBayes.Cli.Reading.Files;
+using EBayes.Cli.Files;
 
 namespace EBayes.Cli.Models;
 
@@ -19,8 +17,4 @@ internal sealed record ModelSource(string Path, string Text)
             : text.Contains('\0') ? throw new EBayesException($"{path} is not text. A model file is C# source.")
             : new(path, text);
     }
-
-    /// <summary>A hash of some texts in order, which no other sequence of texts shares.</summary>
-    public static string Hash(IEnumerable<string> texts) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', texts))));
 }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using EBayes.Cli.Files;
 using EBayes.Cli.Output;
 
 namespace EBayes.Cli.Models;
@@ -14,8 +15,8 @@ internal static class UserModels
     public static Assembly Load(IReadOnlyList<ModelSource> models, ModelCache? cache, Terminal terminal)
     {
         ModelSource[] sources = [.. models.DistinctBy(source => source.Text)];
-        string hash = ModelSource.Hash(sources.Select(source => source.Text));
-        string key = ModelSource.Hash([hash, .. Makers.Select(name => Assembly.Load(name).ManifestModule.ModuleVersionId.ToString())]);
+        string hash = Checksum.Of(sources.Select(source => source.Text));
+        string key = Checksum.Of([hash, .. Makers.Select(name => Assembly.Load(name).ManifestModule.ModuleVersionId.ToString())]);
         if (cache?.Find(key) is not { } compiled)
         {
             compiled = ModelCompiler.Compile(sources);

@@ -1,3 +1,4 @@
+using EBayes.Cli.Files;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading.Cells;
 using EBayes.Cli.Reading.Files;
@@ -14,7 +15,7 @@ internal static class DataFile
 
     public static DataSet Read(ReadingOptions options, Terminal terminal)
     {
-        using Stream stream = InputFile.OpenSeekable(options.Path, terminal);
+        using Stream stream = SeekableInput.Open(options.Path, terminal);
         DataTable table = FindTable(stream, options);
         (TableShape shape, _, Remarks remarks) = table;
         var roles = new Roles(shape, options, remarks);

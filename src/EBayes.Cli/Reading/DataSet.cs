@@ -1,4 +1,5 @@
 using EBayes.Cli.Output;
+using EBayes.Cli.Reading.Files;
 using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Likelihoods;

@@ -1,5 +1,6 @@
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Reading.Layout;
 using EBayes.Cli.Reading.Rows;
 

@@ -1,4 +1,6 @@
 using EBayes.Cli.Output;
+using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Reading.Files;
 using EBayes.Data;
 
 namespace EBayes.Cli.Reading;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EBayes.Cli.Commands;
+using EBayes.Cli.Files;
 using EBayes.Cli.Output;
 using EBayes.Cli.Words;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading;
+using EBayes.Cli.Reading.Files;
 using EBayes.Data;
 
 namespace EBayes.Cli.Tests.Reading;

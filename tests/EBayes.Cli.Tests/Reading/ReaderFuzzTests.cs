@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using EBayes.Cli.Reading;
 using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Reading.Files;
 
 namespace EBayes.Cli.Tests.Reading;
 

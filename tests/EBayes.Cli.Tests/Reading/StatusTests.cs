@@ -1,4 +1,4 @@
-using EBayes.Cli.Reading;
+using EBayes.Cli.Reading.Cells;
 
 namespace EBayes.Cli.Tests.Reading;
 

@@ -1,3 +1,4 @@
+using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Reading.Rows;
 
 namespace EBayes.Cli.Reading.Layout;

@@ -1,4 +1,5 @@
 using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Words;
 
 namespace EBayes.Cli.Reading.Layout;

@@ -1,4 +1,5 @@
 using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Reading.Rows;
 
 namespace EBayes.Cli.Reading.Layout;

@@ -1,3 +1,4 @@
+using EBayes.Cli.Reading.Files;
 using Sylvan.Data.Csv;
 
 namespace EBayes.Cli.Reading.Rows;

@@ -1,5 +1,6 @@
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading.Cells;
+using EBayes.Cli.Reading.Files;
 
 namespace EBayes.Cli.Reading.Rows;
 

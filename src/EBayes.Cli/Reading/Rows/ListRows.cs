@@ -1,5 +1,3 @@
-using EBayes.Cli.Reading.Layout;
-
 namespace EBayes.Cli.Reading.Rows;
 
 /// <summary>The entries of a pasted list, each as a row of one cell.</summary>

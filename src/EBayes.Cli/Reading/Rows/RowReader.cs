@@ -1,3 +1,5 @@
+using EBayes.Cli.Reading.Files;
+
 namespace EBayes.Cli.Reading.Rows;
 
 /// <summary>A file as rows of cells, one row at a time.</summary>

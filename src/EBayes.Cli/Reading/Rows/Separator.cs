@@ -1,3 +1,5 @@
+using EBayes.Cli.Reading.Files;
+
 namespace EBayes.Cli.Reading.Rows;
 
 /// <summary>What parts the cells of a row.</summary>

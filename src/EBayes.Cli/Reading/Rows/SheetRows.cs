@@ -11,7 +11,21 @@ internal sealed class SheetRows(IExcelDataReader sheet, char decimalMark, Remark
 {
     private readonly List<string> cells = [];
 
-    public override bool Next() => Workbook.Guard(remarks, () =>
+    /// <summary>Runs a step of the library, which meets a damaged file with exceptions of many types.</summary>
+    public static T Guard<T>(Remarks remarks, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (Exception exception) when (exception is not EBayesException)
+        {
+            throw remarks.Error(
+                $"it cannot be read as an Excel workbook ({exception.Message.TrimEnd('.')}). Save it again as xlsx or CSV.");
+        }
+    }
+
+    public override bool Next() => Guard(remarks, () =>
     {
         while (sheet.Read())
         {

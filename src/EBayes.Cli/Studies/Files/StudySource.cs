@@ -1,3 +1,4 @@
+using EBayes.Cli.Files;
 using EBayes.Cli.Models;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading.Files;
@@ -26,7 +27,7 @@ internal sealed record StudySource(StudyFile File, IReadOnlyList<ModelSource> Mo
 
     private static string ReadText(string path, Terminal terminal)
     {
-        using Stream stream = path == InputFile.StandardInput ? terminal.OpenInput() : InputFile.OpenFile(path);
+        using Stream stream = InputFile.Open(path, terminal);
         byte[] buffer = GC.AllocateUninitializedArray<byte>(MostBytes + 1);
         ReadOnlySpan<byte> bytes = buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
         string text = FileKind.EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF');

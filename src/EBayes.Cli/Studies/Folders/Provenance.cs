@@ -1,4 +1,5 @@
 using System.Reflection;
+using EBayes.Cli.Files;
 using EBayes.Cli.Studies.Files;
 using EBayes.Compiled;
 using EBayes.Requests;
@@ -18,7 +19,7 @@ internal sealed record Provenance(string Tool, string Declarations, string Layou
         Hash(study.Conditions.SelectMany(each => Models(each.Condition)).Distinct().Select(model => model.Formula)),
         Hash(study.Simulations.Select(simulation => Invariant($"{simulation.BlockSize} {simulation.NewTally().Values.Length}"))));
 
-    private static string Hash(IEnumerable<string> lines) => SealedFile.Hash(string.Join('\n', lines));
+    private static string Hash(IEnumerable<string> lines) => Checksum.Of(string.Join('\n', lines));
 
     private static IEnumerable<DeclaredModel> Models(Condition condition)
     {

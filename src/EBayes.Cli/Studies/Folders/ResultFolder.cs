@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using EBayes.Cli.Files;
 using EBayes.Cli.Output;
 using EBayes.Cli.Studies.Results;
 
@@ -14,7 +15,7 @@ internal sealed class ResultFolder
     private ResultFolder(string path, SealedFile manifest)
     {
         Root = path;
-        Id = manifest.Checksum;
+        Id = manifest.Sha256;
         Manifest = manifest.Content.Has("study")
             ? Manifest.Read(manifest.Content, PathOf(ManifestName))
             : throw new EBayesException($"{PathOf(ManifestName)} is no manifest.");
@@ -96,7 +97,7 @@ internal sealed class ResultFolder
         if (!File.Exists(PathOf(ResultName)) || !File.Exists(PathOf(SealName)) || SealedFile.Read(PathOf(SealName)) is not { } seal)
             return null;
         string json = File.ReadAllText(PathOf(ResultName));
-        return seal.Content.Text("study") == Id && seal.Content.Text("results") == SealedFile.Hash(json) ? new StudyResult(json) : null;
+        return seal.Content.Text("study") == Id && seal.Content.Text("results") == Checksum.Of(json) ? new StudyResult(json) : null;
     }
 
     /// <summary>Keeps the result as plain JSON, for any program and any later release to read, with its checksum beside it.</summary>
@@ -106,7 +107,7 @@ internal sealed class ResultFolder
         SealedFile.Write(PathOf(SealName), json =>
         {
             json.WriteString("study", Id);
-            json.WriteString("results", SealedFile.Hash(result.Json));
+            json.WriteString("results", Checksum.Of(result.Json));
         });
     }
 }

@@ -1,20 +1,19 @@
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
+using EBayes.Cli.Files;
 using EBayes.Cli.Output;
 
 namespace EBayes.Cli.Studies.Folders;
 
 /// <summary>A file of a result folder: JSON with a format version and a checksum of its content, written whole or not at all.</summary>
-internal sealed record SealedFile(JsonElement Content, string Checksum)
+internal sealed record SealedFile(JsonElement Content, string Sha256)
 {
     private const int Format = 1;
 
     public static void Write(string path, Action<Utf8JsonWriter> writeFields, bool replace = true)
     {
         string content = JsonOutput.Object(writeFields);
-        string text = $"{{\"format\": {Format}, \"sha256\": \"{Hash(content)}\", \"content\": {content}}}\n";
+        string text = $"{{\"format\": {Format}, \"sha256\": \"{Checksum.Of(content)}\", \"content\": {content}}}\n";
         if (replace)
             OutputFile.Write(path, text);
         else
@@ -28,7 +27,7 @@ internal sealed record SealedFile(JsonElement Content, string Checksum)
         {
             var root = JsonElement.Parse(File.ReadAllBytes(path));
             JsonElement content = root.GetProperty("content");
-            string checksum = Hash(JsonMarshal.GetRawUtf8Value(content));
+            string checksum = Checksum.Of(JsonMarshal.GetRawUtf8Value(content));
             if (root.GetProperty("sha256").GetString() != checksum)
                 return null;
             return root.GetProperty("format").GetInt32() == Format
@@ -41,8 +40,4 @@ internal sealed record SealedFile(JsonElement Content, string Checksum)
             return null;
         }
     }
-
-    public static string Hash(string text) => Hash(Encoding.UTF8.GetBytes(text));
-
-    private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 }

@@ -1,4 +1,6 @@
-namespace EBayes.Cli.Reading;
+using EBayes.Cli.Reading.Cells;
+
+namespace EBayes.Cli.Reading.Files;
 
 /// <summary>What a user says about a data file. A column is a name, or a number from 1, or "none" to use no such column.</summary>
 internal sealed record ReadingOptions(string Path)

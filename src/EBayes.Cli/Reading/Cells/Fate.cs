@@ -1,4 +1,4 @@
-namespace EBayes.Cli.Reading;
+namespace EBayes.Cli.Reading.Cells;
 
 /// <summary>What a row says became of its units at its time.</summary>
 internal enum Fate

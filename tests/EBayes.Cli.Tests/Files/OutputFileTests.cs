@@ -1,6 +1,7 @@
+using EBayes.Cli.Files;
 using EBayes.Cli.Output;
 
-namespace EBayes.Cli.Tests.Output;
+namespace EBayes.Cli.Tests.Files;
 
 public sealed class OutputFileTests : IDisposable
 {

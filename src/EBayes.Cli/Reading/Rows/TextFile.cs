@@ -1,8 +1,8 @@
 using System.Text;
 using EBayes.Cli.Reading.Cells;
-using EBayes.Cli.Reading.Rows;
+using EBayes.Cli.Reading.Files;
 
-namespace EBayes.Cli.Reading.Files;
+namespace EBayes.Cli.Reading.Rows;
 
 /// <summary>A text file that can be read from its start any number of times, by one reader at a time.</summary>
 internal sealed class TextFile

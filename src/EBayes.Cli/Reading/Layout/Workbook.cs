@@ -1,56 +1,42 @@
 using System.IO.Compression;
 using System.Text;
-using EBayes.Cli.Reading.Layout;
+using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Reading.Rows;
 using EBayes.Cli.Words;
 using ExcelDataReader;
 
-namespace EBayes.Cli.Reading.Files;
+namespace EBayes.Cli.Reading.Layout;
 
 /// <summary>Finds the table in an Excel workbook.</summary>
 internal static class Workbook
 {
     public static DataTable Open(Stream stream, bool zipped, ReadingOptions options, Remarks remarks)
     {
-        if (zipped && Guard(remarks, () => UnpackedBytes(stream)) > Limits.FileBytes)
+        if (zipped && SheetRows.Guard(remarks, () => UnpackedBytes(stream)) > Limits.FileBytes)
             throw remarks.Error($"unpacked it is over {Limits.FileBytes >> 30} GB, the limit for a data file.");
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         stream.Position = 0;
         IExcelDataReader book =
-            Guard(remarks, () => ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
+            SheetRows.Guard(remarks, () => ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
 
         char decimalMark = options.DecimalMark ?? '.';
         List<(string Name, TableShape? Shape)> sheets = [];
         do
         {
-            string name = Guard(remarks, () => book.Name ?? "");
+            string name = SheetRows.Guard(remarks, () => book.Name ?? "");
             sheets.Add((name, TableShape.Find(new SheetRows(book, decimalMark, remarks).Sample(), Separator.Cells, options)));
         }
-        while (Guard(remarks, book.NextResult));
+        while (SheetRows.Guard(remarks, book.NextResult));
 
         int chosen = Choose(sheets, options.Sheet, remarks);
         var sheetRemarks = new Remarks($"{remarks.File}, sheet '{sheets[chosen].Name}'", "row");
-        Guard(remarks, () =>
+        SheetRows.Guard(remarks, () =>
         {
             book.Reset();
             return Enumerable.Range(0, chosen).All(_ => book.NextResult());
         });
         TableShape shape = sheets[chosen].Shape ?? throw sheetRemarks.Error("it holds no numbers.");
         return new DataTable(shape, new SheetRows(book, decimalMark, sheetRemarks), sheetRemarks);
-    }
-
-    /// <summary>Runs a step of the library, which meets a damaged file with exceptions of many types.</summary>
-    public static T Guard<T>(Remarks remarks, Func<T> step)
-    {
-        try
-        {
-            return step();
-        }
-        catch (Exception exception) when (exception is not EBayesException)
-        {
-            throw remarks.Error(
-                $"it cannot be read as an Excel workbook ({exception.Message.TrimEnd('.')}). Save it again as xlsx or CSV.");
-        }
     }
 
     private static double UnpackedBytes(Stream stream)

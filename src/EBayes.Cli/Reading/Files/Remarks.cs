@@ -1,6 +1,6 @@
 using EBayes.Cli.Output;
 
-namespace EBayes.Cli.Reading;
+namespace EBayes.Cli.Reading.Files;
 
 /// <summary>Collects what a user should be told about one file, and words its errors.</summary>
 /// <param name="file">The file's name, with the sheet's if it is a workbook.</param>

@@ -1,7 +1,6 @@
 using EBayes.Cli.Reading.Cells;
-using EBayes.Cli.Reading.Files;
 
-namespace EBayes.Cli.Reading.Layout;
+namespace EBayes.Cli.Reading.Rows;
 
 /// <summary>Times copied from a paper or a program, several to a line: <c>{12.5, 24.4, 58.2}</c>.</summary>
 /// <param name="FirstLine">The line on which the list starts.</param>

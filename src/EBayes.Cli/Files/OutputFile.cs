@@ -1,6 +1,7 @@
 using System.Text;
+using EBayes.Cli.Output;
 
-namespace EBayes.Cli.Output;
+namespace EBayes.Cli.Files;
 
 /// <summary>Writes a file whole or not at all, and never over an input.</summary>
 internal static class OutputFile

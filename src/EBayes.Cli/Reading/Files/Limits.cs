@@ -1,4 +1,4 @@
-namespace EBayes.Cli.Reading;
+namespace EBayes.Cli.Reading.Files;
 
 /// <summary>The most that a data file may hold.</summary>
 internal static class Limits
