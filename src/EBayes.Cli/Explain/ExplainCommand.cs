@@ -10,7 +10,7 @@ namespace EBayes.Cli.Explain;
 internal sealed class ExplainCommand : ToolCommand
 {
     private readonly RequestOptions options;
-    private readonly Option<bool> code = new("--code") { Description = "Also prints the generated C#." };
+    private readonly Option<bool> code = Flag.Switch("--code", "Also prints the generated C#.");
 
     public ExplainCommand() : base(
         "explain",

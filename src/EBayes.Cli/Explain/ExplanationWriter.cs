@@ -39,31 +39,14 @@ internal static class ExplanationWriter
             foreach (ExplainedStep step in section)
             {
                 output.WriteLine();
-                WriteWrapped(output, $"{step.Title}. {step.Reason}", width, "   ", "   ");
+                Paragraph.Write(output, $"{step.Title}. {step.Reason}", width, "   ", "   ");
                 foreach (Formula formula in step.Formulas)
-                    WriteWrapped(output, formula.Text, width, "       ", "           ");
+                    Paragraph.Write(output, formula.Text, width, "       ", "           ");
             }
         }
 
         if (code is not null)
             output.Write($"\n{code}");
-    }
-
-    private static void WriteWrapped(TextWriter output, string text, int width, string indent, string hangingIndent)
-    {
-        string line = indent;
-        foreach (string word in Escape.Plain(text).Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        {
-            if (line.Length + word.Length > width && !string.IsNullOrWhiteSpace(line))
-            {
-                output.WriteLine(line.TrimEnd());
-                line = hangingIndent;
-            }
-
-            line += word + " ";
-        }
-
-        output.WriteLine(line.TrimEnd());
     }
 
     private static void WriteMarkdown(TextWriter output, string title, IReadOnlyList<ExplainedStep> steps, string? code)

@@ -1,4 +1,3 @@
-using EBayes.Compiled;
 using EBayes.Generators.Driver;
 using EBayes.Generators.Frontend;
 using EBayes.Requests;
@@ -10,14 +9,7 @@ internal static class GeneratedCode
 {
     public static string Of(Request request)
     {
-        DeclaredModel[] models =
-        [
-            request.Distribution,
-            .. request.Priors.OfType<Prior>().Select(prior => prior.Model),
-            .. request.Losses.Select(loss => loss.Model),
-            .. request.Hyperpriors.SelectMany(hyperprior => new[] { hyperprior.Shape.Model, hyperprior.Rate.Model }),
-        ];
-        IEnumerable<string?> files = models.Distinct().Select(model => FormulaFormat.Read(model.Formula))
+        IEnumerable<string?> files = request.Declarations().Distinct().Select(model => FormulaFormat.Read(model.Formula))
             .Select(declaration => DeclarationCompiler.Compile(TypeSite.TopLevel(declaration.Name), declaration).Source);
         string? set = SetCompiler.Compile(TypeSite.TopLevel("Estimators"), new RequestedSet(request).Declare()).Source;
         return string.Join('\n', files.Append(set));

@@ -67,17 +67,8 @@ internal static class TextTable
 
     private static void WriteParagraphs(TextWriter output, IReadOnlyList<string> paragraphs, int? width)
     {
+        int limit = width is { } screen ? Math.Min(screen - 1, ParagraphWidth) : Unlimited;
         foreach (string paragraph in paragraphs)
-        {
-            string rest = Escape.Plain(paragraph);
-            int limit = Math.Clamp(width - 1 ?? Unlimited, 20, width is null ? Unlimited : ParagraphWidth);
-            while (rest.Length > limit && rest.LastIndexOf(' ', limit) is > 2 and var space)
-            {
-                output.WriteLine(rest[..space]);
-                rest = $" {rest[space..]}";
-            }
-
-            output.WriteLine(rest);
-        }
+            Paragraph.Write(output, paragraph, limit, "", "  ");
     }
 }

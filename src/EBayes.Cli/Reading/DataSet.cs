@@ -2,6 +2,7 @@ using EBayes.Cli.Output;
 using EBayes.Cli.Reading.Files;
 using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.Inference;
 using EBayes.Likelihoods;
 
 namespace EBayes.Cli.Reading;
@@ -42,7 +43,6 @@ internal sealed class DataSet(LifeData data, Extremes extremes, Remarks remarks,
     public EBayesException? FindOutsideSupport(DistributionModel distribution, double[] known)
     {
         var evidence = new Evidence(distribution.Support, known, asPublished: false);
-        (double least, double most) = (evidence.Support.Lower, evidence.Support.Upper);
         foreach ((Observation observation, int line) in extremes.All)
         {
             var one = new LifeData();
@@ -53,12 +53,11 @@ internal sealed class DataSet(LifeData data, Extremes extremes, Remarks remarks,
             bool negative = distribution.Support.Domain != Domain.Real && observation.Lower < 0 && double.IsFinite(observation.Lower);
             if (evidence.Impossible is null && !negative)
                 continue;
-            double time = negative || observation.Lower >= most ? observation.Lower : observation.Upper;
-            string range = double.IsFinite(least) && double.IsFinite(most) ? $"between {Figure.Exact(least)} and {Figure.Exact(most)}"
-                : double.IsFinite(least) ? $"above {Figure.Exact(least)}" : $"below {Figure.Exact(most)}";
+            double time = negative || observation.Lower >= evidence.Support.Upper ? observation.Lower : observation.Upper;
+            string allowed = RequestCheck.Describe(evidence.Support, isLogarithmic ? "values" : "times");
             return remarks.Error(line, isLogarithmic
-                ? $"the logarithm of the time is {Figure.Rounded(time)}, but {distribution.Word} needs values {range}. Leave out --log."
-                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs times {range}.");
+                ? $"the logarithm of the time is {Figure.Rounded(time)}, but {distribution.Word} needs {allowed}. Leave out --log."
+                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs {allowed}.");
         }
 
         return null;

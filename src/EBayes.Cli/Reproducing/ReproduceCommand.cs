@@ -57,6 +57,9 @@ internal sealed class ReproduceCommand : ToolCommand
 
     private static void Export(Paper[] papers, string folder, Terminal terminal)
     {
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+            throw new EBayesException($"--export needs a folder, and '{folder}' is none.");
+
         Directory.CreateDirectory(folder);
         foreach (Paper each in papers)
         {

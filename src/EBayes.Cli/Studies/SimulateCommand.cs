@@ -17,10 +17,8 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly Option<string> report;
     private readonly Option<string> shard = Flag.Single("--shard", "I/N", "Runs only the I-th of N parts, from 1, into --out; see merge.");
 
-    private readonly Option<bool> exact = new("--exact")
-    {
-        Description = "Integrates over the sufficient statistic, with no Monte Carlo error, where its distribution is known.",
-    };
+    private readonly Option<bool> exact =
+        Flag.Switch("--exact", "Integrates over the sufficient statistic, with no Monte Carlo error, where its distribution is known.");
 
     public SimulateCommand()
         : base(

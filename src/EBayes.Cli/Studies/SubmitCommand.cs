@@ -13,7 +13,7 @@ internal sealed class SubmitCommand : ToolCommand
 {
     private readonly StudyOptions options;
     private readonly Option<string> shards = Flag.Single("--shards", "N", "How many jobs share the study.");
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Prints the shell script instead, and writes nothing." };
+    private readonly Option<bool> dryRun = Flag.Switch("--dry-run", "Prints the shell script instead, and writes nothing.");
 
     private readonly Argument<string[]> sbatchOptions = new("SBATCH-OPTION")
     {

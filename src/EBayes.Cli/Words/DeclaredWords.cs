@@ -38,14 +38,10 @@ internal static class DeclaredWords
             [var bound] => (0.0, bound),
             [var from, var to] => (from, to),
             _ => throw new EBayesException(
-                $"'{text}' has too many numbers. {Signature(model)} takes at most two more, its lower and upper bound."),
+                $"'{text}' has too many numbers. {Constants.Signature(model)} takes at most two more, its lower and upper bound."),
         };
         return lower >= 0 && lower < upper
             ? new HyperDensity(model, arguments[..own], lower, upper)
             : throw new EBayesException($"the bounds of '{text}' must satisfy 0 <= lower < upper.");
     }
-
-    /// <summary>A declaration's word with the names of its constants, as in <c>gamma:shape,rate</c>.</summary>
-    public static string Signature(DeclaredModel model) =>
-        model.Parameters.Count == 0 ? model.Word : $"{model.Word}:{string.Join(',', model.Parameters.Select(parameter => parameter.Name))}";
 }

@@ -8,8 +8,6 @@ namespace EBayes.Arithmetic;
 /// </summary>
 internal static class Exponentials
 {
-    public static int Padded(int count) => (count + 7) & ~7;
-
     /// <summary>Replaces each x with e^x, or with e^x − 1.</summary>
     public static void Apply(Span<double> values, bool lessOne, bool wide)
     {

@@ -15,6 +15,9 @@ internal static class Lane
     /// <summary>Whether <see cref="Lanes512"/> and <see cref="Lanes1024"/> can be used; otherwise the widest type is <see cref="Lanes"/>.</summary>
     public static bool Has512 => Vector512.IsHardwareAccelerated && Avx512DQ.IsSupported;
 
+    /// <summary>The count rounded up to whole vectors of <see cref="Lanes512"/>, and so of any narrower type.</summary>
+    public static int Padded(int count) => (count + 7) & ~7;
+
     public static ref double At<T>(ref T vector, int lane) where T : struct, IReal<T> =>
         ref Unsafe.Add(ref Unsafe.As<T, double>(ref vector), lane);
 

@@ -1,13 +1,12 @@
+using EBayes.Arithmetic;
+
 namespace EBayes.Data;
 
 /// <summary>A reusable list of times, each with a count of units. Equal times in a row share an entry.</summary>
 internal sealed class WeightedTimes
 {
-    /// <summary>The lanes of the widest vector.</summary>
-    public const int Padding = 8;
-
-    private double[] times = new double[Padding];
-    private double[] weights = new double[Padding];
+    private double[] times = new double[Lane.Padded(1)];
+    private double[] weights = new double[Lane.Padded(1)];
 
     public int Count { get; private set; }
 
@@ -41,7 +40,7 @@ internal sealed class WeightedTimes
     /// <summary>The entries filled up to whole vectors, by repeating the last time with weight 0.</summary>
     public void Padded(out ReadOnlySpan<double> paddedTimes, out ReadOnlySpan<double> paddedWeights)
     {
-        int length = (Count + Padding - 1) / Padding * Padding;
+        int length = Lane.Padded(Count);
         for (int i = Count; i < length; i++)
             (times[i], weights[i]) = (times[Count - 1], 0);
         paddedTimes = times.AsSpan(0, length);

@@ -34,8 +34,8 @@ internal sealed class MomentTerms(Moment moment)
     public void Fill(ReadOnlySpan<double> values, ReadOnlySpan<double> logs, ReadOnlySpan<double> logWeights, bool wide)
     {
         count = values.Length;
-        if (terms.Length < Exponentials.Padded(count))
-            terms = new double[2 * Exponentials.Padded(count)];
+        if (terms.Length < Lane.Padded(count))
+            terms = new double[2 * Lane.Padded(count)];
         Moment moment = Moment;
         Span<double> exponents = terms.AsSpan(0, count);
         double centre = double.NegativeInfinity, heaviest = centre;
@@ -53,7 +53,7 @@ internal sealed class MomentTerms(Moment moment)
         foreach (ref double exponent in exponents)
             exponent = exponent == centre ? 0 : exponent - centre;
         bool signed = moment.Logs > 0 || (negative && moment.Power != 0);
-        Exponentials.Apply(terms.AsSpan(0, Exponentials.Padded(count)), lessOne: !signed, wide);
+        Exponentials.Apply(terms.AsSpan(0, Lane.Padded(count)), lessOne: !signed, wide);
         (Centre, Offset) = (centre, signed ? 0 : 1);
         for (int i = 0; signed && i < count; i++)
             terms[i] *= values[i] >= 0 ? Math.Pow(logs[i], moment.Logs) : moment.Logs > 0 ? double.NaN : Math.Pow(-1, moment.Power);

@@ -1,3 +1,5 @@
+using EBayes.Arithmetic;
+
 namespace EBayes.Hyperpriors;
 
 /// <summary>
@@ -8,7 +10,7 @@ internal sealed record ProductPair(double[] Shapes, double[] Rates, double[] Wei
     public static ProductPair Of(GaussPair shape, GaussPair rate)
     {
         int size = shape.Nodes.Length, count = shape.Smaller * shape.Smaller + (size - shape.Smaller) * (size - shape.Smaller);
-        int padded = (count + 7) & ~7, at = 0;
+        int padded = Lane.Padded(count), at = 0;
         ProductPair pair = new(new double[padded], new double[padded], new double[padded], new double[padded], count);
         Array.Fill(pair.Shapes, shape.Nodes[0]);
         Array.Fill(pair.Rates, rate.Nodes[0]);

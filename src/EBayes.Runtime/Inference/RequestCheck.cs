@@ -30,12 +30,12 @@ internal static class RequestCheck
     }
 
     /// <summary>The times that a distribution allows, in words.</summary>
-    public static string Describe(Bounds support) => support switch
+    public static string Describe(Bounds support, string noun = "times") => support switch
     {
-        { HasLower: true, HasUpper: true } => Invariant($"times between {support.Lower} and {support.Upper}"),
-        { HasLower: true } => Invariant($"times above {support.Lower}"),
-        { HasUpper: true } => Invariant($"times below {support.Upper}"),
-        _ => "finite times",
+        { HasLower: true, HasUpper: true } => Invariant($"{noun} between {support.Lower} and {support.Upper}"),
+        { HasLower: true } => Invariant($"{noun} above {support.Lower}"),
+        { HasUpper: true } => Invariant($"{noun} below {support.Upper}"),
+        _ => $"finite {noun}",
     };
 
     private static void CheckParameters(Request request)

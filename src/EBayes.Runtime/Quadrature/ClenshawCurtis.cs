@@ -14,11 +14,5 @@ internal static class ClenshawCurtis
     public static readonly double[] CoarseWeights =
         [.. Enumerable.Range(0, Points).Select(k => k % 2 == 0 ? Weight(k / 2, Points / 2) : 0)];
 
-    private static double Weight(int k, int intervals)
-    {
-        double sum = 1;
-        for (int j = 1; 2 * j <= intervals; j++)
-            sum -= (2 * j == intervals ? 1 : 2) * double.CosPi(2.0 * j * k / intervals) / (4 * j * j - 1);
-        return sum / (k % intervals == 0 ? 2 * intervals : intervals);
-    }
+    private static double Weight(int node, int intervals) => LobattoSeries.Weight(node, intervals + 1) / 2;
 }

@@ -13,7 +13,7 @@ internal static class Constants
         {
             throw new EBayesException(parameters.Count == 0
                 ? $"{model.Word} takes no constants."
-                : $"{model.Word} is written {model.Word}:{string.Join(',', parameters.Select(parameter => parameter.Name))}.");
+                : $"{model.Word} is written {Signature(model)}.");
         }
 
         for (int i = 0; i < constants.Length; i++)
@@ -25,4 +25,8 @@ internal static class Constants
         if (!parameter.Allows(value))
             throw new EBayesException(Invariant($"{parameter.Name} is {value}, but {model.Word} needs it to be {parameter.Requirement}."));
     }
+
+    /// <summary>A declaration's word with the names of its constants, as in <c>gamma:shape,rate</c>.</summary>
+    public static string Signature(DeclaredModel model) =>
+        model.Parameters.Count == 0 ? model.Word : $"{model.Word}:{string.Join(',', model.Parameters.Select(parameter => parameter.Name))}";
 }

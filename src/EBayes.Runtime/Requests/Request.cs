@@ -45,6 +45,15 @@ internal sealed record Request
     /// <summary>The indices of the unknown parameters.</summary>
     public int[] Unknowns() => [.. Enumerable.Range(0, Known.Length).Where(i => double.IsNaN(Known[i]))];
 
+    /// <summary>Every declaration that the request uses, perhaps more than once.</summary>
+    public DeclaredModel[] Declarations() =>
+    [
+        Distribution,
+        .. Priors.OfType<Prior>().Select(prior => prior.Model),
+        .. Losses.Select(loss => loss.Model),
+        .. Hyperpriors.SelectMany(hyperprior => new[] { hyperprior.Shape.Model, hyperprior.Rate.Model }),
+    ];
+
     /// <summary>The rows of the answer, in order: by target, then method, then loss, then hyperprior.</summary>
     public Estimator[] Estimators() =>
     [

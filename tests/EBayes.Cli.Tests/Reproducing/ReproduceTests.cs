@@ -67,6 +67,9 @@ public class ReproduceTests
     }
 
     [Fact]
+    public void An_export_to_no_folder_is_bad_input() => Assert.Equal(2, Run.Tool("reproduce", "--export", "").ExitCode);
+
+    [Fact]
     public void A_misspelt_paper_gets_the_nearest_name()
     {
         Run run = Run.Tool("reproduce", "sharma-kumar-2020");

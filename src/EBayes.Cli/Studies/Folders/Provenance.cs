@@ -2,7 +2,6 @@ using System.Reflection;
 using EBayes.Cli.Files;
 using EBayes.Cli.Studies.Files;
 using EBayes.Compiled;
-using EBayes.Requests;
 using EBayes.Studies;
 using static System.FormattableString;
 
@@ -21,15 +20,9 @@ internal sealed record Provenance(string Tool, string Declarations, string Layou
 
     private static string Hash(IEnumerable<string> lines) => Checksum.Of(string.Join('\n', lines));
 
-    private static IEnumerable<DeclaredModel> Models(Condition condition)
-    {
-        Request request = condition.Request;
-        return
-        [
-            request.Distribution,
-            .. request.Losses.Select(loss => loss.Model),
-            .. request.Priors.Concat(condition.Truth.Select(truth => truth.DrawnFrom)).OfType<Prior>().Select(prior => prior.Model),
-            .. request.Hyperpriors.SelectMany(hyperprior => (DeclaredModel[])[hyperprior.Shape.Model, hyperprior.Rate.Model]),
-        ];
-    }
+    private static IEnumerable<DeclaredModel> Models(Condition condition) =>
+    [
+        .. condition.Request.Declarations(),
+        .. condition.Truth.Select(truth => truth.DrawnFrom).OfType<Prior>().Select(prior => prior.Model),
+    ];
 }

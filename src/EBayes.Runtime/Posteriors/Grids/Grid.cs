@@ -56,9 +56,9 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         Lattice.Build(integrand, outerAxis, outer, inner, guesses);
         (Count, BuiltFor) = (Lattice.Count, density.Gamma);
         Layout++;
-        if (built.Length < Exponentials.Padded(Count))
+        if (built.Length < Lane.Padded(Count))
         {
-            int size = 2 * Exponentials.Padded(Count);
+            int size = 2 * Lane.Padded(Count);
             (built, logWeights, weights, logOpen, open) =
                 (new double[size], new double[size], new double[size], new double[size], new double[size]);
         }
@@ -83,7 +83,7 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
 
         for (int i = 0; i < Count; i++)
             weights[i] = logWeights[i] - peak;
-        Exponentials.Apply(weights.AsSpan(0, Exponentials.Padded(Count)), lessOne: false, density.IsWide);
+        Exponentials.Apply(weights.AsSpan(0, Lane.Padded(Count)), lessOne: false, density.IsWide);
         double total = 0;
         foreach (double weight in Weights)
             total += weight;
@@ -186,7 +186,7 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
                     axis.LogValue(Lattice.InnerAxis == density.OpenAxis ? points[k] : strand.Outer) - centre;
         }
 
-        Exponentials.Apply(open.AsSpan(0, Exponentials.Padded(Count)), lessOne: true, density.IsWide);
+        Exponentials.Apply(open.AsSpan(0, Lane.Padded(Count)), lessOne: true, density.IsWide);
         for (int i = 0; i < Count; i++)
             open[i] *= origin.Open;
     }

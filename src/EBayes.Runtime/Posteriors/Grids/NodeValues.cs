@@ -23,7 +23,7 @@ internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand
         if (layout == grid.Layout)
             return this;
         layout = grid.Layout;
-        int count = grid.Count, padded = Exponentials.Padded(count);
+        int count = grid.Count, padded = Lane.Padded(count);
         if (levels.Length < padded)
             (levels, values, logs, scratch) =
                 (new double[2 * padded], new double[2 * padded], new double[2 * padded], new double[2 * padded]);
