@@ -1,5 +1,5 @@
 using EBayes.Generators.Driver;
-using EBayes.Generators.Emit;
+using EBayes.Generators.Emit.Models;
 using EBayes.Generators.Frontend;
 using EBayes.Generators.Frontend.Sets;
 using Microsoft.CodeAnalysis;
@@ -19,7 +19,8 @@ public sealed class EBayesGenerator : IIncrementalGenerator
         ClassPipeline.Compile(context, sets, SetCompiler.Compile);
     }
 
-    private static IncrementalValuesProvider<RegistryEntry> CompileDeclarations(IncrementalGeneratorInitializationContext context, Kind kind)
+    private static IncrementalValuesProvider<RegistryEntry> CompileDeclarations(
+        IncrementalGeneratorInitializationContext context, Kind kind)
     {
         IncrementalValuesProvider<Found<Declaration>> declarations = ClassPipeline.Find(
             context, $"EBayes.{kind}Attribute", (type, compilation, token) => new DeclarationReader(type, kind, compilation, token).Read());

@@ -1,5 +1,4 @@
 using EBayes.Generators.Algebra;
-using EBayes.Generators.Emit;
 
 namespace EBayes.Cli.Explain;
 

@@ -71,14 +71,14 @@ internal abstract class InfixPrinter
         Constant number => (Number(number.Value), Level.Atom),
         Variable variable => (Name(variable), Level.Atom),
         Sum sum => RenderSum(sum),
+        Product { Factors: [Constant { Value: -1 }, Sum sum] } when IsDifference(sum) => RenderSum(Scale(sum, -1)),
         Power power when !Polynomials.IsDivisor(power) => RenderPower(power),
         Call call => RenderCall(call),
         _ => (RenderProduct(expr.Coefficient(), [.. expr.WithoutCoefficient().AsFactors()]), Level.Product),
     };
 
-    /// <summary>Whether a factor can take in a minus sign by having its terms swapped.</summary>
-    private static bool IsDifference(Expr factor) =>
-        factor is Sum sum && sum.Terms.Any(term => term.Coefficient() < 0) && sum.Terms.Any(term => term.Coefficient() > 0);
+    /// <summary>Whether a factor can take in a minus sign and still have a term without one.</summary>
+    private static bool IsDifference(Expr factor) => factor is Sum sum && sum.Terms.Any(term => term.Coefficient() < 0);
 
     private static Sum Scale(Sum sum, double divisor) =>
         new([.. sum.Terms.Select(term => WithCoefficient(term, term.Coefficient() / divisor))]);
@@ -100,9 +100,9 @@ internal abstract class InfixPrinter
         {
             double coefficient = term.Coefficient();
             text += text.Length == 0 ? Write(term)
-                : coefficient < 0 && term.AsFactors().Any(IsDifference) ? $" + {Write(term)}"
-                : coefficient < 0 ? $" {Minus} {Operand(WithCoefficient(term, -coefficient), Level.Product)}"
-                : $" + {Operand(term, Level.Product)}";
+                : coefficient < 0 && !term.AsFactors().Any(IsDifference)
+                    ? $" {Minus} {Operand(WithCoefficient(term, -coefficient), Level.Product)}"
+                    : $" + {Operand(term, Level.Product)}";
         }
 
         return (text, Level.Sum);

@@ -3,7 +3,8 @@ using EBayes.Generators.Derivation;
 using EBayes.Generators.Derivation.Distributions;
 using EBayes.Generators.Derivation.Losses;
 using EBayes.Generators.Derivation.Priors;
-using EBayes.Generators.Emit;
+using EBayes.Generators.Emit.Models;
+using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 
 namespace EBayes.Generators.Driver;

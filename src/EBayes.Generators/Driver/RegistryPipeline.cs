@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Text;
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Diagnostics;
-using EBayes.Generators.Emit;
+using EBayes.Generators.Emit.Models;
 using EBayes.Generators.Frontend;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;

@@ -1,5 +1,5 @@
 using EBayes.Generators.Algebra;
-using EBayes.Generators.Emit;
+using EBayes.Generators.Emit.Formulas;
 using static EBayes.Generators.Algebra.Expr;
 
 namespace EBayes.Generators.Tests.Algebra;
@@ -78,7 +78,7 @@ public class AlgebraTests
         Expr[] sides =
         [
             A * Pow(X, A), X / (A + X), A * X + X * X, Log(1 + X) - Log(X), Pow(X, A) / (1 + Pow(X, A)), Exp(X) - Exp(0.5 * Log(A)),
-                Sqrt(X) - 1 / Sqrt(X),
+            Sqrt(X) - 1 / Sqrt(X),
         ];
         Assert.All(sides, side =>
         {
@@ -92,7 +92,7 @@ public class AlgebraTests
     [Fact]
     public void Printers_use_only_the_parentheses_that_precedence_needs()
     {
-        CSharpPrinter code = new(generic: false, name => name);
+        CSharpPrinter code = new(generic: false);
         Assert.Equal("(x - a) / y", code.Write(-(A - X) / Y));
         Assert.Equal("a / (x * y)", code.Write(A / X / Y));
         Assert.Equal("1 + x / 2 - a * y", code.Write(1 + 0.5 * X - A * Y));

@@ -3,6 +3,7 @@ using EBayes.Compiled;
 using EBayes.Definitions;
 using EBayes.Generators.Derivation.Losses;
 using EBayes.Generators.Frontend;
+using EBayes.Generators.Tests.Harness;
 using EBayes.Requests;
 
 namespace EBayes.Generators.Tests.Decisions;

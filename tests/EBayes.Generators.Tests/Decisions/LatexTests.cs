@@ -1,5 +1,4 @@
 using EBayes.Generators.Algebra;
-using EBayes.Generators.Emit;
 using static EBayes.Generators.Algebra.Expr;
 
 namespace EBayes.Generators.Tests.Decisions;

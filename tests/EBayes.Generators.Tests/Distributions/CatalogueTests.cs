@@ -1,8 +1,8 @@
 using System.Globalization;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Generators.Tests.Harness;
 using MathNet.Numerics.Integration;
-using static EBayes.Generators.Tests.Distributions.Member;
 
 namespace EBayes.Generators.Tests.Distributions;
 
@@ -26,12 +26,12 @@ public class CatalogueTests
         {
             Member member = new(Specimens.Model(word), row[4..]);
             double x = row[0];
-            AssertClose(row[1], member.LogDensity(x), 1e-11, $"ln f at {x}", floor: 1);
-            AssertClose(row[2], member.LogSurvival(x), 1e-11, $"ln S at {x}");
-            AssertClose(row[3], member.LogCdf(x), 1e-11, $"ln F at {x}");
-            AssertClose(row[1] - row[2], member.LogHazard(x), 1e-11, $"ln h at {x}", floor: 1);
+            Close.Relative(row[1], member.LogDensity(x), 1e-11, $"ln f at {x}", floor: 1);
+            Close.Relative(row[2], member.LogSurvival(x), 1e-11, $"ln S at {x}");
+            Close.Relative(row[3], member.LogCdf(x), 1e-11, $"ln F at {x}");
+            Close.Relative(row[1] - row[2], member.LogHazard(x), 1e-11, $"ln h at {x}", floor: 1);
             if (row[2] < -1e-300)
-                AssertClose(x, member.Quantile(-row[2]), 1e-10, $"the quantile for {-row[2]}");
+                Close.Relative(x, member.Quantile(-row[2]), 1e-10, $"the quantile for {-row[2]}");
         }
     }
 
@@ -43,12 +43,12 @@ public class CatalogueTests
     [MemberData(nameof(All))]
     public void The_density_integrates_to_the_cdf(string word)
     {
-        Member member = Draw(Specimens.Model(word), new(1));
+        Member member = Member.Draw(Specimens.Model(word), new(1));
         foreach ((double from, double to) in new[] { (0.05, 0.2), (0.8, 2.5) })
         {
             (double lower, double upper) = (member.Quantile(from), member.Quantile(to));
             double integral = GaussLegendreRule.Integrate(x => Math.Exp(member.LogDensity(x)), lower, upper, 128);
-            AssertClose(Math.Exp(member.LogCdf(upper)) - Math.Exp(member.LogCdf(lower)), integral, 1e-10, $"the mass of {member}");
+            Close.Relative(Math.Exp(member.LogCdf(upper)) - Math.Exp(member.LogCdf(lower)), integral, 1e-10, $"the mass of {member}");
         }
     }
 
@@ -58,7 +58,7 @@ public class CatalogueTests
     {
         Random random = new(2);
         foreach (double hazard in new[] { 1e-9, 1e-3, 0.4, 0.7, 3, 12 })
-            Laws.QuantileInverts(Draw(Specimens.Model(word), random), hazard);
+            Laws.QuantileInverts(Member.Draw(Specimens.Model(word), random), hazard);
     }
 
     [Theory]
@@ -68,7 +68,7 @@ public class CatalogueTests
         Random random = new(3);
         foreach (double hazard in new[] { 0.02, 0.9, 4 })
         {
-            Member member = Draw(Specimens.Model(word), random);
+            Member member = Member.Draw(Specimens.Model(word), random);
             Laws.DerivativesAgree(member, member.Quantile(hazard));
             Laws.FormsHold(member, member.Quantile(hazard));
         }
@@ -84,7 +84,7 @@ public class CatalogueTests
         int trials = model.Derivation().Tails is null ? 60 : 600;
         for (int trial = 0; trial < trials; trial++)
         {
-            Member member = Draw(model, random);
+            Member member = Member.Draw(model, random);
             double x = member.Quantile(0.5) * (model.Support == new Support(Domain.Positive) ? Math.Pow(10, random.Next(-9, 15)) : 1);
             foreach (int i in Enumerable.Range(0, member.Parameters.Length).Except([model.Support.Above, model.Support.Below]))
             {
@@ -110,7 +110,7 @@ public class CatalogueTests
     [InlineData("beta-density")]
     public void A_numerical_quantile_does_not_depend_on_the_other_lanes(string word)
     {
-        Member member = Draw(Specimens.Model(word), new(5));
+        Member member = Member.Draw(Specimens.Model(word), new(5));
         DistributionKernel<Lanes> kernel = member.Model.Kernel<Lanes>();
         Lanes[] parameters = [.. member.Parameters.Select(value => (Lanes)value)];
         Lanes hazards = 0;
@@ -121,7 +121,7 @@ public class CatalogueTests
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             Assert.Equal(Lane.Of(kernel.Quantile(Lane.Of(hazards, lane), parameters), 0), Lane.Of(together, lane));
-            AssertClose(member.Quantile(Lane.Of(hazards, lane)), Lane.Of(together, lane), 1e-11, "a lane's quantile");
+            Close.Relative(member.Quantile(Lane.Of(hazards, lane)), Lane.Of(together, lane), 1e-11, "a lane's quantile");
         }
     }
 
@@ -139,7 +139,7 @@ public class CatalogueTests
     {
         // As c grows with c · k fixed, Burr XII tends to the Pareto density c·k / x^(c·k + 1).
         Member burr = new(Definitions.BurrXii.Compiled, [1e20, 2e-20]);
-        AssertClose(Math.Log(2.0 / 27), burr.LogDensity(3), 1e-13, "ln f");
+        Close.Relative(Math.Log(2.0 / 27), burr.LogDensity(3), 1e-13, "ln f");
     }
 
     [Fact]
@@ -153,7 +153,7 @@ public class CatalogueTests
         })
         {
             Member member = new(model, parameters);
-            AssertClose(expected, member.Kernel.LogQuantile(1, member.Values).Value, 1e-14, $"ln x of {member}");
+            Close.Relative(expected, member.Kernel.LogQuantile(1, member.Values).Value, 1e-14, $"ln x of {member}");
         }
     }
 }

@@ -54,7 +54,7 @@ public class FormTests
         int form = member.Model.Forms.ToList().FindIndex(form => form.Parameter == 1);
         Assert.True(form >= 0, "no form was found");
         Assert.Equal((Spellings[index].Tail, Spellings[index].Power), (member.Model.Forms[form].Tail, member.Model.Forms[form].Power));
-        Member.AssertClose(Spellings[index].G(0.8, 1.4), member.Kernel.Form(form).Term(0.8, member.Values).Value, 1e-13, "g");
+        Close.Relative(Spellings[index].G(0.8, 1.4), member.Kernel.Form(form).Term(0.8, member.Values).Value, 1e-13, "g");
         Laws.FormsHold(member, 0.8);
         Laws.QuantileInverts(member, 0.3);
     }

@@ -10,14 +10,16 @@ public class FuzzTests
     private const int Count = 12;
 
     private static readonly string[] Names =
-        ["T", "parameters", "@base", "θ", "x", "i", "weight", "z", "H", "Real", "Tails", "times", "total", "m", "slope", "logX", "Shared",
-            "_"];
+    [
+        "T", "parameters", "@base", "θ", "x", "i", "weight", "z", "H", "Real", "Tails", "times", "total", "m", "slope", "logX", "Shared",
+        "_",
+    ];
 
     /// <summary>Each takes (0, ∞) onto itself, rising.</summary>
     private static readonly string[] Times =
     [
         "({0} * {1})", "({0} / {1})", "Pow({0}, {1})", "Sqrt({0})", "Log(1 + {0})", "(Exp({0} / 4) - 1)", "({0} + {1} * {0} * {0})",
-            "Sinh({0} / 4)",
+        "Sinh({0} / 4)",
         "(Pow(1 + {0}, {1}) - 1)", "({0} * {0} / ({1} + {0}))", "Asinh({0})", "({0} * Exp({0} / 9))", "(Sqrt(1 + {0}) - 1)", "Cbrt({0})",
     ];
 
@@ -25,7 +27,7 @@ public class FuzzTests
     private static readonly string[] Links =
     [
         "(1 - Exp(-{0}))", "Exp(-1 / {0})", "({0} / (1 + {0}))", "Tanh({0})", "(2 / PI * Atan({0}))", "Special.NormalCdf(Log({0}))",
-            "Special.Erf({0})",
+        "Special.Erf({0})",
         "Special.GammaP({1}, {0})", "(1 - Pow(1 + {0}, -{1}))", "(1 - (1 + {0}) * Exp(-{0}))", "((1 - Exp(-{0})) / (1 + Exp(-{0})))",
     ];
 
@@ -62,10 +64,10 @@ public class FuzzTests
         {
             double x = member.Quantile(hazard);
             double Cdf(double at) => isCdf ? declared(at) : 1 - declared(at);
-            Member.AssertClose(1 - Math.Exp(-hazard), Cdf(x), 1e-9, $"F of {member} at its quantile {x}");
-            Member.AssertClose(Cdf(x), Math.Exp(member.LogCdf(x)), 1e-9, "F");
-            Member.AssertClose(1 - Cdf(x), Math.Exp(member.LogSurvival(x)), 1e-9, "S");
-            Member.AssertClose((Cdf(x * 1.00001) - Cdf(x * 0.99999)) / (2e-5 * x), Math.Exp(member.LogDensity(x)), 1e-5, "f");
+            Close.Relative(1 - Math.Exp(-hazard), Cdf(x), 1e-9, $"F of {member} at its quantile {x}");
+            Close.Relative(Cdf(x), Math.Exp(member.LogCdf(x)), 1e-9, "F");
+            Close.Relative(1 - Cdf(x), Math.Exp(member.LogSurvival(x)), 1e-9, "S");
+            Close.Relative((Cdf(x * 1.00001) - Cdf(x * 0.99999)) / (2e-5 * x), Math.Exp(member.LogDensity(x)), 1e-5, "f");
             Laws.QuantileInverts(member, hazard);
             Laws.DerivativesAgree(member, x);
             Laws.FormsHold(member, x);

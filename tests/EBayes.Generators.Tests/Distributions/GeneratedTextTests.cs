@@ -1,7 +1,8 @@
 using System.Globalization;
 using EBayes.Compiled;
 using EBayes.Generators.Derivation.Distributions;
-using EBayes.Generators.Emit;
+using EBayes.Generators.Emit.Models;
+using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 
 namespace EBayes.Generators.Tests.Distributions;
@@ -38,6 +39,10 @@ public class GeneratedTextTests
         Assert.All(loops, loop => Assert.DoesNotMatch(@"Log\(s|/", loop));
         Assert.All(loops, loop => Assert.Equal(2, loop.Split("T.Log(x)").Length));
     }
+
+    [Fact]
+    public void The_lines_of_a_large_kernel_fit_the_page() =>
+        Assert.DoesNotMatch(".{141}", Members(Definitions.ExponentiatedWeibull.Compiled));
 
     private static string Members(DistributionModel model)
     {

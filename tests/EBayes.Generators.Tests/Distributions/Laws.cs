@@ -1,6 +1,6 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
-using static EBayes.Generators.Tests.Distributions.Member;
+using EBayes.Generators.Tests.Harness;
 
 namespace EBayes.Generators.Tests.Distributions;
 
@@ -13,9 +13,9 @@ internal static class Laws
 
         // Rounding x alone moves the cumulative hazard by this much.
         double slack = 1e-14 * Math.Abs(x) * Math.Exp(member.LogHazard(x)) / hazard;
-        AssertClose(hazard, -member.LogSurvival(x), 1e-11 + slack, $"-ln S of {member} at its quantile {x}");
+        Close.Relative(hazard, -member.LogSurvival(x), 1e-11 + slack, $"-ln S of {member} at its quantile {x}");
         if (member.Model.Support.Domain != Domain.Real)
-            AssertClose(Math.Log(x), member.Kernel.LogQuantile(hazard, member.Values).Value, 1e-12, $"ln quantile of {member}", floor: 1);
+            Close.Relative(Math.Log(x), member.Kernel.LogQuantile(hazard, member.Values).Value, 1e-12, $"ln x of {member}", floor: 1);
     }
 
     /// <summary>Each order of derivative against a difference quotient of the order below.</summary>
@@ -27,8 +27,8 @@ internal static class Laws
         for (int term = 0; term < 3; term++)
         {
             double[] sums = member.Sums(term, 3, x);
-            AssertClose(values[term], sums[0], 1e-11, $"term {term} of {member} at {x}", floor: 1);
-            AssertClose(values[term], member.Sums(term, 0, x)[0], 1e-11, $"term {term} alone of {member} at {x}", floor: 1);
+            Close.Relative(values[term], sums[0], 1e-11, $"term {term} of {member} at {x}", floor: 1);
+            Close.Relative(values[term], member.Sums(term, 0, x)[0], 1e-11, $"term {term} alone of {member} at {x}", floor: 1);
             int[] free = [.. Enumerable.Range(0, layout.Parameters).Except([member.Model.Support.Above, member.Model.Support.Below])];
             foreach (int i in free)
             {
@@ -38,7 +38,7 @@ internal static class Laws
                     .Concat(free.SelectMany(j => free.Select(k => (layout.Second(j, k), layout.Third(i, j, k)))))
                     .Prepend((0, DerivativeLayout.First(i)));
                 foreach ((int lower, int higher) in pairs)
-                    AssertClose((up[lower] - down[lower]) / (2 * Step), sums[higher], 1e-5,
+                    Close.Relative((up[lower] - down[lower]) / (2 * Step), sums[higher], 1e-5,
                         $"sum {higher} of term {term} of {member} at {x}", floor: 1);
             }
         }
@@ -55,13 +55,13 @@ internal static class Laws
             double logM = kernel.LogMultiplier(member.Values).Value;
             double g = kernel.Term(x, without).Value;
             double logTail = form.Tail == Tail.Survival ? member.LogSurvival(x) : member.LogCdf(x);
-            AssertClose(logTail, -Math.Exp(logM) * g, 1e-11, $"-m g of {member} at {x}");
-            AssertClose(Math.Log(g), kernel.LogTerm(x, without).Value, 1e-11, $"ln g of {member}", floor: 1);
+            Close.Relative(logTail, -Math.Exp(logM) * g, 1e-11, $"-m g of {member} at {x}");
+            Close.Relative(Math.Log(g), kernel.LogTerm(x, without).Value, 1e-11, $"ln g of {member}", floor: 1);
             double logSlope = kernel.LogTermDerivative(x, without).Value;
-            AssertClose(member.LogDensity(x), logM + logSlope + logTail, 1e-11, $"ln f of {member}", floor: 1);
-            AssertClose(theta, kernel.Solve(logM, without).Value, 1e-11, $"theta of {member}", floor: 1);
+            Close.Relative(member.LogDensity(x), logM + logSlope + logTail, 1e-11, $"ln f of {member}", floor: 1);
+            Close.Relative(theta, kernel.Solve(logM, without).Value, 1e-11, $"theta of {member}", floor: 1);
             if (!double.IsNaN(form.Power))
-                AssertClose(form.Power * Math.Log(theta), logM, 1e-13, $"ln m of {member}");
+                Close.Relative(form.Power * Math.Log(theta), logM, 1e-13, $"ln m of {member}");
             if (form.SlopeParameter >= 0)
                 SlopeHolds(member, form, kernel, x, logM);
         }
@@ -73,7 +73,7 @@ internal static class Laws
         Assert.True(slope > 0);
         Member other = member.With(form.SlopeParameter, 0.7 * member.Parameters[form.SlopeParameter]);
         double y = kernel.LogTerm(x, other.Values).Value / kernel.Slope(other.Values).Value;
-        AssertClose(kernel.LogTerm(x, member.Values).Value, slope * y, 1e-12, $"slope times y of {member}");
+        Close.Relative(kernel.LogTerm(x, member.Values).Value, slope * y, 1e-12, $"slope times y of {member}");
 
         double[] solution = Solve(logM, slope);
         double[] expected =
@@ -85,7 +85,7 @@ internal static class Laws
             (Solve(logM, slope + 1e-6)[1] - Solve(logM, slope - 1e-6)[1]) / 2e-6,
         ];
         for (int i = 0; i < expected.Length; i++)
-            AssertClose(expected[i], solution[i], 1e-7, $"solution {i} of {member}", floor: 1);
+            Close.Relative(expected[i], solution[i], 1e-7, $"solution {i} of {member}", floor: 1);
 
         double[] Solve(double logMultiplier, double given)
         {

@@ -21,11 +21,6 @@ internal sealed record Member(DistributionModel Model, double[] Parameters)
         }),
     ]);
 
-    public static void AssertClose(double expected, double actual, double tolerance, string what, double floor = 1e-300) =>
-        Assert.True(
-            expected == actual || Math.Abs(actual - expected) <= tolerance * (Math.Abs(expected) + floor),
-            $"{what}: {actual}, not {expected}");
-
     public double LogDensity(double x) => Kernel.LogDensity(x, Values).Value;
 
     public double LogSurvival(double x) => Kernel.LogSurvival(x, Values).Value;

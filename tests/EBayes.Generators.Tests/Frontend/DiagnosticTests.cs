@@ -54,8 +54,8 @@ public class DiagnosticTests
         "EB0009", "Above(\"a\")", "first")]
     [InlineData("[Distribution] partial class D { public static double Cdf([Positive] double x, [Positive] double a) => Exp(-x * a); }",
         "EB0011", "Cdf", "Survival")]
-    [InlineData("[Loss] partial class D { public static double Loss(double d, double t) => d - t; }", "EB0012", "Loss", "")]
-    [InlineData("[Hyperprior] partial class D { public static double Density(double u) => u - 2; }", "EB0013", "Density", "")]
+    [InlineData("[Loss] partial class D { public static double Loss(double d, double t) => d - t; }", "EB0012", "Loss", "wrong sign")]
+    [InlineData("[Hyperprior] partial class D { public static double Density(double u) => u - 2; }", "EB0013", "Density", "on (0, 1)")]
     [InlineData("[Hyperprior] partial class D { public static double Density(double u) => u; } [Prior] partial class D;",
         "EB0015", "Prior", "its own")]
     [InlineData("[Prior] partial class D { public static double Density(double t) => 1; public const int With = 1; }",
@@ -73,7 +73,7 @@ public class DiagnosticTests
     [Theory]
     [InlineData("[SufficientStatistic(\"c\")] public static double Term(double x) => x;", "SufficientStatistic(\"c\")", "a, b")]
     [InlineData("[SufficientStatistic(\"a\")] public static double Term(double x, double a) => x;", "a", "rename")]
-    [InlineData("[SufficientStatistic(\"a\")] public static double Term(double y, double b) => y * b;", "Term", "")]
+    [InlineData("[SufficientStatistic(\"a\")] public static double Term(double y, double b) => y * b;", "Term", "Write the g(x)")]
     public void A_bad_statistic_is_reported_at_its_spot(string term, string span, string advice) => Generation.Run($$"""
         [Distribution] partial class D
         {

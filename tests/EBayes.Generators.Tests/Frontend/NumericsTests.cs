@@ -1,6 +1,6 @@
 using EBayes.Compiled;
 using EBayes.Generators.Algebra;
-using EBayes.Generators.Emit;
+using EBayes.Generators.Emit.Formulas;
 
 namespace EBayes.Generators.Tests.Frontend;
 
@@ -9,7 +9,7 @@ public class NumericsTests
     [Fact]
     public void Every_function_that_is_printed_over_doubles_exists()
     {
-        CSharpPrinter printer = new(generic: false, name => name);
+        CSharpPrinter printer = new(generic: false);
         Assert.All(Enum.GetValues<Function>().Except([Function.IfNegative, Function.Expectation]), function =>
         {
             string[] call = printer.Write(new Call(function, [new Variable("x")])).Split('.', '(');

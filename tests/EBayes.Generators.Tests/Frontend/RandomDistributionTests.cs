@@ -23,15 +23,14 @@ public class RandomDistributionTests
             DistributionKernel<Scalar> kernel = run.Model<DistributionModel>($"D{i}").Kernel<Scalar>();
             (double x, double a, double b) = (0.3 + random.NextDouble(), 0.5 + random.NextDouble(), 0.5 + random.NextDouble());
             double cdf = Cdf(x);
-            Close(cdf, Math.Exp(kernel.LogCdf(x, [a, b]).Value), 1e-10);
-            Close(1 - cdf, Math.Exp(kernel.LogSurvival(x, [a, b]).Value), 1e-10);
-            Close((Cdf(x + 1e-5) - Cdf(x - 1e-5)) / 2e-5, Math.Exp(kernel.LogDensity(x, [a, b]).Value), 1e-6);
-            Close(x, kernel.Quantile(-Math.Log(1 - cdf), [a, b]).Value, 1e-8);
+            string what = $"{hazards[i]} at {x}, {a}, {b}";
+            Close.Relative(cdf, Math.Exp(kernel.LogCdf(x, [a, b]).Value), 1e-10, what);
+            Close.Relative(1 - cdf, Math.Exp(kernel.LogSurvival(x, [a, b]).Value), 1e-10, what);
+            Close.Relative((Cdf(x + 1e-5) - Cdf(x - 1e-5)) / 2e-5, Math.Exp(kernel.LogDensity(x, [a, b]).Value), 1e-6, what);
+            Close.Relative(x, kernel.Quantile(-Math.Log(1 - cdf), [a, b]).Value, 1e-8, what);
 
             double Cdf(double at) => run.Call<double>($"D{i}", "Cdf", at, a, b);
 
-            void Close(double expected, double actual, double tolerance) =>
-                Assert.True(Math.Abs(actual / expected - 1) < tolerance, $"{hazards[i]} at {x}, {a}, {b}: {actual}, not {expected}");
         }
     }
 }

@@ -28,7 +28,7 @@ internal static class RandomFormula
             random,
             $"({p} * {inner})", $"({inner} / {p})", $"Pow({inner}, {p})", $"Log(1 + {inner})", $"(Exp({inner} / 4) - 1)",
             $"({inner} + {Rising(random, random.Next(depth), parameters)})",
-                $"({inner} * x)", $"(Pow(1 + {inner}, {p}) - 1)", $"Sqrt({inner})");
+            $"({inner} * x)", $"(Pow(1 + {inner}, {p}) - 1)", $"Sqrt({inner})");
     }
 
     private static string Pick(Random random, params string[] choices) => choices[random.Next(choices.Length)];

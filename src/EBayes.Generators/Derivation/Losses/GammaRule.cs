@@ -15,6 +15,9 @@ internal sealed record GammaRule(
 {
     private const int MaxFactors = 8;
 
+    /// <summary>The conditions in words.</summary>
+    public string Existence => string.Join(" and ", Conditions.Select(condition => $"{condition} > 0"));
+
     /// <remarks>
     /// Weighting Gamma(A, B) by θ^p · e^(qθ) gives Gamma(A + p, B − q). So a ratio of expectations is one expectation under the
     /// weighted posterior, and the large terms of the two never meet.

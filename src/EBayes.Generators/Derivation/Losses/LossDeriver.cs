@@ -44,7 +44,6 @@ internal static class LossDeriver
         [new("d", "d", rule.Written)]);
 
     private static Step GammaStep(GammaRule gamma) => new("Gamma posterior",
-        $"For a Gamma({gamma.Shape}, {gamma.Rate}) posterior the rule has a closed form. It exists when " +
-        $"{string.Join(" and ", gamma.Conditions.Select(condition => $"{condition} > 0"))}.",
+        $"For a Gamma({gamma.Shape}, {gamma.Rate}) posterior the rule has a closed form. It exists when {gamma.Existence}.",
         [new("d", "d", gamma.Estimate)]);
 }

@@ -47,8 +47,7 @@ internal sealed record SetRule(SetLoss Loss, LossDerivation Derivation)
             _ => "The expected loss is minimised numerically.",
         };
         return isConjugate && Derivation.Gamma is { } gamma
-            ? $"{general} For a Gamma({gamma.Shape}, {gamma.Rate}) posterior it is {gamma.Estimate}, "
-                + $"and exists when {string.Join(" and ", gamma.Conditions.Select(condition => $"{condition} > 0"))}."
+            ? $"{general} For a Gamma({gamma.Shape}, {gamma.Rate}) posterior it is {gamma.Estimate}, and exists when {gamma.Existence}."
             : general;
     }
 }

@@ -1,8 +1,11 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation.Losses;
 using EBayes.Generators.Derivation.Sets;
+using EBayes.Generators.Emit.Formulas;
+using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 using EBayes.Generators.Frontend.Sets;
+using static EBayes.Generators.Emit.Text.Spelling;
 using static System.FormattableString;
 
 namespace EBayes.Generators.Emit.Sets;
@@ -10,7 +13,8 @@ namespace EBayes.Generators.Emit.Sets;
 /// <summary>Writes the one kernel that gives all of a conjugate set's estimates from r and T.</summary>
 /// <remarks>
 /// Each rule is a function of the posterior's shape times a function of its rate, and a hyperprior makes the two independent.
-/// So an E-Bayes estimate is a product of two averages, which the rows share. A linear factor needs only the density's mean.
+/// So an E-Bayes estimate is a product of two averages, which the rows share. A linear factor needs only the density's mean,
+/// a <see cref="ClosedAverage"/> is written out, and any other is left to the runtime's quadrature.
 /// </remarks>
 internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, SetDerivation derivation)
 {
@@ -24,7 +28,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
     private readonly List<Variable> constants = [];
     private readonly Dictionary<SetLoss, (Expr OfShape, Expr OfRate)> rules = [];
     private readonly List<(Expr Formula, string Name, double Edge)> factors = [];
-    private readonly Dictionary<string, Variable> averages = [];
+    private readonly Dictionary<Expr, Variable> averages = [];
 
     public void Write()
     {
@@ -32,7 +36,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
             rules[rule.Loss] = WriteConstants(rule);
         code.Gap();
         code.Doc("summary", "Every estimate from the sufficient statistic.");
-        code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
+        code.Line(GeneratedFile.Optimised);
         code.Line("protected override bool TryClosedForm(");
         using (code.Block(
             "    double r, double total, (double Shape, double Rate)? prior, ReadOnlySpan<HyperAverage> densities, Span<double> values)"))
@@ -49,10 +53,6 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
             WriteFactor(formula, name, edge);
     }
 
-    private static string Capital(string name) => char.ToUpperInvariant(name[0]) + name[1..];
-
-    private static string Small(string name) => char.ToLowerInvariant(name[0]) + name[1..];
-
     /// <summary>Names a loss's constants after the loss, and gives its two factors over those names and x.</summary>
     private (Expr OfShape, Expr OfRate) WriteConstants(SetRule rule)
     {
@@ -60,7 +60,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
         Dictionary<Expr, Expr> renamed = new() { [gamma.Shape] = X, [gamma.Rate] = X };
         foreach ((Variable declared, double value) in rule.Constants)
         {
-            Variable constant = new(formulas.Names.Claim(Capital(rule.Loss.Name) + Capital(declared.Name)));
+            Variable constant = new(formulas.Names.Claim(Capitalised(rule.Loss.Name) + Capitalised(declared.Name)));
             code.Line($"private const double {constant.Name} = {CSharpPrinter.Literal(value)};");
             formulas.Bind(constant, constant.Name);
             constants.Add(constant);
@@ -115,37 +115,49 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
     private void WriteRows(Method method, Func<SetRow, Expr> estimate)
     {
         (SetRow Row, int Index)[] rows = [.. set.Rows.Select((row, index) => (row, index)).Where(entry => entry.row.Method == method)];
-        string[] values = formulas.Share([.. rows.Select(entry => estimate(entry.Row))]);
-        for (int i = 0; i < rows.Length; i++)
-            code.Line(Invariant($"values[{rows[i].Index}] = {values[i]}; // {rows[i].Row.Loss!.Name}.{rows[i].Row.Name}"));
+        Expr[] estimates = [.. rows.Select(entry => estimate(entry.Row))];
+        foreach (((SetRow row, int index), Expr value) in rows.Zip(estimates, (entry, value) => (entry, value)))
+            code.Line(Invariant($"values[{index}] = {formulas.Share(value)[0]}; // {row.Loss!.Name}.{row.Name}"));
     }
 
     private Expr Average(Expr factor, SetLoss loss, SetDensity density, string side, string offset)
     {
         string source = Invariant($"densities[{densities.IndexOf(density)}]");
-        string over = Capital(Word.Stem(density.Density.Declaration.Name, Kind.Hyperprior));
+        string over = Capitalised(Word.Stem(density.Density.Declaration.Name, Kind.Hyperprior));
         if (Polynomials.Coefficients(factor, X, 1) is not null)
-            return factor.Substitute(X, Local($"mean{side}{over}", $"{offset} + {source}.Mean"));
+            return factor.Substitute(X, Local($"mean{side}{over}", new Variable($"{offset} + {source}.Mean")));
 
         (Expr free, Expr formula) = factor.SplitFactors(X);
+        string stem = formula == 1 / X ? "Reciprocal" : Capitalised(loss.Name) + side;
+        if (Closed(formula, density, over, offset) is { } closed)
+            return free * Local(Lowered(stem) + over, closed);
+
         if (!factors.Any(known => known.Formula == formula))
         {
             // A rule is analytic wherever its expectations are finite.
             (double shape, double rate) = derivation.Rules.First(rule => rule.Loss == loss).Threshold!.Value;
-            string wish = formula == 1 / X ? "Reciprocal" : $"{Capital(loss.Name)}{side}Factor";
-            factors.Add((formula, formulas.Names.Claim(wish), side == "Shape" ? shape : rate));
+            factors.Add((formula, formulas.Names.Claim(formula == 1 / X ? stem : stem + "Factor"), side == "Shape" ? shape : rate));
         }
 
         string name = factors.First(known => known.Formula == formula).Name;
-        return free * Local(Small(name.Replace("Factor", "")) + over, $"{source}.Of<{name}>({offset})");
+        return Local(Lowered(stem) + over, free * new Variable($"{source}.Of<{name}>({offset})"));
     }
 
-    private Variable Local(string wish, string value)
+    private Expr? Closed(Expr formula, SetDensity density, string over, string offset)
+    {
+        Variable width = new("the width");
+        return ClosedAverage.IsConstant(density.Density.Declaration, density.Constants)
+            && ClosedAverage.Of(formula, X, (Expr)new Variable(offset) + density.Lower, width) is { } closed
+                ? closed.Substitute(width, Local("width" + over, density.Upper - density.Lower))
+                : null;
+    }
+
+    private Variable Local(string wish, Expr value)
     {
         if (averages.TryGetValue(value, out Variable? local))
             return local;
         local = averages[value] = new(formulas.Names.Claim(wish));
-        code.Line($"double {local.Name} = {value};");
+        code.Line($"double {local.Name} = {formulas.Share(value)[0]};");
         formulas.Bind(local, local.Name);
         return local;
     }
@@ -158,11 +170,11 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
             code.Line($"public static double Edge => {CSharpPrinter.Literal(edge)};");
             code.Gap();
             code.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
-            using (code.Block("public static T At<T>(T x) where T : struct, IReal<T>"))
+            using (code.Method("public static T At<T>(T x) where T : struct, IReal<T>"))
             {
                 FormulaWriter body = new FormulaWriter(code, generic: true, "x").Bind(X, "x");
                 foreach (Variable constant in constants)
-                    body.Input(constant, "Set." + constant.Name);
+                    body.Input(constant, "Set." + constant.Name, Lowered(constant.Name));
                 body.Return(formula);
             }
         }

@@ -1,4 +1,6 @@
 using EBayes.Generators.Derivation.Sets;
+using EBayes.Generators.Emit.Formulas;
+using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 using EBayes.Generators.Frontend.Sets;
 
@@ -24,7 +26,7 @@ internal sealed class EntryEmitter
     public EntryEmitter(CodeWriter code, TypeSite site, SetDeclaration set, SetDerivation derivation)
     {
         (this.code, this.set, this.derivation) = (code, set, derivation);
-        shared = $"global::{GeneratedFile.OwnNamespace(site)}.Set.Shared";
+        shared = $"{GeneratedFile.Home(site)}.Set.Shared";
         Argument[] parameters = set.Parameters;
         Argument[] unknowns = [.. set.Unknowns.Select(i => parameters[i])];
         known = [.. parameters.Except(unknowns).Select(p => new Input("double", names.Claim(p.Name), $"The known value of {p.Name}."))];

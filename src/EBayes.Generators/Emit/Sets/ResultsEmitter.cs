@@ -1,4 +1,6 @@
 using EBayes.Generators.Derivation.Sets;
+using EBayes.Generators.Emit.Formulas;
+using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 using EBayes.Generators.Frontend.Sets;
 using static System.FormattableString;
@@ -11,7 +13,7 @@ namespace EBayes.Generators.Emit.Sets;
 internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclaration set, SetDerivation derivation)
 {
     private readonly List<SetRow> rows = set.Rows;
-    private readonly string home = "global::" + GeneratedFile.OwnNamespace(site);
+    private readonly string home = GeneratedFile.Home(site);
 
     /// <summary>A type parameter that hides none of the types around the set, nor one of theirs.</summary>
     private readonly string value = new LocalNames(site.Types.SelectMany(type => type.TypeParameters.Append(type.Name))).Claim("TValue");

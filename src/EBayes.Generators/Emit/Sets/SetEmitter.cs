@@ -1,4 +1,7 @@
 using EBayes.Generators.Derivation.Sets;
+using EBayes.Generators.Emit.Formulas;
+using EBayes.Generators.Emit.Models;
+using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 using EBayes.Generators.Frontend.Sets;
 using static System.FormattableString;
@@ -76,7 +79,7 @@ internal static class SetEmitter
 
     /// <summary>A declaration of this assembly is reached through its model, since its class may be private.</summary>
     private static string Model(Reference reference) =>
-        reference.Site is { } site ? ModelEmitter.FullName(site) + ".Shared" : reference.TypeName + ".Compiled";
+        reference.Site is { } site ? ModelEmitter.Instance(site) : reference.TypeName + ".Compiled";
 
     private static string List(IEnumerable<double> numbers) => $"[{string.Join(", ", numbers.Select(CSharpPrinter.Literal))}]";
 }

@@ -7,11 +7,10 @@ partial class BetaEstimators
 {
     /// <summary>Estimates beta of inverted-topp-leone from a sample.</summary>
     /// <remarks>
-    /// ln S = −beta · g(x) with g = ln(1 + x^2 / (1 + 2 · x)). With r failures, and T the sum of g over all units, the
-    /// likelihood of complete data or under right censoring is beta^r · exp(−beta · T). A Gamma(a, b) prior then gives the
-    /// posterior Gamma(r + a, T + b).
-    /// There the estimates come from one closed-form kernel. Other censoring, other priors and samples on which some estimate
-    /// may not exist go through the general analysis.
+    /// ln S = −beta · g(x) with g = ln(1 + x^2 / (1 + 2 · x)). With r failures, and T the sum of g over all units, the likelihood of
+    /// complete data or under right censoring is beta^r · exp(−beta · T). A Gamma(a, b) prior then gives the posterior Gamma(r + a, T + b).
+    /// There the estimates come from one closed-form kernel. Other censoring, other priors and samples on which some estimate may not exist
+    /// go through the general analysis.
     /// </remarks>
     /// <param name="sample">The times, with their censoring.</param>
     /// <param name="betaPrior">The prior of beta. Without it the Bayes estimates are undefined.</param>
@@ -28,11 +27,10 @@ partial class BetaEstimators
 
     /// <summary>Estimates beta of inverted-topp-leone from its sufficient statistic.</summary>
     /// <remarks>
-    /// ln S = −beta · g(x) with g = ln(1 + x^2 / (1 + 2 · x)). With r failures, and T the sum of g over all units, the
-    /// likelihood of complete data or under right censoring is beta^r · exp(−beta · T). A Gamma(a, b) prior then gives the
-    /// posterior Gamma(r + a, T + b).
-    /// There the estimates come from one closed-form kernel. Other censoring, other priors and samples on which some estimate
-    /// may not exist go through the general analysis.
+    /// ln S = −beta · g(x) with g = ln(1 + x^2 / (1 + 2 · x)). With r failures, and T the sum of g over all units, the likelihood of
+    /// complete data or under right censoring is beta^r · exp(−beta · T). A Gamma(a, b) prior then gives the posterior Gamma(r + a, T + b).
+    /// There the estimates come from one closed-form kernel. Other censoring, other priors and samples on which some estimate may not exist
+    /// go through the general analysis.
     /// </remarks>
     /// <param name="statistic">The number of failures r, and the total T.</param>
     /// <param name="betaPrior">The prior of beta. Without it the Bayes estimates are undefined.</param>
@@ -71,7 +69,9 @@ partial class BetaEstimators
         return results;
     }
 
-    /// <summary>Finds every estimator's bias and MSE with no Monte Carlo error, for a plan under which T has a gamma distribution.</summary>
+    /// <summary>
+    /// Finds every estimator's bias and MSE with no Monte Carlo error, for a plan under which T has a gamma distribution.
+    /// </summary>
     /// <param name="plan">How each sample is taken.</param>
     /// <param name="beta">The true value of beta.</param>
     /// <param name="betaPrior">The prior of beta. Without it the Bayes estimates are undefined.</param>
@@ -96,20 +96,20 @@ partial class BetaEstimators
         public readonly TValue Mle => Rows[0];
 
         /// <summary>
-        /// The estimates of beta under the loss squared. The Bayes rule is E[θ]. For a Gamma(A, B) posterior it is A / B, and
-        /// exists when A &gt; 0 and B &gt; 0.
+        /// The estimates of beta under the loss squared. The Bayes rule is E[θ]. For a Gamma(A, B) posterior it is A / B, and exists when A
+        /// &gt; 0 and B &gt; 0.
         /// </summary>
         public readonly LossResults<TValue> Squared => new(Rows[1], Rows[4]);
 
         /// <summary>
-        /// The estimates of beta under the loss linex:1.5. The Bayes rule is −ln(E[exp(−c · θ)]) / c with c = 1.5. For a Gamma(A,
-        /// B) posterior it is A · ln(1 + c / B) / c, and exists when A &gt; 0 and B &gt; 0 and B + c &gt; 0.
+        /// The estimates of beta under the loss linex:1.5. The Bayes rule is −ln(E[exp(−c · θ)]) / c with c = 1.5. For a Gamma(A, B)
+        /// posterior it is A · ln(1 + c / B) / c, and exists when A &gt; 0 and B &gt; 0 and B + c &gt; 0.
         /// </summary>
         public readonly LossResults<TValue> Linex => new(Rows[2], Rows[5]);
 
         /// <summary>
-        /// The estimates of beta under the loss minimum-expected. The Bayes rule is E[1 / θ] / E[1 / θ^2]. For a Gamma(A, B)
-        /// posterior it is (A − 2) / B, and exists when A − 2 &gt; 0 and B &gt; 0.
+        /// The estimates of beta under the loss minimum-expected. The Bayes rule is E[1 / θ] / E[1 / θ^2]. For a Gamma(A, B) posterior it
+        /// is (A − 2) / B, and exists when A − 2 &gt; 0 and B &gt; 0.
         /// </summary>
         public readonly LossResults<TValue> MinimumExpected => new(Rows[3], Rows[6]);
 
@@ -133,7 +133,9 @@ partial class BetaEstimators
         /// <summary>The exact Bayes estimate.</summary>
         public TValue Bayes { get; }
 
-        /// <summary>The E-Bayes estimate: the Bayes estimate for a Gamma(a, b) prior, averaged over a ~ uniform and b ~ decreasing:0.5.</summary>
+        /// <summary>
+        /// The E-Bayes estimate: the Bayes estimate for a Gamma(a, b) prior, averaged over a ~ uniform and b ~ decreasing:0.5.
+        /// </summary>
         public TValue UniformDecreasing { get; }
     }
 }
@@ -164,19 +166,18 @@ namespace EBayes.Generated.For_BetaEstimators
             // E-Bayes: each factor of a rule is averaged over the density of a or of b.
             double meanShapeUniform = r + densities[0].Mean;
             double reciprocalDecreasing = densities[1].Of<Reciprocal>(total);
-            double linexRateDecreasing = densities[1].Of<LinexRateFactor>(total);
+            double linexRateDecreasing = densities[1].Of<LinexRateFactor>(total) / LinexC;
             values[4] = meanShapeUniform * reciprocalDecreasing; // Squared.UniformDecreasing
-            values[5] = linexRateDecreasing * meanShapeUniform / LinexC; // Linex.UniformDecreasing
+            values[5] = linexRateDecreasing * meanShapeUniform; // Linex.UniformDecreasing
             values[6] = reciprocalDecreasing * (meanShapeUniform - 2); // MinimumExpected.UniformDecreasing
 
             // Bayes: the posterior is Gamma(shape, rate).
             if (prior is not var (a, b)) return true;
             double shape = r + a;
             double rate = total + b;
-            double inverseRate = 1 / rate;
-            values[1] = inverseRate * shape; // Squared.Bayes
-            values[2] = shape * Numerics.Log1P(LinexC * inverseRate) / LinexC; // Linex.Bayes
-            values[3] = inverseRate * (shape - 2); // MinimumExpected.Bayes
+            values[1] = shape / rate; // Squared.Bayes
+            values[2] = shape * Numerics.Log1P(LinexC / rate) / LinexC; // Linex.Bayes
+            values[3] = (shape - 2) / rate; // MinimumExpected.Bayes
             return true;
         }
 
@@ -186,10 +187,7 @@ namespace EBayes.Generated.For_BetaEstimators
             public static double Edge => 0;
 
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            public static T At<T>(T x) where T : struct, IReal<T>
-            {
-                return 1 / x;
-            }
+            public static T At<T>(T x) where T : struct, IReal<T> => 1 / x;
         }
 
         /// <summary>ln(1 + LinexC / x)</summary>
@@ -200,8 +198,8 @@ namespace EBayes.Generated.For_BetaEstimators
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             public static T At<T>(T x) where T : struct, IReal<T>
             {
-                T LinexC = Set.LinexC;
-                return T.Log1P(LinexC / x);
+                T linexC = Set.LinexC;
+                return T.Log1P(linexC / x);
             }
         }
 

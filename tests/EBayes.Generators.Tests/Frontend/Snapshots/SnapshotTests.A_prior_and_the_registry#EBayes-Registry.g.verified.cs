@@ -21,7 +21,7 @@ namespace EBayes.Generated
 
         public override DeclaredModel Load(int index) => index switch
         {
-            0 => global::EBayes.Generated.For_Lab_HalfNormalPrior.HalfNormalPriorModel.Shared,
+            0 => For_Lab_HalfNormalPrior.HalfNormalPriorModel.Shared,
             _ => throw new ArgumentOutOfRangeException(nameof(index)),
         };
     }

@@ -10,7 +10,8 @@ namespace Lab
     {
         /// <summary>The prior half-normal, as EBayes compiled it.</summary>
         [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
-        public static global::EBayes.Compiled.PriorModel Compiled => global::EBayes.Generated.For_Lab_HalfNormalPrior.HalfNormalPriorModel.Shared;
+        public static global::EBayes.Compiled.PriorModel Compiled =>
+            global::EBayes.Generated.For_Lab_HalfNormalPrior.HalfNormalPriorModel.Shared;
 
         /// <summary>The prior half-normal with these constants.</summary>
         /// <exception cref="global::EBayes.EBayesException">A constant is outside its domain.</exception>
@@ -77,6 +78,7 @@ namespace EBayes.Generated.For_Lab_HalfNormalPrior
                 return -inverseScale * inverseScale * theta * theta / 2;
             }
 
+            /// <summary>The derivative of ln π.</summary>
             [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             public override T Slope(T theta, ReadOnlySpan<double> constants)
             {
@@ -85,6 +87,7 @@ namespace EBayes.Generated.For_Lab_HalfNormalPrior
                 return -inverseScale * inverseScale * theta;
             }
 
+            /// <summary>The second derivative of ln π.</summary>
             [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             public override T Curvature(T theta, ReadOnlySpan<double> constants)
             {

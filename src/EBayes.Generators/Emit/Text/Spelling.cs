@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Text;
 
 /// <summary>How a user's names and texts are written in C#.</summary>
 internal static class Spelling
@@ -16,6 +16,10 @@ internal static class Spelling
     ];
 
     public static string Identifier(string name) => Keywords.Contains(name) ? "@" + name : name;
+
+    public static string Capitalised(string name) => char.ToUpperInvariant(name[0]) + name[1..];
+
+    public static string Lowered(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 
     public static string Quoted(string text) => "\"" + string.Concat(text.Select(letter => letter switch
     {

@@ -1,8 +1,7 @@
 using EBayes.Generators.Derivation.Priors;
-using EBayes.Generators.Frontend;
-using static System.FormattableString;
+using EBayes.Generators.Emit.Text;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Models;
 
 /// <summary>Writes the members of a <c>PriorModel</c>.</summary>
 internal static class PriorEmitter
@@ -10,14 +9,12 @@ internal static class PriorEmitter
     public static void WriteMembers(CodeWriter code, PriorDerivation prior)
     {
         MemberWriter members = new(code, prior.Declaration);
-        Argument theta = prior.Declaration.Arguments[0];
-        code.Line(
-            $"public override Support Support => new(Domain.{prior.Domain}{Bound("Above", theta.Above)}{Bound("Below", theta.Below)});");
+        members.Support(prior.Domain);
         if (prior.Gamma is { } gamma)
         {
             code.Gap();
             members.Doc(prior.Steps[1]);
-            using (code.Block($"public override bool IsGamma({MemberWriter.Constants}, out double a, out double b, out double k)"))
+            using (code.Block($"public override bool IsGamma({members.Span}, out double a, out double b, out double k)"))
             {
                 string[] values = members.Formulas(generic: false, "a", "b", "k").Share(gamma.Shape, gamma.Rate, gamma.Power);
                 code.Line($"(a, b, k) = ({string.Join(", ", values)});");
@@ -29,12 +26,10 @@ internal static class PriorEmitter
         {
             members.Doc(prior.Steps[0]);
             members.KernelMethod("LogDensity", prior.LogDensity, (prior.Theta, "theta"));
+            code.Doc("summary", "The derivative of ln π.");
             members.KernelMethod("Slope", prior.Slope, (prior.Theta, "theta"));
+            code.Doc("summary", "The second derivative of ln π.");
             members.KernelMethod("Curvature", prior.Curvature, (prior.Theta, "theta"));
         }
-
-        string Bound(string side, string? name) => name is null
-            ? ""
-            : Invariant($", {side}: {Array.FindIndex(prior.Declaration.Parameters(), constant => constant.Name == name)}");
     }
 }

@@ -1,6 +1,8 @@
 using EBayes.Generators.Derivation.Distributions;
+using EBayes.Generators.Emit.Formulas;
+using EBayes.Generators.Emit.Text;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Models;
 
 /// <summary>Writes what a distribution's model class says about its structure, and the kernels nested in it.</summary>
 internal static class DistributionEmitter
@@ -8,9 +10,8 @@ internal static class DistributionEmitter
     public static void WriteMembers(CodeWriter code, DistributionDerivation derivation)
     {
         Family family = derivation.Family;
-        string bounds = (family.Above < 0 ? "" : $", Above: {CSharpPrinter.Literal(family.Above)}")
-            + (family.Below < 0 ? "" : $", Below: {CSharpPrinter.Literal(family.Below)}");
-        code.Line($"public override Support Support => new(Domain.{family.Declaration.Arguments[0].Domain}{bounds});");
+        MemberWriter members = new(code, family.Declaration);
+        members.Support(family.Declaration.Arguments[0].Domain);
         if (derivation.Forms.Count > 0)
         {
             code.Line("public override IReadOnlyList<ExponentialForm> Forms { get; } =");
@@ -19,21 +20,15 @@ internal static class DistributionEmitter
 
         if (derivation.NeedsCheck)
             code.Line($"public override UncheckedFormula Unchecked => UncheckedFormula.{family.Declaration.Role};");
-        code.Gap();
 
-        string kernel = family.Declaration.Name + "Kernel";
-        code.Line($"public override DistributionKernel<T> Kernel<T>() => {kernel}<T>.Instance;");
-        code.Gap();
-        using (code.Block($"private sealed class {kernel}<T> : DistributionKernel<T> where T : struct, IReal<T>"))
+        using (members.Kernel())
         {
-            code.Line($"public static readonly {kernel}<T> Instance = new();");
-            code.Gap();
-            new DistributionKernelEmitter(code, derivation).Write();
+            new DistributionKernelEmitter(code, members, derivation).Write();
             WriteFormLookup(code, derivation);
         }
 
         for (int i = 0; i < derivation.Forms.Count; i++)
-            FormEmitter.Write(code, family, derivation.Forms[i], FormName(derivation, i));
+            new FormEmitter(code, members, family).Write(derivation.Forms[i], FormName(derivation, i));
     }
 
     private static string Describe(Form form) =>

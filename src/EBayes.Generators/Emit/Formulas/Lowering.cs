@@ -1,6 +1,6 @@
 using EBayes.Generators.Algebra;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Formulas;
 
 /// <summary>Regroups a canonical formula for the machine. The result is for printing, and is no longer canonical.</summary>
 /// <remarks>
@@ -86,14 +86,19 @@ internal sealed class Lowering
         return Scale(coefficient, Group(factors, lowered => new Product([.. lowered]), Structure.WithoutCoefficient));
     }
 
-    /// <summary>The terms of a sum, with a difference that is also used elsewhere as one of them.</summary>
+    /// <summary>The terms of a sum, with any multiple of a difference that is also used elsewhere as one of them.</summary>
     private List<Expr> Regroup(Sum sum)
     {
         List<Expr> terms = [.. sum.Terms];
-        foreach (Expr difference in differences.SelectMany(difference => new[] { difference, -difference }))
+        foreach (Sum difference in differences)
         {
-            if (terms.Count > 2 && difference.Operands.All(terms.Contains))
-                terms = [difference, .. terms.Except(difference.Operands)];
+            (Expr left, Expr right) = (difference.Terms[0], difference.Terms[1]);
+            if (terms.Count > 2 && terms.Find(term => term.WithoutCoefficient() == left.WithoutCoefficient()) is { } like
+                && like.Coefficient() / left.Coefficient() is var multiple && terms.Contains(multiple * right))
+            {
+                Expr whole = multiple is 1 or -1 ? multiple * (Expr)difference : new Product([multiple, difference]);
+                terms = [whole, .. terms.Except([like, multiple * right])];
+            }
         }
 
         return terms;

@@ -1,11 +1,17 @@
 using System.Globalization;
 using EBayes.Generators.Frontend;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Text;
 
 /// <summary>What every generated file has: its header, a part of the user's class, and a namespace for the rest.</summary>
 internal static class GeneratedFile
 {
+    /// <summary>The namespace around those of the single classes.</summary>
+    public const string Namespace = "EBayes.Generated";
+
+    /// <summary>Without it, vector code runs unoptimised for the first second.</summary>
+    public const string Optimised = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
+
     public static CodeWriter Start()
     {
         var code = new CodeWriter();
@@ -43,19 +49,22 @@ internal static class GeneratedFile
     /// </summary>
     public static CodeWriter.Scope OpenOwnNamespace(CodeWriter code, TypeSite site)
     {
-        CodeWriter.Scope scope = code.Block("namespace " + OwnNamespace(site));
+        CodeWriter.Scope scope = code.Block($"namespace {Namespace}.{OwnName(site)}");
         foreach (string name in (string[])["System", "System.Collections.Generic", "System.Runtime.CompilerServices", "EBayes.Compiled"])
             code.Line($"using global::{name};");
         code.Gap();
         return scope;
     }
 
+    /// <summary>A class's own namespace, as the user's code can name it.</summary>
+    public static string Home(TypeSite site) => $"global::{Namespace}.{OwnName(site)}";
+
     /// <summary>The path to the class as one identifier. No identifier starts with a digit, so no two paths give the same one.</summary>
-    public static string OwnNamespace(TypeSite site)
+    public static string OwnName(TypeSite site)
     {
         IEnumerable<string> types = site.Types.Select(type => Escape(type.Name)
             + (type.TypeParameters.Count > 0 ? "_" + type.TypeParameters.Count.ToString(CultureInfo.InvariantCulture) : ""));
-        return "EBayes.Generated.For_" + string.Join("_", site.Namespace.Select(Escape).Concat(types));
+        return "For_" + string.Join("_", site.Namespace.Select(Escape).Concat(types));
 
         static string Escape(string name) => name.Replace("_", "_0");
     }

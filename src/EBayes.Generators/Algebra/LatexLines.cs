@@ -1,7 +1,6 @@
-using EBayes.Generators.Algebra;
 using static System.FormattableString;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Algebra;
 
 /// <summary>Lays an equation out for a page: a long sum runs over several lines, and a long term gives names to its parts.</summary>
 internal sealed class LatexLines

@@ -1,11 +1,10 @@
 using EBayes.Generators.Algebra;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Formulas;
 
 /// <summary>Prints a formula as C#, over <c>double</c> or over a <c>T</c> that implements <c>IReal</c>.</summary>
 /// <param name="generic">Whether the variables are of type <c>T</c>.</param>
-/// <param name="identifier">Gives the C# for a variable's name.</param>
-internal sealed class CSharpPrinter(bool generic, Func<string, string> identifier) : InfixPrinter
+internal sealed class CSharpPrinter(bool generic) : InfixPrinter
 {
     /// <summary>The highest power that is printed as a product.</summary>
     public const int MaxRepeat = 4;
@@ -28,7 +27,7 @@ internal sealed class CSharpPrinter(bool generic, Func<string, string> identifie
 
     protected override string Number(double magnitude) => Literal(magnitude);
 
-    protected override string Name(Variable variable) => identifier(variable.Name);
+    protected override string Name(Variable variable) => variable.Name;
 
     protected override (string, Level) RenderPower(Power power) => power.Exponent switch
     {

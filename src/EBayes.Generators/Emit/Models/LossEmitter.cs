@@ -1,8 +1,10 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation.Losses;
+using EBayes.Generators.Emit.Formulas;
+using EBayes.Generators.Emit.Text;
 using static System.FormattableString;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Models;
 
 /// <summary>Writes the members of a <c>LossModel</c>.</summary>
 internal static class LossEmitter
@@ -15,13 +17,13 @@ internal static class LossEmitter
         string kind = derivation.Moments is not null ? "Moments" : derivation.QuantileLevel is not null ? "Quantile" : "Numerical";
         code.Line($"public override RuleKind Rule => RuleKind.{kind};");
         if (loss.Declaration.Arguments[1].Domain != Domain.Real)
-            code.Line($"public override bool NeedsPositive({MemberWriter.Constants}) => true;");
+            code.Line($"public override bool NeedsPositive({members.Span}) => true;");
         if (derivation.Moments is not null)
             WriteMoments(code, members, derivation.Moments.Moments);
         if (derivation.QuantileLevel is { } level)
         {
             code.Gap();
-            using (code.Block($"public override double QuantileLevel({MemberWriter.Constants})"))
+            using (code.Method($"public override double QuantileLevel({members.Span})"))
                 members.Formulas(generic: false).Return(level);
         }
 
@@ -29,11 +31,12 @@ internal static class LossEmitter
         {
             code.Doc("summary", $"L = {loss.Plain}");
             members.KernelMethod("Loss", loss.Value, (loss.Estimate, "estimate"), (loss.Theta, "theta"));
+            code.Doc("summary", "∂L/∂d");
             members.KernelMethod("Slope", loss.Slope, (loss.Estimate, "estimate"), (loss.Theta, "theta"));
             if (derivation is { Moments: { } rule, Gamma: { } gamma })
             {
                 code.Doc("summary", $"d = {rule.Written}");
-                using (members.KernelMethod("Rule", ["ReadOnlySpan<T> moments", "ReadOnlySpan<T> logMoments"]))
+                using (members.KernelMethod($"T Rule(ReadOnlySpan<T> moments, ReadOnlySpan<T> logMoments, {members.Span})"))
                     WriteRule(code, members, rule);
                 members.Doc(derivation.Steps[2]);
                 members.KernelMethod("GammaRule", gamma.Estimate, (gamma.Shape, "shape"), (gamma.Rate, "rate"));
@@ -45,7 +48,7 @@ internal static class LossEmitter
     {
         code.Line(Invariant($"public override int MomentCount => {moments.Count};"));
         code.Gap();
-        using (code.Block($"public override Moment Moment(int index, {MemberWriter.Constants})"))
+        using (code.Block($"public override Moment Moment(int index, {members.Span})"))
         {
             string[] exponents = members.Formulas(generic: false, "index").Share([.. moments.SelectMany(m => new[] { m.Power, m.Rate })]);
             using (code.Block("return index switch", "};"))
@@ -70,7 +73,7 @@ internal static class LossEmitter
 
         FormulaWriter formulas = members.Formulas(generic: !rule.IsWeightedMean, "moments", "logMoments", "weight", "mean");
         if (weighted)
-            code.Line($"Expectation<T> weight = {Expectation(rule.Others.Count)};");
+            code.Line($"Expectation<T> weight = {Expectation(rule.Weight)};");
         if (rule.IsWeightedMean)
         {
             code.Line($"Expectation<T> mean = {Relative(0)};");
@@ -86,20 +89,19 @@ internal static class LossEmitter
         {
             string name = formulas.Names.Claim(Invariant($"mean{i + 1}"));
             Variable mean = new($"E[{name}]");
-            code.Line($"T {name} = {(weighted ? $"({Relative(i)})" : Expectation(i))}.Value;");
+            code.Line($"T {name} = {(weighted ? $"({Relative(i)})" : Expectation(rule.Others[i]))}.Value;");
             formulas.Bind(mean, name);
             means[rule.Others[i]] = mean;
         }
 
         formulas.Return(rule.Estimate(monomial => means[monomial]));
 
-        string Relative(int other) => Expectation(other) + (weighted ? " / weight" : "");
+        string Relative(int other) => Expectation(rule.Others[other]) + (weighted ? " / weight" : "");
 
         // E[1] is no moment, so it takes no place in the spans.
-        string Expectation(int position) => rule.Others.Append(rule.Weight).ElementAt(position) is var monomial && monomial == Monomial.One
-            ? "new Expectation<T>(1, 0)"
-            : string.Format(System.Globalization.CultureInfo.InvariantCulture, "new Expectation<T>(moments[{0}], logMoments[{0}])",
-                rule.Moments.TakeWhile(moment => moment != monomial).Count());
+        string Expectation(Monomial monomial) => rule.Moments.ToList().IndexOf(monomial) is >= 0 and var index
+            ? Invariant($"new Expectation<T>(moments[{index}], logMoments[{index}])")
+            : "new Expectation<T>(1, 0)";
     }
 
     private static string Divisor(string formula) => formula.Contains(' ') ? $"({formula})" : formula;

@@ -1,6 +1,7 @@
 using EBayes.Generators.Algebra;
+using EBayes.Generators.Emit.Text;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Formulas;
 
 /// <summary>Writes the body of one method from canonical formulas, computing what they share once, in named locals.</summary>
 /// <param name="code">Where the lines go.</param>
@@ -11,11 +12,14 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
     /// <summary>A part that prints wider than this gets a line of its own.</summary>
     private const int MaxWidth = 72;
 
-    private readonly CSharpPrinter printer = new(generic, name => name);
+    private readonly CSharpPrinter printer = new(generic);
     private readonly Dictionary<Expr, Expr> locals = [];
     private readonly Dictionary<Expr, (string Name, string Source)> inputs = [];
+    private readonly Dictionary<Expr, string> preferred = [];
 
     public LocalNames Names { get; } = new(reserved);
+
+    private string Type => generic ? "T" : "double";
 
     /// <summary>Says that a variable, or any other part, is already held by this C# identifier.</summary>
     public FormulaWriter Bind(Expr part, string identifier)
@@ -24,12 +28,15 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
         return this;
     }
 
-    /// <summary>Says where to read a variable, such as <c>parameters[0]</c>. It gets a local of its own name if it is used.</summary>
-    public FormulaWriter Input(Variable variable, string source)
+    /// <summary>Says where to read a variable, such as <c>parameters[0]</c>. It gets a local if it is used.</summary>
+    public FormulaWriter Input(Variable variable, string source, string? name = null)
     {
-        inputs[variable] = (Names.Claim(variable.Name), source);
+        inputs[variable] = (Names.Claim(name ?? variable.Name), source);
         return this;
     }
+
+    /// <summary>Gives a lowered part the name that it has in the derivation, should it need a local.</summary>
+    public void Prefer(Expr part, string name) => preferred[part] = name;
 
     /// <summary>Returns a result. Differences are written with the subject first, as in x − mu.</summary>
     public void Return(Expr result, Variable? subject = null) =>
@@ -62,9 +69,7 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
         foreach (Expr result in results)
             Count(result, 1);
 
-        foreach (KeyValuePair<Expr, (string Name, string Source)> input in inputs.Where(input => uses.ContainsKey(input.Key)))
-            Declare(input.Key, input.Value.Name, input.Value.Source);
-
+        ReadInputs([.. inputs.Keys.Where(uses.ContainsKey)]);
         foreach (Expr part in parts.Where(isDue))
         {
             if (locals.ContainsKey(part))
@@ -78,9 +83,9 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
                 continue;
 
             // A call is named after its argument, so that gets a name first.
-            if (LocalNames.Describe(value) is null && part is Call { Arguments: [var argument] })
-                Name(IsNegation(argument) ? argument.Operands[1] : argument, isHoisted: false);
-            Name(part, isHoisted);
+            if (!preferred.ContainsKey(part) && Names.Spell(value) is null && part is Call { Arguments: [var argument] })
+                Name(IsNegation(argument) ? argument.Operands[1] : argument);
+            Name(part);
         }
 
         return [.. results.Where(isDue).Select(result => printer.Write(Inline(result)))];
@@ -92,12 +97,15 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
             ? local
             : Lowering.WithOperands(part, [.. part.Operands.Select(Inline)]);
 
-        void Name(Expr part, bool isHoisted)
+        void Name(Expr part)
         {
             if (Inline(part) is not (Variable or Constant) and var value)
             {
-                string? wish = LocalNames.Describe(value) ?? (isHoisted ? "factor" : null);
-                Declare(part, wish is null ? Names.ClaimLetter() : Names.Claim(wish), printer.Write(value));
+                string name = preferred.TryGetValue(part, out string? wish)
+                    ? Names.Claim(wish)
+                    : Names.ClaimFor(value, hoisted is not null);
+                code.Line($"{Type} {name} = {printer.Write(value)};");
+                Bind(part, name);
             }
         }
 
@@ -119,9 +127,10 @@ internal sealed class FormulaWriter(CodeWriter code, bool generic, params string
     /// <summary>A change of sign costs nothing, so it is what is negated that gets shared.</summary>
     private static bool IsNegation(Expr part) => part is Product { Factors: [Constant { Value: -1 }, _] };
 
-    private void Declare(Expr part, string name, string value)
+    private void ReadInputs(List<Expr> used)
     {
-        code.Line($"{(generic ? "T" : "double")} {name} = {value};");
-        Bind(part, name);
+        if (used.Count > 0)
+            code.Line($"{Type} {string.Join(", ", used.Select(input => $"{inputs[input].Name} = {inputs[input].Source}"))};");
+        used.ForEach(input => Bind(input, inputs[input].Name));
     }
 }

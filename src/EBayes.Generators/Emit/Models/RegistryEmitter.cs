@@ -1,6 +1,7 @@
+using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Models;
 
 /// <summary>One declaration in its assembly's registry.</summary>
 internal sealed record RegistryEntry(Kind Kind, string Word, TypeSite Site);
@@ -14,9 +15,9 @@ internal static class RegistryEmitter
     public static string Write(IReadOnlyList<RegistryEntry> entries)
     {
         CodeWriter code = GeneratedFile.Start();
-        code.Line("[assembly: global::EBayes.Generated.Declarations]");
+        code.Line($"[assembly: global::{GeneratedFile.Namespace}.Declarations]");
         code.Gap();
-        using (code.Block("namespace EBayes.Generated"))
+        using (code.Block("namespace " + GeneratedFile.Namespace))
         {
             code.Line("using global::System;");
             code.Line("using global::System.Collections.Generic;");
@@ -34,7 +35,7 @@ internal static class RegistryEmitter
                 using (code.Block("public override DeclaredModel Load(int index) => index switch", "};"))
                 {
                     for (int i = 0; i < entries.Count; i++)
-                        code.Line(FormattableString.Invariant($"{i} => {ModelEmitter.FullName(entries[i].Site)}.Shared,"));
+                        code.Line(FormattableString.Invariant($"{i} => {ModelEmitter.Instance(entries[i].Site)},"));
                     code.Line("_ => throw new ArgumentOutOfRangeException(nameof(index)),");
                 }
             }

@@ -1,6 +1,7 @@
+using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Models;
 
 /// <summary>Writes a declaration's file: the members that its class gains, and the model around the derived formulas.</summary>
 internal static class ModelEmitter
@@ -10,7 +11,8 @@ internal static class ModelEmitter
     /// <summary>The start of the names of the model and its kernels, which must not hide their own base classes.</summary>
     public static string Stem(string className) => RuntimeStems.Contains(className) ? "Own" + className : className;
 
-    public static string FullName(TypeSite site) => $"global::{GeneratedFile.OwnNamespace(site)}.{Stem(site.Name)}Model";
+    /// <summary>The model's instance, as other generated classes name it.</summary>
+    public static string Instance(TypeSite site) => $"{GeneratedFile.OwnName(site)}.{Stem(site.Name)}Model.Shared";
 
     public static string Write(TypeSite site, Declaration declaration, Action<CodeWriter> writeMembers)
     {
@@ -26,6 +28,8 @@ internal static class ModelEmitter
 
         return code.ToString();
     }
+
+    private static string FullName(TypeSite site) => $"{GeneratedFile.Home(site)}.{Stem(site.Name)}Model";
 
     private static void WriteFront(CodeWriter code, TypeSite site, Declaration declaration)
     {

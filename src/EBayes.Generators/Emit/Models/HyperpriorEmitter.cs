@@ -1,7 +1,8 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation.Priors;
+using EBayes.Generators.Emit.Text;
 
-namespace EBayes.Generators.Emit;
+namespace EBayes.Generators.Emit.Models;
 
 /// <summary>Writes the members of a <c>HyperpriorModel</c>.</summary>
 internal static class HyperpriorEmitter
@@ -10,7 +11,7 @@ internal static class HyperpriorEmitter
     {
         MemberWriter members = new(code, hyperprior.Declaration);
         members.Doc(hyperprior.Steps[0]);
-        using (code.Block($"public override double LogDensity(double logU, double logComplement, {MemberWriter.Constants})"))
+        using (code.Method($"public override double LogDensity(double logU, double logComplement, {members.Span})"))
         {
             if (hyperprior.NearZero == hyperprior.NearOne)
             {

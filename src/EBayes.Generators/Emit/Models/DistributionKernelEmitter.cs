@@ -1,0 +1,78 @@
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Derivation.Distributions;
+using EBayes.Generators.Emit.Text;
+
+namespace EBayes.Generators.Emit.Models;
+
+/// <summary>Writes a distribution's kernel: each formula that was derived, and a numerical method for each that was not.</summary>
+internal sealed class DistributionKernelEmitter(CodeWriter code, MemberWriter members, DistributionDerivation derivation)
+{
+    private readonly Family family = derivation.Family;
+    private readonly SumsEmitter sums = new(code, members, derivation);
+
+    public void Write()
+    {
+        WriteRate("LogDensity", "ln f(x)", derivation.Density.Value);
+        if (derivation.Tails is { } tails)
+        {
+            WritePoint("LogSurvival", family.Caption("ln S(x)", tails.Survival.Value), tails.LogSurvival);
+            WritePoint("LogCdf", family.Caption("ln F(x)", tails.Cdf.Value), tails.LogCdf);
+            WriteRate("LogHazard", "ln h(x)", tails.LogHazard);
+        }
+        else
+        {
+            WriteNumericalTail("Survival");
+            WriteNumericalTail("Cdf");
+        }
+
+        WriteQuantile();
+        sums.Write("LogDensity", "ln f", derivation.Density);
+        if (derivation.Tails is not null)
+        {
+            sums.Write("LogSurvival", "ln S", derivation.Tails.Survival);
+            sums.Write("LogCdf", "ln F", derivation.Tails.Cdf);
+        }
+    }
+
+    /// <summary>A density is 0 wherever its formula fails, whether by overflow or outside a support that the parameters move.</summary>
+    private void WriteRate(string name, string symbol, Expr log) =>
+        WritePoint(name, family.Caption(symbol, log), Expr.Apply(Function.OrLogZero, log));
+
+    private void WritePoint(string name, string summary, Expr value)
+    {
+        code.Doc("summary", summary);
+        members.KernelMethod(name, value, (family.X, "x"));
+    }
+
+    private void WriteNumericalTail(string tail)
+    {
+        code.Doc("summary", "No closed form was found for this tail, so it comes from quadrature of the density.");
+        code.Line($"public override T Log{tail}(T x, {members.Span}) =>");
+        code.Line($"    NumericalTail.Log(this, Shared.Support, Tail.{tail}, x, parameters);");
+        code.Gap();
+        code.Line($"{sums.Signature("Log" + tail)} =>");
+        code.Line($"    NumericalTail.Add(this, Shared.Support, Tail.{tail}, order, {SumsEmitter.Passed});");
+        code.Gap();
+    }
+
+    private void WriteQuantile()
+    {
+        string problem = $"Solves −ln S(x) = {family.CumulativeHazard.Name}";
+        if (derivation.Quantile is not { } quantile)
+        {
+            code.Doc("summary", problem + ". No closed form was found, so it searches for the root.");
+            code.Line($"public override T Quantile(T cumulativeHazard, {members.Span}) =>");
+            code.Line("    NumericalQuantile.Solve(this, Shared.Support, cumulativeHazard, parameters);");
+            code.Gap();
+            return;
+        }
+
+        code.Doc("summary", $"{problem}: {family.Caption("x", quantile)}");
+        members.KernelMethod("Quantile", quantile, (family.CumulativeHazard, "cumulativeHazard"));
+        if (derivation.LogQuantile is { } log)
+        {
+            code.Doc("summary", family.Caption("ln x", log));
+            members.KernelMethod("LogQuantile", log, (family.CumulativeHazard, "cumulativeHazard"));
+        }
+    }
+}
