@@ -42,7 +42,7 @@ internal static class PosteriorSteps
             yield return new(Section, "E-Bayes",
                 "The E-Bayes estimate is the Bayes estimate d(a, b) under the Gamma(a, b) prior, averaged over the hyperprior. It is "
                 + "undefined if d(a, b) is undefined on a part of the range that has mass. The average is taken numerically, by Gauss "
-                + "rules that are made for each density and checked against each other: its closed forms cancel for a large T.",
+                + "rules that are made for each density and checked against each other: most of its closed forms cancel for a large T.",
                 new Formula("d = ∫∫ d(a, b) · π(a) · π(b) da db", @"d = \iint d(a, b)\,\pi(a)\,\pi(b)\,\mathrm{d}a\,\mathrm{d}b"));
         }
     }

@@ -23,6 +23,13 @@ public class ExplainTests
         Assert.Equal("d = ∫ [a + r − 2] π(a) da · ∫ [1 / (T + b)] π(b) db", Formulas(steps, "E-Bayes estimate")[1]);
     }
 
+    [Theory]
+    [InlineData("squared", "uniform/uniform:2", "I = ln(1 + w / (T + l)) / w")]
+    [InlineData("squared", "uniform/decreasing:2")]
+    [InlineData("linex:1", "uniform/uniform:2")]
+    public void The_integral_over_b_has_a_closed_form_only_where_that_is_stable(string loss, string hyperprior, params string[] shown) =>
+        Assert.Equal(shown, Formulas(Steps("--dist", "exponential", "--loss", loss, "--hyperprior", hyperprior), "The integral over b"));
+
     [Fact]
     public void A_statistic_from_the_cdf_is_said_to_fail_under_right_censoring()
     {
