@@ -1,6 +1,7 @@
 using EBayes.Cli.Fitting;
 using EBayes.Cli.Output;
 using EBayes.Cli.Words;
+using EBayes.Requests;
 
 namespace EBayes.Cli.Comparing;
 
@@ -19,7 +20,8 @@ internal static class Verdict
         IEnumerable<string> parameters =
             fit.Request.Distribution.Parameters.Select((each, i) => $"{each.Name} = {Figure.Rounded(fit.Analysis.Fit.Parameters[i])}");
         yield return $"Best by AICc: {comparison.Best.Word}({string.Join(", ", parameters)}).";
-        yield return $"Its {BLife.Name(BLife.B10, fit.Data)}: {Figure.Rounded(B10(comparison.Best), 4)}; {fit.IntervalText(BLife.B10)}.";
+        string life = Figure.Rounded(B10(comparison.Best).Value, digits: 4);
+        yield return $"Its {BLife.Name(BLife.B10, fit.Data)}: {life}; {fit.IntervalText(BLife.B10)}.";
     }
 
     /// <summary>How far the data single out the best distribution, and how much the choice matters.</summary>
@@ -35,15 +37,19 @@ internal static class Verdict
 
         string names = rivals.Count <= MostNamed ? Names.All([.. rivals.Select(each => each.Word)]) : $"{rivals.Count} others";
         return $"The data hardly tell it from {names}, within {Comparison.Close} of its AICc. "
-            + $"Among them all the B10 life runs from {B10Range(comparison)}.";
+            + $"Among them all the B10 life runs from {B10Range(comparison)}, "
+            + $"and their intervals from {Range(comparison, life => [life.Lower, life.Upper])}.";
     }
 
     /// <summary>The least and the greatest B10 life among the best fit and its rivals.</summary>
-    public static string B10Range(Comparison comparison)
+    public static string B10Range(Comparison comparison) => Range(comparison, life => [life.Value]);
+
+    private static string Range(Comparison comparison, Func<Outcome, IEnumerable<double>> figures)
     {
-        double[] lives = [.. comparison.Rivals.Append(comparison.Best).Select(B10)];
+        IEnumerable<double> all = comparison.Rivals.Append(comparison.Best).Select(B10).SelectMany(figures);
+        double[] lives = [.. all.Where(life => !double.IsNaN(life)).DefaultIfEmpty(double.NaN)];
         return $"{Figure.Rounded(lives.Min(), digits: 4)} to {Figure.Rounded(lives.Max(), digits: 4)}";
     }
 
-    private static double B10(Ranked fit) => fit.Fit.Row(BLife.B10).Outcome.Value;
+    private static Outcome B10(Ranked fit) => fit.Fit.Row(BLife.B10).Outcome;
 }

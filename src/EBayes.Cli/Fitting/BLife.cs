@@ -22,6 +22,6 @@ internal static class BLife
         : [];
 
     private static string Caution(double failed, string end) =>
-        $"about {Figure.Rounded(100 * failed, digits: 2)}% had failed by the {end} time in the data, so the B10 life is an extrapolation. "
-        + "It rests on the distribution's form, and its interval does not allow for that.";
+        $"{(failed > 0 ? $"about {Figure.Rounded(100 * failed, digits: 2)}%" : "none")} had failed by the {end} time in the data, so the "
+        + "B10 life is an extrapolation. It rests on the distribution's form, and its interval does not allow for that.";
 }

@@ -25,7 +25,8 @@ internal static class Style
         figure ul { display: flex; flex-wrap: wrap; gap: 0 16px; margin: 2px 0 4px; padding: 0; list-style: none; }
         li svg { margin-right: 6px; }
         section { margin-bottom: 1.2em; }
-        .scroll { margin: .5em 0; overflow-x: auto; }
+        .scroll { margin: .5em 0; overflow-x: auto; background: linear-gradient(#fff, #fff) right / 18px 100% no-repeat local,
+          linear-gradient(to left, #0003, #0000) right / 14px 100% no-repeat; }
         table { width: 100%; border-collapse: collapse; font-size: .93em; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
         th, td { padding: 5px 10px; border-bottom: 1px solid #e1e6eb; text-align: left; vertical-align: top; white-space: nowrap; }
         .dense { font-size: .92em; }
@@ -46,7 +47,7 @@ internal static class Style
         @page { margin: 16mm; }
         @media print {
           body { max-width: none; padding: 0; font-size: 9.5pt; print-color-adjust: exact; }
-          .scroll { overflow: visible; }
+          .scroll { overflow: visible; background: none; }
           .dense { font-size: .82em; }
           th, td, .dense th, .dense td { padding: 2px 4px; white-space: normal; }
           .prose { min-width: 0; }

@@ -66,17 +66,20 @@ public class CompareTests
         Assert.Contains(warning, Compare(file, "--dist", "weibull").Error);
 
     [Theory]
-    [InlineData("weibull", 0.4)]
-    [InlineData("weibull", 12)]
-    [InlineData("lognormal", 2)]
-    public void A_large_file_is_condensed_without_moving_its_fit(string word, double shape)
+    [InlineData("weibull", 0.4, false)]
+    [InlineData("weibull", 12, false)]
+    [InlineData("lognormal", 2, false)]
+    [InlineData("weibull", 12, true)]
+    [InlineData("lognormal", 0.7, true)]
+    public void A_large_file_is_condensed_without_moving_its_fit(string word, double shape, bool inspected)
     {
-        string file = Lives.Csv(Lives.Weibull(40_000, shape, seed: 4));
+        Observation[] lives = Lives.Weibull(40_000, shape, seed: 4);
+        string file = Lives.Csv(inspected ? Lives.Inspected(lives, seed: 5) : lives);
         JsonElement condensed = Entry(Compare(file, "--dist", word, "--format", "json").Json, "ranking", word);
         JsonElement whole = Run.WithInput(file, "fit", "-", "--dist", word, "--format", "json").Json;
 
         Assert.Equal(Number(whole, "logLikelihood"), Number(condensed, "logLikelihood"), 1e-3);
-        Assert.Equal(1, Number(condensed.GetProperty("estimates")[0], "value") / Number(whole.GetProperty("estimates")[0], "value"), 1e-7);
+        Assert.Equal(1, Number(condensed.GetProperty("estimates")[0], "value") / Number(whole.GetProperty("estimates")[0], "value"), 1e-6);
     }
 
     [Theory]

@@ -31,8 +31,18 @@ internal static class Lives
         ];
     }
 
-    public static string Csv(IEnumerable<Observation> observations) => "time,status\n" + string.Concat(
-        observations.Select(each => string.Create(CultureInfo.InvariantCulture, $"{each.Lower},{(each.Lower == each.Upper ? 1 : 0)}\n")));
+    /// <summary>The same lives, with each failure seen only between two of its unit's own inspections.</summary>
+    public static IEnumerable<Observation> Inspected(Observation[] lives, int seed)
+    {
+        var random = new Random(seed);
+        return from life in lives
+               let period = 100 + 50 * random.NextDouble()
+               let before = life.Lower - period * random.NextDouble()
+               select life.Lower == life.Upper ? new Observation(Math.Max(before, 0), before + period) : life;
+    }
+
+    public static string Csv(IEnumerable<Observation> observations) => "lower,upper\n" + string.Concat(observations.Select(each =>
+        string.Create(CultureInfo.InvariantCulture, $"{each.Lower},{(double.IsFinite(each.Upper) ? each.Upper : null)}\n")));
 
     /// <summary>The curve just after a time.</summary>
     public static double At(this SurvivalEstimate estimate, double time) =>

@@ -3,6 +3,7 @@ using EBayes.Cli.Reading;
 using EBayes.Cli.Reports;
 using EBayes.Cli.Reports.Charts;
 using EBayes.Cli.Samples;
+using EBayes.Cli.Words;
 using EBayes.Requests;
 
 namespace EBayes.Cli.Fitting.Reporting;
@@ -48,7 +49,7 @@ internal static class FitReport
     private static IEnumerable<Highlight> Highlights(Viewpoint viewpoint)
     {
         FitResult fit = viewpoint.Fit;
-        string how = viewpoint.Method == Method.Mle ? "mle" : "posterior median";
+        string how = viewpoint.Method == Method.Mle ? "mle" : $"posterior median ({FixedWords.Methods.WordFor(viewpoint.Method)})";
         return fit.Request.WithFunctions([]).Targets.Select(target => FitSections.Highlight($"{target.Word}, {how}", fit, target))
             .Prepend(FitSections.Highlight($"{BLife.Name(BLife.B10, fit.Data)}, {how}", fit, BLife.B10));
     }
@@ -72,11 +73,15 @@ internal static class FitReport
             "The times by which these fractions have failed, with their intervals.");
     }
 
-    /// <summary>The likelihood's curve and the first posterior's; more would hide the data. A posterior's points cost more.</summary>
+    /// <summary>The likelihood's curve and the first posterior's; more would hide the data.</summary>
     private static Curve[] Curves(Viewpoint[] viewpoints, LifeCharts charts) =>
     [
         .. viewpoints.DistinctBy(each => each.Method == Method.Mle).Select(each => each.Method == Method.Mle
             ? Curve.Of("maximum likelihood", each.Ink, each.Fit, charts.Times(60))
-            : Curve.Of($"posterior median, {each.Label}", each.Ink, each.Fit, charts.Times(16))),
+            : Curve.Of($"posterior median, {each.Label}", each.Ink, each.Fit, charts.Times(PointsOf(each)))),
     ];
+
+    /// <summary>An E-Bayes median over two unknowns takes a double integral at every node of the hyperprior.</summary>
+    private static int PointsOf(Viewpoint posterior) =>
+        posterior.Method == Method.EBayes && posterior.Fit.Request.Unknowns().Length > 1 ? 7 : 16;
 }

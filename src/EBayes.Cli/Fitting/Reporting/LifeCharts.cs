@@ -26,7 +26,8 @@ internal sealed class LifeCharts
         bool positive = lead.Analysis.Likelihood.Evidence.Support.Lower >= 0;
         double[] seen = [.. drops.SelectMany(drop => (double[])[drop.Lower, drop.Upper])
             .Where(t => double.IsFinite(t) && (t > 0 || !positive))];
-        seen = seen.Length > 0 ? seen : [1];
+        if (seen.Length == 0 || seen[0] == seen[^1])
+            seen = Around(seen.FirstOrDefault(1));
         double b10 = lead.Row(BLife.B10).Outcome.Value;
         double[] reach = b10 > seen[^1] && b10 < 10 * seen[^1] ? [seen[0], b10] : [seen[0], seen[^1]];
 
@@ -41,11 +42,14 @@ internal sealed class LifeCharts
 
     /// <summary>About twice so many times, which serve both an even axis and a logarithmic one.</summary>
     public IEnumerable<double> Times(int count) =>
-        Spacing.Even(time.Least, time.Most, count)
+        Spacing.Even(time.Least == 0 ? time.Most / 500 : time.Least, time.Most, count)
             .Concat(paperTime.Least > 0 ? Spacing.Geometric(paperTime.Least, paperTime.Most, count) : [])
             .Where(double.IsFinite).Distinct().Order();
 
     public Chart[] Of(IReadOnlyList<Curve> curves) => [Probability(curves), Survival(curves), Hazard(curves)];
+
+    /// <summary>A range for data that all lie at one time.</summary>
+    private static double[] Around(double time) => [time - 0.9 * Math.Abs(time), time + 0.5 * Math.Abs(time)];
 
     /// <summary>Every drop of a small sample. Of a large one, those that move the log odds of failure by a visible step.</summary>
     private static Drop[] Thinned(IReadOnlyList<Drop> all)

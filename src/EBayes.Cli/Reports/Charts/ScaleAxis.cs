@@ -18,6 +18,7 @@ internal sealed class ScaleAxis : LinearAxis
         (Position, Minimum, Maximum, Title) = (side, 0, 1, Escape.Plain(scale.Title));
         (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e6eaee"));
         (TickStyle, AxisTitleDistance) = (TickStyle.None, side == AxisPosition.Left ? 18 : 8);
+        AxisTickToLabelDistance = 6;
         LabelFormatter = place => labels.GetValueOrDefault(place, "");
         foreach ((double value, string label) in scale.Ticks.Where(tick => tick.Value >= scale.Least && tick.Value <= scale.Most))
         {
