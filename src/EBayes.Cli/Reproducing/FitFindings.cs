@@ -4,7 +4,6 @@ using System.Text.Json;
 using EBayes.Cli.Commands;
 using EBayes.Cli.Fitting;
 using EBayes.Cli.Output;
-using EBayes.Cli.Studies.Results;
 using static System.FormattableString;
 
 namespace EBayes.Cli.Reproducing;

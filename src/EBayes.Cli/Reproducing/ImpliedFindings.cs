@@ -1,11 +1,10 @@
 using EBayes.Cli.Studies.Files;
-using EBayes.Cli.Studies.Results;
 using EBayes.Data;
 using EBayes.Inference;
 using EBayes.Plans;
 using EBayes.Quadrature;
 using EBayes.Requests;
-using EBayes.Studies;
+using EBayes.Studies.Conditions;
 
 namespace EBayes.Cli.Reproducing;
 

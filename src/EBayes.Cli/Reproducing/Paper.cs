@@ -1,5 +1,5 @@
 using System.Text.Json;
-using EBayes.Cli.Studies.Results;
+using EBayes.Cli.Output;
 using EBayes.Cli.Words;
 
 namespace EBayes.Cli.Reproducing;

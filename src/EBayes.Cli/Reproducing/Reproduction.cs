@@ -1,7 +1,6 @@
 using System.Text.Json;
 using EBayes.Cli.Output;
 using EBayes.Cli.Studies.Files;
-using EBayes.Cli.Studies.Results;
 using EBayes.Cli.Words;
 
 namespace EBayes.Cli.Reproducing;

@@ -1,5 +1,4 @@
 using EBayes.Cli.Output;
-using EBayes.Cli.Studies.Results;
 using EBayes.Cli.Studies.Tables;
 
 namespace EBayes.Cli.Reproducing;

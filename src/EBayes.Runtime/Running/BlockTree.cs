@@ -1,4 +1,5 @@
 using EBayes.Studies;
+using EBayes.Studies.Measuring;
 
 namespace EBayes.Running;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using EBayes.Studies;
+using EBayes.Studies.Measuring;
 
 namespace EBayes.Running;
 

@@ -1,4 +1,4 @@
-using EBayes.Studies;
+using EBayes.Studies.Measuring;
 
 namespace EBayes.Running;
 

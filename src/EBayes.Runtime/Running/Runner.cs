@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using EBayes.Studies;
+using EBayes.Studies.Measuring;
 using static System.FormattableString;
 
 namespace EBayes.Running;

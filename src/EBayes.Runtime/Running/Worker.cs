@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using EBayes.Studies;
+using EBayes.Studies.Measuring;
 
 namespace EBayes.Running;
 

@@ -1,4 +1,6 @@
-using EBayes.Studies;
+using EBayes.Studies.Conditions;
+using EBayes.Studies.Measuring;
+using EBayes.Studies.Parts;
 using static System.FormattableString;
 
 namespace EBayes;

@@ -2,9 +2,11 @@ using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Studies.Conditions;
+using EBayes.Studies.Designs;
 using EBayes.Studies.Fitting;
 using EBayes.Studies.Measuring;
-using EBayes.Studies.Statistics;
+using EBayes.Studies.Parts;
 
 namespace EBayes.Studies;
 
@@ -29,13 +31,13 @@ internal sealed class BatchReplicator<T> : Replicator where T : struct, IReal<T>
 
         List<(LaneMethod<T>?, PartAnalysis)> routes = [];
         if (design.InLanes is { } inLanes)
-            routes.Add((new MleLanes<T>(inLanes, Solver(design.Condition)), new PartAnalysis(inLanes, design)));
+            routes.Add((new MleLanes<T>(inLanes, Solver(design.Condition)), design.NewAnalysis(inLanes)));
         if (design.Expanded is { } expanded)
-            routes.Add((new LindleyLanes<T>(expanded, source, Solver(design.Condition)), new PartAnalysis(expanded, design)));
+            routes.Add((new LindleyLanes<T>(expanded, source, Solver(design.Condition)), design.NewAnalysis(expanded)));
         if (design.Chained is { } chained)
-            routes.Add((new ChainLanes<T>(chained, source, design.Key), new PartAnalysis(chained, design)));
+            routes.Add((new ChainLanes<T>(chained, source, design.Key), design.NewAnalysis(chained)));
         if (design.Serial is { } serial)
-            routes.Add((null, new PartAnalysis(serial, design)));
+            routes.Add((null, design.NewAnalysis(serial)));
         methods = [.. routes];
     }
 

@@ -4,6 +4,9 @@ using EBayes.Data;
 using EBayes.Plans;
 using EBayes.Requests;
 using EBayes.Sampling;
+using EBayes.Studies.Conditions;
+using EBayes.Studies.Designs;
+using EBayes.Studies.Parts;
 using EBayes.Studies.Statistics;
 
 namespace EBayes.Studies;
@@ -30,7 +33,7 @@ internal static class MomentOrders
         {
             double[] typical = Typical(design);
             double logMultiplier = request.Distribution.Kernel<Scalar>().Form(sufficiency.Form).LogMultiplier(Lane.Vectors<Scalar>(typical.AsSpan())).Value;
-            FiniteMoments.Limit(new PartAnalysis(values, design), design.Condition.Plan, logMultiplier, orders);
+            FiniteMoments.Limit(design.NewAnalysis(values), design.Condition.Plan, logMultiplier, orders);
         }
 
         return orders;
@@ -55,7 +58,7 @@ internal static class MomentOrders
     /// <summary>An ML shape grows as a power of 1 / spread when all r failures nearly coincide, which has a chance like spread^(r − 1).</summary>
     private static void LimitByNearTies(Design design, CountedPlan plan, Part mle, double[] orders)
     {
-        PartAnalysis analysis = new(mle, design);
+        PartAnalysis analysis = design.NewAnalysis(mle);
         HazardScale<Scalar> scale = new(mle.Request.Distribution);
         Typical(design).CopyTo(Lane.Doubles<Scalar>(scale.Parameters));
         double[] LogSizes(double spread)

@@ -1,6 +1,9 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Studies.Conditions;
+using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
+using EBayes.Studies.Parts;
 using EBayes.Studies.Statistics;
 
 namespace EBayes.Studies;
@@ -21,7 +24,7 @@ internal sealed class Simulation
     {
         design = new Design(condition);
         smoothRange = new(() => design.MayShareSums
-            ? SmoothRange.Find(new PartAnalysis(design.Whole, design), design.Sufficiency!.GammaShape!.Value, design.LogMultiplier, design.CellTruths())
+            ? SmoothRange.Find(design.NewAnalysis(design.Whole), design.Sufficiency!.GammaShape!.Value, design.LogMultiplier, design.CellTruths())
             : null);
         orders = new(() => new SeriesOrders(condition.Request.Losses, MomentOrders.Of(design)));
         firstSample = new(() => new Replay(design, 0));
@@ -71,7 +74,7 @@ internal sealed class Simulation
             throw new EBayesException("A chain or a bootstrap is itself random, so it has no exact risk. Simulate it instead.");
 
         ExactRisk risk = new(design, orders.Value);
-        PartAnalysis analysis = new(design.Whole, design);
+        PartAnalysis analysis = design.NewAnalysis(design.Whole);
         return Rows(risk.Integrate(), exact: true, (estimator, node) => analysis.Run(failures, risk.LogTotalOf(node))[estimator].Undefined);
     }
 

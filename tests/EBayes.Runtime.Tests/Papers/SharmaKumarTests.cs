@@ -2,7 +2,7 @@ using EBayes.Arithmetic;
 using EBayes.Definitions;
 using EBayes.Runtime.Tests.Inference;
 using EBayes.Runtime.Tests.Studies;
-using EBayes.Studies;
+using EBayes.Studies.Conditions;
 using static System.Math;
 
 namespace EBayes.Runtime.Tests.Papers;

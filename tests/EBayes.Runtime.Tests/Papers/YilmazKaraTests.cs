@@ -4,7 +4,8 @@ using EBayes.Definitions;
 using EBayes.Requests;
 using EBayes.Runtime.Tests.Inference;
 using EBayes.Runtime.Tests.Studies;
-using EBayes.Studies;
+using EBayes.Studies.Conditions;
+using EBayes.Studies.Measuring;
 using static System.Math;
 
 namespace EBayes.Runtime.Tests.Papers;

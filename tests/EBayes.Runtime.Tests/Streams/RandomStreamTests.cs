@@ -1,6 +1,6 @@
 using EBayes.Arithmetic;
 using EBayes.Streams;
-using EBayes.Studies.Statistics;
+using EBayes.Studies.Designs;
 using MathNet.Numerics;
 
 namespace EBayes.Runtime.Tests.Streams;

@@ -2,6 +2,8 @@ using EBayes.Compiled;
 using EBayes.Definitions;
 using EBayes.Requests;
 using EBayes.Studies;
+using EBayes.Studies.Conditions;
+using EBayes.Studies.Measuring;
 
 namespace EBayes.Runtime.Tests.Studies;
 

@@ -6,6 +6,9 @@ using EBayes.Requests;
 using EBayes.Sampling;
 using EBayes.Streams;
 using EBayes.Studies;
+using EBayes.Studies.Conditions;
+using EBayes.Studies.Designs;
+using EBayes.Studies.Measuring;
 
 namespace EBayes.Runtime.Tests.Studies;
 

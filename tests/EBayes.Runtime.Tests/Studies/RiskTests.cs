@@ -1,6 +1,8 @@
 using EBayes.Definitions;
 using EBayes.Requests;
 using EBayes.Studies;
+using EBayes.Studies.Conditions;
+using EBayes.Studies.Measuring;
 using MathNet.Numerics;
 
 namespace EBayes.Runtime.Tests.Studies;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using EBayes.Cli.Studies.Results;
 using EBayes.Cli.Words;
 using EBayes.Requests;
 

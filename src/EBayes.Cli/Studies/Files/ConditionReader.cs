@@ -1,7 +1,7 @@
 using EBayes.Cli.Words;
 using EBayes.Compiled;
 using EBayes.Requests;
-using EBayes.Studies;
+using EBayes.Studies.Conditions;
 
 namespace EBayes.Cli.Studies.Files;
 

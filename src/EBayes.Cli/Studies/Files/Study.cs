@@ -2,6 +2,7 @@ using EBayes.Cli.Words;
 using EBayes.Inference;
 using EBayes.Running;
 using EBayes.Studies;
+using EBayes.Studies.Conditions;
 using EBayes.Studies.Truths;
 
 namespace EBayes.Cli.Studies.Files;

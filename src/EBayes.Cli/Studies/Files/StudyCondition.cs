@@ -1,5 +1,5 @@
 using EBayes.Cli.Words;
-using EBayes.Studies;
+using EBayes.Studies.Conditions;
 
 namespace EBayes.Cli.Studies.Files;
 

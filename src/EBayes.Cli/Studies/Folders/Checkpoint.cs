@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text.Json;
 using EBayes.Cli.Output;
-using EBayes.Cli.Studies.Results;
 using EBayes.Running;
 
 namespace EBayes.Cli.Studies.Folders;

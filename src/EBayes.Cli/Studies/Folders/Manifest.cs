@@ -2,7 +2,6 @@ using System.Text.Json;
 using EBayes.Cli.Models;
 using EBayes.Cli.Output;
 using EBayes.Cli.Studies.Files;
-using EBayes.Cli.Studies.Results;
 
 namespace EBayes.Cli.Studies.Folders;
 

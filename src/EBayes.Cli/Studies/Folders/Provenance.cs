@@ -2,7 +2,7 @@ using System.Reflection;
 using EBayes.Cli.Files;
 using EBayes.Cli.Studies.Files;
 using EBayes.Compiled;
-using EBayes.Studies;
+using EBayes.Studies.Conditions;
 using static System.FormattableString;
 
 namespace EBayes.Cli.Studies.Folders;

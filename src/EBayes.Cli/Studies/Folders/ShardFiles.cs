@@ -1,5 +1,4 @@
 using EBayes.Cli.Output;
-using EBayes.Cli.Studies.Results;
 using EBayes.Running;
 using static System.FormattableString;
 

@@ -1,4 +1,6 @@
+using EBayes.Cli.Output;
 using EBayes.Cli.Reports.Charts;
+using EBayes.Cli.Studies.Files;
 using EBayes.Cli.Studies.Results;
 
 namespace EBayes.Cli.Studies.Reporting;

@@ -1,3 +1,4 @@
+using EBayes.Cli.Output;
 using EBayes.Cli.Reports.Charts;
 using EBayes.Cli.Studies.Results;
 

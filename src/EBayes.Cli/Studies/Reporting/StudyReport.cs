@@ -1,6 +1,7 @@
 using EBayes.Cli.Output;
 using EBayes.Cli.Reports;
 using EBayes.Cli.Reports.Charts;
+using EBayes.Cli.Studies.Files;
 using EBayes.Cli.Studies.Results;
 using EBayes.Cli.Studies.Tables;
 

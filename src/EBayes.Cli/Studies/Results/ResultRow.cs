@@ -1,5 +1,6 @@
 using System.Text.Json;
 using EBayes.Cli.Output;
+using EBayes.Cli.Studies.Files;
 
 namespace EBayes.Cli.Studies.Results;
 

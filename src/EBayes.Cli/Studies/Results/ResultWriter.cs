@@ -3,7 +3,7 @@ using EBayes.Cli.Output;
 using EBayes.Cli.Studies.Files;
 using EBayes.Requests;
 using EBayes.Running;
-using EBayes.Studies;
+using EBayes.Studies.Measuring;
 
 namespace EBayes.Cli.Studies.Results;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using EBayes.Cli.Output;
 
 namespace EBayes.Cli.Studies.Results;
 

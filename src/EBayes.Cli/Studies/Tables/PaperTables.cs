@@ -1,4 +1,5 @@
 using EBayes.Cli.Output;
+using EBayes.Cli.Studies.Files;
 using EBayes.Cli.Studies.Results;
 
 namespace EBayes.Cli.Studies.Tables;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using EBayes.Cli.Output;
+using EBayes.Cli.Studies.Files;
 using EBayes.Cli.Studies.Results;
 
 namespace EBayes.Cli.Studies.Tables;

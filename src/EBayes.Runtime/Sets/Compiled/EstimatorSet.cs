@@ -8,6 +8,8 @@ using EBayes.Running;
 using EBayes.Sets;
 using EBayes.Streams;
 using EBayes.Studies;
+using EBayes.Studies.Conditions;
+using EBayes.Studies.Measuring;
 using static System.FormattableString;
 
 namespace EBayes.Compiled;

@@ -1,7 +1,9 @@
 using EBayes.Compiled;
 using EBayes.Mcmc;
 using EBayes.Streams;
+using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
+using EBayes.Studies.Parts;
 
 namespace EBayes.Studies.Fitting;
 

@@ -6,7 +6,9 @@ using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
+using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
+using EBayes.Studies.Parts;
 
 namespace EBayes.Studies.Fitting;
 

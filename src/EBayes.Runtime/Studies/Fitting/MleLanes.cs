@@ -4,6 +4,7 @@ using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Requests;
 using EBayes.Studies.Measuring;
+using EBayes.Studies.Parts;
 
 namespace EBayes.Studies.Fitting;
 

@@ -3,6 +3,7 @@ using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Requests;
+using EBayes.Studies.Designs;
 
 namespace EBayes.Studies.Fitting;
 

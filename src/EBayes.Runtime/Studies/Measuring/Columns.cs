@@ -1,6 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Requests;
+using EBayes.Studies.Conditions;
 
 namespace EBayes.Studies.Measuring;
 

@@ -1,3 +1,5 @@
+using EBayes.Studies.Conditions;
+
 namespace EBayes.Studies.Measuring;
 
 /// <summary>What is averaged over replications, and where each series stands in a <see cref="Tally"/>.</summary>

@@ -1,4 +1,5 @@
 using EBayes.Requests;
+using EBayes.Studies.Conditions;
 using static System.FormattableString;
 
 namespace EBayes.Studies.Measuring;

@@ -1,7 +1,9 @@
 using EBayes.Arithmetic;
 using EBayes.Functions;
 using EBayes.Quadrature;
+using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
+using EBayes.Studies.Parts;
 
 namespace EBayes.Studies.Statistics;
 

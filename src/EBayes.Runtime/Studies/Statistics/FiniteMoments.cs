@@ -1,5 +1,6 @@
 using EBayes.Plans;
 using EBayes.Requests;
+using EBayes.Studies.Parts;
 
 namespace EBayes.Studies.Statistics;
 

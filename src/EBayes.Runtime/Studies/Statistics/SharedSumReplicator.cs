@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
+using EBayes.Studies.Parts;
 
 namespace EBayes.Studies.Statistics;
 

@@ -1,4 +1,5 @@
 using EBayes.Quadrature;
+using EBayes.Studies.Parts;
 
 namespace EBayes.Studies.Statistics;
 

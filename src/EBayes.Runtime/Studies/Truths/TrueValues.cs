@@ -1,6 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Requests;
+using EBayes.Studies.Conditions;
 
 namespace EBayes.Studies.Truths;
 

@@ -3,7 +3,7 @@ using EBayes.Cli.Output;
 using EBayes.Cli.Words;
 using EBayes.Requests;
 
-namespace EBayes.Cli.Studies.Results;
+namespace EBayes.Cli.Studies.Files;
 
 /// <summary>The words that tell one estimator of a target from the others.</summary>
 internal sealed record EstimatorName(string Method, string? Loss, string? Hyperprior)

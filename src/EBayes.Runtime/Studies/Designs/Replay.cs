@@ -1,8 +1,9 @@
 using EBayes.Arithmetic;
 using EBayes.Data;
 using EBayes.Requests;
+using EBayes.Studies.Parts;
 
-namespace EBayes.Studies;
+namespace EBayes.Studies.Designs;
 
 /// <summary>One replication, drawn again and analysed as a single fit, for the words that a tally does not keep.</summary>
 internal sealed class Replay
@@ -12,7 +13,7 @@ internal sealed class Replay
     public Replay(Design design, long replication)
     {
         SampleSource<Scalar> source = new(design);
-        PartAnalysis analysis = new(design.Whole, design);
+        PartAnalysis analysis = design.NewAnalysis(design.Whole);
         source.Draw(replication);
         outcomes = analysis.Run(source.Sample(0), replication);
         Warnings = [.. analysis.Warnings];

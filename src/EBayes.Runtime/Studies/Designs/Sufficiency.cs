@@ -1,7 +1,8 @@
 using EBayes.Compiled;
 using EBayes.Plans;
+using EBayes.Studies.Conditions;
 
-namespace EBayes.Studies.Statistics;
+namespace EBayes.Studies.Designs;
 
 /// <summary>The finding that, under some plan, every estimate depends on the sample only through r and T.</summary>
 /// <param name="Form">The index of the one unknown's exponential form.</param>

@@ -4,9 +4,9 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Sampling;
 using EBayes.Streams;
-using EBayes.Studies.Statistics;
+using EBayes.Studies.Conditions;
 
-namespace EBayes.Studies;
+namespace EBayes.Studies.Designs;
 
 /// <summary>Draws the truth and the sample of a replication in each lane, and turns the sample into times only on demand.</summary>
 internal sealed class SampleSource<T> where T : struct, IReal<T>

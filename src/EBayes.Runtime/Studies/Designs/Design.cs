@@ -6,11 +6,12 @@ using EBayes.Mcmc;
 using EBayes.Plans;
 using EBayes.Requests;
 using EBayes.Streams;
+using EBayes.Studies.Conditions;
 using EBayes.Studies.Measuring;
-using EBayes.Studies.Statistics;
+using EBayes.Studies.Parts;
 using EBayes.Studies.Truths;
 
-namespace EBayes.Studies;
+namespace EBayes.Studies.Designs;
 
 /// <summary>What is decided once for a condition and shared by all threads: its streams, its truths, and how each method is run.</summary>
 internal sealed class Design
@@ -96,7 +97,9 @@ internal sealed class Design
     /// <summary>The truth that each estimator aims at.</summary>
     public double[] CellTruths() => [.. Estimators.Select((_, i) => Truths![Layout.TargetOf(i)])];
 
-    public StatisticTable<T> NewTable<T>() where T : struct, IReal<T> => new(new PartAnalysis(Tabulated!, this), pieces);
+    public PartAnalysis NewAnalysis(Part part) => new(part, Condition.Plan, Key);
+
+    public StatisticTable<T> NewTable<T>() where T : struct, IReal<T> => new(NewAnalysis(Tabulated!), pieces);
 
     public Columns NewColumns()
     {

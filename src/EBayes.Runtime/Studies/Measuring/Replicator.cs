@@ -1,4 +1,4 @@
-namespace EBayes.Studies;
+namespace EBayes.Studies.Measuring;
 
 /// <summary>Runs blocks of replications on one thread. Once warm it allocates nothing.</summary>
 internal abstract class Replicator

@@ -2,12 +2,13 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Inference;
 using EBayes.Requests;
+using EBayes.Streams;
 using EBayes.Studies.Measuring;
 
-namespace EBayes.Studies;
+namespace EBayes.Studies.Parts;
 
 /// <summary>Runs a part's estimators on one sample at a time, exactly as a single fit would. It serves one thread.</summary>
-internal sealed class PartAnalysis(Part part, Design design)
+internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key)
 {
     private const string OutsideSupport = "a simulated time is too extreme for a double to hold";
 
@@ -21,9 +22,9 @@ internal sealed class PartAnalysis(Part part, Design design)
 
     public Outcome[] Run(LifeData sample, long replication)
     {
-        sample.Plan = design.Condition.Plan;
+        sample.Plan = plan;
         if (IsRepresentable(sample))
-            analysis.Run(sample, design.Key, replication, outcomes);
+            analysis.Run(sample, key, replication, outcomes);
         else
             outcomes.AsSpan().Fill(Outcome.None(OutsideSupport));
         return outcomes;

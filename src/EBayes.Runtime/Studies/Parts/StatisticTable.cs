@@ -4,7 +4,7 @@ using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Studies.Measuring;
 
-namespace EBayes.Studies.Statistics;
+namespace EBayes.Studies.Parts;
 
 /// <summary>Every estimate as a function of r and ln T, in polynomial pieces that are fitted when first needed.</summary>
 /// <remarks>

@@ -1,7 +1,7 @@
 using EBayes.Requests;
 using EBayes.Studies.Measuring;
 
-namespace EBayes.Studies;
+namespace EBayes.Studies.Parts;
 
 /// <summary>The estimators of some methods, as a request of their own.</summary>
 /// <param name="Request">The request for those methods alone.</param>

@@ -1,7 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Requests;
 
-namespace EBayes.Studies;
+namespace EBayes.Studies.Conditions;
 
 /// <summary>One cell of a study: what is true, how samples are taken, and what is estimated and measured.</summary>
 /// <param name="Request">What to estimate from each sample.</param>

@@ -3,7 +3,7 @@ using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Quadrature;
 
-namespace EBayes.Studies.Statistics;
+namespace EBayes.Studies.Parts;
 
 /// <summary>Chebyshev series for all of a part's cells over a stretch of ln T, or two halves, or the finding that no series will do.</summary>
 internal sealed class TablePiece

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using EBayes.Compiled;
 
-namespace EBayes.Studies;
+namespace EBayes.Studies.Measuring;
 
 /// <summary>The count, mean and sum of squared deviations of a series. Unlike raw power sums, they do not cancel.</summary>
 internal readonly record struct Moments(double Count, double Mean, double Squares)

@@ -1,4 +1,4 @@
-namespace EBayes.Studies;
+namespace EBayes.Studies.Measuring;
 
 /// <summary>All that is kept of some replications. Tallies merge, so blocks can run anywhere.</summary>
 /// <remarks>

@@ -1,9 +1,8 @@
 using System.Text.Json;
-using EBayes.Cli.Output;
 
-namespace EBayes.Cli.Studies.Results;
+namespace EBayes.Cli.Output;
 
-/// <summary>The fields of a study's JSON. One that is absent or null reads as null.</summary>
+/// <summary>The fields of JSON that the tool wrote. One that is absent or null reads as null.</summary>
 internal static class JsonFields
 {
     public const string ErrorSuffix = "Mcse";

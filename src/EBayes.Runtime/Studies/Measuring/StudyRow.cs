@@ -1,6 +1,7 @@
 using EBayes.Requests;
+using EBayes.Studies.Conditions;
 
-namespace EBayes.Studies;
+namespace EBayes.Studies.Measuring;
 
 /// <summary>How one estimator did under one condition. A measure is null if it was not asked for or does not exist.</summary>
 internal sealed record StudyRow(Estimator Estimator)

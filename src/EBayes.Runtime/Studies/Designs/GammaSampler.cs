@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using EBayes.Compiled;
 using EBayes.Streams;
 
-namespace EBayes.Studies.Statistics;
+namespace EBayes.Studies.Designs;
 
 /// <summary>Draws the logarithm of a Gamma(shape, 1) variate in constant time, by Marsaglia and Tsang's method. The shape is 1 or more.</summary>
 internal sealed class GammaSampler<T>(double shape, StreamKey key) where T : struct, IReal<T>
