@@ -1,7 +1,9 @@
+using EBayes.Arithmetic;
 using EBayes.Definitions;
 using EBayes.Requests;
 using EBayes.Studies;
 using EBayes.Studies.Conditions;
+using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
 using MathNet.Numerics;
 
@@ -106,6 +108,24 @@ public class RiskTests
         row.Bias.AssertCovers(0);
         row.Coverage.AssertCovers(0.95);
         Assert.Equal(1.5, row.Mean!.Value, 0.02);
+    }
+
+    [Fact]
+    public void Replications_without_an_interval_and_an_infinite_width_are_reported()
+    {
+        Condition condition = Rate(Plan.Complete(9)).Asking(request => request with { ConfidenceInterval = Interval.Profile });
+        Design design = new(condition);
+        (Columns columns, Tally tally) = (design.NewColumns(), design.Layout.NewTally());
+        columns.Set(0, 0, new Outcome { Value = 2, Lower = 1, Upper = double.PositiveInfinity });
+        columns.Set(0, 1, new Outcome { Value = 3 });
+        columns.Set(0, 2, new Outcome { Value = 4 });
+        columns.UseRows(3);
+        tally.Replications = 3;
+        new Measurer<Scalar>(condition.Request, design.Layout).Add(columns, 3, tally);
+
+        StudyRow row = new Simulation(condition).Summarise(tally)[0];
+        Assert.Equal((1, null), (row.Coverage!.Value.Value, row.Width));
+        Assert.Contains("leave out 2 replications that gave no interval; the intervals have no finite mean width", row.Warning);
     }
 
     [Fact]

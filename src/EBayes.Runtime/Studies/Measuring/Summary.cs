@@ -31,7 +31,8 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
             Failed = failed,
             Undefined = errors.Count == 0 ? $"no sample gave an estimate: {failure}" : mse is null ? WhyNoMse(order) : null,
             InfiniteMse = errors.Count > 0 && mse is null && order <= 2,
-            Warning = errors.Count == 0 ? null : Join(Failures(failed, errors.Count, failure), mse is null ? null : Caution(order), NoRisk(risks)),
+            Warning = errors.Count == 0 ? null : Join(
+                Failures(failed, errors.Count, failure), mse is null ? null : Caution(order), NoRisk(risks), Intervals(index, used)),
             Mean = truth is null ? Mean(Quantity.Value, index)?.Value : truth + bias?.Value,
             Bias = bias,
             Mse = mse,
@@ -57,6 +58,16 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
 
     private string? NoRisk(Measure?[] risks) => Join([.. condition.Request.Losses.Zip(risks, (loss, risk) =>
         risk is null ? $"the risk under {loss.Word} is infinite, or that loss is not defined at some estimates" : null)]);
+
+    /// <summary>A profile that cannot be followed, or a quadrature that misses its accuracy, gives an estimate with no interval.</summary>
+    private string? Intervals(int estimator, long used)
+    {
+        double given = layout.Read(tally, Quantity.Covered, estimator).Count;
+        long missing = used - (long)Math.Round(given);
+        return given == 0 ? null : Join(
+            missing > 0 ? Invariant($"the coverage and the width leave out {missing:N0} replications that gave no interval") : null,
+            Mean(Quantity.Width, estimator) is null ? "the intervals have no finite mean width" : null);
+    }
 
     private string? Caution(double order) =>
         order <= 4 && !exact ? "the MSE is finite, but its Monte Carlo error is not, so it settles slowly" : null;
