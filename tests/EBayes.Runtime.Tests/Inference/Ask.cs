@@ -20,6 +20,8 @@ internal static class Ask
 
     public static Target Mean => new("mean", TargetKind.Mean);
 
+    public static Loss LossOf(LossModel model, params double[] constants) => new(model.Word, model, constants);
+
     /// <summary>Maximum likelihood for the parameters that are not given; without values, for all.</summary>
     public static Request For(DistributionModel model, params double[] known)
     {
@@ -52,6 +54,6 @@ internal static class Ask
         return likelihood;
     }
 
-    public static void Near(double expected, double actual, double relative = 1e-10) =>
-        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), $"Expected {expected:R}, but found {actual:R}.");
+    public static void Near(double expected, double actual, double relative = 1e-10, string? what = null) =>
+        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), $"Expected {expected:R}, found {actual:R}. {what}");
 }

@@ -28,6 +28,10 @@ internal static class Lives
         return data;
     }
 
+    /// <summary>Failures in rising order, with the other units still running at the last one.</summary>
+    public static LifeData TypeII(double[] times, long units) =>
+        Of([.. times.Select(time => FailedAt(time)), RunningAt(times[^1], units - times.Length)]);
+
     public static LifeData Mapped(IEnumerable<Observation> observations, Func<double, double> map) =>
         Of(observations.Select(each => each with { Lower = map(each.Lower), Upper = map(each.Upper) }));
 

@@ -21,11 +21,9 @@ internal static class Chains
     {
         Priors = priors,
         Methods = [Method.Mcmc],
-        Losses = [LossOf(Squared.Compiled)],
+        Losses = [Ask.LossOf(Squared.Compiled)],
         CredibleInterval = Interval.EqualTail,
     };
-
-    public static Loss LossOf(LossModel model, params double[] constants) => new(model.Word, model, constants);
 
     public static (Outcome[] Outcomes, McmcMethod Method) Sample(this Request request, LifeData data, long replication = 0)
     {

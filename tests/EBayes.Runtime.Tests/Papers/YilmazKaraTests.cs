@@ -94,11 +94,5 @@ public class YilmazKaraTests
 
     private static Condition Standard(int m, int k) => Conditions.Of(GumbelType1.Compiled, [0, 1], Plan.TypeII(m, k));
 
-    private static LifeData Grinders(double[] failures)
-    {
-        LifeData data = new();
-        Array.ForEach(failures, time => data.Add(Observation.FailedAt(time)));
-        data.Add(Observation.RunningAt(failures[^1], 8));
-        return data;
-    }
+    private static LifeData Grinders(double[] failures) => Lives.TypeII(failures, units: 20);
 }

@@ -1,5 +1,7 @@
 using EBayes.Definitions;
 using EBayes.Requests;
+using static EBayes.Runtime.Tests.Inference.Ask;
+using static EBayes.Runtime.Tests.Inference.Lives;
 using static EBayes.Runtime.Tests.Posteriors.Bench;
 
 namespace EBayes.Runtime.Tests.Posteriors;
@@ -18,8 +20,8 @@ public class ConjugateTests
     [InlineData(1e-9, 1e12, 1.24999999999875e-11)]
     public void Linex_holds_eleven_digits_under_a_hyperprior_unbounded_at_both_ends(double c, double total, double expected)
     {
-        Request request = Averaged(AskRate(), Flat(), Beta(0.5, 0.5, 2)) with { Losses = [With(Linex.Compiled, c)] };
-        Close(expected, Answer(request, Reduced(12, total))[0].Value, 1e-11);
+        Request request = Averaged(AskRate(), Flat(), Beta(0.5, 0.5, 2)) with { Losses = [LossOf(Linex.Compiled, c)] };
+        Near(expected, Answer(request, Reduced(12, total))[0].Value, 1e-11);
     }
 
     [Theory]
@@ -28,8 +30,8 @@ public class ConjugateTests
     public void An_EBayes_interval_is_that_of_the_mixture(Interval kind, double lower, double upper)
     {
         Outcome outcome = Answer(Usual with { CredibleInterval = kind }, Reduced(12, 20))[0];
-        Close(lower, outcome.Lower, 1e-10);
-        Close(upper, outcome.Upper, 1e-10);
+        Near(lower, outcome.Lower, 1e-10);
+        Near(upper, outcome.Upper, 1e-10);
     }
 
     [Fact]
@@ -38,31 +40,31 @@ public class ConjugateTests
         // Each posterior is then a point at r / (T + b).
         Request request = Averaged(AskRate(), Flat(), Flat(2)) with { CredibleInterval = Interval.EqualTail };
         Outcome outcome = Answer(request, Reduced(10_000_000, 1e-6))[0];
-        Close(1e7 / 1.950001, outcome.Lower, 1e-6);
-        Close(1e7 / 0.050001, outcome.Upper, 1e-6);
+        Near(1e7 / 1.950001, outcome.Lower, 1e-6);
+        Near(1e7 / 0.050001, outcome.Upper, 1e-6);
     }
 
     [Fact]
     public void E_posterior_risk_and_E_MSE_average_those_of_each_Bayes_estimate()
     {
-        Outcome outcome = Answer(Usual with { Losses = [With(Linex.Compiled, 1.5)], Risks = true }, Reduced(12, 20))[0];
-        Close(0.0314596670317573, outcome.PosteriorRisk, 1e-9);
-        Close(0.0297523265155867, outcome.PosteriorMse, 1e-9);
+        Outcome outcome = Answer(Usual with { Losses = [LossOf(Linex.Compiled, 1.5)], Risks = true }, Reduced(12, 20))[0];
+        Near(0.0314596670317573, outcome.PosteriorRisk, 1e-9);
+        Near(0.0297523265155867, outcome.PosteriorMse, 1e-9);
     }
 
     [Fact]
     public void Hierarchical_Bayes_averages_the_prior_and_not_the_estimate() =>
-        Close(0.607100326409086, Answer(Usual with { Methods = [Method.Hierarchical] }, Reduced(12, 20))[0].Value, 1e-9);
+        Near(0.607100326409086, Answer(Usual with { Methods = [Method.Hierarchical] }, Reduced(12, 20))[0].Value, 1e-9);
 
     [Fact]
     public void An_inverse_gamma_prior_on_a_scale_has_a_closed_form()
     {
         Request request =
-            Ask(Weibull.Compiled, [1, Unknown], [null, InverseGammaPrior.With(3, 2)]) with { CredibleInterval = Interval.EqualTail };
+            BayesFor(Weibull.Compiled, [1, Unknown], [null, InverseGammaPrior.With(3, 2)]) with { CredibleInterval = Interval.EqualTail };
         Outcome outcome = Answer(request, TypeII(Fluid, 19))[0];
         double rate = Fluid.Sum() + 7 * Fluid[^1] + 2;
-        Close(rate / 14, outcome.Value, 1e-10);
-        Close(0.975, Special.GammaP(15, rate / outcome.Lower), 1e-10);
+        Near(rate / 14, outcome.Value, 1e-10);
+        Near(0.975, Special.GammaP(15, rate / outcome.Lower), 1e-10);
     }
 
     [Fact]
@@ -71,31 +73,31 @@ public class ConjugateTests
         Request request = AskRate() with { Priors = [GammaPrior.With(1, 2)], CredibleInterval = Interval.Hpd };
         Outcome outcome = Answer(request, Reduced(0, 3))[0];
         Assert.Equal(0, outcome.Lower);
-        Close(-Math.Log(0.05) / 5, outcome.Upper, 1e-12);
+        Near(-Math.Log(0.05) / 5, outcome.Upper, 1e-12);
     }
 
     [Fact]
     public void A_loss_with_a_kink_and_no_rule_is_minimised_numerically()
     {
-        Outcome outcome = Answer(AskRate() with { Losses = [With(RelativeAbsoluteLoss.Compiled)] }, Reduced(12, 20))[0];
+        Outcome outcome = Answer(AskRate() with { Losses = [LossOf(RelativeAbsoluteLoss.Compiled)] }, Reduced(12, 20))[0];
         Assert.Equal(Computation.NumericalMinimum, outcome.Computation);
-        Close(0.5, Special.GammaP(11.5, 20.25 * outcome.Value), 1e-8);
+        Near(0.5, Special.GammaP(11.5, 20.25 * outcome.Value), 1e-8);
     }
 
     [Fact]
     public void The_risk_of_the_median_is_the_mean_absolute_deviation()
     {
-        Outcome outcome = Answer(AskRate() with { Losses = [With(Absolute.Compiled)], Risks = true }, Reduced(12, 20))[0];
-        Close(12.5 / 20.25 * (1 - 2 * Special.GammaP(13.5, 20.25 * outcome.Value)), outcome.PosteriorRisk, 1e-8);
+        Outcome outcome = Answer(AskRate() with { Losses = [LossOf(Absolute.Compiled)], Risks = true }, Reduced(12, 20))[0];
+        Near(12.5 / 20.25 * (1 - 2 * Special.GammaP(13.5, 20.25 * outcome.Value)), outcome.PosteriorRisk, 1e-8);
     }
 
     [Fact]
     public void The_marginal_density_is_the_gamma_density()
     {
-        Bench bench = new(AskRate(Of(TargetKind.Hazard, 1)) with { Priors = [GammaPrior.With(1, 1)] });
+        Bench bench = new(AskRate(Hazard(1)) with { Priors = [GammaPrior.With(1, 1)] });
         bench.Run(Reduced(3, 1));
         for (int row = 0; row < 2; row++)
-            Close(16 * 27 * Math.Exp(-6) / 6, bench.Methods.Distribution(row)!.Density(3), 1e-8);
+            Near(16 * 27 * Math.Exp(-6) / 6, bench.Methods.Distribution(row)!.Density(3), 1e-8);
     }
 
     [Fact]
@@ -109,18 +111,18 @@ public class ConjugateTests
             Bench bench = new(AskRate() with
             {
                 Methods = [Method.EBayes],
-                Losses = [With(Squared.Compiled), With(Linex.Compiled, 2), With(Degroot.Compiled), With(GeneralEntropy.Compiled, 1.5)],
+                Losses = [LossOf(Squared.Compiled), LossOf(Linex.Compiled, 2), LossOf(Degroot.Compiled), LossOf(GeneralEntropy.Compiled, 1.5)],
                 Hyperpriors = [new("d", 0, shape, Falling(bound)), new("u", 0, shape, Flat(bound)), new("i", 0, shape, Rising(bound))],
             });
             int failures = random.Next(2, 200);
             foreach (Outcome[] three in bench.Run(Reduced(failures, total)).Chunk(3))
             {
                 Assert.True(three[0].Value > three[1].Value && three[1].Value > three[2].Value);
-                Close((three[0].Value + three[2].Value) / 2, three[1].Value, 1e-11);
+                Near((three[0].Value + three[2].Value) / 2, three[1].Value, 1e-11);
             }
 
             foreach (Outcome[] three in bench.Run(Reduced(failures, 1e10 * bound)).Chunk(3))
-                Close(three[0].Value, three[2].Value, 1e-10);
+                Near(three[0].Value, three[2].Value, 1e-10);
         }
     }
 }

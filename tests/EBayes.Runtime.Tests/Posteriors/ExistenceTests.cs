@@ -6,6 +6,9 @@ using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
+using EBayes.Runtime.Tests.Inference;
+using static EBayes.Runtime.Tests.Inference.Ask;
+using static EBayes.Runtime.Tests.Inference.Lives;
 using static EBayes.Runtime.Tests.Posteriors.Bench;
 
 namespace EBayes.Runtime.Tests.Posteriors;
@@ -21,10 +24,10 @@ public class ExistenceTests
     [InlineData(100_000)]
     public void A_Burr_quantile_has_no_mean_however_large_the_sample_but_has_a_median_and_an_interval(long failures)
     {
-        Request request = Ask(BurrXii.Compiled, [1.4, Unknown], [null, Proper], Of(TargetKind.Quantile, 0.1)) with
+        Request request = BayesFor(BurrXii.Compiled, [1.4, Unknown], [null, Proper], Quantile(0.1)) with
         {
-            Losses = [With(Squared.Compiled), With(Absolute.Compiled), With(SquaredLog.Compiled), With(Linex.Compiled, 1),
-                With(Linex.Compiled, -1)],
+            Losses = [LossOf(Squared.Compiled), LossOf(Absolute.Compiled), LossOf(SquaredLog.Compiled), LossOf(Linex.Compiled, 1),
+                LossOf(Linex.Compiled, -1)],
             CredibleInterval = Interval.EqualTail,
             Risks = true,
         };
@@ -42,12 +45,12 @@ public class ExistenceTests
     public void An_infinite_risk_is_left_out_with_its_reason(Method method, string reason)
     {
         // The mean life 1 / rate has a variance only under a gamma posterior with a shape above 2, and here that is 1.5 to 1.9.
-        Request request = Averaged(AskRate(Of(TargetKind.Mean)), new(Uniform.Compiled, [], 0.5, 0.9), Flat(2));
-        Outcome[] outcomes = Inference.Ask.Run(request with { Methods = [method], Risks = true }, Reduced(1, 30));
+        Request request = Averaged(AskRate(Mean), new(Uniform.Compiled, [], 0.5, 0.9), Flat(2));
+        Outcome[] outcomes = (request with { Methods = [method], Risks = true }).Run(Reduced(1, 30));
 
         Assert.Null(outcomes[1].Undefined);
         Assert.Equal((double.NaN, double.NaN), (outcomes[1].PosteriorRisk, outcomes[1].PosteriorMse));
-        Assert.Contains($"For Mean under squared, {reason}", outcomes[1].Warning);
+        Assert.Contains($"For mean under squared, {reason}", outcomes[1].Warning);
         Assert.True(outcomes[0].PosteriorRisk > 0 && outcomes[0].PosteriorMse > 0);
         Assert.DoesNotContain("infinite", outcomes[0].Warning ?? "");
     }
@@ -56,36 +59,36 @@ public class ExistenceTests
     public void An_inaccurate_risk_is_told_from_an_infinite_one_and_keeps_an_earlier_warning()
     {
         Outcome outcome = new() { Warning = "Raise --draws." };
-        new RiskRecorder(With(Squared.Compiled), Of(TargetKind.Mean), overRange: false).Record(ref outcome, double.NaN, 2);
+        new RiskRecorder(LossOf(Squared.Compiled), Mean, overRange: false).Record(ref outcome, double.NaN, 2);
 
         Assert.Equal(2, outcome.PosteriorMse);
-        Assert.StartsWith("Raise --draws. For Mean under squared, the posterior risk could not be computed accurately", outcome.Warning);
+        Assert.StartsWith("Raise --draws. For mean under squared, the posterior risk could not be computed accurately", outcome.Warning);
     }
 
     [Fact]
     public void EBayes_is_undefined_where_the_Bayes_estimate_is_on_a_part_of_the_range()
     {
-        Request request = Averaged(AskRate(), Flat(), Flat(2)) with { Losses = [With(Linex.Compiled, -1)] };
+        Request request = Averaged(AskRate(), Flat(), Flat(2)) with { Losses = [LossOf(Linex.Compiled, -1)] };
         Assert.Contains("E[exp(rate)] is infinite on a part", Answer(request, Reduced(5, 0.999999))[0].Undefined);
 
         // At T = 1 the estimate 5.5 ln(1 + 1/b) is unbounded but integrable.
-        Close(5.5 * (3 * Math.Log(3) - 2 * Math.Log(2)) / 2, Answer(request, Reduced(5, 1))[0].Value, 1e-10);
+        Near(5.5 * (3 * Math.Log(3) - 2 * Math.Log(2)) / 2, Answer(request, Reduced(5, 1))[0].Value, 1e-10);
     }
 
     [Fact]
     public void EBayes_is_undefined_where_the_outer_integral_diverges()
     {
         // With one failure the Bayes estimate of the mean life is (T + b) / a.
-        Request request = AskRate(Of(TargetKind.Mean));
+        Request request = AskRate(Mean);
         Assert.Contains("average is infinite", Answer(Averaged(request, Flat(), Flat(2)), Reduced(1, 30))[1].Undefined);
-        Close(3 * 31, Answer(Averaged(request, Beta(2, 2), Flat(2)), Reduced(1, 30))[1].Value, 1e-8);
+        Near(3 * 31, Answer(Averaged(request, Beta(2, 2), Flat(2)), Reduced(1, 30))[1].Value, 1e-8);
     }
 
     [Fact]
     public void A_loss_for_positive_targets_is_refused_for_a_location_unless_its_prior_keeps_it_positive()
     {
         Request request =
-            Ask(Normal.Compiled, [Unknown, 1], [NormalPrior.With(0, 10), null]) with { Losses = [With(WeightedSquared.Compiled)] };
+            BayesFor(Normal.Compiled, [Unknown, 1], [NormalPrior.With(0, 10), null]) with { Losses = [LossOf(WeightedSquared.Compiled)] };
         Assert.Contains("above 0", Answer(request, TypeII(Fluid, 12))[0].Undefined);
         Assert.Null(Answer(request with { Priors = [Proper, null] }, TypeII(Fluid, 12))[0].Undefined);
     }
@@ -98,8 +101,8 @@ public class ExistenceTests
         Request[] requests =
         [
             AskRate() with { Priors = [Vague] },
-            Ask(InverseLomax.Compiled, [Unknown, 0.5], [Vague, null]),
-            Ask(Weibull.Compiled, [Unknown, Unknown], [Proper, Vague]),
+            BayesFor(InverseLomax.Compiled, [Unknown, 0.5], [Vague, null]),
+            BayesFor(Weibull.Compiled, [Unknown, Unknown], [Proper, Vague]),
         ];
         Assert.All(requests, request => Assert.Contains("improper", Answer(request, running)[0].Undefined));
     }
@@ -120,7 +123,7 @@ public class ExistenceTests
     [Fact]
     public void Means_of_two_unknowns_and_their_targets_are_finite_exactly_where_theory_says()
     {
-        Target[] targets = [Of(TargetKind.Quantile, 0.1), Of(TargetKind.Quantile, 0.9), Of(TargetKind.Mean), Of(TargetKind.Reliability, 2)];
+        Target[] targets = [Quantile(0.1), Quantile(0.9), Mean, Reliability(2)];
         foreach (LifeData data in (LifeData[])[TypeII(Fluid, 19), TypeII(Fluid[..6], 1703),
             TypeII([.. Enumerable.Range(1, 300).Select(i => i / 9.0)], 300)])
         {
@@ -150,7 +153,7 @@ public class ExistenceTests
     /// <summary>For each unknown and then each target, + if its posterior mean is finite.</summary>
     private static string Verdicts(DistributionModel model, Prior?[] priors, LifeData data, params Target[] targets)
     {
-        Request request = Ask(model, [.. priors.Select(_ => Unknown)], priors, targets);
+        Request request = BayesFor(model, [.. priors.Select(_ => Unknown)], priors, targets);
         Likelihood likelihood = new(request);
         MaximumLikelihoodFit fit = new(request);
         Existence existence = new(request);

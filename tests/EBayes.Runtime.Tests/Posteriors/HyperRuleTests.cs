@@ -1,5 +1,6 @@
 using EBayes.Compiled;
 using EBayes.Hyperpriors;
+using static EBayes.Runtime.Tests.Inference.Ask;
 using static EBayes.Runtime.Tests.Posteriors.Bench;
 
 namespace EBayes.Runtime.Tests.Posteriors;
@@ -13,11 +14,11 @@ public class HyperRuleTests
     [InlineData(500, 2)]
     [InlineData(1e4, 2e4)]
     public void A_beta_density_has_its_known_mean_however_peaked_or_unbounded(double u, double v) =>
-        Close(3 * u / (u + v), HyperRule.Of(Beta(u, v, 3)).Mean, 1e-11);
+        Near(3 * u / (u + v), HyperRule.Of(Beta(u, v, 3)).Mean, 1e-11);
 
     [Fact]
     public void A_density_with_a_kink_has_its_known_mean() =>
-        Close((0.027 + 0.5 - 0.045 - 0.973 / 3) / 0.41, HyperRule.Of(new(TentHyperprior.Compiled, [])).Mean, 1e-12);
+        Near((0.027 + 0.5 - 0.045 - 0.973 / 3) / 0.41, HyperRule.Of(new(TentHyperprior.Compiled, [])).Mean, 1e-12);
 
     [Fact]
     public void The_average_of_a_reciprocal_holds_eleven_digits_over_eighteen_decades()
@@ -25,16 +26,16 @@ public class HyperRuleTests
         HyperRule arcsine = HyperRule.Of(Beta(0.5, 0.5, 2)), flat = HyperRule.Of(Flat(2));
         for (double total = 1e-6; total < 1e12; total *= 1.37)
         {
-            Close(1 / Math.Sqrt(total * (total + 2)), arcsine.AverageLanes(new Reciprocal(total)), 1e-11);
-            Close(Math.Atanh(1 / (total + 1)), flat.AverageLanes(new Reciprocal(total)), total < 1e-4 ? 3e-11 : 1e-11);
+            Near(1 / Math.Sqrt(total * (total + 2)), arcsine.AverageLanes(new Reciprocal(total)), 1e-11);
+            Near(Math.Atanh(1 / (total + 1)), flat.AverageLanes(new Reciprocal(total)), total < 1e-4 ? 3e-11 : 1e-11);
         }
     }
 
     [Fact]
     public void A_pole_at_the_lower_end_is_integrated_where_the_density_tames_it_and_diverges_elsewhere()
     {
-        Close(3, HyperRule.Of(Beta(2, 2)).AverageLanes(new Reciprocal(0)), 1e-11);
-        Close(5, HyperRule.Of(Beta(1.5, 2)).AverageLanes(new Reciprocal(0)), 1e-11);
+        Near(3, HyperRule.Of(Beta(2, 2)).AverageLanes(new Reciprocal(0)), 1e-11);
+        Near(5, HyperRule.Of(Beta(1.5, 2)).AverageLanes(new Reciprocal(0)), 1e-11);
         Assert.Equal(double.PositiveInfinity, HyperRule.Of(Flat()).AverageLanes(new Reciprocal(0)));
     }
 

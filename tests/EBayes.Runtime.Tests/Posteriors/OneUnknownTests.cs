@@ -1,6 +1,8 @@
 using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Requests;
+using static EBayes.Runtime.Tests.Inference.Ask;
+using static EBayes.Runtime.Tests.Inference.Lives;
 using static EBayes.Runtime.Tests.Posteriors.Bench;
 
 namespace EBayes.Runtime.Tests.Posteriors;
@@ -9,10 +11,10 @@ namespace EBayes.Runtime.Tests.Posteriors;
 public class OneUnknownTests
 {
     private static Request InverseLomaxShape =>
-        Averaged(Ask(InverseLomax.Compiled, [Unknown, 0.5], [GammaPrior.With(0.5, 0.25), null]), Flat(), Falling(2)) with
+        Averaged(BayesFor(InverseLomax.Compiled, [Unknown, 0.5], [GammaPrior.With(0.5, 0.25), null]), Flat(), Falling(2)) with
         {
             Methods = [Method.Bayes, Method.EBayes],
-            Losses = [With(Squared.Compiled), With(Linex.Compiled, 1.5)],
+            Losses = [LossOf(Squared.Compiled), LossOf(Linex.Compiled, 1.5)],
         };
 
     /// <summary>An exponential's hazard is its rate, but only the rate's moments are known in closed form.</summary>
@@ -27,14 +29,14 @@ public class OneUnknownTests
     [InlineData(1_000_000, 3e6, false)]
     public void Quadrature_gives_the_closed_forms_and_their_refusals(long failures, double total, bool details)
     {
-        Request request = Averaged(AskRate(Of(TargetKind.Hazard, 1)), Flat(), Falling(2)) with
+        Request request = Averaged(AskRate(Hazard(1)), Flat(), Falling(2)) with
         {
             Methods = [Method.Bayes, Method.EBayes],
             Losses =
             [
-                With(Squared.Compiled), With(Linex.Compiled, 1.5), With(Linex.Compiled, 1e-9), With(Linex.Compiled, -2.5), With(
+                LossOf(Squared.Compiled), LossOf(Linex.Compiled, 1.5), LossOf(Linex.Compiled, 1e-9), LossOf(Linex.Compiled, -2.5), LossOf(
                     Degroot.Compiled),
-                With(MinimumExpected.Compiled), With(GeneralEntropy.Compiled, 0.4), With(SquaredLog.Compiled), With(Absolute.Compiled),
+                LossOf(MinimumExpected.Compiled), LossOf(GeneralEntropy.Compiled, 0.4), LossOf(SquaredLog.Compiled), LossOf(Absolute.Compiled),
             ],
             CredibleInterval = Interval.EqualTail,
             Details = details,
@@ -47,9 +49,9 @@ public class OneUnknownTests
             string what = $"{estimators[row].Method} {estimators[row].Loss!.Word} row {row}: {closed.Undefined} / {found.Undefined}";
             Assert.True(closed.Undefined is null == found.Undefined is null, what);
             if (closed.Undefined is null)
-                Close(closed.Value, found.Value, 1e-8, what);
-            Close(closed.Lower, found.Lower, failures == 0 ? 1e-5 : 1e-8, what);
-            Close(closed.Upper, found.Upper, 1e-8, what);
+                Near(closed.Value, found.Value, 1e-8, what);
+            Near(closed.Lower, found.Lower, failures == 0 ? 1e-5 : 1e-8, what);
+            Near(closed.Upper, found.Upper, 1e-8, what);
         }
     }
 
@@ -61,7 +63,7 @@ public class OneUnknownTests
         Outcome[] outcomes = Answer(InverseLomaxShape with { Details = details }, TypeII(Fluid, 19));
         double[] expected = [5.12575256549246, 4.31942694011865, 4.67440904037493, 3.98674267649711];
         for (int row = 0; row < expected.Length; row++)
-            Close(expected[row], outcomes[row].Value, 1e-9);
+            Near(expected[row], outcomes[row].Value, 1e-9);
     }
 
     /// <summary>A unit known only to have failed by a vast time changes nothing, but hides the conjugacy.</summary>
@@ -83,9 +85,9 @@ public class OneUnknownTests
         foreach ((Outcome closed, Outcome found) in Answer(request, Reduced(12, total)).Zip(Answer(request, data)))
         {
             Assert.Equal(Computation.Quadrature, found.Computation);
-            Close(closed.Lower, found.Lower, 1e-8);
-            Close(closed.Upper, found.Upper, 1e-8);
-            Close(closed.PosteriorMse, found.PosteriorMse, 1e-8);
+            Near(closed.Lower, found.Lower, 1e-8);
+            Near(closed.Upper, found.Upper, 1e-8);
+            Near(closed.PosteriorMse, found.PosteriorMse, 1e-8);
         }
     }
 
@@ -93,10 +95,10 @@ public class OneUnknownTests
     public void A_posterior_with_most_of_its_mass_below_the_least_double_is_still_integrated()
     {
         Request request =
-            AskRate(Of(TargetKind.Reliability, 500), Of(TargetKind.Hazard, 1)) with { Priors = [GammaPrior.With(0.001, 0.001)] };
+            AskRate(Reliability(500), Hazard(1)) with { Priors = [GammaPrior.With(0.001, 0.001)] };
         Outcome[] outcomes = Answer(request, Reduced(0, 100));
-        Close(Math.Pow(100.001 / 600.001, 0.001), outcomes[1].Value, 1e-10);
-        Close(0.001 / 100.001, outcomes[2].Value, 1e-8);
+        Near(Math.Pow(100.001 / 600.001, 0.001), outcomes[1].Value, 1e-10);
+        Near(0.001 / 100.001, outcomes[2].Value, 1e-8);
     }
 
     [Fact]
@@ -105,8 +107,8 @@ public class OneUnknownTests
         Request request = AskRate() with { Priors = [UniformPrior.With(0.1, 0.3)], CredibleInterval = Interval.Hpd };
         Outcome outcome = Answer(request, Reduced(12, 20))[0];
         double mass = Special.GammaP(13, 6) - Special.GammaP(13, 2);
-        Close(13.0 / 20 * (Special.GammaP(14, 6) - Special.GammaP(14, 2)) / mass, outcome.Value, 1e-9);
-        Close(0.95, (Special.GammaP(13, 6) - Special.GammaP(13, 20 * outcome.Lower)) / mass, 1e-8);
+        Near(13.0 / 20 * (Special.GammaP(14, 6) - Special.GammaP(14, 2)) / mass, outcome.Value, 1e-9);
+        Near(0.95, (Special.GammaP(13, 6) - Special.GammaP(13, 20 * outcome.Lower)) / mass, 1e-8);
         Assert.Equal(0.3, outcome.Upper);
     }
 
@@ -115,38 +117,38 @@ public class OneUnknownTests
     {
         // E e^(5θ) is ruled by θ = 1000, where the posterior θ^−200 e^(−200/θ) is e^−1180 of its peak.
         Request request =
-            Ask(Weibull.Compiled, [1, Unknown], [null, UniformPrior.With(0, 1000)]) with { Losses = [With(Linex.Compiled, -5)] };
+            BayesFor(Weibull.Compiled, [1, Unknown], [null, UniformPrior.With(0, 1000)]) with { Losses = [LossOf(Linex.Compiled, -5)] };
         double logTop = 5000 - 200 * Math.Log(1000) - 0.2 - Math.Log(4.8002), logTotal = Special.LogGamma(199) - 199 * Math.Log(200);
-        Close((logTop - logTotal) / 5, Answer(request, Reduced(200, 200))[0].Value, 1e-8);
+        Near((logTop - logTotal) / 5, Answer(request, Reduced(200, 200))[0].Value, 1e-8);
     }
 
     [Fact]
     public void A_prior_with_a_kink_at_the_mode_is_integrated()
     {
-        Request request = Ask(Normal.Compiled, [Unknown, 1], [LaplacePrior.With(3), null]) with { Details = true };
+        Request request = BayesFor(Normal.Compiled, [Unknown, 1], [LaplacePrior.With(3), null]) with { Details = true };
         Outcome outcome = Answer(request, TypeII([3], 1))[0];
-        Close(3, outcome.Value, 1e-9);
-        Close(Math.Sqrt(2 - Math.Exp(-0.5) / Math.Sqrt(2 * Math.PI) / Special.NormalCdf(-1)), outcome.StandardError, 1e-8);
+        Near(3, outcome.Value, 1e-9);
+        Near(Math.Sqrt(2 - Math.Exp(-0.5) / Math.Sqrt(2 * Math.PI) / Special.NormalCdf(-1)), outcome.StandardError, 1e-8);
     }
 
     [Fact]
     public void A_smooth_loss_with_no_rule_has_its_minimum_at_the_centre_of_a_symmetric_posterior()
     {
         Request request =
-            Ask(Normal.Compiled, [Unknown, 1], [NormalPrior.With(0, 1), null]) with { Losses = [With(PseudoHuberLoss.Compiled)] };
-        Close(1.5, Answer(request, TypeII([1, 2, 3], 3))[0].Value, 1e-9);
+            BayesFor(Normal.Compiled, [Unknown, 1], [NormalPrior.With(0, 1), null]) with { Losses = [LossOf(PseudoHuberLoss.Compiled)] };
+        Near(1.5, Answer(request, TypeII([1, 2, 3], 3))[0].Value, 1e-9);
     }
 
     [Fact]
     public void An_interval_of_a_target_that_turns_within_the_posterior_counts_both_branches()
     {
         // The hazard at t = 1/e of a Weibull with scale 1 is k e^(1 − k), which peaks at k = 1.
-        Request request = Ask(Weibull.Compiled, [Unknown, 1], [GammaPrior.With(2, 2), null], Of(TargetKind.Hazard, Math.Exp(-1)));
+        Request request = BayesFor(Weibull.Compiled, [Unknown, 1], [GammaPrior.With(2, 2), null], Hazard(Math.Exp(-1)));
         Bench bench = new(request with { CredibleInterval = Interval.EqualTail });
         double upper = bench.Run(TypeII([0.2, 0.7, 1.1, 2.3], 4))[1].Upper;
         double Branch(double from, double to) => MathNet.Numerics.FindRoots.OfFunction(k => k * Math.Exp(1 - k) - upper, from, to, 1e-14);
         double Below(double k) => bench.Methods.Distribution(0)!.At(Math.Log(k)).Probability;
-        Close(0.025, Below(Branch(1, 3)) - Below(Branch(0.1, 1)), 1e-6);
+        Near(0.025, Below(Branch(1, 3)) - Below(Branch(0.1, 1)), 1e-6);
     }
 
     [Fact]
@@ -154,7 +156,7 @@ public class OneUnknownTests
     {
         const int Replications = 2000;
         Random random = new(2);
-        Request request = Ask(InverseLomax.Compiled, [Unknown, 0.5], [GammaPrior.With(2, 2), null]) with { Level = 0.8 };
+        Request request = BayesFor(InverseLomax.Compiled, [Unknown, 0.5], [GammaPrior.With(2, 2), null]) with { Level = 0.8 };
         Bench[] benches =
             [new(request with { CredibleInterval = Interval.EqualTail }), new(request with { CredibleInterval = Interval.Hpd })];
         int[] covered = [0, 0];

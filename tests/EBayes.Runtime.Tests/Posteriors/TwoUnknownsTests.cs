@@ -1,6 +1,8 @@
 using EBayes.Definitions;
 using EBayes.Requests;
 using MathNet.Numerics.Distributions;
+using static EBayes.Runtime.Tests.Inference.Ask;
+using static EBayes.Runtime.Tests.Inference.Lives;
 using static EBayes.Runtime.Tests.Posteriors.Bench;
 using Normal = EBayes.Definitions.Normal;
 using Weibull = EBayes.Definitions.Weibull;
@@ -19,18 +21,18 @@ public class TwoUnknownsTests
     {
         double[] times = [.. Fluid[..n].Select(time => unit * time)];
         Request request =
-            Ask(Normal.Compiled, [Unknown, Unknown], [FlatLinePrior.With(), GammaPrior.With(0, 0)], Of(TargetKind.Quantile, 0.5));
+            BayesFor(Normal.Compiled, [Unknown, Unknown], [FlatLinePrior.With(), GammaPrior.With(0, 0)], Quantile(0.5));
         Outcome[] outcomes = Answer(request with { CredibleInterval = Interval.EqualTail, Details = true }, TypeII(times, n));
         double mean = times.Average(), squares = times.Sum(time => (time - mean) * (time - mean)), error = Math.Sqrt(squares / (n - 1) / n);
         foreach (Outcome location in (Outcome[])[outcomes[0], outcomes[2]])
         {
-            Close(mean, location.Value, 1e-7);
-            Close(error * Math.Sqrt((n - 1.0) / (n - 3)), location.StandardError, 1e-6);
-            Close(0.975, StudentT.CDF(0, 1, n - 1, (location.Upper - mean) / error), 1e-7);
+            Near(mean, location.Value, 1e-7);
+            Near(error * Math.Sqrt((n - 1.0) / (n - 3)), location.StandardError, 1e-6);
+            Near(0.975, StudentT.CDF(0, 1, n - 1, (location.Upper - mean) / error), 1e-7);
         }
 
-        Close(Math.Sqrt(squares / 2) * Math.Exp(Special.LogGamma(n / 2.0 - 1) - Special.LogGamma((n - 1) / 2.0)), outcomes[1].Value, 1e-7);
-        Close(0.975, Special.GammaP((n - 1) / 2.0, squares / 2 / (outcomes[1].Lower * outcomes[1].Lower)), 1e-7);
+        Near(Math.Sqrt(squares / 2) * Math.Exp(Special.LogGamma(n / 2.0 - 1) - Special.LogGamma((n - 1) / 2.0)), outcomes[1].Value, 1e-7);
+        Near(0.975, Special.GammaP((n - 1) / 2.0, squares / 2 / (outcomes[1].Lower * outcomes[1].Lower)), 1e-7);
     }
 
     /// <summary>The figures come from references.py.</summary>
@@ -39,39 +41,39 @@ public class TwoUnknownsTests
     [InlineData(true)]
     public void The_censored_Weibull_has_its_reference_means_and_B10_interval(bool details)
     {
-        Request request = Ask(
+        Request request = BayesFor(
             Weibull.Compiled, [Unknown, Unknown], [GammaPrior.With(2, 1), GammaPrior.With(2, 0.2)],
-            Of(TargetKind.Quantile, 0.1), Of(TargetKind.Reliability, 2));
+            Quantile(0.1), Reliability(2));
         Outcome[] outcomes = Answer(request with { CredibleInterval = Interval.EqualTail, Details = details }, TypeII(Fluid, 19));
         double[] expected = [1.05162575533858, 9.23169178375565, 1.05509874281629, 0.796742438793399];
         for (int row = 0; row < expected.Length; row++)
-            Close(expected[row], outcomes[row].Value, 1e-7);
-        Close(0.214125589797333, outcomes[2].Lower, 1e-6);
-        Close(2.28082407896312, outcomes[2].Upper, 1e-6);
+            Near(expected[row], outcomes[row].Value, 1e-7);
+        Near(0.214125589797333, outcomes[2].Lower, 1e-6);
+        Near(2.28082407896312, outcomes[2].Upper, 1e-6);
     }
 
     [Fact]
     public void A_hyperprior_on_one_unknown_leaves_the_other_its_prior()
     {
         // The first parameter of a Gumbel II is held at 1 by its prior, and the second is then conjugate.
-        Request request = Averaged(Ask(GumbelType2.Compiled, [Unknown, Unknown], [LognormalPrior.With(0, 1e-5), null]), Flat(), Flat(2), 1);
+        Request request = Averaged(BayesFor(GumbelType2.Compiled, [Unknown, Unknown], [LognormalPrior.With(0, 1e-5), null]), Flat(), Flat(2), 1);
         double total = Fluid.Sum(time => 1 / time);
-        Close(12.5 * Math.Log(1 + 2 / total) / 2, Answer(request, TypeII(Fluid, 12))[1].Value, 1e-7);
+        Near(12.5 * Math.Log(1 + 2 / total) / 2, Answer(request, TypeII(Fluid, 12))[1].Value, 1e-7);
     }
 
     [Fact]
     public void A_posterior_is_found_where_no_maximum_likelihood_estimate_exists()
     {
         // One observation and a tight prior on σ leave the normal posterior of μ, with precision 1 + 1/4.
-        Request request = Ask(Normal.Compiled, [Unknown, Unknown], [NormalPrior.With(100, 2), LognormalPrior.With(0, 1e-6)]);
-        Close((90 + 100 / 4.0) / 1.25, Answer(request, TypeII([90], 1))[0].Value, 1e-8);
+        Request request = BayesFor(Normal.Compiled, [Unknown, Unknown], [NormalPrior.With(100, 2), LognormalPrior.With(0, 1e-6)]);
+        Near((90 + 100 / 4.0) / 1.25, Answer(request, TypeII([90], 1))[0].Value, 1e-8);
     }
 
     [Fact]
     public void Three_unknowns_are_sent_to_mcmc()
     {
         Prior prior = GammaPrior.With(2, 1);
-        Request request = Ask(ExponentiatedWeibull.Compiled, [Unknown, Unknown, Unknown], [prior, prior, prior]);
+        Request request = BayesFor(ExponentiatedWeibull.Compiled, [Unknown, Unknown, Unknown], [prior, prior, prior]);
         Assert.All(Answer(request, TypeII(Fluid, 19)), outcome => Assert.Contains("mcmc", outcome.Undefined));
     }
 }

@@ -1,6 +1,6 @@
 using EBayes.Definitions;
-using EBayes.Requests;
 using EBayes.Running;
+using EBayes.Runtime.Tests.Inference;
 using EBayes.Studies;
 using EBayes.Studies.Conditions;
 using EBayes.Studies.Measuring;
@@ -9,18 +9,7 @@ namespace EBayes.Runtime.Tests.Running;
 
 public class RunnerTests
 {
-    private static readonly Simulation Rate = new(new Condition(
-        new Request
-        {
-            Distribution = Exponential.Compiled,
-            Known = [double.NaN],
-            Priors = [null],
-            Methods = [Method.Mle],
-            Targets = [new Target("rate", TargetKind.Parameter, 0)],
-        },
-        [new Truth(2)],
-        Plan.TypeII(20, 12),
-        Seed: 1));
+    private static readonly Simulation Rate = new(new Condition(Ask.For(Exponential.Compiled), [new Truth(2)], Plan.TypeII(20, 12), 1));
 
     [Fact]
     public void Blocks_that_finish_in_any_order_sum_to_the_same_bits()

@@ -1,6 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Definitions;
 using EBayes.Requests;
+using EBayes.Runtime.Tests.Inference;
 using EBayes.Studies;
 using EBayes.Studies.Conditions;
 using EBayes.Studies.Measuring;
@@ -14,15 +15,8 @@ internal static class Conditions
     public static Condition Of(DistributionModel model, double[] parameters, Plan plan, params string[] known)
     {
         int[] unknowns = [.. Enumerable.Range(0, parameters.Length).Where(i => !known.Contains(model.Parameters[i].Name))];
-        Request request = new()
-        {
-            Distribution = model,
-            Known = [.. parameters.Select((value, i) => unknowns.Contains(i) ? double.NaN : value)],
-            Priors = new Prior?[parameters.Length],
-            Methods = [Method.Mle],
-            Targets = [.. unknowns.Select(i => new Target(model.Parameters[i].Name, TargetKind.Parameter, i))],
-            Losses = [new Loss("squared", Squared.Compiled, [])],
-        };
+        double[] values = [.. parameters.Select((value, i) => unknowns.Contains(i) ? Ask.Unknown : value)];
+        Request request = Ask.For(model, values) with { Losses = [Ask.LossOf(Squared.Compiled)] };
         return new Condition(request, [.. unknowns.Select(i => new Truth(parameters[i]))], plan, Seed: 3);
     }
 
