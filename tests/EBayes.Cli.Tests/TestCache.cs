@@ -6,5 +6,6 @@ namespace EBayes.Cli.Tests;
 internal static class TestCache
 {
     [ModuleInitializer]
-    public static void Redirect() => Environment.SetEnvironmentVariable("EBAYES_CACHE", Path.Combine(AppContext.BaseDirectory, "model-cache"));
+    public static void Redirect() =>
+        Environment.SetEnvironmentVariable("EBAYES_CACHE", Path.Combine(AppContext.BaseDirectory, "model-cache"));
 }

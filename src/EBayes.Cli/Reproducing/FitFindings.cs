@@ -17,7 +17,8 @@ internal static class FitFindings
         if (!run.Has("smallest"))
             return Fit(run, data, run.Text("words"));
 
-        string[] times = [.. data.Split('\n').Where(line => line is [>= '0' and <= '9', ..]).OrderBy(line => double.Parse(line, CultureInfo.InvariantCulture))];
+        string[] times = [.. data.Split('\n').Where(line => line is [>= '0' and <= '9', ..])
+            .OrderBy(line => double.Parse(line, CultureInfo.InvariantCulture))];
         return run.Items("smallest").Select(count => count.GetInt32())
             .SelectMany(count => Fit(run, string.Join('\n', times.Take(count)), Invariant($"type2:{times.Length},{count}")));
     }

@@ -9,7 +9,9 @@ using EBayes.Studies.Conditions;
 namespace EBayes.Cli.Reproducing;
 
 /// <summary>The figures of a table whose every row is one unstated sample: the estimates from the statistic that the row implies.</summary>
-/// <remarks>Each E-Bayes cell implies a T. Their median is not misled by a misprint, and carries the rounding of the cell that gave it.</remarks>
+/// <remarks>
+/// Each E-Bayes cell implies a T. Their median is not misled by a misprint, and carries the rounding of the cell that gave it.
+/// </remarks>
 internal sealed class ImpliedFindings(Condition condition)
 {
     private readonly Analysis analysis = new(condition.Request);
@@ -30,7 +32,8 @@ internal sealed class ImpliedFindings(Condition condition)
                select (logTotal, cell.Rounding / cell.Value),
         ];
         (double median, double rounding) = implied[implied.Length / 2];
-        return Estimates(median).Select((outcome, i) => Find(analysis.Estimators[i], outcome.Value, outcome.Value * rounding / Math.Sqrt(3)));
+        return Estimates(median)
+            .Select((outcome, i) => Find(analysis.Estimators[i], outcome.Value, outcome.Value * rounding / Math.Sqrt(3)));
     }
 
     private Finding Find(Estimator estimator, double value, double error)

@@ -33,7 +33,8 @@ internal sealed record Paper(string Word, Func<string, string> Read)
     /// <summary>The text of a data file that papers share.</summary>
     public static string Data(string file) => Resource("data", file);
 
-    private static IEnumerable<string[]> Resources() => typeof(Paper).Assembly.GetManifestResourceNames().Select(name => name.Split('/', '\\'));
+    private static IEnumerable<string[]> Resources() =>
+        typeof(Paper).Assembly.GetManifestResourceNames().Select(name => name.Split('/', '\\'));
 
     private static string Resource(string folder, string file)
     {

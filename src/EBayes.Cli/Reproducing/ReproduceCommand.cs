@@ -50,8 +50,10 @@ internal sealed class ReproduceCommand : ToolCommand
         JudgedTable[] tables = [.. papers.SelectMany(each => new Reproduction(each, catalogue, effort, invocation.Terminal).Tables())];
         if (invocation.Format == Format.Json)
             VerdictWriter.WriteJson(invocation.Terminal.Output, tables);
+        else if (invocation.Format == Format.Csv)
+            invocation.Terminal.Write(Format.Csv, VerdictWriter.Tidy(tables));
         else
-            invocation.Terminal.Write(invocation.Format, invocation.Format == Format.Csv ? [VerdictWriter.Tidy(tables)] : VerdictWriter.ForReading(tables));
+            invocation.Terminal.Write(invocation.Format, VerdictWriter.ForReading(tables));
         return ExitCode.Done;
     }
 

@@ -24,7 +24,10 @@ internal sealed class Reproduction(Paper paper, Catalogue catalogue, Effort effo
             foreach (JsonElement erratum in table.Items("notReproducible"))
             {
                 if (PublishedCell.Split(erratum.Text("words")).All(cell.Words.Contains))
-                    return new(cell, erratum.Flag("withoutOurs") == true ? null : own.Measure, right, Verdict.NotReproducible, erratum.Text("reason"));
+                {
+                    Measure? shown = erratum.Flag("withoutOurs") == true ? null : own.Measure;
+                    return new(cell, shown, right, Verdict.NotReproducible, erratum.Text("reason"));
+                }
             }
 
             return new(cell, own.Measure, right, Verdict.On(cell, own), own.Measure is null ? own.Undefined : null);

@@ -23,7 +23,10 @@ internal static class StudyFindings
             from measure in Measures
             let found = row.Json.Measure(measure.Field)
             select new Finding(
-                [row.Plan, row.Target, row.Estimator.Method, row.Estimator.Loss, row.Estimator.Hyperprior, measure.Word, .. row.Values.Select(each => each.Value)],
+                [
+                    row.Plan, row.Target, row.Estimator.Method, row.Estimator.Loss, row.Estimator.Hyperprior, measure.Word,
+                    .. row.Values.Select(each => each.Value),
+                ],
                 measure.Field == "bias" && found is { } bias ? bias with { Value = Math.Abs(bias.Value) } : found,
                 (found?.Mcse ?? 0) * Math.Sqrt((double)replications / published),
                 row.Remark);

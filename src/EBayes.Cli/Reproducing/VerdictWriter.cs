@@ -20,7 +20,8 @@ internal static class VerdictWriter
                select new Cell[]
                {
                    table.Paper.Word, table.Title, string.Join(' ', cell.Published.Words), Cell.Exact(cell.Published.Value),
-                   Cell.Exact(cell.Ours?.Value), Cell.Exact(cell.Ours?.Mcse), Cell.Exact(cell.Corrected?.Value), Cell.Exact(cell.Corrected?.Mcse),
+                   Cell.Exact(cell.Ours?.Value), Cell.Exact(cell.Ours?.Mcse),
+                   Cell.Exact(cell.Corrected?.Value), Cell.Exact(cell.Corrected?.Mcse),
                    cell.Verdict.Word, cell.Reason,
                },
         ]);
@@ -45,13 +46,15 @@ internal static class VerdictWriter
     private static Table ForReading(JudgedTable table)
     {
         static Cell Shown(Measure? measure) =>
-            measure is not { } figure ? Cell.Empty : double.IsNaN(figure.Mcse) ? Cell.Rounded(figure.Value, 3) : new(MeasureText.Of(figure), IsNumber: true);
+            measure is not { } figure ? Cell.Empty
+            : double.IsNaN(figure.Mcse) ? Cell.Rounded(figure.Value, 3) : new(MeasureText.Of(figure), IsNumber: true);
 
         // A word that every cell has is said by the title.
         string[] shared = [.. table.Cells[0].Published.Words.Where(word => table.Cells.All(cell => cell.Published.Words.Contains(word)))];
         Cell[] Row(JudgedCell cell) =>
         [
-            string.Join(' ', cell.Published.Words.Except(shared)), new(cell.Published.Text, IsNumber: true), Shown(cell.Ours), cell.Verdict.Word,
+            string.Join(' ', cell.Published.Words.Except(shared)), new(cell.Published.Text, IsNumber: true),
+            Shown(cell.Ours), cell.Verdict.Word,
             Shown(cell.Corrected),
         ];
         return new Table(["cell", "published", "ours (error)", "verdict", "corrected (error)"], [.. table.Cells.Select(Row)])
@@ -61,7 +64,8 @@ internal static class VerdictWriter
             Notes =
             [
                 .. table.Cells.Where(cell => cell.Reason is not null)
-                    .Select(cell => $"{(cell.Verdict == Verdict.NotReproducible ? "Not reproducible" : "Ours is missing")}: {Sentence.End(cell.Reason!)}")
+                    .Select(cell => (cell.Verdict == Verdict.NotReproducible ? "Not reproducible: " : "Ours is missing: ")
+                        + Sentence.End(cell.Reason!))
                     .Distinct(),
             ],
         }.WithoutEmptyColumns();
@@ -70,7 +74,11 @@ internal static class VerdictWriter
     private static Table Summary(IReadOnlyList<JudgedTable> tables)
     {
         static Cell[] Row(JudgedTable table) =>
-            [table.Paper.Word, table.Title, .. Verdict.All.Select(verdict => Cell.Exact(table.Cells.Count(cell => cell.Verdict == verdict)))];
-        return new(["paper", "table", .. Verdict.All.Select(verdict => verdict.Word)], [.. tables.Select(Row)]) { Title = "Verdicts", Notes = [Legend] };
+            [table.Paper.Word, table.Title, .. Verdict.All.Select(each => Cell.Exact(table.Cells.Count(cell => cell.Verdict == each)))];
+        return new(["paper", "table", .. Verdict.All.Select(verdict => verdict.Word)], [.. tables.Select(Row)])
+        {
+            Title = "Verdicts",
+            Notes = [Legend],
+        };
     }
 }

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 namespace EBayes.Arithmetic;
 
 /// <summary>e^x and ln x for AVX-512, within 2 units in the last place, and as fast for one argument as for any other.</summary>
-/// <remarks>A table of 16 entries fits two registers, and leaves so small a remainder that a short Chebyshev fit finishes the job.</remarks>
+/// <remarks>
+/// A table of 16 entries fits two registers, and leaves so small a remainder that a short Chebyshev fit finishes the job.
+/// </remarks>
 internal static class Elementary512
 {
     /// <summary>e^x = 2^n · e^r, where n is a multiple of 1/16 and |r| ≤ ln 2 / 32.</summary>
@@ -30,7 +32,8 @@ internal static class Elementary512
                 1.4142135623730951, 1.4768261459394993, 1.5422108254079407, 1.6104903319492543,
                 1.681792830507429, 1.7562521603732995, 1.8340080864093424, 1.9152065613971474));
 
-        Vector512<double> series = Avx512F.FusedMultiplyAdd(r, Vector512.Create(0.0013889034348599464), Vector512.Create(0.008333449701253456));
+        Vector512<double> series =
+            Avx512F.FusedMultiplyAdd(r, Vector512.Create(0.0013889034348599464), Vector512.Create(0.008333449701253456));
         series = Avx512F.FusedMultiplyAdd(series, r, Vector512.Create(0.04166666666496045));
         series = Avx512F.FusedMultiplyAdd(series, r, Vector512.Create(0.1666666666530169));
         series = Avx512F.FusedMultiplyAdd(series, r, Vector512.Create(0.5));

@@ -12,7 +12,9 @@ internal static class Lane
     /// <summary>The lanes of the widest type.</summary>
     public const int MostLanes = 16;
 
-    /// <summary>Whether <see cref="Lanes512"/> and <see cref="Lanes1024"/> can be used; otherwise the widest type is <see cref="Lanes"/>.</summary>
+    /// <summary>
+    /// Whether <see cref="Lanes512"/> and <see cref="Lanes1024"/> can be used; otherwise the widest type is <see cref="Lanes"/>.
+    /// </summary>
     public static bool Has512 => Vector512.IsHardwareAccelerated && Avx512DQ.IsSupported;
 
     /// <summary>The count rounded up to whole vectors of <see cref="Lanes512"/>, and so of any narrower type.</summary>
@@ -29,7 +31,8 @@ internal static class Lane
 
     public static Span<T> Vectors<T>(Span<double> values) where T : struct, IReal<T> => MemoryMarshal.Cast<double, T>(values);
 
-    public static ReadOnlySpan<T> Vectors<T>(ReadOnlySpan<double> values) where T : struct, IReal<T> => MemoryMarshal.Cast<double, T>(values);
+    public static ReadOnlySpan<T> Vectors<T>(ReadOnlySpan<double> values) where T : struct, IReal<T> =>
+        MemoryMarshal.Cast<double, T>(values);
 
     public static Span<double> Doubles<T>(Span<T> vectors) where T : struct, IReal<T> => MemoryMarshal.Cast<T, double>(vectors);
 }

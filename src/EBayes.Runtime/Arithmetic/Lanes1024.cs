@@ -6,7 +6,9 @@ using EBayes.Compiled;
 
 namespace EBayes.Arithmetic;
 
-/// <summary>Two AVX-512 registers that advance together, so that in a long chain of dependent steps one works while the other waits.</summary>
+/// <summary>
+/// Two AVX-512 registers that advance together, so that in a long chain of dependent steps one works while the other waits.
+/// </summary>
 internal readonly struct Lanes1024(Vector512<double> low, Vector512<double> high) : IReal<Lanes1024>
 {
     private readonly Vector512<double> low = low;

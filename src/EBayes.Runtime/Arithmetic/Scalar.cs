@@ -77,7 +77,8 @@ internal readonly struct Scalar(double value) : IReal<Scalar>
 
     public static Scalar MultiplyBits(Scalar left, Scalar right) => FromBits(left.Bits * right.Bits);
 
-    public static Scalar RotateLeft(Scalar x, [ConstantExpected(Min = 1, Max = 63)] byte count) => FromBits(ulong.RotateLeft(x.Bits, count));
+    public static Scalar RotateLeft(Scalar x, [ConstantExpected(Min = 1, Max = 63)] byte count) =>
+        FromBits(ulong.RotateLeft(x.Bits, count));
 
     public static Scalar ShiftLeft(Scalar x, int count) => FromBits(x.Bits << count);
 

@@ -2,7 +2,7 @@ namespace EBayes;
 
 /// <summary>Some units whose lives are known to lie between two times.</summary>
 /// <param name="Lower">The time that they outlived; −∞ if none is known.</param>
-/// <param name="Upper">The time by which they had failed: the same as <paramref name="Lower"/> for an exact time, ∞ if still running.</param>
+/// <param name="Upper">The time by which they had failed: equal to <paramref name="Lower"/> for an exact time, ∞ if running.</param>
 /// <param name="Count">How many units.</param>
 public readonly record struct Observation(double Lower, double Upper, long Count = 1)
 {

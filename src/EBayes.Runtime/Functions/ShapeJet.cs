@@ -5,9 +5,11 @@ internal readonly record struct ShapeJet(double Value, double First = 0, double 
 {
     public double this[int order] => order switch { 0 => Value, 1 => First, 2 => Second, _ => Third };
 
-    public static ShapeJet operator +(ShapeJet f, ShapeJet g) => new(f.Value + g.Value, f.First + g.First, f.Second + g.Second, f.Third + g.Third);
+    public static ShapeJet operator +(ShapeJet f, ShapeJet g) =>
+        new(f.Value + g.Value, f.First + g.First, f.Second + g.Second, f.Third + g.Third);
 
-    public static ShapeJet operator -(ShapeJet f, ShapeJet g) => new(f.Value - g.Value, f.First - g.First, f.Second - g.Second, f.Third - g.Third);
+    public static ShapeJet operator -(ShapeJet f, ShapeJet g) =>
+        new(f.Value - g.Value, f.First - g.First, f.Second - g.Second, f.Third - g.Third);
 
     public static ShapeJet operator *(double c, ShapeJet f) => new(c * f.Value, c * f.First, c * f.Second, c * f.Third);
 

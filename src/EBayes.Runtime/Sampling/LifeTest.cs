@@ -8,7 +8,9 @@ using static System.FormattableString;
 namespace EBayes;
 
 /// <summary>A simulated life test in progress, which a <see cref="CustomPlan"/> steers.</summary>
-/// <remarks>On the scale of the cumulative hazard every life is a standard exponential, so the wait for the next failure has no memory.</remarks>
+/// <remarks>
+/// On the scale of the cumulative hazard every life is a standard exponential, so the wait for the next failure has no memory.
+/// </remarks>
 public sealed class LifeTest
 {
     private readonly HazardScale<Scalar> scale;

@@ -31,8 +31,7 @@ internal static class MomentOrders
         Part? values = Part.Of(withoutIntervals, method => method != Method.Mcmc);
         if (design.Sufficiency is { IsGenuine: true } sufficiency && values is not null)
         {
-            double[] typical = Typical(design);
-            double logMultiplier = request.Distribution.Kernel<Scalar>().Form(sufficiency.Form).LogMultiplier(Lane.Vectors<Scalar>(typical.AsSpan())).Value;
+            double logMultiplier = design.Condition.LogMultiplier(sufficiency.Form, Typical(design));
             FiniteMoments.Limit(design.NewAnalysis(values), design.Condition.Plan, logMultiplier, orders);
         }
 
@@ -55,7 +54,9 @@ internal static class MomentOrders
         return unknown < 0 ? double.PositiveInfinity : design.Priors[unknown]?.TailOrder ?? double.PositiveInfinity;
     }
 
-    /// <summary>An ML shape grows as a power of 1 / spread when all r failures nearly coincide, which has a chance like spread^(r − 1).</summary>
+    /// <summary>
+    /// An ML shape grows as a power of 1 / spread when all r failures nearly coincide, which has a chance like spread^(r − 1).
+    /// </summary>
     private static void LimitByNearTies(Design design, CountedPlan plan, Part mle, double[] orders)
     {
         PartAnalysis analysis = design.NewAnalysis(mle);
@@ -68,7 +69,8 @@ internal static class MomentOrders
             {
                 double time = scale.Time(1 + spread * i / plan.Failures, plan.Side).Value;
                 sample.Add(Observation.FailedAt(time));
-                sample.Add(plan.Side == Tail.Survival ? Observation.RunningAt(time, plan.RemovedAt(i)) : Observation.FailedBefore(time, plan.RemovedAt(i)));
+                sample.Add(plan.Side == Tail.Survival
+                    ? Observation.RunningAt(time, plan.RemovedAt(i)) : Observation.FailedBefore(time, plan.RemovedAt(i)));
             }
 
             return [.. analysis.Run(sample, 0).Select(outcome => Math.Log10(Math.Abs(outcome.Value)))];

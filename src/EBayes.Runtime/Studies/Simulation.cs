@@ -23,8 +23,8 @@ internal sealed class Simulation
     public Simulation(Condition condition)
     {
         design = new Design(condition);
-        smoothRange = new(() => design.MayShareSums
-            ? SmoothRange.Find(design.NewAnalysis(design.Whole), design.Sufficiency!.GammaShape!.Value, design.LogMultiplier, design.CellTruths())
+        smoothRange = new(() => design is { MayShareSums: true, Sufficiency.GammaShape: { } failures }
+            ? SmoothRange.Find(design.NewAnalysis(design.Whole), failures, design.LogMultiplier, design.CellTruths())
             : null);
         orders = new(() => new SeriesOrders(condition.Request.Losses, MomentOrders.Of(design)));
         firstSample = new(() => new Replay(design, 0));
@@ -41,7 +41,8 @@ internal sealed class Simulation
     /// <summary>A replicator for one thread.</summary>
     public Replicator CreateReplicator()
     {
-        if (design.Condition.Plan is CustomPlan || (design.Condition.Plan.Units > MostUnitsInLanes && design.Sufficiency?.GammaShape is null))
+        Plan plan = design.Condition.Plan;
+        if (plan is CustomPlan || (plan.Units > MostUnitsInLanes && design.Sufficiency?.GammaShape is null))
             return Create<Scalar>();
         return Lane.Has512 ? Create<Lanes1024>() : Create<Lanes>();
     }
@@ -64,8 +65,8 @@ internal sealed class Simulation
         Condition condition = design.Condition;
         if (design.Sufficiency?.GammaShape is not { } failures)
         {
-            throw new EBayesException($"There is no exact risk for {condition.Request.Distribution.Word} under {condition.Plan}: it needs one " +
-                "unknown whose sufficient statistic has a gamma distribution under the plan. Simulate it instead.");
+            throw new EBayesException($"There is no exact risk for {condition.Request.Distribution.Word} under {condition.Plan}: "
+                + "it needs one unknown whose sufficient statistic has a gamma distribution under the plan. Simulate it instead.");
         }
 
         if (condition.DrawsTruth)

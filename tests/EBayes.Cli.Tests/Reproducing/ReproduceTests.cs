@@ -35,7 +35,8 @@ public class ReproduceTests
         Run run = Run.Tool("reproduce", "--replications", "16", "--format", "json");
         JsonElement[] tables = [.. run.Json.Items("tables")];
         Assert.Equal(Paper.Words, tables.Select(table => table.Text("paper")).Distinct());
-        Assert.All(tables.SelectMany(table => table.Items("cells")), cell => Assert.True(cell.Number("ours") is not null || cell.Has("reason")));
+        Assert.All(tables.SelectMany(table => table.Items("cells")),
+            cell => Assert.True(cell.Number("ours") is not null || cell.Has("reason")));
 
         // Sharma and Kumar's rows are single samples: one statistic gives back all but three of their 108 E-Bayes cells.
         JsonElement[] estimates = [.. tables.Single(table => table.Text("table") == "Tables 1 and 2: estimates").Items("cells")];
@@ -52,7 +53,8 @@ public class ReproduceTests
             .. from row in exact.Rows
                let words = PublishedCell.Split($"{row.Plan} {row.Estimator.Label} mse")
                where !row.Estimator.Label.Contains("topp-leone", StringComparison.Ordinal)
-               select PublishedCell.ReadTable(paper.Read("table-1.tsv")).Single(cell => cell.Words.SequenceEqual(words)).Value / row.Mse!.Value.Value - 1,
+               select PublishedCell.ReadTable(paper.Read("table-1.tsv")).Single(cell => cell.Words.SequenceEqual(words)).Value
+                   / row.Mse!.Value.Value - 1,
         ];
         Assert.Equal((81, 73), (errors.Length, errors.Count(error => Math.Abs(error) <= 0.1)));
     }

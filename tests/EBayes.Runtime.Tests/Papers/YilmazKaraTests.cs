@@ -13,7 +13,8 @@ namespace EBayes.Runtime.Tests.Papers;
 public class YilmazKaraTests
 {
     private static readonly double[] Times = [12.5, 24.4, 58.2, 68.0, 69.1, 95.5, 96.6, 97.0, 114.2, 123.1, 125.6, 152.7];
-    private static readonly double[] PrintedLogs = [2.5227, 3.1946, 4.0639, 4.2195, 4.2356, 4.5591, 4.5706, 4.5747, 4.7380, 4.8133, 4.8331, 5.0285];
+    private static readonly double[] PrintedLogs =
+        [2.5227, 3.1946, 4.0639, 4.2195, 4.2356, 4.5591, 4.5706, 4.5747, 4.7380, 4.8133, 4.8331, 5.0285];
     private static readonly Request Mle = Ask.For(GumbelType1.Compiled);
 
     [Fact]
@@ -29,7 +30,8 @@ public class YilmazKaraTests
     public void Two_logarithms_are_mistyped()
     {
         Assert.Equal([12.5, 123.1], Times.Where((time, i) => Abs(Log(time) - PrintedLogs[i]) > 1e-4));
-        Assert.Equal([5.08894, 0.60731], Mle.Run(Grinders([.. Times.Select(time => Log(time))])).Select(outcome => Round(outcome.Value, 5)));
+        Assert.Equal([5.08894, 0.60731],
+            Mle.Run(Grinders([.. Times.Select(time => Log(time))])).Select(outcome => Round(outcome.Value, 5)));
     }
 
     [Theory]
@@ -64,7 +66,8 @@ public class YilmazKaraTests
         (double mu, double sigma) = (Mle.Run(data)[0].Value, Mle.Run(data)[1].Value);
         double[] sums = new double[new DerivativeLayout(2).Length(3)];
         Mle.LikelihoodOf(data).Derivatives(3, [mu, sigma], sums);
-        (double l11, double l12, double l22, double l111, double l112, double l122, double l222) = (sums[3], sums[4], sums[5], sums[6], sums[7], sums[8], sums[9]);
+        (double l11, double l12, double l22, double l111, double l112, double l122, double l222) =
+            (sums[3], sums[4], sums[5], sums[6], sums[7], sums[8], sums[9]);
 
         // The survivors' terms need the factor y − μ, as the failures' have; and the second term of L222 has one σ too many.
         double[] z = [.. PrintedLogs.Select(y => (y - mu) / sigma)];
@@ -77,7 +80,8 @@ public class YilmazKaraTests
         (double s11, double s12, double s22) = (-l22 / determinant, l12 / determinant, -l11 / determinant);
         double expected = sigma - s12 * mu - s22 / sigma
             + (l111 * s11 * s12 + l112 * (s11 * s22 + 2 * s12 * s12) + 3 * l122 * s12 * s22 + l222 * s22 * s22) / 2;
-        Ask.Near(expected, YilmazKara2023.Estimate(Sample.TypeII(PrintedLogs, 20), NormalPrior.With(0, 1), GammaPrior.With(0, 0)).Sigma.Squared.Lindley.Value, 1e-8);
+        var fit = YilmazKara2023.Estimate(Sample.TypeII(PrintedLogs, 20), NormalPrior.With(0, 1), GammaPrior.With(0, 0));
+        Ask.Near(expected, fit.Sigma.Squared.Lindley.Value, 1e-8);
     }
 
     [Fact]
@@ -87,7 +91,7 @@ public class YilmazKaraTests
         {
             Methods = [Method.Bayes],
             Priors = [NormalPrior.With(0, 1), GammaPrior.With(0, 0)],
-            Losses = [new Loss("general-entropy:1.5", GeneralEntropy.Compiled, [1.5]), new Loss("weighted-squared", WeightedSquared.Compiled, [])],
+            Losses = [Ask.LossOf(GeneralEntropy.Compiled, 1.5), Ask.LossOf(WeightedSquared.Compiled)],
         }).Run(Grinders(PrintedLogs));
         Assert.Equal([true, true, false, false], outcomes.Select(outcome => outcome.Undefined is not null));
     }

@@ -34,7 +34,8 @@ internal sealed class Bench(Request request)
         };
     }
 
-    public static Request AskRate(params Target[] targets) => BayesFor(Exponential.Compiled, [Unknown], [GammaPrior.With(0.5, 0.25)], targets);
+    public static Request AskRate(params Target[] targets) =>
+        BayesFor(Exponential.Compiled, [Unknown], [GammaPrior.With(0.5, 0.25)], targets);
 
     public static Request Averaged(Request request, HyperDensity shape, HyperDensity rate, int parameter = 0) =>
         request with { Methods = [Method.EBayes], Hyperpriors = [new("hyperprior", parameter, shape, rate)] };

@@ -111,7 +111,8 @@ public class ConjugateTests
             Bench bench = new(AskRate() with
             {
                 Methods = [Method.EBayes],
-                Losses = [LossOf(Squared.Compiled), LossOf(Linex.Compiled, 2), LossOf(Degroot.Compiled), LossOf(GeneralEntropy.Compiled, 1.5)],
+                Losses =
+                    [LossOf(Squared.Compiled), LossOf(Linex.Compiled, 2), LossOf(Degroot.Compiled), LossOf(GeneralEntropy.Compiled, 1.5)],
                 Hyperpriors = [new("d", 0, shape, Falling(bound)), new("u", 0, shape, Flat(bound)), new("i", 0, shape, Rising(bound))],
             });
             int failures = random.Next(2, 200);

@@ -34,9 +34,9 @@ public class OneUnknownTests
             Methods = [Method.Bayes, Method.EBayes],
             Losses =
             [
-                LossOf(Squared.Compiled), LossOf(Linex.Compiled, 1.5), LossOf(Linex.Compiled, 1e-9), LossOf(Linex.Compiled, -2.5), LossOf(
-                    Degroot.Compiled),
-                LossOf(MinimumExpected.Compiled), LossOf(GeneralEntropy.Compiled, 0.4), LossOf(SquaredLog.Compiled), LossOf(Absolute.Compiled),
+                LossOf(Squared.Compiled), LossOf(Linex.Compiled, 1.5), LossOf(Linex.Compiled, 1e-9), LossOf(Linex.Compiled, -2.5),
+                LossOf(Degroot.Compiled), LossOf(MinimumExpected.Compiled), LossOf(GeneralEntropy.Compiled, 0.4),
+                LossOf(SquaredLog.Compiled), LossOf(Absolute.Compiled),
             ],
             CredibleInterval = Interval.EqualTail,
             Details = details,

@@ -56,7 +56,8 @@ public class TwoUnknownsTests
     public void A_hyperprior_on_one_unknown_leaves_the_other_its_prior()
     {
         // The first parameter of a Gumbel II is held at 1 by its prior, and the second is then conjugate.
-        Request request = Averaged(BayesFor(GumbelType2.Compiled, [Unknown, Unknown], [LognormalPrior.With(0, 1e-5), null]), Flat(), Flat(2), 1);
+        Request request =
+            Averaged(BayesFor(GumbelType2.Compiled, [Unknown, Unknown], [LognormalPrior.With(0, 1e-5), null]), Flat(), Flat(2), 1);
         double total = Fluid.Sum(time => 1 / time);
         Near(12.5 * Math.Log(1 + 2 / total) / 2, Answer(request, TypeII(Fluid, 12))[1].Value, 1e-7);
     }

@@ -37,7 +37,8 @@ public class RandomStreamTests
     [Fact]
     public void Other_seeds_plans_and_substreams_are_independent()
     {
-        StreamKey[] others = [StreamKey.FromSeed(2).Substream("type2:20,12"), StreamKey.FromSeed(1).Substream("type2:20,13"), Key.Substream("mcmc")];
+        StreamKey[] others =
+            [StreamKey.FromSeed(2).Substream("type2:20,12"), StreamKey.FromSeed(1).Substream("type2:20,13"), Key.Substream("mcmc")];
         Assert.All(others, other => AssertUniformInTheSquare(i => (Draw(Key, i, 0), Draw(other, i, 0))));
     }
 

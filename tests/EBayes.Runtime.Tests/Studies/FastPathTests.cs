@@ -37,12 +37,13 @@ public class FastPathTests
         ["Newton, one unknown"] = Wald(Conditions.Of(InverseLomax.Compiled, [1, 0.5], Plan.TypeII(50, 10), "beta")),
         ["Newton, two unknowns"] = Wald(Conditions.Of(Lognormal.Compiled, [10, 0.5], Plan.TypeI(20, 20_000))),
         ["Newton, left-censored"] = Wald(Conditions.Of(Weibull.Compiled, [2, 50], Plan.LeftTypeII(20, 12))),
-        ["Lindley"] = Conditions.Of(GumbelType1.Compiled, [3, 1], Plan.TypeII(30, 21)).WithTarget(TargetKind.Reliability, 2).Asking(request => request with
-        {
-            Methods = [Method.Lindley],
-            Priors = [NormalPrior.With(3, 1), GammaPrior.With(4, 4)],
-            Losses = [.. request.Losses, new Loss("linex:1.5", Linex.Compiled, [1.5])],
-        }),
+        ["Lindley"] = Conditions.Of(GumbelType1.Compiled, [3, 1], Plan.TypeII(30, 21)).WithTarget(TargetKind.Reliability, 2)
+            .Asking(request => request with
+            {
+                Methods = [Method.Lindley],
+                Priors = [NormalPrior.With(3, 1), GammaPrior.With(4, 4)],
+                Losses = [.. request.Losses, new Loss("linex:1.5", Linex.Compiled, [1.5])],
+            }),
     };
 
     public static TheoryData<string> Names => [.. Cases.Keys];

@@ -10,7 +10,8 @@ public class PlanTests
 {
     private const int Samples = 20_000;
 
-    public static TheoryData<string> Words => ["complete:12", "type2:12,7", "left-type2:12,7", "type1:12,0.9", "hybrid1:12,7,0.9", "hybrid2:12,7,0.9"];
+    public static TheoryData<string> Words =>
+        ["complete:12", "type2:12,7", "left-type2:12,7", "type1:12,0.9", "hybrid1:12,7,0.9", "hybrid2:12,7,0.9"];
 
     [Theory]
     [MemberData(nameof(Words))]
@@ -18,7 +19,8 @@ public class PlanTests
     {
         Plan plan = new[]
         {
-            Plan.Complete(12), Plan.TypeII(12, 7), Plan.LeftTypeII(12, 7), Plan.TypeI(12, 0.9), Plan.HybridI(12, 7, 0.9), Plan.HybridII(12, 7, 0.9),
+            Plan.Complete(12), Plan.TypeII(12, 7), Plan.LeftTypeII(12, 7), Plan.TypeI(12, 0.9),
+            Plan.HybridI(12, 7, 0.9), Plan.HybridII(12, 7, 0.9),
         }.Single(candidate => candidate.Word == word);
         Random random = new(5);
         AssertSameMeans(Draws(plan), [.. Enumerable.Range(0, Samples).Select(_ =>
@@ -87,7 +89,8 @@ public class PlanTests
     /// <summary>Of each Weibull(2, 1) sample: the number of failures, their total time, and that of the censored units.</summary>
     private static double[][] Draws(Plan plan)
     {
-        static double Total(WeightedTimes times) => times.Times.ToArray().Zip(times.Weights.ToArray(), (time, weight) => time * weight).Sum();
+        static double Total(WeightedTimes times) =>
+            times.Times.ToArray().Zip(times.Weights.ToArray(), (time, weight) => time * weight).Sum();
         (PlanSampler sampler, LifeData data) = (new(Weibull.Compiled), new());
         RandomStream<Scalar> stream = new(StreamKey.FromSeed(1).Substream(plan.Word), 0);
         return

@@ -27,7 +27,8 @@ public class RiskTests
     public void Exact_coverage_is_a_difference_of_gamma_probabilities()
     {
         const double Reach = 1.959963984540054 / 3;
-        StudyRow row = new Simulation(Rate(Plan.Complete(9)).Asking(request => request with { ConfidenceInterval = Interval.Wald })).ExactRisk()[0];
+        StudyRow row = new Simulation(Rate(Plan.Complete(9)).Asking(request => request with { ConfidenceInterval = Interval.Wald }))
+            .ExactRisk()[0];
         double Below(double total) => SpecialFunctions.GammaLowerRegularized(9, total);
         row.Coverage.AssertNear(Below(9 * (1 + Reach)) - Below(9 * (1 - Reach)), 1e-8);
     }
@@ -70,7 +71,7 @@ public class RiskTests
     public void The_LINEX_risk_of_r_over_T_is_infinite_and_said_to_be()
     {
         StudyRow row = (Rate(Plan.Complete(30)) with { RiskUnderLosses = true })
-            .Asking(request => request with { Losses = [new Loss("linex:1", Linex.Compiled, [1]), new Loss("linex:-1", Linex.Compiled, [-1])] })
+            .Asking(request => request with { Losses = [new("linex:1", Linex.Compiled, [1]), new("linex:-1", Linex.Compiled, [-1])] })
             .Simulate(100)[0];
         Assert.Equal([false, true], row.Risks.Select(risk => risk is not null));
         Assert.Contains("linex:1 is infinite", row.Warning, StringComparison.Ordinal);
@@ -137,7 +138,8 @@ public class RiskTests
     {
         // Under the prior 1/θ the two losses give r/T and (r + 1)/T, and c/T has the MSE θ² (c²/((r − 1)(r − 2)) − 2c/(r − 1) + 1).
         static double Mse(double c) => 4 * (c * c / (399.0 * 398) - 2 * c / 399 + 1);
-        StudyRow row = (Rate(Plan.Complete(400)) with { Pairs = [(1, 0)], MeanAbsoluteError = true, RiskUnderLosses = true }).Asking(request => request with
+        Condition paired = Rate(Plan.Complete(400)) with { Pairs = [(1, 0)], MeanAbsoluteError = true, RiskUnderLosses = true };
+        StudyRow row = paired.Asking(request => request with
         {
             Methods = [Method.Bayes],
             Priors = [GammaPrior.With(0, 0)],

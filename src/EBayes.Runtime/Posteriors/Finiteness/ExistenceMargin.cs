@@ -7,7 +7,9 @@ using EBayes.Requests;
 
 namespace EBayes.Posteriors.Finiteness;
 
-/// <summary>Lets one sample of a study vouch for others like it, since a survey of a posterior's tails costs more than the estimate.</summary>
+/// <summary>
+/// Lets one sample of a study vouch for others like it, since a survey of a posterior's tails costs more than the estimate.
+/// </summary>
 /// <remarks>
 /// The sample must keep every expectation finite with its log-likelihood divided by four. Toward a boundary, a log-likelihood falls
 /// at a rate such as r or r / estimate. So that margin covers a sample with at least half the failures and

@@ -104,7 +104,9 @@ internal sealed class GridLadder
         (int axis, int level) = Math.DivRem(slot, Precision.Levels);
         grid.Build(integrand, axis, Precision.Outer(level), Precision.Inner(level), guesses);
         if (!Covers(grid, integrand, grid.LogIntegral))
-            grid.Build(
-                integrand, axis, Convergence.Cover(Precision.Outer(level), integrand, axis, grid.LogIntegral), Precision.Inner(level), guesses);
+        {
+            Resolution wider = Convergence.Cover(Precision.Outer(level), integrand, axis, grid.LogIntegral);
+            grid.Build(integrand, axis, wider, Precision.Inner(level), guesses);
+        }
     }
 }

@@ -86,7 +86,8 @@ internal sealed class Design
 
     /// <summary>Whether every measure could be a smooth function of one gamma draw.</summary>
     public bool MayShareSums => Sufficiency?.GammaShape is not null && Chained is null && Serial is null
-        && Layout.All.All(series => series.Quantity is Quantity.Error or Quantity.SquaredError or Quantity.PairedSquaredError or Quantity.PairedDifference);
+        && Layout.All.All(series => series.Quantity is Quantity.Error or Quantity.SquaredError
+            or Quantity.PairedSquaredError or Quantity.PairedDifference);
 
     public int BlockSize => Chained is not null ? 16
         : Serial is not null ? (Condition.Truth.Count > 1 || Serial.Request.ConfidenceInterval == Interval.Bootstrap ? 16 : 64)
@@ -121,7 +122,8 @@ internal sealed class Design
         {
             Method.Mcmc when McmcLanes<Scalar>.Suits(request) => Route.Chains,
             Method.Mle when request.ConfidenceInterval is null or Interval.Wald or Interval.LogWald => Route.Lanes,
-            Method.Lindley when Condition.Truth.Count > 1 && request.Losses.All(loss => loss.Model.Rule == RuleKind.Moments) => Route.Expansions,
+            Method.Lindley when Condition.Truth.Count > 1 && request.Losses.All(loss => loss.Model.Rule == RuleKind.Moments) =>
+                Route.Expansions,
             _ => Route.OneByOne,
         };
     }

@@ -4,7 +4,9 @@ using EBayes.Streams;
 
 namespace EBayes.Studies.Designs;
 
-/// <summary>Draws the logarithm of a Gamma(shape, 1) variate in constant time, by Marsaglia and Tsang's method. The shape is 1 or more.</summary>
+/// <summary>
+/// Draws the logarithm of a Gamma(shape, 1) variate in constant time, by Marsaglia and Tsang's method. The shape is 1 or more.
+/// </summary>
 internal sealed class GammaSampler<T>(double shape, StreamKey key) where T : struct, IReal<T>
 {
     private readonly double centre = shape - 1.0 / 3;

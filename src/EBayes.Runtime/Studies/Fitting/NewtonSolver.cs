@@ -62,7 +62,8 @@ internal sealed class NewtonSolver<T>(Request request, SampleSource<T> source)
 
     /// <summary>d value / d free.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Jacobian(Domain domain, T value) => domain == Domain.Real ? 1 : domain == Domain.UnitInterval ? value * (1 - value) : value;
+    private static T Jacobian(Domain domain, T value) =>
+        domain == Domain.Real ? 1 : domain == Domain.UnitInterval ? value * (1 - value) : value;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T Moved(Domain domain, T value, T step)
@@ -73,7 +74,9 @@ internal sealed class NewtonSolver<T>(Request request, SampleSource<T> source)
         return domain == Domain.UnitInterval ? scaled / (1 - value + scaled) : scaled;
     }
 
-    /// <summary>Sets a new step where the last was taken, and halves it elsewhere. Gives the mask of lanes whose new step is the last.</summary>
+    /// <summary>
+    /// Sets a new step where the last was taken, and halves it elsewhere. Gives the mask of lanes whose new step is the last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T Propose(T taken)
     {
@@ -83,7 +86,8 @@ internal sealed class NewtonSolver<T>(Request request, SampleSource<T> source)
         {
             T value = trial[unknowns[k]];
             for (int l = 0; l < size; l++)
-                matrix[k * size + l] = -sums[layout.Second(unknowns[k], unknowns[l])] * Jacobian(domains[k], value) * Jacobian(domains[l], trial[unknowns[l]]);
+                matrix[k * size + l] =
+                    -sums[layout.Second(unknowns[k], unknowns[l])] * Jacobian(domains[k], value) * Jacobian(domains[l], trial[unknowns[l]]);
 
             // The change of scale adds a term with the gradient. By its absolute value it only ever shortens the step.
             if (domains[k] != Domain.Real)
@@ -121,7 +125,8 @@ internal sealed class NewtonSolver<T>(Request request, SampleSource<T> source)
         T definite = T.FromBits(ulong.MaxValue);
         for (int k = 0; k < size; k++)
         {
-            T diagonal = sums[layout.Second(unknowns[k], unknowns[k])] * Jacobian(domains[k], trial[unknowns[k]]) * Jacobian(domains[k], trial[unknowns[k]]);
+            T jacobian = Jacobian(domains[k], trial[unknowns[k]]);
+            T diagonal = sums[layout.Second(unknowns[k], unknowns[k])] * jacobian * jacobian;
             definite &= matrix[k * size + k] > 1e-7 * T.Abs(diagonal);
             T pivot = 1 / T.Abs(matrix[k * size + k]);
             matrix[k * size + k] = 1;

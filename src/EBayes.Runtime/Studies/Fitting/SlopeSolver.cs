@@ -16,7 +16,9 @@ internal sealed class SlopeSolver<T>(DistributionModel model, int formIndex, Bat
 {
     private const int MostPasses = 40;
 
-    /// <summary>A step of this many standard deviations of z leaves an error of about 1e-12 in the slope, and 1e-9 in its variance.</summary>
+    /// <summary>
+    /// A step of this many standard deviations of z leaves an error of about 1e-12 in the slope, and 1e-9 in its variance.
+    /// </summary>
     private const double LastStep = 1e-3;
 
     private readonly ExponentialForm form = model.Forms[formIndex];

@@ -4,7 +4,9 @@ using EBayes.Requests;
 
 namespace EBayes.Studies.Measuring;
 
-/// <summary>The order from which a series' moments are known to be infinite. It has a mean above 1, and a Monte Carlo error above 2.</summary>
+/// <summary>
+/// The order from which a series' moments are known to be infinite. It has a mean above 1, and a Monte Carlo error above 2.
+/// </summary>
 /// <param name="losses">The request's losses.</param>
 /// <param name="errorOrders">That order for each estimator's error.</param>
 internal sealed class SeriesOrders(IReadOnlyList<Loss> losses, double[] errorOrders)
@@ -18,7 +20,9 @@ internal sealed class SeriesOrders(IReadOnlyList<Loss> losses, double[] errorOrd
         _ => errorOrders[series.Estimator],
     };
 
-    /// <summary>The error's order over the power at which the loss grows. Under one that grows exponentially there is no mean at all.</summary>
+    /// <summary>
+    /// The error's order over the power at which the loss grows. Under one that grows exponentially there is no mean at all.
+    /// </summary>
     private static double OfLoss(Loss loss, double errorOrder)
     {
         if (double.IsPositiveInfinity(errorOrder))

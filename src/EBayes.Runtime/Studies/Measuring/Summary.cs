@@ -54,7 +54,8 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
         _ => "the squared errors overflow",
     };
 
-    private static string? Join(params string?[] remarks) => remarks.Any(remark => remark is not null) ? string.Join("; ", remarks.OfType<string>()) : null;
+    private static string? Join(params string?[] remarks) =>
+        remarks.Any(remark => remark is not null) ? string.Join("; ", remarks.OfType<string>()) : null;
 
     private string? NoRisk(Measure?[] risks) => Join([.. condition.Request.Losses.Zip(risks, (loss, risk) =>
         risk is null ? $"the risk under {loss.Word} is infinite, or that loss is not defined at some estimates" : null)]);

@@ -18,7 +18,8 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key)
 
     public Part Part => part;
 
-    public IEnumerable<string> Warnings => analysis.Warnings.Concat(outcomes.Select(outcome => outcome.Warning).OfType<string>()).Distinct();
+    public IEnumerable<string> Warnings =>
+        analysis.Warnings.Concat(outcomes.Select(outcome => outcome.Warning).OfType<string>()).Distinct();
 
     public Outcome[] Run(LifeData sample, long replication)
     {

@@ -5,7 +5,9 @@ using EBayes.Quadrature;
 
 namespace EBayes.Studies.Parts;
 
-/// <summary>Chebyshev series for all of a part's cells over a stretch of ln T, or two halves, or the finding that no series will do.</summary>
+/// <summary>
+/// Chebyshev series for all of a part's cells over a stretch of ln T, or two halves, or the finding that no series will do.
+/// </summary>
 internal sealed class TablePiece
 {
     private const int Nodes = 16;
@@ -29,7 +31,8 @@ internal sealed class TablePiece
         upper = new TablePiece(analysis, failures, centre + halfWidth / 2, halfWidth / 2, halvings + 1);
     }
 
-    public static TablePiece Fit((long Failures, int Start) key, PartAnalysis analysis) => new(analysis, key.Failures, key.Start + 0.5, 0.5, 0);
+    public static TablePiece Fit((long Failures, int Start) key, PartAnalysis analysis) =>
+        new(analysis, key.Failures, key.Start + 0.5, 0.5, 0);
 
     public static int Padded(int cells) => (cells + Lane.MostLanes - 1) / Lane.MostLanes * Lane.MostLanes;
 

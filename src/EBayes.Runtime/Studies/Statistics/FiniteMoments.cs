@@ -4,7 +4,9 @@ using EBayes.Studies.Parts;
 
 namespace EBayes.Studies.Statistics;
 
-/// <summary>Finds the order from which each estimator's moments are infinite, from how fast it grows toward the ends of T's range.</summary>
+/// <summary>
+/// Finds the order from which each estimator's moments are infinite, from how fast it grows toward the ends of T's range.
+/// </summary>
 /// <remarks>
 /// T has a density like T^(r − 1) near 0 and like e^(−m·T) far out. So an estimate like T^−s has moments below the order r / s, and one
 /// like e^(c·T) below m / c. A sample average would hide this: it is always finite.
@@ -18,7 +20,9 @@ internal static class FiniteMoments
     public static void Limit(PartAnalysis analysis, Plan plan, double logMultiplier, double[] orders)
     {
         // A test with a time limit has a small total only if it sees all the failures that it can, and a large one only past the limit.
-        (int most, int fewest) = plan is TimedPlan timed ? (timed.Most, timed.Fewest) : (((CountedPlan)plan).Failures, ((CountedPlan)plan).Failures);
+        (int most, int fewest) = plan is CountedPlan counted
+            ? (counted.Failures, counted.Failures)
+            : (((TimedPlan)plan).Most, ((TimedPlan)plan).Fewest);
         double[][] down = Probe(analysis, most, logMultiplier, StepsDown);
         double[][] up = fewest > 0 ? Probe(analysis, fewest, logMultiplier, StepsUp) : [];
         for (int i = 0; i < analysis.Part.Estimators.Length; i++)

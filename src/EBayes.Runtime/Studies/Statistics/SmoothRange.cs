@@ -3,7 +3,9 @@ using EBayes.Studies.Parts;
 
 namespace EBayes.Studies.Statistics;
 
-/// <summary>A range of ln(m · T) that holds nearly all draws, and on which every error, to its fourth power, is one short polynomial.</summary>
+/// <summary>
+/// A range of ln(m · T) that holds nearly all draws, and on which every error, to its fourth power, is one short polynomial.
+/// </summary>
 /// <param name="Centre">The middle of the range.</param>
 /// <param name="HalfWidth">Half its width.</param>
 /// <param name="Values">The part's cells at each interpolation node.</param>
@@ -17,7 +19,8 @@ internal sealed record SmoothRange(double Centre, double HalfWidth, double[][] V
     public static SmoothRange? Find(PartAnalysis analysis, int failures, double logMultiplier, double[] truths)
     {
         // By Wilson and Hilferty's approximation, 3.5 standard deviations either way; a few failures need a nearer lower end.
-        double Quantile(double z) => Math.Log(failures) + 3 * Math.Log(Math.Max(0.2, 1 - 1 / (9.0 * failures) + z / (3 * Math.Sqrt(failures))));
+        double Quantile(double z) =>
+            Math.Log(failures) + 3 * Math.Log(Math.Max(0.2, 1 - 1 / (9.0 * failures) + z / (3 * Math.Sqrt(failures))));
         (double lowest, double highest) = (Quantile(-3.5), Quantile(3.5));
         foreach (int nodes in (ReadOnlySpan<int>)[24, 32, 64])
         {

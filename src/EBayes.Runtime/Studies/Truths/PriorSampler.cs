@@ -30,7 +30,8 @@ internal sealed class PriorSampler
         if (!(bounds.Lower < bounds.Upper && double.IsFinite(logTotal) && Math.Max(DensityAt(-edge), DensityAt(edge)) < 1e-9))
         {
             throw new EBayesException($"The true {parameter.Name} cannot be drawn from this {prior.Model.Word} prior: where " +
-                $"{parameter.Name} is {parameter.Requirement}, it is improper, has no mass, or is too diffuse for a double to hold its draws.");
+                $"{parameter.Name} is {parameter.Requirement}, it is improper, has no mass, " +
+                "or is too diffuse for a double to hold its draws.");
         }
 
         panels = [.. partition.Order()];
@@ -39,7 +40,8 @@ internal sealed class PriorSampler
             below[i + 1] = below[i] + Mass(panels[i].Lower, panels[i].Upper);
 
         // A density like θ^−(α + 1) has moments below the order α.
-        double order = Math.Log10(1e-10 * Math.Exp((kernel.LogDensity(1e30, prior.Constants) - kernel.LogDensity(1e40, prior.Constants)).Value)) / 10;
+        double fall = (kernel.LogDensity(1e30, prior.Constants) - kernel.LogDensity(1e40, prior.Constants)).Value;
+        double order = Math.Log10(1e-10 * Math.Exp(fall)) / 10;
         TailOrder = bounds is { Lower: >= 0, HasUpper: false } && order < 10 ? Math.Round(order, 6) : double.PositiveInfinity;
     }
 

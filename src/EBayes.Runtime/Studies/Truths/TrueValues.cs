@@ -28,6 +28,7 @@ internal static class TrueValues
         double value = new TargetFunction(condition.Request, target).Value(condition.Parameters());
         return double.IsFinite(value)
             ? value
-            : throw new EBayesException($"The true {target.Word} of {condition.Request.Distribution.Word} is not finite, so no estimate of it has an error.");
+            : throw new EBayesException(
+                $"The true {target.Word} of {condition.Request.Distribution.Word} is not finite, so no estimate of it has an error.");
     }
 }
