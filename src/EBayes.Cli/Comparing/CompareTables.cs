@@ -17,16 +17,15 @@ internal static class CompareTables
         string[] reading = [$"Data: {comparison.Data.Census}", .. comparison.Data.Echo];
         if (comparison.Ranked.Count == 0)
             return [Unranked(comparison) with { Title = Title(comparison.Data.Name), Preamble = reading }];
-        Table ranking = Ranking(comparison, withB10: !narrow);
-        return
-        [
-            .. comparison.Targets.Skip(narrow ? 0 : 1).Select(target => Estimates(comparison, target)).Prepend(ranking with
-            {
-                Title = Title(comparison.Data.Name),
-                Preamble = [.. reading, .. Verdict.Answer(comparison), Verdict.Certainty(comparison)],
-                Notes = [.. ranking.Notes, .. comparison.Unranked.Select(each => $"Not ranked: {each.Word}: {each.Reason}")],
-            }),
-        ];
+        Table ranking = Ranking(comparison, withB10: !narrow) with
+        {
+            Title = Title(comparison.Data.Name),
+            Preamble = [.. reading, .. Verdict.Answer(comparison), Verdict.Certainty(comparison)],
+        };
+        Table[] tables = [ranking, .. comparison.Targets.Skip(narrow ? 0 : 1).Select(target => Estimates(comparison, target))];
+        IEnumerable<string> reasons = comparison.Unranked.Select(each => $"Not ranked: {each.Word}: {each.Reason}");
+        tables[^1] = tables[^1] with { Notes = [.. tables[^1].Notes, .. reasons] };
+        return tables;
     }
 
     public static Table Ranking(Comparison comparison, bool withB10)

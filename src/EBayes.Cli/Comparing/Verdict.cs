@@ -31,7 +31,7 @@ internal static class Verdict
         if (rivals.Count == 0)
         {
             return comparison.Ranked is [_, var next, ..]
-                ? $"No other comes within {Comparison.Close} of its AICc: the next is {next.Word}, {comparison.Excess(next):F1} behind."
+                ? $"No other comes within {Comparison.Close} of its AICc: the next is {next.Word}, {comparison.Excess(next):F2} behind."
                 : "No other distribution was ranked.";
         }
 
