@@ -2,7 +2,6 @@ using System.Globalization;
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Diagnostics;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Scope = System.Collections.Generic.Dictionary<Microsoft.CodeAnalysis.ISymbol, EBayes.Generators.Algebra.Expr>;
 
@@ -14,6 +13,7 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
 {
     private static readonly Expr Placeholder = new Constant(1);
     private readonly HashSet<ISymbol> open = new(SymbolEqualityComparer.Default);
+    private readonly MemberSources sources = new(compilation, cancellation);
     private readonly FormulaBudget budget = new();
 
     public Expr Lift(IMethodSymbol method, IEnumerable<string> variables)
@@ -44,7 +44,7 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
     /// <summary>The value of a helper, a property or a field, from its source.</summary>
     private Expr Inline(ISymbol member, Scope scope, SyntaxNode use)
     {
-        if (Definition(member) is not { } definition)
+        if (sources.Definition(member) is not { } definition)
         {
             return Report(Rule.UnknownFunction, use,
                 $"'{member.Name}' has no body that EBayes can read. Write it as a static method in this project.");
@@ -57,23 +57,6 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
             : Value(definition, scope);
         open.Remove(member);
         return value;
-    }
-
-    private IOperation? Definition(ISymbol member)
-    {
-        member = (member as IMethodSymbol)?.PartialImplementationPart ?? member;
-        SyntaxNode? body = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation) switch
-        {
-            BaseMethodDeclarationSyntax method => method.Body ?? (SyntaxNode?)method.ExpressionBody,
-            LocalFunctionStatementSyntax local => local.Body ?? (SyntaxNode?)local.ExpressionBody,
-            PropertyDeclarationSyntax property => property.ExpressionBody ?? (SyntaxNode?)property.Initializer,
-            VariableDeclaratorSyntax variable => variable.Initializer,
-            _ => null,
-        };
-        if (body is null || !compilation.ContainsSyntaxTree(body.SyntaxTree))
-            return null;
-        IOperation? operation = compilation.GetSemanticModel(body.SyntaxTree).GetOperation(body, cancellation);
-        return operation is ISymbolInitializerOperation initializer ? initializer.Value : operation;
     }
 
     /// <summary>Runs a statement, and gives the value that it returns, if it does.</summary>
@@ -134,17 +117,12 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
         IBinaryOperation { OperatorMethod: null } binary =>
             Arithmetic(binary, binary.OperatorKind, binary.LeftOperand, binary.RightOperand, scope),
         IInvocationOperation invocation => Invoke(invocation, scope),
-        IFieldReferenceOperation { Field: { IsStatic: true, IsReadOnly: true } field } when IsFixed(field) =>
+        IFieldReferenceOperation { Field: { IsStatic: true, IsReadOnly: true } field } when sources.IsFixed(field) =>
             Inline(field.OriginalDefinition, [], operation.Syntax),
-        IPropertyReferenceOperation { Property: { IsStatic: true, IsReadOnly: true } property } when IsFixed(property) =>
+        IPropertyReferenceOperation { Property: { IsStatic: true, IsReadOnly: true } property } when sources.IsFixed(property) =>
             Inline(property.OriginalDefinition, [], operation.Syntax),
         _ => Refuse(operation),
     };
-
-    /// <summary>Whether a read-only member keeps the value that its source shows, which a static constructor could replace.</summary>
-    private bool IsFixed(ISymbol member) =>
-        member.ContainingType.StaticConstructors.All(constructor => constructor.IsImplicitlyDeclared)
-            && Definition(member.OriginalDefinition) is not null;
 
     private Expr Arithmetic(IOperation operation, BinaryOperatorKind kind, IOperation left, IOperation right, Scope scope) => kind switch
     {
@@ -227,7 +205,8 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
                 if (exact != Math.Truncate(exact))
                     Report(Rule.IntegerDivision, part.Syntax, Unsupported.LostRemainder(division, exact));
             }
-            else if (part is IFieldReferenceOperation { Field: var field } && Definition(field) is { } definition && budget.TryEnter())
+            else if (part is IFieldReferenceOperation { Field: var field } && sources.Definition(field) is { } definition
+                && budget.TryEnter())
             {
                 CheckDivisions(definition);
                 budget.Leave();
