@@ -20,8 +20,10 @@ internal sealed class LatexLines
                 ?? "Part");
         List<string> lines = [.. layout.Equation(left, right)];
         for (int i = 0; i < layout.parts.Count; i++)
+        {
             lines.AddRange(layout.Equation(
                 $@"\qquad\text{{{(i == 0 ? "where" : "and")} }}{LatexPrinter.Print(layout.Name(i))}", layout.parts[i]));
+        }
         return lines;
     }
 

@@ -7,13 +7,6 @@ internal sealed class Logarithms(Assumptions known)
 {
     private readonly Dictionary<Expr, Expr> done = [];
 
-    public static bool IsLogarithm(Expr expr) => expr is Call
-    {
-        Function: Function.Log or Function.Log1P or Function.Log1PExp or Function.Log1MExp or Function.LogInverseCloglog
-            or Function.CloglogOfLog or Function.CloglogOfComplement or Function.LogLog1PExp
-            or Function.LogNormalCdf or Function.LogGammaP or Function.LogGammaQ,
-    };
-
     public Expr Of(Expr expr)
     {
         if (done.TryGetValue(expr, out Expr? log))
@@ -62,6 +55,13 @@ internal sealed class Logarithms(Assumptions known)
             ? term / softplus * (softplus.Argument + Apply(Function.Log1PExp, -softplus.Argument))
             : term)
         .Total();
+
+    private static bool IsLogarithm(Expr expr) => expr is Call
+    {
+        Function: Function.Log or Function.Log1P or Function.Log1PExp or Function.Log1MExp or Function.LogInverseCloglog
+            or Function.CloglogOfLog or Function.CloglogOfComplement or Function.LogLog1PExp
+            or Function.LogNormalCdf or Function.LogGammaP or Function.LogGammaQ,
+    };
 
     private static bool HasLogarithm(Expr expr) => IsLogarithm(expr) || (expr is Sum or Product && expr.Operands.Any(HasLogarithm));
 

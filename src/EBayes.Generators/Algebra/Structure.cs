@@ -72,13 +72,8 @@ internal static class Structure
         (expr.AsTerms().Where(term => !term.Contains(variable)).Total(), expr.AsTerms().Where(term => term.Contains(variable)).Total());
 
     /// <summary>Rebuilds a formula canonically from the leaves up, applying a rule to each rebuilt part.</summary>
-    public static Expr Rewrite(this Expr expr, Func<Expr, Expr> rule)
-    {
-        Dictionary<Expr, Expr> done = [];
-        foreach (Expr part in FormulaTooLargeException.Check(expr).Parts())
-            done[part] = rule(Canonical.Rebuild(part, [.. part.Operands.Select(operand => done[operand])]));
-        return done[expr];
-    }
+    public static Expr Rewrite(this Expr expr, Func<Expr, Expr> rule) =>
+        FromLeaves(expr, (part, operands) => rule(Canonical.Rebuild(part, operands)));
 
     public static Expr ToCanonical(this Expr expr) => expr.Rewrite(part => part);
 
@@ -86,16 +81,15 @@ internal static class Structure
         expr.Substitute(new Dictionary<Expr, Expr> { [part] = replacement });
 
     /// <summary>Replaces variables, or any other whole parts, all at once.</summary>
-    public static Expr Substitute(this Expr expr, IReadOnlyDictionary<Expr, Expr> replacements)
+    public static Expr Substitute(this Expr expr, IReadOnlyDictionary<Expr, Expr> replacements) => FromLeaves(expr,
+        (part, operands) => replacements.TryGetValue(part, out Expr? replacement) ? replacement : Canonical.Rebuild(part, operands));
+
+    /// <summary>Makes each part anew from the part as it was and its new operands.</summary>
+    private static Expr FromLeaves(Expr expr, Func<Expr, Expr[], Expr> remake)
     {
         Dictionary<Expr, Expr> done = [];
         foreach (Expr part in FormulaTooLargeException.Check(expr).Parts())
-        {
-            done[part] = replacements.TryGetValue(part, out Expr? replacement)
-                ? replacement
-                : Canonical.Rebuild(part, [.. part.Operands.Select(operand => done[operand])]);
-        }
-
+            done[part] = remake(part, [.. part.Operands.Select(operand => done[operand])]);
         return done[expr];
     }
 }

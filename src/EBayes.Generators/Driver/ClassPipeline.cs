@@ -59,8 +59,10 @@ internal static class ClassPipeline
         }
 
         if (marks is [_, var second, ..])
+        {
             return Refused(
                 new(Rule.TwoKinds, Place.Of(second), $"'{type.Name}' is declared already. Give each declaration a class of its own."));
+        }
         try
         {
             return read(type, target.SemanticModel.Compilation, token);

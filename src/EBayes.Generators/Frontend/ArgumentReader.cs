@@ -22,8 +22,10 @@ internal static class ArgumentReader
         }
 
         if (wrong is not null)
+        {
             problems.Add(
                 new(Rule.WrongSignature, Place.Of(wrong), $"'{method.Name}' must be static, from doubles to a double. Write '{example}'."));
+        }
         return wrong is null;
     }
 
@@ -39,8 +41,10 @@ internal static class ArgumentReader
         var argument = new Argument(
             parameter.Name, domains.FirstOrDefault(), Bound(parameter, "Above", kind, problems), Bound(parameter, "Below", kind, problems));
         if (argument.Above is not null && argument.Above == argument.Below)
+        {
             problems.Add(
                 new(Rule.WrongDomain, Place.Of(parameter), $"Nothing is both above and below '{argument.Above}'. Remove one bound."));
+        }
         return argument;
     }
 

@@ -80,8 +80,10 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
         if (kind != Kind.Distribution)
             return Refuse(Place.Of(attribute), "Only a distribution has a sufficient statistic. Remove the attribute.");
         if (!names.Skip(1).Contains(parameter))
+        {
             return Refuse(Place.Of(attribute),
                 $"'{parameter}' is not a parameter of '{type.Name}'. Name one of: {string.Join(", ", others)}.");
+        }
         if (places.Statistics.Any(earlier => earlier.Parameter == parameter))
             return Refuse(Place.Of(attribute), $"'{parameter}' has a statistic already. Keep one.");
         if (!ArgumentReader.IsFunction(term, 1, $"public static double {term.Name}(double {names[0]})", problems))

@@ -28,8 +28,10 @@ internal static class FormulaFormat
         ILookup<string, string> fields = text.Split('\n').Select(line => line.Split([' '], 2)).ToLookup(line => line[0], line => line[^1]);
         string format = One("format");
         if (format != "1")
+        {
             throw new FormatException(
                 FormattableString.Invariant($"its formula has format {format}, and this EBayes reads format {Version}"));
+        }
         return new Declaration(
             One("name"),
             One("word"),
@@ -71,9 +73,11 @@ internal static class FormulaFormat
         Expr Operand(string token)
         {
             if (token != "(")
+            {
                 return token[0] is '-' or (>= '0' and <= '9')
                     ? new Constant(double.Parse(token, CultureInfo.InvariantCulture))
                     : new Variable(token);
+            }
 
             string head = Next();
             List<Expr> operands = [];

@@ -23,14 +23,11 @@ internal static class Kinds
 
     public static string Noun(this Kind kind) => kind.ToString().ToLowerInvariant();
 
-    /// <summary>How many arguments come before the parameters or constants.</summary>
-    public static int LeadingArguments(this Kind kind) => kind == Kind.Loss ? 2 : 1;
-
     public static string MethodName(this Role role) => role is Role.Prior or Role.Hyperprior ? "Density" : role.ToString();
 
     public static IEnumerable<Role> Roles(this Kind kind) => Enum.GetValues(typeof(Role)).Cast<Role>().Where(role => role.ToKind() == kind);
 
     /// <summary>A distribution's parameters, or the constants of a loss, prior or hyperprior.</summary>
     public static Argument[] Parameters(this Declaration declaration) =>
-        [.. declaration.Arguments.Skip(declaration.Role.ToKind().LeadingArguments())];
+        [.. declaration.Arguments.Skip(declaration.Role == Role.Loss ? 2 : 1)];
 }

@@ -64,8 +64,10 @@ internal static class TypeSiteReader
         if (type.IsFileLocal)
             problems.Add(new(Rule.NotPartial, Place.Of(type), $"'{type.Name}' is local to its file. Write 'internal' for 'file'."));
         else if (syntax is null || !syntax.Modifiers.Any(SyntaxKind.PartialKeyword))
+        {
             problems.Add(
                 new(Rule.NotPartial, Place.Of(type), $"EBayes adds code inside '{type.Name}'. Write 'partial {keyword} {type.Name}'."));
+        }
 
         return new(keyword, type.Name, [.. type.TypeParameters.Select(parameter => parameter.Name)]);
     }

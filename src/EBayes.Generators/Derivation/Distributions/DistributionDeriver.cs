@@ -9,15 +9,8 @@ internal static class DistributionDeriver
     public static DistributionDerivation Derive(Declaration declaration)
     {
         Family family = new(declaration);
-        try
-        {
-            DistributionDerivation derivation = Derive(family, new DeclarationCheck(family));
-            return derivation.Faults.Count > 0 ? derivation : derivation with { Steps = [.. DistributionSteps.Of(derivation)] };
-        }
-        catch (FormulaTooLargeException tooLarge)
-        {
-            return new(family) { Faults = [new(FaultKind.TooLarge, tooLarge.Message)] };
-        }
+        DistributionDerivation derivation = Derive(family, new DeclarationCheck(family));
+        return derivation.Faults.Count > 0 ? derivation : derivation with { Steps = [.. DistributionSteps.Of(derivation)] };
     }
 
     private static DistributionDerivation Derive(Family family, DeclarationCheck check)

@@ -15,8 +15,10 @@ internal static class DistributionSteps
         foreach (Form form in derivation.Forms)
             yield return Of(form, derivation.Family);
         if (derivation.Forms.Count == 0)
+        {
             yield return new(
                 "Sufficient statistic", "Neither S nor F was found to be exp(−m · g(x)), so every fit passes over the data.", []);
+        }
         yield return Score(derivation);
     }
 

@@ -107,8 +107,10 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
         string of = unknown is null ? "" : $" of {unknown}";
         bool isConjugate = unknown is not null && derivation.IsConjugate;
         if (rows[0].Method == Method.Mle)
+        {
             Property($"The maximum likelihood estimate{of}{(isConjugate ? ": r / T, where these are sufficient" : "")}.",
                 value, "Mle", "Rows[0]");
+        }
         for (int i = 0; i < set.Losses.Count; i++)
         {
             SetLoss loss = set.Losses[i];

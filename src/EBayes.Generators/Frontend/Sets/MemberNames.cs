@@ -27,7 +27,9 @@ internal sealed class MemberNames(List<Problem> problems)
         if (!SyntaxFacts.IsValidIdentifier(name))
             problems.Add(new(Rule.NameTaken, Place.Of(attribute), $"'{name}' cannot name a member. Give a Name that is a C# identifier."));
         else if (!taken.Add(name))
+        {
             problems.Add(
                 new(Rule.NameTaken, Place.Of(attribute), $"The results have a member '{name}' already. Add Name = \"…\" with another."));
+        }
     }
 }

@@ -32,18 +32,6 @@ internal sealed record SetDeclaration(
     ];
 }
 
-/// <summary>The runtime's <c>Method</c>, which the generator cannot reference.</summary>
-internal enum Method
-{
-    Mle,
-    Bayes,
-    Lindley,
-    TierneyKadane,
-    Mcmc,
-    EBayes,
-    Hierarchical,
-}
-
 /// <summary>A declaration that a set names: by its site if it is in this assembly, and otherwise by its type's full name.</summary>
 internal sealed record Reference(Declaration Declaration, TypeSite? Site, string TypeName);
 

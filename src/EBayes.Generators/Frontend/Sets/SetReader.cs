@@ -74,13 +74,17 @@ internal sealed class SetReader
         if (set.Unknowns.Count > MostExactUnknowns && (averages || set.Methods.Contains(Method.Bayes)))
             return "An exact posterior takes at most two unknowns. Write [WithMethod(Method.Mcmc)], or make a parameter known.";
         if (bayesian != set.Losses.Count > 0)
+        {
             return bayesian
                 ? "A Bayesian method needs a loss. Add [WithLoss<…>]."
                 : "No method uses the losses. Name one, such as Method.Mcmc.";
+        }
         if (averages != set.Hyperpriors.Count > 0)
+        {
             return averages
                 ? "These methods need a hyperprior. Add [WithHyperprior<…, …>]."
                 : "No method uses the hyperprior. Add Method.EBayes.";
+        }
         return null;
     }
 
@@ -106,11 +110,15 @@ internal sealed class SetReader
         foreach (string name in named)
         {
             if (!all.Contains(name))
+            {
                 Report(Rule.WrongUnknown, head,
                     $"'{name}' is not a parameter of '{distribution.Name}'. Name any of: {string.Join(", ", free)}.");
+            }
             else if (!free.Contains(name))
+            {
                 Report(Rule.WrongUnknown, head,
                     $"'{name}' bounds the support, so it must be known. Leave it out, and pass it as an argument.");
+            }
             else if (named.Count(other => other == name) > 1)
                 Report(Rule.WrongUnknown, head, $"'{name}' is named twice. Name it once.");
         }
@@ -158,8 +166,10 @@ internal sealed class SetReader
         }
 
         if (parameters[parameter].Domain is not (Domain.Positive or Domain.NonNegative))
+        {
             Report(Rule.WrongUnknown, attribute,
                 $"A hyperprior is over gamma priors, so '{parameters[parameter].Name}' must be declared [Positive].");
+        }
         if ((references.ReadDensity(attribute, 0, "Shape"), references.ReadDensity(attribute, 1, "Rate")) is not ({ } shape, { } rate))
             return null;
         return new(attribute.Option("Name") as string ?? Stem(shape) + Stem(rate), parameter, shape, rate);
@@ -183,8 +193,10 @@ internal sealed class SetReader
         string?[] intervals = [.. head.Options("Intervals").Items().Select(item => item.Member()).Distinct()];
         ILookup<bool, string?> credible = intervals.ToLookup(interval => interval is "EqualTail" or "Hpd");
         if (intervals.Contains(null) || credible.Any(family => family.Count() > 1))
+        {
             Report(Rule.WrongRequest, head,
                 "Name at most one interval for maximum likelihood, and one of EqualTail and Hpd for the other methods.");
+        }
 
         double level = head.Option("Level") as double? ?? 0.95;
         int draws = head.Option("Draws") as int? ?? 10_000;
