@@ -69,8 +69,11 @@ internal sealed class Differences(Assumptions known, Logarithms logarithms)
             {
                 Expr ratio = -other / term;
                 bool isPure = ratio is Call { Function: Function.Exp } or Power { Base: Sum, Exponent: Constant { IsInteger: false } };
+
+                // Beside a logarithm the ratio would be no simpler than the difference, and 0 / 0 where that vanishes.
+                bool helps = !pureOnly && sum.Terms.Count == 2 && HasExponential(ratio) && !ratio.AsFactors().Any(IsPowerOfLogarithm);
                 bool mayReachOne = known.Range(ratio) is { Sign: > 0, Lower: <= 1, Upper: >= 1 };
-                if (isPure ? mayReachOne : !pureOnly && sum.Terms.Count == 2 && HasExponential(ratio) && mayReachOne)
+                if ((isPure || helps) && mayReachOne)
                     return Pair(sum - term - other - term * Apply(Function.ExpM1, logarithms.Of(ratio)), pureOnly);
             }
         }
@@ -91,6 +94,8 @@ internal sealed class Differences(Assumptions known, Logarithms logarithms)
             ? terms.Select(term => term.Coefficient * Apply(Function.ExpM1, term.Exponent)).Total()
             : null;
     }
+
+    private static bool IsPowerOfLogarithm(Expr factor) => Logarithms.IsLogarithm(factor.AsPower().Base);
 
     private static bool HasExponential(Expr term) => term.AsFactors().Any(factor => factor is Call { Function: Function.Exp });
 

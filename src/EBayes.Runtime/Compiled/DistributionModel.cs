@@ -15,6 +15,9 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>The ways in which S or F is exp(−m · g(x)), with one parameter in m alone.</summary>
     public virtual IReadOnlyList<ExponentialForm> Forms => [];
 
+    /// <summary>The declared formula, if it is no distribution for some parameters that their domains allow.</summary>
+    public virtual UncheckedFormula Limited => UncheckedFormula.None;
+
     /// <summary>
     /// The declared formula, if the generator could not check it, or a statistic declared with it, without special functions.
     /// </summary>
@@ -31,6 +34,10 @@ public abstract class DistributionModel : DeclaredModel
             throw new EBayesException(fault);
         verified = true;
     }
+
+    /// <summary>Why the formula is no distribution with these parameters, or null.</summary>
+    internal string? FaultAt(ReadOnlySpan<double> parameters) =>
+        Limited == UncheckedFormula.None ? null : FirstUseCheck.FaultAt(this, Limited, parameters.ToArray());
 }
 
 /// <summary>Which formula a distribution declared, where it is still to be checked.</summary>

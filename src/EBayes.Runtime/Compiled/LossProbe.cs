@@ -10,7 +10,7 @@ internal static class LossProbe
 
     private static ReadOnlySpan<double> Steps => [1.001, 1.1, 3, 100];
 
-    /// <summary>Whether the loss falls toward the truth from both sides, at some truth above 0.</summary>
+    /// <summary>Whether the loss falls toward the truth from both sides, at some truth above 0, or else is balanced.</summary>
     public static bool IsLoss(LossKernel<Scalar> loss, ReadOnlySpan<double> constants)
     {
         foreach (double theta in Truths)
@@ -19,7 +19,7 @@ internal static class LossProbe
                 return true;
         }
 
-        return false;
+        return !double.IsNaN(Balanced(loss, constants.ToArray()).Anchor());
     }
 
     /// <summary>Whether the loss is also one at and below 0, where it must tell θ from −θ.</summary>
@@ -33,8 +33,12 @@ internal static class LossProbe
                 return true;
         }
 
-        return false;
+        Balance balance = Balanced(loss, constants.ToArray());
+        return balance.Anchor() is var anchor and not double.NaN && balance.Compromises(anchor, Math.Min(0, 1.1 * anchor) - 0.003);
     }
+
+    private static Balance Balanced(LossKernel<Scalar> loss, double[] constants) =>
+        new((d, theta) => loss.Loss(d, theta, constants).Value, (d, theta) => loss.Slope(d, theta, constants).Value);
 
     private static bool FallsToward(double theta, LossKernel<Scalar> loss, ReadOnlySpan<double> constants) =>
         RisesAway(theta, outward: true, loss, constants) && RisesAway(theta, outward: false, loss, constants);

@@ -34,8 +34,13 @@ internal static class Reasons
         $"the loss {loss.Word} needs a target above 0, but {target.Word} can be 0 or negative, so it has no Bayes estimate. "
         + "The value given is only that of the loss's formula.";
 
-    public static string Infinite(Moment moment, Target target, bool inPart) =>
-        $"E[{Spell(moment, target.Word)}] is infinite{(inPart ? " on a part of the hyperprior's range" : "")}; " +
+    public static string Infinite(Moment moment, Target target, bool inPart) => Infinite($"E[{Spell(moment, target.Word)}]", inPart);
+
+    public static string InfiniteLoss(Loss loss, Target target, bool inPart) =>
+        Infinite($"the loss {loss.Word} outgrows a tail of the posterior of {target.Word}, so its expectation", inPart);
+
+    private static string Infinite(string subject, bool inPart) =>
+        $"{subject} is infinite{(inPart ? " on a part of the hyperprior's range" : "")}; " +
         "--loss absolute and the credible interval still exist";
 
     private static string Spell(Moment moment, string name)

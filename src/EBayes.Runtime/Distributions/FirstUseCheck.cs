@@ -9,22 +9,29 @@ internal static class FirstUseCheck
     /// <summary>What is wrong with the declaration, or null.</summary>
     public static string? Fault(DistributionModel model)
     {
-        DistributionKernel<Scalar> kernel = model.Kernel<Scalar>();
-        DistributionCheck check = new(
-            [Range("x", model.Support.Domain), .. model.Parameters.Select(parameter => Range(parameter.Name, parameter.Domain))],
-            model.Support.Above,
-            model.Support.Below);
-        bool isSurvival = model.Unchecked == UncheckedFormula.Survival;
-        string? fault = check.Fault(trial => model.Unchecked == UncheckedFormula.Pdf
-            ? check.DensityFault(x => Math.Exp(kernel.LogDensity(x, Lane.Vectors<Scalar>(trial)).Value), trial)
-            : check.TailFault(x => Probability(kernel, isSurvival, x, trial), isSurvival, trial));
-        if (fault is not null)
+        DistributionCheck check = CheckOf(model);
+        if (check.Fault(trial => FaultAt(model, model.Unchecked, trial)) is { } fault)
             return $"{model.Word} is no distribution. {fault}";
 
         return Enumerable.Range(0, model.Forms.Count)
             .Select(index => check.Fault(trial => FormFault(model, index, check, trial)))
             .FirstOrDefault(found => found is not null);
     }
+
+    /// <summary>Why the formula is no distribution with these parameters, or null.</summary>
+    public static string? FaultAt(DistributionModel model, UncheckedFormula formula, double[] parameters)
+    {
+        DistributionKernel<Scalar> kernel = model.Kernel<Scalar>();
+        bool isSurvival = formula == UncheckedFormula.Survival;
+        return formula == UncheckedFormula.Pdf
+            ? CheckOf(model).DensityFault(x => Math.Exp(kernel.LogDensity(x, Lane.Vectors<Scalar>(parameters)).Value), parameters)
+            : CheckOf(model).TailFault(x => Probability(kernel, isSurvival, x, parameters), isSurvival, parameters);
+    }
+
+    private static DistributionCheck CheckOf(DistributionModel model) => new(
+        [Range("x", model.Support.Domain), .. model.Parameters.Select(parameter => Range(parameter.Name, parameter.Domain))],
+        model.Support.Above,
+        model.Support.Below);
 
     private static (string, double, double) Range(string name, Domain domain) =>
         (name, new Support(domain).Lower([]), new Support(domain).Upper([]));

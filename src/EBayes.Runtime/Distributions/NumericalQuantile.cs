@@ -13,6 +13,12 @@ public static class NumericalQuantile
     /// <summary>No double lies further along an axis than this.</summary>
     private const double Reach = 746;
 
+    /// <summary>
+    /// A larger root counts as overflow. Further out a power of x overflows, or a quadrature runs out of doubles, and a heavy tail
+    /// would seem to end there.
+    /// </summary>
+    private const double Largest = 1e80;
+
     /// <summary>The x at which −ln S(x) has the given value.</summary>
     /// <remarks>Newton's method on ln(−ln S) along the support's axis, where that is close to a line, kept inside a bracket.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -40,9 +46,9 @@ public static class NumericalQuantile
 
             T converged = inside & T.Abs(miss) < 1e-8 & T.Abs(step) < 1e-7;
             T cornered = high - low < 4e-16 * (1 + T.Abs(s));
-            T best = T.Choose(converged, x + step * stretch, T.Choose(T.Abs(x) > 1e308, axis.End(x > 0), x));
+            T best = T.Choose(converged, x + step * stretch, x);
             root = T.Choose(open, T.Choose(converged & ~axis.Holds(best), x, best), root);
-            open &= ~(converged | cornered);
+            open &= ~(converged | cornered | T.Abs(x) > Largest & T.Choose(isAbove, x < 0, x > 0));
 
             // Far up a tail ln f − ln S has lost its digits, and the slope with them.
             T trusted = inside & logSurvival > -1e12 & s + step > low & s + step < high & T.Abs(step) < 0.7 * T.Abs(stepBefore);
@@ -53,6 +59,6 @@ public static class NumericalQuantile
             s = T.Choose(open, next, s);
         }
 
-        return root;
+        return T.Choose(T.Abs(root) > Largest, axis.End(root > 0), root);
     }
 }

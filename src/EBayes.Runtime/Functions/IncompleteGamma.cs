@@ -25,8 +25,8 @@ internal static class IncompleteGamma
         {
             >= LargeShape when x < 2 * a => GammaTailIntegral.Evaluate(a, x, logKernel),
             < 1 when x < SmallArgument => SmallShapeSeries(a, x, inShape),
-            _ when x < Math.Max(a, SmallArgument) => Series(a, x, logKernel),
-            _ => ContinuedFraction(a, x, logKernel),
+            _ when x < Math.Max(a, SmallArgument) => Series(a, x, logKernel, inShape),
+            _ => ContinuedFraction(a, x, logKernel, inShape),
         };
         if (tail.IsUpper == upper)
             return tail;
@@ -58,13 +58,13 @@ internal static class IncompleteGamma
         wanted ? new(0, GammaFunction.Polygamma(0, a), GammaFunction.Polygamma(1, a), GammaFunction.Polygamma(2, a)) : default;
 
     /// <summary>P = kernel · Σ x^n / (a (a + 1) … (a + n)).</summary>
-    private static GammaTail Series(double a, double x, ShapeJet logKernel)
+    private static GammaTail Series(double a, double x, ShapeJet logKernel, bool inShape)
     {
         ShapeJet term = new ShapeJet(1) / new ShapeJet(a, 1);
         ShapeJet sum = term;
         for (int n = 1; term.Value > 1e-19 * sum.Value; n++)
         {
-            term = x * term / new ShapeJet(a + n, 1);
+            term = inShape ? x * term / new ShapeJet(a + n, 1) : new(term.Value * (x / (a + n)));
             sum += term;
         }
 
@@ -89,14 +89,18 @@ internal static class IncompleteGamma
     }
 
     /// <summary>Legendre's Q = kernel / (x + 1 − a − R₁), where Rₙ = n (n − a) / (x + 2n + 1 − a − Rₙ₊₁).</summary>
-    private static GammaTail ContinuedFraction(double a, double x, ShapeJet logKernel)
+    private static GammaTail ContinuedFraction(double a, double x, ShapeJet logKernel, bool inShape)
     {
         // The depth is fixed beforehand: at a whole a the fraction ends early, but its derivatives in a do not.
         int depth = (int)(12 + 120 / x + 5 * Math.Sqrt(Math.Min(a, LargeShape) * (a / x)));
         ShapeJet first = default;
         ShapeJet second = default;
         for (int n = depth; n >= 1; n--)
-            (second, first) = (first, n * (new ShapeJet(n - a, -1) / (new ShapeJet(x - a + 2 * n + 1, -1) - first)));
+        {
+            (second, first) = (first, inShape
+                ? n * (new ShapeJet(n - a, -1) / (new ShapeJet(x - a + 2 * n + 1, -1) - first))
+                : new(n * ((n - a) / (x - a + 2 * n + 1 - first.Value))));
+        }
 
         // In terms of the R, the derivatives in x do not cancel far out.
         ShapeJet denominator = new ShapeJet(x - a + 1, -1) - first;

@@ -24,7 +24,7 @@ internal sealed class HyperRule
 
     private readonly TanhSinhDensity density;
     private readonly double origin, range, logTotal, first, peak, last;
-    private readonly double[] points, masses;
+    private readonly double[] points, masses, corners;
     private readonly GaussPair?[] pairs = new GaussPair[Pairs];
 
     private HyperRule(HyperDensity declared)
@@ -58,6 +58,7 @@ internal sealed class HyperRule
                 "its density must be 0 or more, with a finite integral above 0 over (0, 1).");
         }
 
+        corners = Corners(panels, first, last);
         (Lower, Upper, Mean) = (origin + range * lowest, origin + range * highest, origin + range * mean / total);
     }
 
@@ -125,7 +126,20 @@ internal sealed class HyperRule
 
     /// <summary>ln of the average of exp(logF), however narrow its peak. The function is given ln(x − the start of the range).</summary>
     public double LogAverage<F>(F logF) where F : struct, IFunction =>
-        PeakedIntegral.Find(new LogWeighted<F>(this, logF), Math.Min(first, -7), last, 1e-11).Log;
+        PeakedIntegral.Find(new LogWeighted<F>(this, logF), Math.Min(first, -7), last, 1e-11, corners: corners).Log;
+
+    /// <summary>The ends of the narrowest panel of each crowd, since a partition crowds about a corner or a step.</summary>
+    private static double[] Corners(List<(double Lower, double Upper)> panels, double from, double to)
+    {
+        List<double> ends = [];
+        foreach ((double lower, double upper) in panels.OrderBy(panel => panel.Upper - panel.Lower))
+        {
+            if (upper - lower < 1e-3 && lower > from && upper < to && !ends.Exists(end => Math.Abs(end - lower) < 0.01))
+                ends.AddRange([lower, upper]);
+        }
+
+        return [.. ends];
+    }
 
     private static double Fraction(double t) => Math.Exp(TanhSinhDensity.LogU(TanhSinhDensity.Logit(t)));
 

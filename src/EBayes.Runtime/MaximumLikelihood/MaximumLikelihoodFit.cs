@@ -10,6 +10,8 @@ internal sealed class MaximumLikelihoodFit
     private const string OnlyLocal =
         "The maximum likelihood estimate is a local maximum: the likelihood is higher toward a boundary of the parameters.";
 
+    private const int MostRowsForAllStarts = 2000;
+
     private readonly Request request;
     private readonly double[] known;
     private readonly int[] unknowns;
@@ -101,19 +103,25 @@ internal sealed class MaximumLikelihoodFit
     private void Search(LikelihoodObjective objective)
     {
         search.Run(objective.Likelihood);
+
+        // With three or more unknowns several maxima are common. With fewer they are rare, but a small fit on its own can afford to look.
+        bool followsAll = unknowns.Length > 2 || (request.Details && objective.Likelihood.Evidence.Rows <= MostRowsForAllStarts);
         Escape escape = new(double.NegativeInfinity, ModeStatus.NoStart, NoMaximum.NoStart, Clarity.None);
         for (int rank = 0; rank < search.Count; rank++)
         {
             search[rank].CopyTo(start);
             objective.Improve(start);
             ModeStatus status = finder.Maximise(objective, start);
-            if (status == ModeStatus.Found && (!Exists || IsAbove(finder.Value, LogLikelihood)))
+            bool isBest = status == ModeStatus.Found && (!Exists || IsAbove(finder.Value, LogLikelihood));
+            bool isEscape = status is ModeStatus.Level or ModeStatus.Rising;
+            if ((isBest || isEscape) && request.Details && request.Distribution.FaultAt(finder.Point) is { } fault)
+                escape = escape.Or(new(finder.Value, ModeStatus.Rising, NoMaximum.OutsideFamily(fault), Clarity.Cause));
+            else if (isBest)
                 Keep(Computation.Newton);
-            else if (status is ModeStatus.Level or ModeStatus.Rising)
+            else if (isEscape)
                 escape = escape.Or(reasons.AfterSearch(objective, finder, status));
 
-            // With three or more unknowns several maxima are common, so every start is followed.
-            if (Exists && unknowns.Length < 3 && !IsAbove(escape.Value, LogLikelihood))
+            if (Exists && !followsAll && !IsAbove(escape.Value, LogLikelihood))
                 break;
         }
 

@@ -43,6 +43,11 @@ internal sealed class NoMaximum(Request request)
         return evidence.Running.Count == evidence.Rows ? NoFailures : evidence.Failed.Count == evidence.Rows ? NoSurvivors : null;
     }
 
+    /// <summary>The reason, where the maximum is at parameters with which the formula has this fault.</summary>
+    public static string OutsideFamily(string fault) =>
+        $"{Prefix}the likelihood is highest where the formula is no distribution: {fault.Split(". ")[0]}. "
+        + "A prior that keeps the parameters within their limits would give a Bayes estimate";
+
     /// <summary>The reason, from where a search ended, and how much it tells.</summary>
     public Escape AfterSearch(LikelihoodObjective objective, ModeFinder finder, ModeStatus status)
     {

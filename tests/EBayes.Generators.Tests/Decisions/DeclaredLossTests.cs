@@ -7,9 +7,11 @@ namespace EBayes.Generators.Tests.Decisions;
 
 public class DeclaredLossTests
 {
+    private const string Balanced = "c * Pow(d - k, 2) + (1 - c) * Pow(d - t, 2)";
+
     private static readonly double[] Constants = [0.6, 1.5];
 
-    /// <summary>Each estimate is mpmath's root of the expected slope, by quadrature over Gamma(5.5, 2.25).</summary>
+    /// <summary>Each estimate that is no formula is mpmath's root of the expected slope, by quadrature over Gamma(5.5, 2.25).</summary>
     private static readonly (string Formula, double Estimate)[] InMoments =
     [
         ("(t - d) * (t - d)", 2.44444444444444),
@@ -41,6 +43,10 @@ public class DeclaredLossTests
         ("Pow(Log(t) * (d - t), 2)", 3.29157797143185),
         ("Pow(d / t - 1, 2) + k * (d / t - Log(d / t) - 1)", 1.73429572794836),
         ("Pow(d - t, 2) + t * Log(t / d) - t + d", 2.44444444444444),
+        (Balanced, 0.6 * 1.5 + 0.4 * 5.5 / 2.25),
+        ($"({Balanced}) / t", 0.6 * 1.5 + 0.4 * 4.5 / 2.25),
+        ("c * (d / k - Log(d / k) - 1) + (1 - c) * (d / t - Log(d / t) - 1)", 1 / (0.6 / 1.5 + 0.4 * 2.25 / 4.5)),
+        ("Pow(d + 10, 2) + 3 * Pow(d - t, 2)", -2.5 + 0.75 * 5.5 / 2.25),
     ];
 
     private static readonly (string Formula, double Level)[] Quantiles =
@@ -74,6 +80,8 @@ public class DeclaredLossTests
         ("Pow(d * d - t * t, 2)", true),
         ("Pow(Log(d / t), 2)", true),
         ("t * Pow(d - t, 2)", true),
+        (Balanced, false),
+        ($"({Balanced}) / t", true),
     ];
 
     private static readonly string[] All =
@@ -144,9 +152,28 @@ public class DeclaredLossTests
     [InlineData("-Pow(d - t, 2)", "must be least")]
     [InlineData("Pow(d - 2 * t, 2)", "t = 0.2")]
     [InlineData("Exp(c * (d - t)) + c * (d - t) - 1", "c = 0.7")]
+    [InlineData("Pow(d * d - t, 2)", "Nor is it a balanced loss")]
+    [InlineData("Pow(2 * d - t, 2)", "Nor is it a balanced loss")]
+    [InlineData("c * (d - k) + (1 - c) * Pow(d - t, 2)", "Nor is it a balanced loss")]
+    [InlineData("c * Pow(d - k, 2) + (1 - c) * (d - t)", "Nor is it a balanced loss")]
+    [InlineData("3 * Pow(d - k, 2) - Pow(d - t, 2)", "Nor is it a balanced loss")]
     public void What_is_no_loss_is_reported(string formula, string message) =>
         Assert.Contains(message,
             Assert.Single(Generation.Run(Declare("Wrong", formula)).Diagnostics).GetMessage(null), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(1.0)]
+    [InlineData(1.2)]
+    [InlineData(-0.2)]
+    public void A_balanced_loss_is_refused_with_a_weight_that_is_no_share(double weight) =>
+        Assert.Throws<EBayesException>(() => new Loss("balanced", Model(Balanced), [weight, 1.5]));
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(3e-9)]
+    [InlineData(4e11)]
+    public void A_balanced_loss_may_have_an_anchor_of_any_size(double anchor) =>
+        Assert.False(new Loss("balanced", Model(Balanced), [0.3, anchor]).Model.NeedsPositive([0.3, anchor]));
 
     [Fact]
     public void Constants_may_bear_the_names_that_the_derivation_and_the_generated_code_use()

@@ -16,6 +16,9 @@ public class CatalogueTests
 
     public static TheoryData<string> All => [.. Specimens.Words];
 
+    /// <summary>The inverse Gaussian's S is a difference that rounding can make negative, and then its logarithm is NaN.</summary>
+    public static TheoryData<string> WithStableTails => [.. Specimens.BuiltInWords.Except(["inverse-gaussian"])];
+
     public static TheoryData<string> Tabulated => [.. Tails.Select(rows => rows.Key)];
 
     [Theory]
@@ -38,6 +41,28 @@ public class CatalogueTests
     [Theory]
     [MemberData(nameof(All))]
     public void The_declaration_passes_its_check_on_first_use(string word) => Assert.Null(Record.Exception(Specimens.Model(word).Verify));
+
+    [Theory]
+    [MemberData(nameof(WithStableTails))]
+    public void The_tails_are_probabilities_at_extreme_parameters(string word)
+    {
+        Random random = new(5);
+        DistributionModel model = Specimens.Model(word);
+        for (int i = 0; i < 300; i++)
+        {
+            Member member = Draw(model, random);
+            double x = member.Quantile(0.7);
+            foreach (int index in Enumerable.Range(0, model.Parameters.Count).Except([model.Support.Above, model.Support.Below]))
+                member = member.With(index, member.Parameters[index] * Math.Exp(300 * Math.Pow(2 * random.NextDouble() - 1, 3)));
+            Assert.True(member.LogSurvival(x) <= 1e-9, $"ln S({x}) of {member} is {member.LogSurvival(x)}");
+            Assert.True(member.LogCdf(x) <= 1e-9, $"ln F({x}) of {member} is {member.LogCdf(x)}");
+        }
+    }
+
+    [Fact]
+    public void A_formula_that_its_domains_guard_needs_no_check_at_a_fit() => Assert.All(
+        ["transmuted", "marshall-olkin", "weibull", "gamma", "lognormal"],
+        word => Assert.Equal(UncheckedFormula.None, Specimens.Model(word).Limited));
 
     [Theory]
     [MemberData(nameof(All))]

@@ -26,6 +26,12 @@ public class FormTests
         ("Survival", "Exp(-a * Pow(x / theta, 3))", Tail.Survival, -3, (x, a) => a * x * x * x),
         ("Survival", "Pow(1 + a * x, -theta) / (1 + a * x)", Tail.Survival, double.NaN, (x, a) => Math.Log(1 + a * x)),
         ("Pdf", "theta * a * Pow(x, a - 1) * Pow(1 + Pow(x, a), -theta - 1)", Tail.Survival, 1, (x, a) => Math.Log(1 + Math.Pow(x, a))),
+        ("Pdf", "theta * Exp(a * x) * Exp(-theta / a * (Exp(a * x) - 1))", Tail.Survival, 1, (x, a) => (Math.Exp(a * x) - 1) / a),
+        ("Pdf", "2 * theta * x * Pow(1 + x, -2 * theta - 1) * Pow(1 + 2 * x, theta - 1)", Tail.Survival, 1,
+            (x, _) => Math.Log((1 + x) * (1 + x) / (1 + 2 * x))),
+        ("Pdf", "a * Pow(x, a - 1) / theta * Exp(Pow(x, a) + (1 - Exp(Pow(x, a))) / theta)", Tail.Survival, -1,
+            (x, a) => Math.Exp(Math.Pow(x, a)) - 1),
+        ("Pdf", "theta * a * Pow(x, theta - 1) / Pow(x + a, theta + 1)", Tail.Cdf, 1, (x, a) => Math.Log(1 + a / x)),
         ("Cdf", "Exp(-theta / Pow(x, a))", Tail.Cdf, 1, (x, a) => Math.Pow(x, -a)),
         ("Survival", "1 - Pow(x / (x + a), theta)", Tail.Cdf, 1, (x, a) => Math.Log(1 + a / x)),
         ("Cdf", "Pow(x, theta) / Pow(x + a, theta)", Tail.Cdf, 1, (x, a) => Math.Log(1 + a / x)),
@@ -71,7 +77,8 @@ public class FormTests
 
     [Theory]
     [InlineData("Survival", "Cosh(theta * a * x) - Sinh(theta * a * x)", "a * x")]
-    [InlineData("Pdf", "theta * a * (1 + Tanh(x)) * Exp(-theta * a * x) * Pow(Cosh(x), -theta * a)", "a * (x + Log(Cosh(x)))")]
+    [InlineData("Pdf", "Sinh(Asinh(theta)) * a * (1 + Tanh(x)) * Exp(-theta * a * x) * Pow(Cosh(x), -theta * a)",
+        "a * (x + Log(Cosh(x)))")]
     public void A_declared_statistic_is_used_where_none_is_found(string role, string body, string term)
     {
         string method = $"{role}{Arguments} => {body}";

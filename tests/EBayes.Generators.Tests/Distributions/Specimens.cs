@@ -51,6 +51,9 @@ internal static class Specimens
             Cdf([Positive] double x, [Positive] double a, [Positive] double b, [Positive] double k, [Positive] double s)
                 => 1 - Pow(1 - Pow(1 - Exp(-Pow(x / s, k)), a), b)
             """),
+        ("PowerLindley", """
+            Cdf([Positive] double x, [Positive] double a, [Positive] double b) => 1 - (1 + b * Pow(x, a) / (b + 1)) * Exp(-b * Pow(x, a))
+            """),
         ("Sine", "Cdf([Positive] double x, [Positive] double r) => Sin(PI / 2 * (1 - Exp(-r * x)))"),
     ];
 

@@ -2,7 +2,7 @@ using EBayes.Generators.Algebra;
 
 namespace EBayes.Generators.Derivation.Distributions;
 
-/// <summary>Finds a closed tail for a density that is a multiple of u′ · e^u or of u′ · u^p.</summary>
+/// <summary>Finds a closed tail for a density that is a multiple of u′ · e^u or of u′ · u^p, or that is m · g′ · e^(−m · g).</summary>
 internal static class Antiderivative
 {
     public static (Expr Tail, bool IsSurvival)? Find(Family family, DeclarationCheck check)
@@ -25,6 +25,21 @@ internal static class Antiderivative
                 return (integral, false);
         }
 
-        return null;
+        return family.Parameters.Select(theta => FromMultiplier(family, check, density, theta)).FirstOrDefault(tail => tail is not null);
+    }
+
+    /// <summary>If m is a power of θ, the terms of ln f that hold θ, but for ln m, make up −m · g, in any spelling.</summary>
+    private static (Expr Tail, bool IsSurvival)? FromMultiplier(Family family, DeclarationCheck check, Expr density, Variable theta)
+    {
+        Expr log = Expr.Log(density).Simplify(family.Known);
+        Expr exponent = log.Expand().AsTerms()
+            .Where(term => term.Contains(theta) && (term.Contains(family.X) || !term.Contains(Expr.Log(theta)))).Total();
+        if (!exponent.Contains(family.X) || exponent.Contains(Expr.Log(theta)))
+            return null;
+
+        Expr tail = Expr.Exp(exponent.Factor());
+        bool isSurvival = !check.Rises(tail);
+        Expr slope = Differentiator.Differentiate(isSurvival ? -tail : tail, family.X);
+        return check.IsExactTail(tail, isSurvival) && check.IsSameDensity(density, slope) ? (tail, isSurvival) : null;
     }
 }

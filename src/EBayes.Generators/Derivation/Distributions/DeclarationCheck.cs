@@ -36,6 +36,14 @@ internal sealed class DeclarationCheck(Family family)
     public bool IsExactTail(Expr formula, bool isSurvival) =>
         check.Trials().All(trial => check.TailFault(At(formula, trial), isSurvival, trial, tolerance: 1e-12) is null);
 
+    /// <summary>Whether two densities agree to nearly full precision, in every trial.</summary>
+    public bool IsSameDensity(Expr first, Expr second) => check.Trials().All(trial => check.Points(trial).All(x =>
+        At(first, trial)(x) is var value && (!(value > 1e-20) || Math.Abs(At(second, trial)(x) - value) <= 1e-10 * value)));
+
+    /// <summary>Whether some trial shows the formula to be no distribution.</summary>
+    public bool FailsSomewhere() => family.Declaration.Body.IsElementary()
+        && check.Trials().Any(trial => Fault(family.Declaration.Body, family.Declaration.Role, trial) is not null);
+
     /// <summary>
     /// Where two formulas differ, and their values; or null if they agree. It skips a first value below −10, as in a far tail.
     /// </summary>
@@ -76,9 +84,11 @@ internal sealed class DeclarationCheck(Family family)
         return !(values[0] > values[values.Length - 1]);
     }
 
-    private string? Fault(Expr formula, Role role) => check.Fault(trial => role == Role.Pdf
+    private string? Fault(Expr formula, Role role) => check.Fault(trial => Fault(formula, role, trial));
+
+    private string? Fault(Expr formula, Role role, double[] trial) => role == Role.Pdf
         ? check.DensityFault(At(formula, trial), trial)
-        : check.TailFault(At(formula, trial), role == Role.Survival, trial));
+        : check.TailFault(At(formula, trial), role == Role.Survival, trial);
 
     /// <summary>Replaces a tail that is just Φ(u), P(a, u) or Q(a, u) by an elementary function of u with the same limits.</summary>
     private Expr StandIn(Expr tail) => tail switch

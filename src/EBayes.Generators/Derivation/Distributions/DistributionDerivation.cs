@@ -23,6 +23,9 @@ internal sealed record DistributionDerivation(Family Family)
 
     /// <summary>Whether some check needs more than elementary functions, and so waits for first use.</summary>
     public bool NeedsCheck { get; init; }
+
+    /// <summary>Whether the formula is no distribution for some parameters that their domains allow.</summary>
+    public bool HasHiddenLimits { get; init; }
 }
 
 /// <summary>The closed forms of the tails.</summary>

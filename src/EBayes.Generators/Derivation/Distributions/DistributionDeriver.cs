@@ -24,7 +24,7 @@ internal static class DistributionDeriver
             : isSettled && Antiderivative.Find(family, check) is var (tail, isSurvival)
                 ? TailDeriver.Derive(family, check, tail, isSurvival)
             : new(family) { Density = LogTerm.Of(family.Stabiliser.Log(declaration.Body), family) };
-        derivation = derivation with { NeedsCheck = !isSettled };
+        derivation = derivation with { NeedsCheck = !isSettled, HasHiddenLimits = check.FailsSomewhere() };
         foreach (DeclaredStatistic statistic in declaration.Statistics)
             derivation = DeclaredForms.Add(derivation, statistic, check);
 
@@ -32,6 +32,10 @@ internal static class DistributionDeriver
         if (derivation is not { Tails: null, NeedsCheck: false, Faults: [], Forms: [var form, ..] })
             return derivation;
         Expr closed = Expr.Exp(-Expr.Pow(family.Parameters[form.Parameter], form.Power) * form.Term);
-        return TailDeriver.Derive(family, check, closed, form.IsSurvival) with { Forms = derivation.Forms };
+        return TailDeriver.Derive(family, check, closed, form.IsSurvival) with
+        {
+            Forms = derivation.Forms,
+            HasHiddenLimits = derivation.HasHiddenLimits,
+        };
     }
 }

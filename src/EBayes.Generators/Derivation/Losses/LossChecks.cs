@@ -1,3 +1,4 @@
+using EBayes.Compiled;
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Frontend;
 
@@ -14,13 +15,18 @@ internal static class LossChecks
 
     private static readonly double[] Factors = [0.8, 0.99, 1.01, 1.25];
 
-    public static List<LossTrial> ValidTrials(LossFormula loss) =>
-    [
-        .. from constants in Trial.Over(loss.Declaration.Parameters())
-           from truths in Ranges
-           where truths.All(theta => Undercut(loss, constants, theta) is null)
-           select new LossTrial(constants, truths),
-    ];
+    public static List<LossTrial> ValidTrials(LossFormula loss)
+    {
+        List<Trial> all = Trial.Over(loss.Declaration.Parameters());
+        List<LossTrial> plain =
+        [
+            .. from constants in all
+               from truths in Ranges
+               where truths.All(theta => Undercut(loss, constants, theta) is null)
+               select new LossTrial(constants, truths),
+        ];
+        return plain.Count > 0 ? plain : [.. all.SelectMany(constants => BalancedTrials(loss, constants))];
+    }
 
     public static Fault? FindFault(LossFormula loss, IReadOnlyList<LossTrial> valid)
     {
@@ -42,7 +48,16 @@ internal static class LossChecks
             $"A loss must be least where '{estimate}' equals '{theta}'. With {constants.With(new(theta), truth)}, this one is " +
             $"{Trial.Show(loss.At(constants, truth, truth).Of(loss.Value))} there, and " +
             $"{Trial.Show(loss.At(constants, other, truth).Of(loss.Value))} at {estimate} = {Trial.Show(other)}. " +
-            "Look for a wrong sign or a missing square.");
+            "Nor is it a balanced loss, which is least between the truth and a fixed value. Look for a wrong sign or a missing square.");
+    }
+
+    private static IEnumerable<LossTrial> BalancedTrials(LossFormula loss, Trial constants)
+    {
+        Balance balance = new(
+            (d, theta) => loss.At(constants, d, theta).Of(loss.Value), (d, theta) => loss.At(constants, d, theta).Of(loss.Slope));
+        double anchor = balance.Anchor();
+        return Ranges.Where(truths => truths.Count(theta => balance.Compromises(anchor, theta)) >= truths.Length - 1)
+            .Select(truths => new LossTrial(constants, truths));
     }
 
     /// <summary>An estimate that costs less than the truth itself, or whose cost is no number; null if there is none.</summary>

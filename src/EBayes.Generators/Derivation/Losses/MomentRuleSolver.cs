@@ -82,8 +82,8 @@ internal sealed class MomentRuleSolver(LossFormula loss, IReadOnlyList<LossTrial
     private bool IsMinimum(MomentRule rule) => rule.Link.Invert(One) is not null && trials.All(trial =>
     {
         double estimate = trial.Constants.Of(rule.Estimate(monomial => Mean(trial, theta => trial.Constants.Of(monomial.At(theta)))));
-        double Slope(double factor) => Mean(trial, theta => loss.At(trial.Constants, factor * estimate, theta).Of(loss.Slope));
-        return Slope(1 - 1e-6) < 0 && Slope(1 + 1e-6) > 0;
+        double Slope(double step) => Mean(trial, theta => loss.At(trial.Constants, estimate + step, theta).Of(loss.Slope));
+        return Slope(-1e-6 * Math.Abs(estimate)) < 0 && Slope(1e-6 * Math.Abs(estimate)) > 0;
     });
 
     private static double Mean(LossTrial trial, Func<double, double> value) =>

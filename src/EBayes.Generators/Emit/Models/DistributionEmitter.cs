@@ -18,6 +18,8 @@ internal static class DistributionEmitter
             code.Line($"    new ExponentialForm[] {{ {string.Join(", ", derivation.Forms.Select(Describe))} }};");
         }
 
+        if (derivation.HasHiddenLimits)
+            code.Line($"public override UncheckedFormula Limited => UncheckedFormula.{family.Declaration.Role};");
         if (derivation.NeedsCheck)
             code.Line($"public override UncheckedFormula Unchecked => UncheckedFormula.{family.Declaration.Role};");
 

@@ -27,5 +27,7 @@ internal sealed class Question(Estimand estimand, Decision decision, bool overRa
 
     /// <summary>The reason to give when one of the requirements is infinite.</summary>
     public string Infinite(Moment moment) =>
-        infinite.TryGetValue(moment, out string? reason) ? reason : infinite[moment] = Reasons.Infinite(moment, Estimand.Target, overRange);
+        infinite.TryGetValue(moment, out string? reason) ? reason : infinite[moment] = Decision.Rule == RuleKind.Numerical
+            ? Reasons.InfiniteLoss(Decision.Loss, Estimand.Target, overRange)
+            : Reasons.Infinite(moment, Estimand.Target, overRange);
 }
