@@ -76,7 +76,7 @@ public class ExplainTests
         string output = Run.Tool(["explain", .. InverseLomax, "--format", format, "--code"]).Output;
 
         Assert.Contains(estimator, output, StringComparison.Ordinal);
-        Assert.Contains("=> (shape - 2) / rate;", output, StringComparison.Ordinal);
+        Assert.Matches(@"GammaRule\(.* \(shape - 2\) / rate;", output);
     }
 
     [Theory]
