@@ -56,7 +56,7 @@ internal sealed class Logarithms(Assumptions known)
             : term)
         .Total();
 
-    private static bool IsLogarithm(Expr expr) => expr is Call
+    public static bool IsLogarithm(Expr expr) => expr is Call
     {
         Function: Function.Log or Function.Log1P or Function.Log1PExp or Function.Log1MExp or Function.LogInverseCloglog
             or Function.CloglogOfLog or Function.CloglogOfComplement or Function.LogLog1PExp
