@@ -30,7 +30,8 @@ public class FastPathTests
         ["slope, targets"] = Conditions.Of(Weibull.Compiled, [0.6, 1e5], Plan.Progressive(0, 3, 0, 0, 2, 0, 0, 5))
             .WithTarget(TargetKind.Quantile, 0.1).WithTarget(TargetKind.Reliability, 1e4)
             .Asking(request => request with { ConfidenceInterval = Interval.LogWald }),
-        ["slope, time limit"] = Wald(Conditions.Of(Weibull.Compiled, [2, 1], Plan.TypeI(10, 0.5))),
+        ["slope, time limit"] = Wald(Conditions.Of(Weibull.Compiled, [2, 1], Plan.TypeI(30, 0.9))),
+        ["slope, few failures"] = Wald(Conditions.Of(Weibull.Compiled, [2, 1], Plan.TypeI(10, 0.5))),
         ["slope, at least r"] = Wald(Conditions.Of(Weibull.Compiled, [2, 1], Plan.HybridII(12, 6, 0.8))),
         ["slope of F"] = Wald(Conditions.Of(GumbelType2.Compiled, [0.7, 2], Plan.Complete(15))),
         ["slope of F, left-censored"] = Wald(Conditions.Of(GumbelType2.Compiled, [0.7, 2], Plan.LeftTypeII(15, 10))),
@@ -60,6 +61,8 @@ public class FastPathTests
             double[] squares = [.. found.Select(outcome => Math.Pow(outcome.Value - row.Truth!.Value, 2))];
             double mse = squares.Average();
             Assert.Equal((found.Length, Replications - found.Length), (row.Used, row.Failed));
+            if (row.InfiniteMse)
+                continue;
             Assert.Equal(found.Average(outcome => outcome.Value), row.Mean!.Value, 1e-9 * Math.Sqrt(mse));
             row.Mse.AssertNear(mse, 1e-9);
             if (!double.IsNaN(row.Mse!.Value.Mcse))

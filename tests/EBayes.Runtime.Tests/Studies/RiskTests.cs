@@ -67,6 +67,12 @@ public class RiskTests
     public void A_gamma_shape_needs_six_failures_for_a_finite_MSE(int failures, bool infinite) =>
         Assert.Equal(infinite, Conditions.Of(Gamma.Compiled, [2, 1], Plan.Complete(failures)).Simulate(32)[0].InfiniteMse);
 
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(200, false)]
+    public void A_time_limit_that_may_leave_one_failure_gives_a_Weibull_shape_an_infinite_MSE(int units, bool infinite) =>
+        Assert.Equal(infinite, Conditions.Of(Weibull.Compiled, [2, 1], Plan.TypeI(units, 0.5)).Simulate(32)[0].InfiniteMse);
+
     [Fact]
     public void The_LINEX_risk_of_r_over_T_is_infinite_and_said_to_be()
     {
