@@ -3,6 +3,7 @@ using EBayes.Decisions;
 using EBayes.Posteriors.Densities;
 using EBayes.Posteriors.Grids;
 using EBayes.Quadrature;
+using EBayes.Requests;
 
 namespace EBayes.Posteriors.Marginals;
 
@@ -95,9 +96,34 @@ internal sealed class Marginal(NodeValues nodes, Estimand estimand)
     private (int Start, int Count) Extent(int strand) =>
         isOuter ? (0, Grid.Lattice.Outer.Count) : (Grid.Lattice.Strands[strand].Start, Grid.Lattice.Strands[strand].Line.Count);
 
-    private double LevelAt(int strand, double position) => isOuter
-        ? nodes.LevelAt(-1, Grid.Lattice.Outer.PointAt(position))
+    private double LevelAt(int strand, double position) => isOuter ? nodes.LevelAt(-1, Grid.Lattice.Outer.PointAt(position))
+        : strandCount > 1 && estimand.Target.Kind == TargetKind.Mean && Interpolate(strand, position) is var level and not double.NaN
+            ? level
         : nodes.LevelAt(strand, Grid.Lattice.Strands[strand].Line.PointAt(position));
+
+    /// <summary>
+    /// A level from the nearest nodes by Neville's scheme, which spares a mean its own quadrature; NaN if the last order still matters.
+    /// </summary>
+    private double Interpolate(int strand, double position)
+    {
+        const int Points = 12;
+        (int start, int count) = Extent(strand);
+        if (count < Points)
+            return double.NaN;
+        int first = Math.Clamp((int)position - Points / 2 + 1, 0, count - Points), cell = Math.Clamp((int)position, 0, count - 2);
+        Span<double> values = stackalloc double[Points];
+        levels.AsSpan(start + first, Points).CopyTo(values);
+        for (int order = 1; order < Points; order++)
+        {
+            for (int i = 0; i + order < Points; i++)
+                values[i] += (position - first - i) / order * (values[i + 1] - values[i]);
+        }
+
+        // A strand far out in a tail carries too little mass for its crossing to matter as much.
+        double rise = Math.Abs(levels[start + cell + 1] - levels[start + cell]);
+        double allowed = Math.Min(1e-3, 1e-11 * Math.Exp(-Math.Max(logs[start + cell], logs[start + cell + 1])));
+        return Math.Abs(values[0] - values[1]) <= allowed * rise ? values[0] : double.NaN;
+    }
 
     private double ValueAt(int strand, double position) => estimand.ValueAt(LevelAt(strand, position));
 
