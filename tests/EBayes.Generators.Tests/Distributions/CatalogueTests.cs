@@ -50,7 +50,7 @@ public class CatalogueTests
         DistributionModel model = Specimens.Model(word);
         for (int i = 0; i < 300; i++)
         {
-            Member member = Draw(model, random);
+            Member member = Member.Draw(model, random);
             double x = member.Quantile(0.7);
             foreach (int index in Enumerable.Range(0, model.Parameters.Count).Except([model.Support.Above, model.Support.Below]))
                 member = member.With(index, member.Parameters[index] * Math.Exp(300 * Math.Pow(2 * random.NextDouble() - 1, 3)));
