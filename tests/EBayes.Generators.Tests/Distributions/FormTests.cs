@@ -77,7 +77,7 @@ public class FormTests
 
     [Theory]
     [InlineData("Survival", "Cosh(theta * a * x) - Sinh(theta * a * x)", "a * x")]
-    [InlineData("Pdf", "Sinh(Asinh(theta)) * a * (1 + Tanh(x)) * Exp(-theta * a * x) * Pow(Cosh(x), -theta * a)",
+    [InlineData("Pdf", "Sinh(Asinh(theta * a)) * (1 + Tanh(x)) * Exp(-theta * a * x) * Pow(Cosh(x), -theta * a)",
         "a * (x + Log(Cosh(x)))")]
     public void A_declared_statistic_is_used_where_none_is_found(string role, string body, string term)
     {
