@@ -4,7 +4,6 @@ using EBayes.Cli.Output;
 using EBayes.Cli.Reading;
 using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Reports;
-using EBayes.Cli.Words;
 
 namespace EBayes.Cli.Comparing;
 

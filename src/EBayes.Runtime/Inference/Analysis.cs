@@ -5,7 +5,6 @@ using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc;
 using EBayes.Posteriors;
-using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
 using EBayes.Streams;
 using static System.FormattableString;

@@ -1,6 +1,4 @@
-using EBayes.Studies.Conditions;
 using EBayes.Studies.Measuring;
-using EBayes.Studies.Parts;
 using static System.FormattableString;
 
 namespace EBayes;

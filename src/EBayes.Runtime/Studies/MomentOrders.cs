@@ -1,8 +1,8 @@
 using EBayes.Requests;
-using EBayes.Studies.Statistics;
 using EBayes.Studies.Conditions;
 using EBayes.Studies.Designs;
 using EBayes.Studies.Parts;
+using EBayes.Studies.Statistics;
 
 namespace EBayes.Studies;
 

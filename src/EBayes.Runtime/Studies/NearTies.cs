@@ -9,7 +9,9 @@ using EBayes.Studies.Parts;
 
 namespace EBayes.Studies;
 
-/// <summary>Finds the moments that an ML estimate lacks because it grows as a power of 1 / spread when the failures nearly coincide.</summary>
+/// <summary>
+/// Finds the moments that an ML estimate lacks because it grows as a power of 1 / spread when the failures nearly coincide.
+/// </summary>
 /// <remarks>That has a chance like spread^(r − 1) for r failures, or spread^r where they must also be near a time limit.</remarks>
 internal sealed class NearTies(PartAnalysis analysis, double[] truth)
 {

@@ -1,5 +1,3 @@
-using EBayes.Posteriors.Densities;
-
 namespace EBayes.Posteriors.Finiteness;
 
 /// <summary>A run of a survey's probes that leads toward one end of an axis.</summary>

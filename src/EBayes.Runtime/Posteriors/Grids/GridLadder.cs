@@ -2,7 +2,6 @@ using EBayes.Compiled;
 using EBayes.Hyperpriors;
 using EBayes.Posteriors.Densities;
 using EBayes.Posteriors.Finiteness;
-using EBayes.Posteriors.Marginals;
 using EBayes.Quadrature;
 
 namespace EBayes.Posteriors.Grids;

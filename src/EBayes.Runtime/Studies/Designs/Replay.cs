@@ -1,5 +1,4 @@
 using EBayes.Arithmetic;
-using EBayes.Data;
 using EBayes.Requests;
 using EBayes.Studies.Parts;
 

@@ -4,7 +4,6 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Sampling;
 using EBayes.Streams;
-using EBayes.Studies.Conditions;
 
 namespace EBayes.Studies.Designs;
 

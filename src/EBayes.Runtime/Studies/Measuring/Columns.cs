@@ -1,7 +1,6 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Requests;
-using EBayes.Studies.Conditions;
 
 namespace EBayes.Studies.Measuring;
 

@@ -1,5 +1,4 @@
 using EBayes.Requests;
-using EBayes.Studies.Conditions;
 
 namespace EBayes.Studies.Measuring;
 
