@@ -67,6 +67,7 @@ internal sealed class MomentTerms(Moment moment)
     }
 
     /// <inheritdoc cref="From(double)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (T Value, T Log) From<T>(T mean) where T : struct, IReal<T>
     {
         T log = Centre + (Offset == 0 ? T.Log(T.Abs(mean)) : T.Log1P(mean)), size = T.Exp(log);

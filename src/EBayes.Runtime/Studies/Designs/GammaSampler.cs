@@ -16,7 +16,7 @@ internal sealed class GammaSampler<T>(double shape, StreamKey key) where T : str
     private T[] uniforms = [];
 
     /// <summary>Fills the span with the draws of consecutive replications.</summary>
-    /// <remarks>Each stage of the first try has a loop of its own, so short that the CPU keeps several vectors in flight.</remarks>
+    /// <remarks>Each stage is a method of its own: short enough for the JIT to inline all its arithmetic, and the CPU to overlap.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(long firstReplication, Span<T> logs)
     {
@@ -24,16 +24,34 @@ internal sealed class GammaSampler<T>(double shape, StreamKey key) where T : str
             (normals, uniforms) = (new T[logs.Length], new T[logs.Length]);
         Span<T> z = normals.AsSpan(0, logs.Length);
         Span<T> u = uniforms.AsSpan(0, logs.Length);
-        for (int i = 0; i < logs.Length; i++)
+        DrawUniforms(firstReplication, logs, z, u);
+        MakeNormals(logs, z);
+        Accept(firstReplication, z, u, logs);
+    }
+
+    /// <summary>Replaces the uniforms of the angles by the normals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void MakeNormals(Span<T> radii, Span<T> angles)
+    {
+        for (int i = 0; i < radii.Length; i++)
+            radii[i] = BoxMuller.Radius(radii[i]);
+        for (int i = 0; i < radii.Length; i++)
+            angles[i] = radii[i] * BoxMuller.Cosine(angles[i], out _);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void DrawUniforms(long firstReplication, Span<T> first, Span<T> second, Span<T> third)
+    {
+        for (int i = 0; i < first.Length; i++)
         {
             RandomStream<T> stream = new(key, firstReplication + (long)i * T.Count);
-            (logs[i], z[i], u[i]) = (stream.NextUniform(), stream.NextUniform(), stream.NextUniform());
+            (first[i], second[i], third[i]) = (stream.NextUniform(), stream.NextUniform(), stream.NextUniform());
         }
+    }
 
-        for (int i = 0; i < logs.Length; i++)
-            logs[i] = BoxMuller.Radius(logs[i]);
-        for (int i = 0; i < logs.Length; i++)
-            z[i] = logs[i] * BoxMuller.Cosine(z[i], out _);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Accept(long firstReplication, ReadOnlySpan<T> z, ReadOnlySpan<T> u, Span<T> logs)
+    {
         for (int i = 0; i < logs.Length; i++)
         {
             // Since ln u ≤ u − 1, nearly every draw is accepted without that logarithm.
