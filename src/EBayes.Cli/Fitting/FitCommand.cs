@@ -55,7 +55,7 @@ internal sealed class FitCommand : ToolCommand
             terminal.Write(invocation.Format, invocation.Format == Format.Csv ? [FitFields.Tidy(fit)] : FitTables.ForReading(fit));
         Afterword.Write(invocation, data, warnings);
         file?.Write(FitReport.Of(fit, warnings));
-        if (fit.HasEstimate)
+        if (fit.HasEstimate || fit.HasBound)
             return ExitCode.Done;
         terminal.Fail($"no estimate exists: {Sentence.End(fit.Rows[0].Outcome.Undefined!)}");
         return ExitCode.NoEstimate;

@@ -16,6 +16,9 @@ internal sealed record FitResult(Request Request, DataSet Data, long Seed, Analy
 {
     public bool HasEstimate => Rows.Any(row => row.Outcome.Undefined is null);
 
+    /// <summary>Whether the data limit some target on one side, though it has no estimate.</summary>
+    public bool HasBound => Rows.Any(row => row.Estimator.Method == Method.Mle && IntervalOf(row) is not null);
+
     /// <summary>The chain's diagnostics for each unknown; none if no chain ran.</summary>
     public IReadOnlyList<ChainDiagnostics> Chain => Analysis.Chain?.Diagnostics ?? [];
 
@@ -24,7 +27,7 @@ internal sealed record FitResult(Request Request, DataSet Data, long Seed, Analy
     /// <exception cref="EBayesException">The request makes no sense, or a time lies outside the distribution's support.</exception>
     public static FitResult Compute(Request request, DataSet data, long seed)
     {
-        var analysis = new Analysis(request);
+        var analysis = new Analysis(request with { Workload = Workload.Single });
         if (data.FindOutsideSupport(request.Distribution, request.Known) is { } error)
             throw error;
         var outcomes = new Outcome[analysis.Estimators.Count];

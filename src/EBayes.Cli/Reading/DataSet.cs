@@ -10,6 +10,9 @@ namespace EBayes.Cli.Reading;
 /// <summary>A data file as it was read. It knows no distribution, so one reading serves any number of fits.</summary>
 internal sealed class DataSet(LifeData data, Extremes extremes, Remarks remarks, bool isLogarithmic)
 {
+    private const string ZeroRemedy = " If the unit failed too soon to be timed, write it as left-censored, with the least time that "
+        + "could be recorded, as in <0.5. If it never worked, leave it out and report such units apart.";
+
     public string Name => remarks.File;
 
     /// <summary>The observations as they are fitted.</summary>
@@ -42,7 +45,7 @@ internal sealed class DataSet(LifeData data, Extremes extremes, Remarks remarks,
     /// <summary>The error that names a time outside the distribution's support; null if there is none.</summary>
     public EBayesException? FindOutsideSupport(DistributionModel distribution, double[] known)
     {
-        var evidence = new Evidence(distribution.Support, known, asPublished: false);
+        var evidence = new Evidence(distribution, known, asPublished: false);
         foreach ((Observation observation, int line) in extremes.All)
         {
             var one = new LifeData();
@@ -57,7 +60,7 @@ internal sealed class DataSet(LifeData data, Extremes extremes, Remarks remarks,
             string allowed = RequestCheck.Describe(evidence.Support, isLogarithmic ? "values" : "times");
             return remarks.Error(line, isLogarithmic
                 ? $"the logarithm of the time is {Figure.Rounded(time)}, but {distribution.Word} needs {allowed}. Leave out --log."
-                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs {allowed}.");
+                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs {allowed}.{(evidence.FailsAtZero ? ZeroRemedy : "")}");
         }
 
         return null;

@@ -62,7 +62,7 @@ internal sealed class ApproximationMethod
         double value = question.Decision.FromMoments(values, logs);
         Bounds range = targets[question.Target].Range;
         return double.IsFinite(value) && value >= range.Lower && value <= range.Upper
-            ? new() { Value = value, Computation = Computation.Approximation, Warning = question.Mismatch }
+            ? new() { Value = value, Computation = Computation.Approximation, Warning = questions.Caution(question) }
             : Outcome.None(question.IsFormal ? NotReal : breaksDown);
     }
 

@@ -31,8 +31,8 @@ internal sealed class Bootstrap
     {
         this.targets = targets;
         resampler = new(request);
-        likelihood = new(request with { Details = false });
-        refit = new(request);
+        Request repeated = request with { Workload = Workload.Replications };
+        (likelihood, refit) = (new(repeated), new(repeated));
         tail = (1 - request.Level) / 2;
 
         // At least ten resamples lie beyond each end.

@@ -23,6 +23,7 @@ internal sealed class MaximumLikelihoodMethod
     private readonly int[] rows;
     private readonly TargetFunction[] targets;
     private readonly ProfileInterval[] profiles = [];
+    private readonly ProfileBound? bound;
     private readonly Bootstrap? bootstrap;
     private readonly double[] jet;
 
@@ -39,6 +40,8 @@ internal sealed class MaximumLikelihoodMethod
             profiles = Array.ConvertAll(targets, target => new ProfileInterval(request, likelihood, fit, target));
         else if (interval == Interval.Bootstrap)
             bootstrap = new(request, targets);
+        if (interval == Interval.Profile && request.Unknowns().Length == 1)
+            bound = new(request, likelihood);
     }
 
     /// <summary>Fills this method's rows, after the fit has run.</summary>
@@ -46,8 +49,17 @@ internal sealed class MaximumLikelihoodMethod
     {
         if (fit.Exists)
             bootstrap?.Run(data, fit, key, replication);
+        bool isBounded = !fit.Exists && bound?.TryFind(z) == true;
         for (int t = 0; t < rows.Length; t++)
-            outcomes[rows[t]] = fit.Exists ? Estimate(t) : Outcome.None(fit.Undefined!);
+            outcomes[rows[t]] = fit.Exists ? Estimate(t) : Bound(t, isBounded);
+    }
+
+    private Outcome Bound(int index, bool isBounded)
+    {
+        Outcome outcome = Outcome.None(fit.Undefined!);
+        if (isBounded)
+            (outcome.Lower, outcome.Upper) = bound!.Of(targets[index]);
+        return outcome;
     }
 
     private Outcome Estimate(int index)

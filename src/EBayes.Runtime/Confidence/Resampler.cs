@@ -15,7 +15,7 @@ internal sealed class Resampler(Request request)
 {
     private readonly DistributionKernel<Scalar> kernel = request.Distribution.Kernel<Scalar>();
     private readonly PlanSampler sampler = new(request.Distribution);
-    private readonly Evidence sample = new(request.Distribution.Support, request.Known, asPublished: false);
+    private readonly Evidence sample = new(request.Distribution, request.Known, asPublished: false);
     private readonly CensoringTimes stops = new(1);
     private readonly CensoringTimes limits = new(-1);
     private readonly Inspections inspections = new();

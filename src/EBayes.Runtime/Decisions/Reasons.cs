@@ -7,6 +7,11 @@ namespace EBayes.Decisions;
 /// <summary>Why a Bayesian estimate is undefined.</summary>
 internal static class Reasons
 {
+    /// <summary>ln of a probability that no sample or chain would ever meet.</summary>
+    public const double LogNegligible = -20;
+
+    public const string SeveralModes = "The posterior has several modes, and this method sees only one. Check it against exact quadrature.";
+
     public const string Improper =
         "the posterior is improper: likelihood times prior has no finite integral. Give every unknown a proper prior";
 
@@ -35,6 +40,11 @@ internal static class Reasons
         + "The value given is only that of the loss's formula.";
 
     public static string Infinite(Moment moment, Target target, bool inPart) => Infinite($"E[{Spell(moment, target.Word)}]", inPart);
+
+    public static string RuledFromAfar(Moment moment, Target target, bool isSeen) =>
+        $"E[{Spell(moment, target.Word)}] is ruled by a region of negligible posterior probability"
+        + (isSeen ? ", so it says little about a likely value" : ", which this method may miss")
+        + ". The posterior median (the loss absolute) is not.";
 
     public static string InfiniteLoss(Loss loss, Target target, bool inPart) =>
         Infinite($"the loss {loss.Word} outgrows a tail of the posterior of {target.Word}, so its expectation", inPart);

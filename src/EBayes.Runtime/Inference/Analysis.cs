@@ -45,7 +45,8 @@ internal sealed class Analysis
         }
 
         approximations = [.. approximate];
-        alwaysFits = request.Details || maximumLikelihood is not null || Chain is not null || approximations.Length > 0;
+        alwaysFits = request.Workload != Workload.Replications
+            || maximumLikelihood is not null || Chain is not null || approximations.Length > 0;
     }
 
     public Request Request { get; }
@@ -56,7 +57,7 @@ internal sealed class Analysis
     /// <summary>The likelihood of the last sample.</summary>
     public Likelihood Likelihood { get; }
 
-    /// <summary>The last sample's fit. It is not sought where only exact posteriors of a sufficient statistic are asked for.</summary>
+    /// <summary>The last sample's fit. Replications skip it where only exact posteriors of a sufficient statistic are asked for.</summary>
     public MaximumLikelihoodFit Fit { get; }
 
     /// <summary>The exact Bayesian methods, if any is asked for.</summary>
@@ -103,6 +104,6 @@ internal sealed class Analysis
             : double.IsPositiveInfinity(upper) ? Invariant($"was still running at {lower}")
             : double.IsNegativeInfinity(lower) ? Invariant($"had failed by {upper}")
             : Invariant($"failed between {lower} and {upper}");
-        return new($"a unit {seen}, but {Request.Distribution.Word} needs {RequestCheck.Describe(Likelihood.Evidence.Support)}.");
+        return new($"a unit {seen}, but {RequestCheck.Needs(Request.Distribution, Likelihood.Evidence)}");
     }
 }

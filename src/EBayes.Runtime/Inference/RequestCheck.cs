@@ -38,6 +38,10 @@ internal static class RequestCheck
         _ => $"finite {noun}",
     };
 
+    /// <summary>What a distribution needs of an impossible observation, with the remedy for a failure at 0.</summary>
+    public static string Needs(DistributionModel model, Evidence sample) => $"{model.Word} needs {Describe(sample.Support)}."
+        + (sample.FailsAtZero ? " If the unit failed too soon to be timed, give it as left-censored, with Observation.FailedBefore." : "");
+
     private static void CheckParameters(Request request)
     {
         DistributionModel model = request.Distribution;

@@ -12,9 +12,12 @@ internal sealed class Evidence
     private readonly Bounds failureRange;
     private readonly bool asPublished;
     private readonly LifeData own = new();
+    private readonly SupportEdges edges;
 
-    public Evidence(Support support, ReadOnlySpan<double> known, bool asPublished)
+    public Evidence(DistributionModel model, double[] known, bool asPublished)
     {
+        Support support = model.Support;
+        edges = new(model, known);
         this.support = Bounds.Of(support, known);
         this.asPublished = asPublished;
 
@@ -52,6 +55,9 @@ internal sealed class Evidence
     /// <summary>An observation that the support rules out, if there is one.</summary>
     public Observation? Impossible { get; private set; }
 
+    /// <summary>Whether that observation is a failure at time 0, where the support begins.</summary>
+    public bool FailsAtZero => Impossible is { Lower: 0, Upper: 0 } && support.Lower == 0;
+
     /// <summary>Whether some unit still running was given ln F, as published.</summary>
     public bool IsMisread { get; private set; }
 
@@ -63,6 +69,14 @@ internal sealed class Evidence
         (Earliest, Latest, Impossible, IsMisread) = (double.PositiveInfinity, double.NegativeInfinity, null, false);
         (Failures, Running, Failed) = (data.Failures, data.RightCensored, data.LeftCensored);
         int outside = FirstOutside(Failures, failureRange);
+        if (outside >= 0)
+        {
+            for (int i = 0; i < Failures.Count; i++)
+                own.Failures.Add(edges.StandIn(Failures.Times[i]), Failures.Weights[i]);
+            Failures = own.Failures;
+            outside = FirstOutside(Failures, failureRange);
+        }
+
         if (outside >= 0)
             Impossible = Observation.FailedAt(Failures.Times[outside]);
 

@@ -26,11 +26,11 @@ internal sealed class Likelihood
     {
         Model = request.Distribution;
         Kernels = new(Model);
-        Evidence = new(Model.Support, request.Known, request.AsPublished);
+        Evidence = new(Model, request.Known, request.AsPublished);
         forms = [.. Model.Forms];
         unknowns = request.Unknowns();
         known = request.Known;
-        leastWideRows = request.Details ? RowsWorthCompiling : 0;
+        leastWideRows = request.Workload == Workload.Single ? RowsWorthCompiling : 0;
         pass = narrow = new Pass<Scalar>(Kernels);
     }
 

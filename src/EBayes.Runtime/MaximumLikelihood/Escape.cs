@@ -1,8 +1,14 @@
 namespace EBayes.MaximumLikelihood;
 
 /// <summary>A search that ended without a maximum.</summary>
-internal readonly record struct Escape(double Value, ModeStatus Status, string Reason, Clarity Clarity)
+/// <param name="Value">The height that it reached.</param>
+/// <param name="Reason">What to say if no other search finds a maximum.</param>
+/// <param name="Warning">What to say if another finds a lower one.</param>
+/// <param name="Clarity">How much those tell.</param>
+internal readonly record struct Escape(double Value, string Reason, string Warning, Clarity Clarity)
 {
+    public static Escape None => new(double.NegativeInfinity, NoMaximum.NoStart, "", Clarity.None);
+
     /// <summary>The higher of two, with the clearer reason if they are about level: a start on a plateau sees no direction.</summary>
     public Escape Or(Escape other)
     {

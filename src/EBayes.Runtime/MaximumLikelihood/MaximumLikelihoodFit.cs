@@ -5,24 +5,26 @@ using EBayes.Requests;
 namespace EBayes.MaximumLikelihood;
 
 /// <summary>The maximum likelihood estimate of one sample after another, or the reason why there is none.</summary>
+/// <remarks>
+/// The estimate is the highest regular maximum inside the family. If the likelihood is higher toward a boundary, whether it has a
+/// limit there or not, a warning says so. Without any such maximum there is no estimate.
+/// </remarks>
 internal sealed class MaximumLikelihoodFit
 {
-    private const string OnlyLocal =
-        "The maximum likelihood estimate is a local maximum: the likelihood is higher toward a boundary of the parameters.";
-
-    private const int MostRowsForAllStarts = 2000;
-
     private readonly Request request;
     private readonly double[] known;
     private readonly int[] unknowns;
     private readonly ModeFinder finder;
     private readonly StartSearch search;
+    private readonly ProfileScan scan;
     private readonly NoMaximum reasons;
+    private readonly bool isConcave;
     private readonly double[] start;
     private readonly double[] parameters;
     private readonly double[] covariance;
     private LikelihoodObjective? objective;
     private PilotFit? pilot;
+    private Escape escape;
 
     public MaximumLikelihoodFit(Request request)
     {
@@ -30,7 +32,11 @@ internal sealed class MaximumLikelihoodFit
         unknowns = request.Unknowns();
         finder = new(unknowns, Bounds.OfParameters(request.Distribution));
         search = new(request);
-        reasons = new(request);
+        (scan, reasons, Rivals) = (new(request), new(request), new(known.Length));
+
+        // With ln g = slope · y the log-likelihood is concave in ln m and the slope under any censoring, so it has one maximum at most.
+        isConcave = request.Distribution.Forms.Any(form =>
+            unknowns.Contains(form.Parameter) && unknowns.All(i => i == form.Parameter || i == form.SlopeParameter));
         start = new double[known.Length];
         parameters = new double[known.Length];
         covariance = new double[known.Length * known.Length];
@@ -55,6 +61,9 @@ internal sealed class MaximumLikelihoodFit
 
     public Computation Computation { get; private set; }
 
+    /// <summary>The lesser local maxima that the search met.</summary>
+    public LocalMaxima Rivals { get; }
+
     public double Covariance(int i, int j) => covariance[i * known.Length + j];
 
     public double StandardError(int parameter) => Math.Sqrt(Covariance(parameter, parameter));
@@ -65,6 +74,7 @@ internal sealed class MaximumLikelihoodFit
     public void Clear()
     {
         known.CopyTo(parameters, 0);
+        Rivals.Clear();
         (Exists, Undefined, Warning, LogLikelihood, Computation) = (false, null, null, double.NaN, Computation.None);
     }
 
@@ -74,71 +84,110 @@ internal sealed class MaximumLikelihoodFit
         Clear();
         if (objective?.Likelihood != likelihood)
             objective = new(likelihood);
-        Undefined = NoMaximum.BeforeSearch(likelihood);
-        if (Undefined is not null)
+        // Without failures, a shape alone may still have a maximum: between the survivors that it lengthens and those that it shortens.
+        string? evident = NoMaximum.BeforeSearch(likelihood);
+        if (evident is null || (unknowns.Length == 1 && !isConcave && likelihood.Evidence.Rows > 1))
+            Find(objective);
+        if (!Exists)
+            Undefined = reasons.WithRemedy(evident ?? escape.Reason, hasBound: evident is not null && likelihood.Evidence.Rows > 0);
+        else if (IsAbove(escape.Value, LogLikelihood))
+            Warning = escape.Warning;
+    }
+
+    private void Find(LikelihoodObjective objective)
+    {
+        Likelihood likelihood = objective.Likelihood;
+        escape = Escape.None;
+        if (likelihood.Evidence.Latest == SupportEdges.NearZero)
+        {
+            escape = escape with { Reason = NoMaximum.AllAtZero };
             return;
+        }
 
         if (likelihood.Statistic is not null)
         {
             known.CopyTo(start, 0);
             likelihood.Profile(start);
             if (finder.Accept(objective, start) == ModeStatus.Found)
-            {
-                Keep(Computation.ClosedForm);
+                Weigh(objective, ModeStatus.Found, Computation.ClosedForm);
+            if (Exists)
                 return;
-            }
         }
 
-        if (likelihood.Evidence.Rows >= PilotFit.LeastRows
-            && (pilot ??= new(request)).Run(likelihood.Evidence) is { Exists: true, Warning: null } rough
-            && finder.Maximise(objective, rough.Parameters) == ModeStatus.Found)
+        // With three or more unknowns several maxima are common. With fewer they are rare, and replications cannot afford to look.
+        bool isThorough = !isConcave && (unknowns.Length > 2 || request.Workload != Workload.Replications);
+        if (likelihood.Evidence.Rows >= PilotFit.LeastRows && (pilot ??= new(request)).Run(likelihood.Evidence) is { Exists: true } rough)
         {
-            Keep(Computation.Newton);
-            return;
+            Climb(objective, rough.Parameters);
+            if (Exists && rough is { Warning: null, Rivals.Count: 0 } && (!isThorough || scan.IsSharp(this)))
+                return;
         }
 
-        Search(objective);
+        // The further starts are kept for a sample that would otherwise have no estimate.
+        search.Run(likelihood);
+        for (int rank = 0; rank < search.Count && (rank < StartSearch.Usual || (isThorough && !Exists)); rank++)
+        {
+            Climb(objective, search[rank]);
+            if (Exists && !isThorough && !IsAbove(escape.Value, LogLikelihood))
+                return;
+        }
+
+        for (int a = 0; a < unknowns.Length && isThorough && search.Count > 0; a++)
+        {
+            LookAside(objective, unknowns[a], -1);
+            LookAside(objective, unknowns[a], 1);
+        }
     }
 
-    private void Search(LikelihoodObjective objective)
+    /// <summary>Climbs from each rise in one unknown's profile on one side, and for a location also from that end of the data.</summary>
+    private void LookAside(LikelihoodObjective objective, int parameter, int side)
     {
-        search.Run(objective.Likelihood);
+        scan.Begin(objective.Likelihood, this, search[0], parameter, side);
+        while (scan.MoveNext())
+            Climb(objective, scan.Point);
+        if (!Exists || request.Distribution.Parameters[parameter].Domain != Domain.Real)
+            return;
 
-        // With three or more unknowns several maxima are common. With fewer they are rare, but a small fit on its own can afford to look.
-        bool followsAll = unknowns.Length > 2 || (request.Details && objective.Likelihood.Evidence.Rows <= MostRowsForAllStarts);
-        Escape escape = new(double.NegativeInfinity, ModeStatus.NoStart, NoMaximum.NoStart, Clarity.None);
-        for (int rank = 0; rank < search.Count; rank++)
+        Evidence sample = objective.Likelihood.Evidence;
+        parameters.CopyTo(start, 0);
+        start[parameter] = sample.Support.ToFree(side < 0 ? sample.Earliest : sample.Latest);
+        Climb(objective, start);
+    }
+
+    private void Climb(LikelihoodObjective objective, ReadOnlySpan<double> from)
+    {
+        from.CopyTo(start);
+        objective.Improve(start);
+        Weigh(objective, finder.Maximise(objective, start), Computation.Newton);
+    }
+
+    /// <summary>Compares the end of a search with the best so far.</summary>
+    private void Weigh(LikelihoodObjective objective, ModeStatus status, Computation computation)
+    {
+        bool isBest = status == ModeStatus.Found && (!Exists || IsAbove(finder.Value, LogLikelihood));
+        bool isEscape = status is ModeStatus.Level or ModeStatus.Rising;
+        if ((isBest || isEscape) && request.Distribution.FaultAt(finder.Point) is { } fault)
         {
-            search[rank].CopyTo(start);
-            objective.Improve(start);
-            ModeStatus status = finder.Maximise(objective, start);
-            bool isBest = status == ModeStatus.Found && (!Exists || IsAbove(finder.Value, LogLikelihood));
-            bool isEscape = status is ModeStatus.Level or ModeStatus.Rising;
-            if ((isBest || isEscape) && request.Details && request.Distribution.FaultAt(finder.Point) is { } fault)
-                escape = escape.Or(new(finder.Value, ModeStatus.Rising, NoMaximum.OutsideFamily(fault), Clarity.Cause));
-            else if (isBest)
-                Keep(Computation.Newton);
-            else if (isEscape)
-                escape = escape.Or(reasons.AfterSearch(objective, finder, status));
-
-            if (Exists && !followsAll && !IsAbove(escape.Value, LogLikelihood))
-                break;
+            escape = escape.Or(NoMaximum.OutsideFamily(finder.Value, fault));
         }
-
-        // A spike of unbounded likelihood, as in a mixture, is no rival to a regular maximum; a higher limiting model is.
-        bool outdone = Exists && IsAbove(escape.Value, LogLikelihood);
-        if (!Exists || (outdone && escape.Status == ModeStatus.Level))
+        else if (isBest)
         {
-            Clear();
-            Undefined = escape.Reason;
+            if (Exists)
+                Rivals.Add(parameters, covariance);
+            Keep(computation);
         }
-        else if (outdone)
+        else if (isEscape)
         {
-            Warning = OnlyLocal;
+            escape = escape.Or(reasons.AfterSearch(objective, finder, status));
+        }
+        else if (status == ModeStatus.Found && !LocalMaxima.Coincide(finder.Point, parameters, covariance))
+        {
+            Rivals.Add(finder.Point, finder.Covariance);
         }
     }
 
-    private static bool IsAbove(double value, double other) => value > other + 1e-7 + 1e-12 * Math.Abs(value);
+    /// <summary>Whether one log-likelihood exceeds another by more than rounding.</summary>
+    public static bool IsAbove(double value, double other) => value > other + 1e-7 + 1e-12 * Math.Abs(value);
 
     private void Keep(Computation computation)
     {

@@ -11,15 +11,19 @@ internal sealed class NoMaximum(Request request)
     public const string NoStart = "no maximum was found: the likelihood or its derivatives are not finite at any parameters tried. "
         + "Check for a failure on the edge of the support, or give the times in a unit that brings them nearer to 1";
 
+    public const string AllAtZero = Prefix + "every time is 0, so the likelihood keeps rising as lives grow shorter";
+
+    private const string OnlyLocal = "The maximum likelihood estimate is only a local maximum: the likelihood is higher ";
     private const string Prefix = "no maximum likelihood estimate exists: ";
     private const string PriorHelps = ". A proper prior would give a Bayes estimate";
+    private const string ProfileHelps = ", and the profile interval a bound";
     private const string NoInformation = Prefix + "no unit failed or was seen inside the support, so the likelihood is constant";
     private const string NoFailures = Prefix + "there are no failures, so the likelihood keeps rising as lives grow longer" + PriorHelps;
     private const string NoSurvivors =
         Prefix + "every unit had failed before it was seen, so the likelihood keeps rising as lives grow shorter" + PriorHelps;
 
     private readonly int[] unknowns = request.Unknowns();
-    private Dictionary<long, string>? texts;
+    private Dictionary<long, (string Reason, string Warning)>? texts;
 
     private enum Cause
     {
@@ -44,9 +48,17 @@ internal sealed class NoMaximum(Request request)
     }
 
     /// <summary>The reason, where the maximum is at parameters with which the formula has this fault.</summary>
-    public static string OutsideFamily(string fault) =>
+    public static Escape OutsideFamily(double value, string fault) => new(
+        value,
         $"{Prefix}the likelihood is highest where the formula is no distribution: {fault.Split(". ")[0]}. "
-        + "A prior that keeps the parameters within their limits would give a Bayes estimate";
+        + "A prior that keeps the parameters within their limits would give a Bayes estimate",
+        OnlyLocal + "where the formula is no distribution.",
+        Clarity.Cause);
+
+    /// <summary>With one unknown, a sample that is censored on one side throughout still bounds it.</summary>
+    public string WithRemedy(string reason, bool hasBound) =>
+        !hasBound || unknowns.Length > 1 || request.ConfidenceInterval == Interval.Profile ? reason
+        : reason == NoFailures ? NoFailures + ProfileHelps : NoSurvivors + ProfileHelps;
 
     /// <summary>The reason, from where a search ended, and how much it tells.</summary>
     public Escape AfterSearch(LikelihoodObjective objective, ModeFinder finder, ModeStatus status)
@@ -69,11 +81,11 @@ internal sealed class NoMaximum(Request request)
             : status == ModeStatus.Level ? (Cause.Ridge, ridge) : (Cause.Stalled, 0);
         texts ??= [];
         long key = moves * 8 + (long)cause;
-        if (!texts.TryGetValue(key, out string? text))
+        if (!texts.TryGetValue(key, out (string Reason, string Warning) text))
             texts[key] = text = Describe(cause, moves);
 
         // A search climbs rounding errors as readily as real slopes, so it is credited only with the height that is sure.
-        return new(finder.Value - 10 * finder.Noise(objective), status, text, cause switch
+        return new(finder.Value - 10 * finder.Noise(objective), text.Reason, text.Warning, cause switch
         {
             Cause.Ridge => Clarity.Ridge,
             _ when moves == 0 => Clarity.None,
@@ -101,7 +113,7 @@ internal sealed class NoMaximum(Request request)
         return evidence.Failures.Count == 0 ? Cause.Overlap : evidence.Running.Count > 0 ? Cause.OnlyFailureLast : Cause.OneTime;
     }
 
-    private string Describe(Cause cause, long moves)
+    private (string Reason, string Warning) Describe(Cause cause, long moves)
     {
         List<string> parts = [];
         for (int a = 0; a < unknowns.Length; a++)
@@ -116,7 +128,7 @@ internal sealed class NoMaximum(Request request)
         string list = parts.Count > 0 ? string.Join(" and ", parts) : cause == Cause.Ridge ? "the unknowns" : "the distribution narrows";
         string rising = $"the likelihood keeps rising as {list}";
         const string Remedy = PriorHelps + ", and a known value for one parameter may give a maximum";
-        return cause switch
+        string reason = cause switch
         {
             Cause.OneTime => $"{Prefix}all failures are at the same time, so {rising}{Remedy}",
             Cause.OnlyFailureLast => $"{Prefix}the only failure time is the last time, so {rising}{Remedy}",
@@ -128,6 +140,8 @@ internal sealed class NoMaximum(Request request)
                 + "Give the times in a unit, and from an origin, that bring them nearer to 1",
             _ => $"{Prefix}{rising}, at the boundary of this family{PriorHelps}; or try another distribution",
         };
+        string where = parts.Count > 0 && cause != Cause.Ridge ? $"as {list}, at" : "toward";
+        return (reason, $"{OnlyLocal}{where} a boundary of this family.");
     }
 
     private static string Name(double end) => double.IsFinite(end) ? Invariant($"{end}") : end > 0 ? "infinity" : "minus infinity";

@@ -8,11 +8,11 @@ namespace EBayes.MaximumLikelihood;
 internal sealed class PilotFit(Request request)
 {
     /// <summary>The rows from which a pilot pays. A thinned copy has fewer, so it needs none of its own.</summary>
-    public const int LeastRows = 16 * RowsOfEachKind;
+    public const int LeastRows = 4 * RowsOfEachKind + 1;
 
     private const int RowsOfEachKind = 2048;
     private readonly LifeData thinned = new();
-    private readonly Likelihood likelihood = new(request with { Details = false });
+    private readonly Likelihood likelihood = new(request);
     private readonly MaximumLikelihoodFit fit = new(request);
 
     public MaximumLikelihoodFit Run(Evidence evidence)

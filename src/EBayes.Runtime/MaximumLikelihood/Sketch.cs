@@ -43,7 +43,7 @@ internal sealed class Sketch
         (double origin, double sum, double squares, int used) = (0, 0, 0, 0);
         foreach (Entry entry in Entries)
         {
-            if (!scale.Contains(entry.Time))
+            if (!scale.Contains(entry.Time) || entry.Time == SupportEdges.NearZero)
                 continue;
             double value = scale.ToFree(entry.Time);
             origin = used++ == 0 ? value : origin;

@@ -12,7 +12,10 @@ namespace EBayes.MaximumLikelihood;
 /// </remarks>
 internal sealed class StartSearch
 {
-    private const int Kept = 8;
+    /// <summary>How many of the best starts are usually worth following.</summary>
+    public const int Usual = 8;
+
+    private const int Kept = 32;
     private const int RoleBits = 3;
     private const int Roles = 1 << RoleBits;
     private const int MostBits = 12;

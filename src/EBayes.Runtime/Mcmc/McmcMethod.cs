@@ -41,7 +41,7 @@ internal sealed class McmcMethod
         unknowns = request.Unknowns();
         (questions, chain, diagnostics) = (new(request, Method.Mcmc), new(request), new(unknowns.Length));
         targets = [.. request.Targets.Select(target => new TargetFunction(request, target))];
-        draws = new(chain.Kept, wide: !request.Details);
+        draws = new(chain.Kept, wide: request.Workload != Workload.Single);
         interval = request.CredibleInterval is { } kind ? new(kind, request.Level, chain.Kept) : null;
         warnings = [.. unknowns.Select(i => new ChainWarnings(request.Distribution.Parameters[i].Name))];
         risks = [.. request.Targets.Select(target => request.Losses.Select(loss => new RiskRecorder(loss, target, false)).ToArray())];
@@ -122,7 +122,7 @@ internal sealed class McmcMethod
             return outcome with { Undefined = decision.Rule == RuleKind.Numerical ? Reasons.NoMinimum : NotReal };
 
         outcome.Value = value;
-        outcome.Warning = question.Mismatch ?? outcome.Warning
+        outcome.Warning = questions.Caution(question) ?? outcome.Warning
             ?? (draws.Carriers < ChainWarnings.LeastCarriers ? ChainWarnings.FewCarriers : null);
         if (request.Risks)
             AddRisks(question, ref outcome);

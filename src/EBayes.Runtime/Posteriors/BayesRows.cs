@@ -17,9 +17,10 @@ internal sealed class BayesRows(Request request, Posterior posterior, int target
     {
         for (int i = 0; i < Rows.Length; i++)
         {
-            Decision decision = Questions[i].Decision;
-            outcomes[Rows[i]] =
-                Target.Obstacle(Questions[i]) is { } reason ? Outcome.None(reason) : Found(Target.Estimate(decision), Target.How(decision));
+            Question question = Questions[i];
+            outcomes[Rows[i]] = Target.Obstacle(question) is { } reason
+                ? Outcome.None(reason)
+                : Found(Target.Estimate(question), Target.How(question.Decision));
         }
     }
 

@@ -72,6 +72,12 @@ internal sealed class EBayesRows : RowGroup
         }
     }
 
+    protected override string? Caution(Question question)
+    {
+        Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
+        return base.Caution(question);
+    }
+
     protected override double Risk(Question question, double estimate) =>
         AreFinite(question.RiskRequirements) ? Average(new(this, Figure.Risk, question), Target.Tolerance) : double.PositiveInfinity;
 
@@ -123,7 +129,7 @@ internal sealed class EBayesRows : RowGroup
             TargetPosterior target = Rows.Target;
             if (Question is null)
                 return Figure == Figure.Mean ? target.Mean() : target.MeanSquare(Centre);
-            double estimate = target.Obstacle(Question) is null ? target.Estimate(Question.Decision) : double.PositiveInfinity;
+            double estimate = target.Obstacle(Question) is null ? target.Estimate(Question) : double.PositiveInfinity;
             return Figure == Figure.Estimate || !double.IsFinite(estimate) ? estimate
                 : Figure == Figure.Risk ? target.Risk(Question, estimate) : target.MeanSquare(estimate);
         }

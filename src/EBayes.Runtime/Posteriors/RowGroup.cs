@@ -60,7 +60,8 @@ internal abstract class RowGroup
         {
             ref Outcome outcome = ref outcomes[Rows[i]];
             (outcome.StandardError, outcome.Lower, outcome.Upper) = (shared.StandardError, shared.Lower, shared.Upper);
-            outcome.Warning = shared.Warning;
+            bool isChecked = outcome.Undefined is null && request.Workload != Workload.Replications;
+            outcome.Warning = (isChecked ? Caution(Questions[i]) : null) ?? shared.Warning;
             if (request.Risks && outcome.Undefined is null)
                 risks[i].Record(ref outcome, outcome.PosteriorRisk, outcome.PosteriorMse);
         }
@@ -73,6 +74,9 @@ internal abstract class RowGroup
 
     /// <summary>Writes each row's value and computation, or why it has none.</summary>
     protected abstract void Estimate(Span<Outcome> outcomes);
+
+    /// <inheritdoc cref="TargetPosterior.Caution"/>
+    protected virtual string? Caution(Question question) => Target.Caution(question);
 
     protected abstract double Risk(Question question, double estimate);
 

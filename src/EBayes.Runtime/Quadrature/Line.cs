@@ -1,21 +1,27 @@
 namespace EBayes.Quadrature;
 
-/// <summary>The nodes of a trapezoid rule over the real line, laid out around an integrand's peak until it has fallen away.</summary>
+/// <summary>The nodes of a trapezoid rule over the real line, laid out around an integrand's peaks until it has fallen away.</summary>
 /// <remarks>
-/// The nodes are evenly spaced in t, where x = centre + scale · k sinh(t / k): even near the peak, and geometric in the tails.
+/// The nodes are evenly spaced in the t of a <see cref="SinhMap"/>: even near each peak, and geometric in the tails.
 /// The rule converges exponentially, and every other node is a coarser rule, so one alternating sum checks any integral over them.
 /// </remarks>
 internal sealed class Line
 {
     public const int MostAtOnce = 8;
-    private const double Stretch = 6;
 
+    /// <summary>The depth to which a valley between two peaks is followed. The integrand may underflow there.</summary>
+    private const double Valley = 2000;
+
+    private readonly SinhMap map = new();
     private double[] points = new double[64], logs = new double[64];
     private int[] tickets = new int[64];
     private double step, peak;
     private int centreIndex;
 
-    public Bump Bump { get; private set; }
+    /// <summary>The heaviest peak; NaN if the integrand is nowhere above 0.</summary>
+    public Bump Bump => map.Peaks.IsEmpty ? new(double.NaN, double.NaN) : map.Peaks[0];
+
+    public ReadOnlySpan<Bump> Peaks => map.Peaks;
 
     public int Count { get; private set; }
 
@@ -31,13 +37,14 @@ internal sealed class Line
     public int Ticket(int node) => tickets[node];
 
     /// <summary>The point at a position that may lie between two nodes.</summary>
-    public double PointAt(double position) => Bump.Centre + Bump.Scale * Stretch * Math.Sinh((position - centreIndex) * step / Stretch);
+    public double PointAt(double position) => map.Point((position - centreIndex) * step, out _);
 
     /// <summary>Lays the nodes, halving their spacing until the integral meets the tolerance or the nodes run out.</summary>
-    public void Build(ILogIntegrand integrand, Bump guess, Resolution resolution)
+    public void Build(ILogIntegrand integrand, Bump guess, Resolution resolution, ReadOnlySpan<Bump> otherGuesses = default)
     {
-        (Bump, Count, LogIntegral) = (guess.Locate(integrand, out _), 0, double.NegativeInfinity);
-        if (double.IsNaN(Bump.Centre))
+        map.Fit(integrand, guess, otherGuesses);
+        (Count, LogIntegral) = (0, double.NegativeInfinity);
+        if (map.Peaks.IsEmpty)
             return;
         for (step = resolution.Step; ; step /= 2)
         {
@@ -76,20 +83,19 @@ internal sealed class Line
         for (int k = direction < 0 ? 0 : 1; k < resolution.MostNodes; k += size, ticket += size)
         {
             for (int i = 0; i < size; i++)
-            {
-                double growth = Math.Exp(direction * (k + i) * step / Stretch);
-                batch[i] = Bump.Centre + Bump.Scale * Stretch / 2 * (growth - 1 / growth);
-                slopes[i] = Bump.Scale * step / 2 * (growth + 1 / growth);
-            }
-
+                batch[i] = map.Point(direction * (k + i) * step, out slopes[i]);
             integrand.Evaluate(batch, values, ticket);
             for (int i = 0; i < size; i++)
             {
-                double log = values[i] + Math.Log(slopes[i]);
+                double log = values[i] + Math.Log(step * slopes[i]);
+                bool betweenPeaks = batch[i] > map.Hull.From && batch[i] < map.Hull.To;
+                if (betweenPeaks && !(log > peak - Valley))
+                    log = peak - Valley;
                 if (!double.IsFinite(log))
                     return ticket + size;
                 Append(batch[i], log, ticket + i);
-                if (log < peak - resolution.Depth && (direction < 0 ? batch[i] < resolution.CoverFrom : batch[i] > resolution.CoverTo))
+                bool covered = !betweenPeaks && (direction < 0 ? batch[i] < resolution.CoverFrom : batch[i] > resolution.CoverTo);
+                if (covered && log < peak - resolution.Depth)
                     return ticket + size;
             }
         }

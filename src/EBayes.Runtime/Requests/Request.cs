@@ -39,8 +39,10 @@ internal sealed record Request
     /// <summary>Whether to compute each Bayesian estimate's posterior risk and posterior mean squared error.</summary>
     public bool Risks { get; init; }
 
-    /// <summary>Whether to compute what only a single fit shows: posterior standard deviations and a chain's diagnostics.</summary>
+    /// <summary>Whether to add posterior standard deviations and Monte Carlo errors. It changes no estimate.</summary>
     public bool Details { get; init; }
+
+    public Workload Workload { get; init; }
 
     /// <summary>The indices of the unknown parameters.</summary>
     public int[] Unknowns() => [.. Enumerable.Range(0, Known.Length).Where(i => double.IsNaN(Known[i]))];

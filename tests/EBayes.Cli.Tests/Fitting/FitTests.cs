@@ -32,6 +32,15 @@ public class FitTests
     }
 
     [Fact]
+    public void A_bound_without_an_estimate_is_a_result()
+    {
+        Run run = Run.WithInput("time\n30+\n50+\n", "fit", "-", "--dist", "exponential", "--interval", "profile", "--format", "json");
+        Assert.Equal(0, run.ExitCode);
+        Assert.Equal(1.920729410347062 / 80, run.Json.GetProperty("estimates")[0].GetProperty("upper").GetDouble(), 1e-12);
+        Assert.Contains("profile interval a bound", Run.WithInput("time\n30+\n50+\n", "fit", "-", "--dist", "exponential").Error);
+    }
+
+    [Fact]
     public void A_risk_that_is_missing_is_explained()
     {
         // One failure leaves a gamma posterior of shape 1.5, under which the mean life has no variance.

@@ -20,6 +20,9 @@ internal static class Ask
 
     public static Target Mean => new("mean", TargetKind.Mean);
 
+    /// <summary>A single small fit runs in scalar code, and any other in vector code.</summary>
+    public static Workload WorkloadOf(bool alone) => alone ? Workload.Single : Workload.Several;
+
     public static Loss LossOf(LossModel model, params double[] constants) => new(model.Word, model, constants);
 
     /// <summary>Maximum likelihood for the parameters that are not given; without values, for all.</summary>

@@ -31,3 +31,11 @@ internal sealed partial class MeanTime
 {
     public static double Survival([Positive] double x, [Positive] double mean) => Exp(-x / mean);
 }
+
+/// <summary>A distribution only for a weight from −1 to 1, which its domain does not say.</summary>
+[Distribution]
+internal sealed partial class TransmutedRate
+{
+    public static double Cdf([Positive] double x, [Positive] double rate, double weight) =>
+        (1 - Exp(-rate * x)) * (1 + weight * Exp(-rate * x));
+}

@@ -14,7 +14,7 @@ public class LikelihoodTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Mixed_censoring_has_the_right_derivatives_to_third_order_in_vector_and_scalar_code(bool details)
+    public void Mixed_censoring_has_the_right_derivatives_to_third_order_in_vector_and_scalar_code(bool alone)
     {
         double[] expected =
         [
@@ -22,7 +22,7 @@ public class LikelihoodTests
             6.065358124684281, 2.279146078377278, -1.501581957449548, 0.5698318984601244,
         ];
         double[] sums = new double[10];
-        (For(Weibull.Compiled) with { Details = details }).LikelihoodOf(Lives.Of(Lives.Mixed)).Derivatives(3, [1.5, 7], sums);
+        (For(Weibull.Compiled) with { Workload = WorkloadOf(alone) }).LikelihoodOf(Lives.Of(Lives.Mixed)).Derivatives(3, [1.5, 7], sums);
         Assert.All(sums, (sum, i) => Near(expected[i], sum, 1e-12));
     }
 

@@ -137,7 +137,7 @@ public class McmcMethodTests
     {
         LifeData one = Lives.Of(FailedAt(0));
         Assert.Contains("Raise --draws", (Location with { Draws = 300 }).Sample(one).Outcomes[0].Warning);
-        Assert.Contains("extreme draws", (Location with { Losses = [LossOf(Linex.Compiled, 20)] }).Sample(one).Outcomes[0].Warning);
+        Assert.Contains("extreme draws", (Location with { Losses = [LossOf(Linex.Compiled, 5)] }).Sample(one).Outcomes[0].Warning);
         Assert.NotNull((Location with { Priors = [NormalPrior.With(0, 0.01), null] }).Sample(one).Outcomes[0].Warning);
         Assert.Contains("never moved", (Location with { Priors = [NormalPrior.With(0, 1e-9), null] }).Sample(one).Outcomes[0].Undefined);
     }

@@ -45,3 +45,23 @@ public partial class RelativeAbsoluteLoss
 {
     public static double Loss(double estimate, double theta) => Abs(estimate - theta) / theta;
 }
+
+[Prior]
+public partial class CauchyPrior
+{
+    public static double Density(double theta, double centre, [Positive] double scale) => 1 / (1 + Pow((theta - centre) / scale, 2));
+}
+
+/// <summary>Two experts who disagree.</summary>
+[Prior]
+public partial class TwoPeaksPrior
+{
+    public static double Density(double theta, double first, double second) =>
+        Exp(-Pow(theta - first, 2) / 2) + Exp(-Pow(theta - second, 2) / 2);
+}
+
+[Distribution]
+public partial class UnitCauchy
+{
+    public static double Cdf(double x, double location) => 0.5 + Atan(x - location) / PI;
+}

@@ -27,7 +27,7 @@ public class OneUnknownTests
     [InlineData(14, 0.01, false)]
     [InlineData(14, 4e10, false)]
     [InlineData(1_000_000, 3e6, false)]
-    public void Quadrature_gives_the_closed_forms_and_their_refusals(long failures, double total, bool details)
+    public void Quadrature_gives_the_closed_forms_and_their_refusals(long failures, double total, bool alone)
     {
         Request request = Averaged(AskRate(Hazard(1)), Flat(), Falling(2)) with
         {
@@ -39,7 +39,7 @@ public class OneUnknownTests
                 LossOf(SquaredLog.Compiled), LossOf(Absolute.Compiled),
             ],
             CredibleInterval = Interval.EqualTail,
-            Details = details,
+            Workload = WorkloadOf(alone),
         };
         Outcome[] outcomes = Answer(request, Reduced(failures, total));
         Estimator[] estimators = request.Estimators();
@@ -58,9 +58,9 @@ public class OneUnknownTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void The_right_censored_inverse_Lomax_has_its_reference_estimates(bool details)
+    public void The_right_censored_inverse_Lomax_has_its_reference_estimates(bool alone)
     {
-        Outcome[] outcomes = Answer(InverseLomaxShape with { Details = details }, TypeII(Fluid, 19));
+        Outcome[] outcomes = Answer(InverseLomaxShape with { Workload = WorkloadOf(alone) }, TypeII(Fluid, 19));
         double[] expected = [5.12575256549246, 4.31942694011865, 4.67440904037493, 3.98674267649711];
         for (int row = 0; row < expected.Length; row++)
             Near(expected[row], outcomes[row].Value, 1e-9);

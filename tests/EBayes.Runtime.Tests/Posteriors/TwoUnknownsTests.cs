@@ -39,12 +39,13 @@ public class TwoUnknownsTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void The_censored_Weibull_has_its_reference_means_and_B10_interval(bool details)
+    public void The_censored_Weibull_has_its_reference_means_and_B10_interval(bool alone)
     {
         Request request = BayesFor(
             Weibull.Compiled, [Unknown, Unknown], [GammaPrior.With(2, 1), GammaPrior.With(2, 0.2)],
             Quantile(0.1), Reliability(2));
-        Outcome[] outcomes = Answer(request with { CredibleInterval = Interval.EqualTail, Details = details }, TypeII(Fluid, 19));
+        request = request with { CredibleInterval = Interval.EqualTail, Workload = WorkloadOf(alone) };
+        Outcome[] outcomes = Answer(request, TypeII(Fluid, 19));
         double[] expected = [1.05162575533858, 9.23169178375565, 1.05509874281629, 0.796742438793399];
         for (int row = 0; row < expected.Length; row++)
             Near(expected[row], outcomes[row].Value, 1e-7);

@@ -21,7 +21,7 @@ internal sealed record Curve(string Label, Ink Ink, Point[] Survival, Point[] Ha
             ConfidenceInterval = Interval.LogWald,
             CredibleInterval = Interval.EqualTail,
             Draws = Math.Min(fit.Request.Draws, MostDraws),
-            Details = fit.Request.Methods[0] == Method.Mle,
+            Details = false,
         };
         IReadOnlyList<FitRow> rows = FitResult.Compute(request, fit.Data, fit.Seed).Rows;
 

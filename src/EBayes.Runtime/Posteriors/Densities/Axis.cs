@@ -1,6 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Hyperpriors;
 using EBayes.Likelihoods;
+using EBayes.MaximumLikelihood;
 using EBayes.Quadrature;
 
 namespace EBayes.Posteriors.Densities;
@@ -10,6 +11,7 @@ internal sealed class Axis
 {
     private const double UsualReach = 300, FullReach = 690;
     private readonly PriorModel? prior;
+    private readonly Prior? declared;
     private object? kernel, wideKernel;
 
     /// <param name="parameter">The parameter's index.</param>
@@ -17,7 +19,7 @@ internal sealed class Axis
     /// <param name="declared">Its prior; null where a gamma prior takes its place.</param>
     public Axis(int parameter, Domain domain, Prior? declared)
     {
-        Parameter = parameter;
+        (Parameter, this.declared) = (parameter, declared);
         (prior, Constants) = declared is { } given ? (given.Model, given.Constants.ToArray()) : (null, []);
         Bounds = Bounds.Of(domain).Intersect(prior is null ? Bounds.Of(Domain.Positive) : Bounds.Of(prior.Support, Constants));
     }
@@ -34,11 +36,20 @@ internal sealed class Axis
     /// <summary>The coordinates between which formulas can be trusted: neither rounded onto a bound nor overflowing when squared.</summary>
     public Bounds Reach { get; private set; }
 
-    /// <summary>Takes an estimate with its standard error, if there is one, as the place to start.</summary>
-    public void StartAt(double value, double error)
+    /// <summary>The peaks of the declared prior, if there is one.</summary>
+    public PriorModes? PriorModes => field ??= declared is { } given ? PriorModes.Of(given, Bounds) : null;
+
+    /// <summary>An estimate with its standard error, if there is one, on this axis.</summary>
+    public Bump Place(double value, double error)
     {
         double scale = error / Bounds.Jacobian(value);
-        Start = Bounds.Contains(value) ? new(Bounds.ToFree(value), scale > 0 && scale < 1e100 ? scale : 1) : new(0, 1);
+        return Bounds.Contains(value) ? new(Bounds.ToFree(value), scale > 0 && scale < 1e100 ? scale : 1) : new(0, 1);
+    }
+
+    /// <summary>Takes an estimate as the place to start.</summary>
+    public void StartAt(double value, double error)
+    {
+        Start = Place(value, error);
         double far = Math.Abs(Start.Centre) > 200 ? FullReach : UsualReach;
         double unit = Bounds is { HasLower: true, HasUpper: true } ? Bounds.Upper - Bounds.Lower : 1;
         Reach = Bounds.IsLine ? Bounds : new(-Distance(Bounds.Lower), Distance(Bounds.Upper));

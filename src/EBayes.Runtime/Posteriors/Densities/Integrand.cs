@@ -7,5 +7,8 @@ internal readonly record struct Integrand(Estimand? Estimand, Moment Moment, boo
 {
     public static Integrand Density => default;
 
+    /// <summary>Whether the moment's function is positive, so that it has a logarithm.</summary>
+    public bool IsSignless => Moment.Logs == 0 && (Estimand?.IsPositive != false || Moment.Power == 0);
+
     public static Integrand LevelOf(Estimand estimand) => new(estimand, default, IsLevel: true);
 }

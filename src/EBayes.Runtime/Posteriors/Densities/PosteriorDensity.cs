@@ -4,6 +4,7 @@ using EBayes.Compiled;
 using EBayes.Hyperpriors;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Quadrature;
 using EBayes.Requests;
 
 namespace EBayes.Posteriors.Densities;
@@ -19,6 +20,8 @@ internal sealed class PosteriorDensity
     private readonly double[] known, parameters, asymptotePoint;
     private readonly HierarchicalPrior? hierarchical;
     private Likelihood likelihood = null!;
+    private MaximumLikelihoodFit fit = null!;
+    private PriorModes? hierarchicalModes;
     private (Integrand Integrand, int Axis, double Value, double Slope) asymptote;
 
     public PosteriorDensity(Request request, int openParameter = -1, HierarchicalPrior? hierarchical = null)
@@ -61,9 +64,42 @@ internal sealed class PosteriorDensity
 
     public void Load(Likelihood sample, MaximumLikelihoodFit fit)
     {
-        (likelihood, asymptote.Axis) = (sample, -1);
+        (likelihood, this.fit, asymptote.Axis) = (sample, fit, -1);
         foreach (Axis axis in Axes)
             axis.StartAt(fit.Exists ? fit.Parameters[axis.Parameter] : double.NaN, fit.Exists ? fit.StandardError(axis.Parameter) : 0);
+    }
+
+    /// <summary>
+    /// Adds the places from which another mode may be reached, each with an entry for every axis: the likelihood's lesser maxima, and
+    /// the peaks of each prior that conflicts with the data, alone and together.
+    /// </summary>
+    public void AddSuspectedModes(List<Bump> seeds)
+    {
+        for (int rival = 0; rival < fit.Rivals.Count; rival++)
+        {
+            foreach (Axis axis in Axes)
+                seeds.Add(axis.Place(fit.Rivals.Value(rival, axis.Parameter), fit.Rivals.Error(rival, axis.Parameter)));
+        }
+
+        Span<Bump> together = stackalloc Bump[Axes.Length];
+        Span<Bump> room = stackalloc Bump[1];
+        int conflicts = 0;
+        for (int i = 0; i < Axes.Length; i++)
+        {
+            together[i] = Axes[i].Start;
+            ReadOnlySpan<Bump> peaks = ConflictingPeaks(i, room);
+            foreach (Bump peak in peaks)
+            {
+                foreach (Axis axis in Axes)
+                    seeds.Add(axis == Axes[i] ? peak : axis.Start);
+            }
+
+            if (!peaks.IsEmpty)
+                (together[i], conflicts) = (peaks[0], conflicts + 1);
+        }
+
+        if (conflicts > 1)
+            seeds.AddRange(together);
     }
 
     /// <summary>ln(θ^shape · e^(−rate · θ)).</summary>
@@ -111,6 +147,18 @@ internal sealed class PosteriorDensity
             if (!integrand.IsLevel)
                 values[k] += measure + Measure(axis, coordinates[k]);
         }
+    }
+
+    private ReadOnlySpan<Bump> ConflictingPeaks(int axis, Span<Bump> room)
+    {
+        double start = Axes[axis].Start.Centre;
+        if (axis != OpenAxis)
+            return Axes[axis].PriorModes!.Beside(start);
+        if (hierarchical is not null)
+            return (hierarchicalModes ??= new(free => Measure(OpenAxis, free), new Bump(0, 1))).Beside(start);
+
+        room[0] = Axes[axis].Place(Gamma.Shape / Gamma.Rate, Math.Sqrt(Gamma.Shape) / Gamma.Rate);
+        return Measure(axis, room[0].Centre) - Measure(axis, start) > PriorModes.Conflict ? room : [];
     }
 
     /// <summary>The terms that are known exactly at any coordinate: the Jacobian, and the prior of the open axis.</summary>

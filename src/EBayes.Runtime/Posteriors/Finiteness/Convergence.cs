@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EBayes.Compiled;
-using EBayes.Decisions;
 using EBayes.Posteriors.Densities;
 using EBayes.Quadrature;
 using EBayes.Requests;
@@ -29,11 +28,12 @@ internal sealed class Convergence(PosteriorDensity density)
     }
 
     /// <summary>Takes the survey under the present prior, unless this sample has one.</summary>
-    public void Survey()
+    public Survey Survey()
     {
         if (!surveyed)
             survey.Take();
         surveyed = true;
+        return survey;
     }
 
     /// <summary>Whether the posterior has a finite integral.</summary>
@@ -45,13 +45,12 @@ internal sealed class Convergence(PosteriorDensity density)
     /// <summary>Widens a line's resolution to cover the probes at which an integrand still counts beside its integral.</summary>
     public Resolution Cover(Resolution resolution, in Integrand integrand, int axis, double logIntegral)
     {
-        (double[]? values, double[]? logs) = Read(integrand.Estimand);
         RayKind marginal = density.Axes.Length == 1 ? RayKind.Central : RayKind.Ridge;
-        foreach (Ray ray in survey.Rays)
+        foreach (Ray ray in Survey().Rays)
         {
             for (int i = ray.Start; i < ray.End && ray.Kind == marginal && ray.Axis == axis; i++)
             {
-                if (!(LogDensity(i) + Factor(integrand.Moment, values, logs, i) > logIntegral - 22))
+                if (!(survey.Height(integrand, i) > logIntegral - 22))
                     continue;
                 double at = survey.Coordinate(i, axis);
                 resolution = resolution with { CoverFrom = Math.Min(resolution.CoverFrom, at), CoverTo = Math.Max(resolution.CoverTo, at) };
@@ -59,24 +58,6 @@ internal sealed class Convergence(PosteriorDensity density)
         }
 
         return resolution;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Factor(Moment moment, double[]? values, double[]? logs, int probe) => values is null ? 0
-        : MomentTerms.Exponent(moment, values[probe], logs![probe])
-            + (moment.Logs == 0 ? 0 : moment.Logs * Math.Log(1 + Math.Abs(logs[probe])));
-
-    private (double[]? Values, double[]? Logs) Read(Estimand? estimand)
-    {
-        Survey();
-        return estimand is null ? (null, null) : survey.Read(estimand);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double LogDensity(int probe)
-    {
-        ref readonly Probe at = ref survey.Probes[probe];
-        return at.LogDensity + PosteriorDensity.GammaTerm(density.Gamma.Shape, density.Gamma.Rate, at.LogOpen, at.Open);
     }
 
     private bool Converges(Estimand? estimand, Moment moment)
@@ -91,26 +72,26 @@ internal sealed class Convergence(PosteriorDensity density)
                 return known.Converges;
         }
 
-        (double[]? values, double[]? logs) = Read(estimand);
         bool converges = true;
-        foreach (Ray ray in survey.Rays)
-            converges = converges && ((estimand is null && ray.Kind == RayKind.Branch) || !Diverges(ray, estimand, moment, values, logs));
+        foreach (Ray ray in Survey().Rays)
+            converges = converges && ((estimand is null && ray.Kind == RayKind.Branch) || !Diverges(ray, estimand, moment));
         verdicts.Add(new(target, moment, converges));
         return converges;
     }
 
     /// <summary>Reads the three farthest probes of a ray at which everything could be computed.</summary>
-    private bool Diverges(Ray ray, Estimand? estimand, Moment moment, double[]? values, double[]? logs)
+    private bool Diverges(Ray ray, Estimand? estimand, Moment moment)
     {
         Trend posterior = default, factor = default;
         bool overflowed = false, vanished = false;
         for (int i = ray.End - 1; i >= ray.Start && posterior.Count < 3; i--)
         {
-            double log = LogDensity(i), term = Factor(moment, values, logs, i);
+            double log = survey.LogDensity(i), term = survey.LogFactor(new(estimand, moment), i);
             if (double.IsFinite(log) && double.IsPositiveInfinity(term))
             {
                 // An exponent beyond any double outweighs the posterior, but an infinite level may merely have overflowed.
-                if (double.IsFinite(logs![i]) ? posterior.Count == 0 && !vanished : IsInfiniteMean(estimand!, logs[i], i))
+                double level = survey.LogTarget(estimand!, i);
+                if (double.IsFinite(level) ? posterior.Count == 0 && !vanished : IsInfiniteMean(estimand!, level, i))
                     return true;
                 overflowed |= posterior.Count == 0;
             }

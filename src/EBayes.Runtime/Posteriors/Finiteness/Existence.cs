@@ -14,11 +14,13 @@ internal sealed class Existence
     private readonly PosteriorDensity density;
     private readonly Convergence convergence;
     private readonly Question[,] questions;
+    private readonly UnseenMass? unseen;
 
     public Existence(Request request)
     {
         density = new(request);
         convergence = new(density);
+        unseen = request.Workload == Workload.Replications ? null : new(request, density, convergence);
         questions = new Question[request.Targets.Count, request.Losses.Count];
         for (int loss = 0; loss < request.Losses.Count; loss++)
         {
@@ -37,6 +39,8 @@ internal sealed class Existence
         density.Load(likelihood, fit);
         convergence.Clear();
         Improper = convergence.IsProper() ? null : Reasons.Improper;
+        if (Improper is null)
+            unseen?.Load(likelihood, fit);
     }
 
     /// <summary>Whether the loss needs a target above 0, and the priors let this one be 0 or negative.</summary>
@@ -48,6 +52,9 @@ internal sealed class Existence
         Question question = questions[target, loss];
         return Improper ?? (FirstInfinite(question.Estimand, question.Requirements) is { } moment ? question.Infinite(moment) : null);
     }
+
+    /// <inheritdoc cref="UnseenMass.Caution"/>
+    public string? Caution(int target, int loss) => unseen?.Caution(questions[target, loss]);
 
     public bool HasRisk(int target, int loss) =>
         Improper is null && FirstInfinite(density.Estimands[target], questions[target, loss].RiskRequirements) is null;

@@ -47,6 +47,9 @@ internal sealed class MethodQuestions
 
     public void Load(Likelihood likelihood, MaximumLikelihoodFit fit) => Existence.Load(likelihood, fit);
 
+    /// <summary>What to know about a row that has a value, if anything.</summary>
+    public string? Caution(MethodQuestion question) => question.Mismatch ?? Existence.Caution(question.Target, question.Loss);
+
     /// <summary>Why a row has no value for the loaded sample; null if the method may give one.</summary>
     public string? Obstacle(MethodQuestion question) =>
         Existence.Improper ?? (question.IsFormal ? null : question.Mismatch ?? Existence.Obstacle(question.Target, question.Loss));

@@ -11,6 +11,7 @@ namespace EBayes.Posteriors.Finiteness;
 internal sealed class Question(Estimand estimand, Decision decision, bool overRange = false)
 {
     private readonly Dictionary<Moment, string> infinite = [];
+    private readonly Dictionary<(Moment, bool), string> remote = [];
     private Moment[]? riskRequirements;
 
     public Estimand Estimand { get; } = estimand;
@@ -24,6 +25,10 @@ internal sealed class Question(Estimand estimand, Decision decision, bool overRa
     public Moment[] Requirements { get; } = decision.Requirements(estimand.Range);
 
     public Moment[] RiskRequirements => riskRequirements ??= Growth.Of(new(PenaltyKind.Loss, 1, Decision), Estimand.Range);
+
+    /// <inheritdoc cref="Reasons.RuledFromAfar"/>
+    public string RuledFromAfar(Moment moment, bool isSeen) => remote.TryGetValue((moment, isSeen), out string? warning) ? warning
+        : remote[(moment, isSeen)] = Reasons.RuledFromAfar(moment, Estimand.Target, isSeen);
 
     /// <summary>The reason to give when one of the requirements is infinite.</summary>
     public string Infinite(Moment moment) =>

@@ -1,7 +1,8 @@
 namespace EBayes.Posteriors.Finiteness;
 
 /// <summary>A run of a survey's probes that leads toward one end of an axis.</summary>
-internal readonly record struct Ray(RayKind Kind, int Axis, int Start, int End);
+/// <remarks>A branch has as its origin the probe of the ridge that it leaves, if the ridge was found there.</remarks>
+internal readonly record struct Ray(RayKind Kind, int Axis, int Start, int End, int Origin = -1);
 
 internal enum RayKind
 {

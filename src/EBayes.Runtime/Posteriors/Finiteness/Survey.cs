@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using EBayes.Compiled;
+using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.Posteriors.Densities;
 using EBayes.Quadrature;
@@ -42,6 +45,36 @@ internal sealed class Survey
 
     public double Coordinate(int probe, int axis) => coordinates[probe * dimensions + axis];
 
+    /// <summary>The log posterior at a probe, under the present prior.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LogDensity(int probe)
+    {
+        ref readonly Probe at = ref Probes[probe];
+        return at.LogDensity + PosteriorDensity.GammaTerm(density.Gamma.Shape, density.Gamma.Rate, at.LogOpen, at.Open);
+    }
+
+    /// <summary>ln of the size of a moment's function at a probe; 0 for the posterior itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LogFactor(in Integrand integrand, int probe)
+    {
+        if (integrand.Estimand is not { } estimand)
+            return 0;
+        (Moment moment, double log) = (integrand.Moment, LogTarget(estimand, probe));
+        return MomentTerms.Exponent(moment, values[estimand.Index][probe], log)
+            + (moment.Logs == 0 ? 0 : moment.Logs * Math.Log(1 + Math.Abs(log)));
+    }
+
+    /// <summary>ln of the size of a target at a probe.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LogTarget(Estimand estimand, int probe)
+    {
+        if (!evaluated[estimand.Index])
+            Evaluate(estimand);
+        return logs[estimand.Index][probe];
+    }
+
+    public double Height(in Integrand integrand, int probe) => LogDensity(probe) + LogFactor(integrand, probe);
+
     public void Take()
     {
         rayCount = 0;
@@ -63,12 +96,11 @@ internal sealed class Survey
         }
     }
 
-    /// <summary>A target's values at the probes, and ln of their sizes.</summary>
-    public (double[] Values, double[] Logs) Read(Estimand estimand)
+    private void Evaluate(Estimand estimand)
     {
         int index = estimand.Index;
         (double[] value, double[] log) = (values[index] ??= new double[Probes.Length], logs[index] ??= new double[Probes.Length]);
-        for (int r = 0; r < rayCount && !evaluated[index]; r++)
+        for (int r = 0; r < rayCount; r++)
         {
             for (int i = rays[r].Start; i < rays[r].End; i++)
                 (value[i], log[i]) =
@@ -76,7 +108,6 @@ internal sealed class Survey
         }
 
         evaluated[index] = true;
-        return (value, log);
     }
 
     /// <summary>
@@ -135,8 +166,9 @@ internal sealed class Survey
             {
                 if (other == axis || (lost && density.Axes[other].Bounds.IsLine))
                     continue;
-                Cast(RayKind.Branch, other, -1, ridge[other]);
-                Cast(RayKind.Branch, other, 1, ridge[other]);
+                int origin = lost ? -1 : ray * Steps + count - 1;
+                Cast(RayKind.Branch, other, -1, ridge[other], origin);
+                Cast(RayKind.Branch, other, 1, ridge[other], origin);
             }
         }
 
@@ -156,12 +188,12 @@ internal sealed class Survey
         return extreme && here > last + 1 && last < earlier - 1;
     }
 
-    private void Cast(RayKind kind, int axis, int direction, Bump from)
+    private void Cast(RayKind kind, int axis, int direction, Bump from, int origin = -1)
     {
         Span<double> ladder = stackalloc double[Steps];
         Ladder(axis, direction, from, ladder);
         Record(rayCount * Steps, axis, from, ladder, 0);
-        rays[rayCount] = new(kind, axis, rayCount * Steps, (rayCount + 1) * Steps);
+        rays[rayCount] = new(kind, axis, rayCount * Steps, (rayCount + 1) * Steps, origin);
         rayCount++;
     }
 

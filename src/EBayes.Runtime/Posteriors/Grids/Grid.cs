@@ -51,9 +51,10 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
     /// <summary>θ on the open axis, less its value at the peak.</summary>
     public ReadOnlySpan<double> Open => open.AsSpan(0, Count);
 
-    public void Build(in Integrand integrand, int outerAxis, Resolution outer, Resolution inner, ReadOnlySpan<Bump> guesses)
+    public void Build(
+        in Integrand integrand, int outerAxis, Resolution outer, Resolution inner, ReadOnlySpan<Bump> guesses, ReadOnlySpan<Bump> seeds)
     {
-        Lattice.Build(integrand, outerAxis, outer, inner, guesses);
+        Lattice.Build(integrand, outerAxis, outer, inner, guesses, seeds);
         (Count, BuiltFor) = (Lattice.Count, density.Gamma);
         Layout++;
         if (built.Length < Lane.Padded(Count))

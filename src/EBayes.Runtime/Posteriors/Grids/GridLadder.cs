@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EBayes.Compiled;
 using EBayes.Hyperpriors;
 using EBayes.Posteriors.Densities;
@@ -15,11 +16,14 @@ internal sealed class GridLadder
     private readonly bool[] current;
     private readonly ProductRule?[] mixedFor, failedFor;
     private readonly Bump[] guesses;
+    private readonly List<Bump> seeds = [];
+    private readonly FarProbes farProbes;
     private Grid? tilted;
+    private bool isUnimodal;
 
     public GridLadder(PosteriorDensity density, Convergence convergence)
     {
-        (Density, Convergence) = (density, convergence);
+        (Density, Convergence, farProbes) = (density, convergence, new(density, convergence));
         Precision = density.Axes.Length == 1 ? Precision.OneUnknown : Precision.TwoUnknowns;
         grids = new Grid[density.Axes.Length * Precision.Levels];
         (current, mixedFor, failedFor) = (new bool[grids.Length], new ProductRule[grids.Length], new ProductRule[grids.Length]);
@@ -41,7 +45,7 @@ internal sealed class GridLadder
 
     public void Clear()
     {
-        Sample++;
+        (Sample, isUnimodal) = (Sample + 1, false);
         Array.Clear(current);
         Array.Clear(failedFor);
         for (int axis = 0; axis < guesses.Length; axis++)
@@ -90,22 +94,49 @@ internal sealed class GridLadder
         return tilted.IsAccurate ? tilted.LogIntegral : double.NaN;
     }
 
+    /// <summary>Whether a grid holds all of a moment's integral, of which it has found this much.</summary>
+    public bool Covers(Grid grid, in Integrand integrand, double logIntegral) =>
+        Reaches(grid, integrand, logIntegral) && !HasFarPeak(grid, integrand, logIntegral);
+
+    /// <summary>Whether a moment's integrand has a peak beyond a grid that counts beside what the grid has found.</summary>
+    public bool HasFarPeak(Grid grid, in Integrand integrand, double logIntegral)
+    {
+        if (!integrand.IsSignless || farProbes.Find(integrand, logIntegral, grid.Lattice).Count == 0)
+            return false;
+        Lay(tilted ??= new(Density, Precision), integrand, Slot(grid.Lattice.OuterAxis, 0));
+        return tilted.Lattice.HasSeveralPeaks && tilted.LogIntegral > logIntegral + (tilted.IsAccurate ? grid.Tolerance : 0.01);
+    }
+
     /// <summary>Whether a grid reaches every place where the survey saw an integrand count beside its integral.</summary>
-    public bool Covers(Grid grid, in Integrand integrand, double logIntegral)
+    private bool Reaches(Grid grid, in Integrand integrand, double logIntegral)
     {
         Resolution needed = Convergence.Cover(Precision.Outer(0), integrand, grid.Lattice.OuterAxis, logIntegral);
         ReadOnlySpan<double> points = grid.Lattice.Outer.Points;
         return points.IsEmpty || (needed.CoverFrom >= points[0] && needed.CoverTo <= points[^1]);
     }
 
+    /// <summary>Lays a grid about the nearest peak, and again if there may be other peaks, or mass beyond its ends.</summary>
     private void Lay(Grid grid, in Integrand integrand, int slot)
     {
         (int axis, int level) = Math.DivRem(slot, Precision.Levels);
-        grid.Build(integrand, axis, Precision.Outer(level), Precision.Inner(level), guesses);
-        if (!Covers(grid, integrand, grid.LogIntegral))
+        (Resolution outer, Resolution inner) = (Precision.Outer(level), Precision.Inner(level));
+        grid.Build(integrand, axis, outer, inner, guesses, []);
+
+        seeds.Clear();
+        if (!isUnimodal)
+            Density.AddSuspectedModes(seeds);
+        farProbes.Find(integrand, grid.LogIntegral, grid.Lattice);
+        for (int rank = 0; rank < farProbes.Count; rank++)
+            seeds.AddRange(farProbes[rank]);
+        if (seeds.Count > 0)
+            grid.Build(integrand, axis, outer, inner, guesses, CollectionsMarshal.AsSpan(seeds));
+
+        // What holds under one gamma prior on an open axis need not under another.
+        isUnimodal |= integrand.Estimand is null && Density.OpenAxis < 0 && grid.IsAccurate && !grid.Lattice.HasSeveralPeaks;
+        if (!Reaches(grid, integrand, grid.LogIntegral))
         {
-            Resolution wider = Convergence.Cover(Precision.Outer(level), integrand, axis, grid.LogIntegral);
-            grid.Build(integrand, axis, wider, Precision.Inner(level), guesses);
+            Resolution wider = Convergence.Cover(outer, integrand, axis, grid.LogIntegral);
+            grid.Build(integrand, axis, wider, inner, guesses, CollectionsMarshal.AsSpan(seeds));
         }
     }
 }

@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using EBayes.Posteriors.Densities;
+using EBayes.Posteriors.Finiteness;
 using EBayes.Quadrature;
 
 namespace EBayes.Posteriors.Grids;
@@ -7,10 +9,12 @@ namespace EBayes.Posteriors.Grids;
 /// <remarks>
 /// With two, each node of the outer line carries an inner line of its own centre and width, so that curved ridges are followed.
 /// </remarks>
-internal sealed class Lattice(PosteriorDensity density) : ILogIntegrand
+internal sealed class Lattice(PosteriorDensity density) : ILogIntegrand, FarProbes.IRegion
 {
     private readonly Slice slice = new(density);
     private readonly List<Line> inner = [];
+    private readonly List<Bump> outerGuesses = [], innerGuesses = [];
+    private int innerSeeds;
     private Strand[] strands = new Strand[1];
     private Resolution innerResolution;
     private (double Outer, Bump Bump) last, best;
@@ -28,24 +32,62 @@ internal sealed class Lattice(PosteriorDensity density) : ILogIntegrand
 
     public int Count => strandCount == 0 ? 0 : strands[strandCount - 1].End;
 
+    public bool HasSeveralPeaks
+    {
+        get
+        {
+            bool several = Outer.Peaks.Length > 1;
+            foreach (Strand strand in Strands)
+                several |= strand.Line.Peaks.Length > 1;
+            return several;
+        }
+    }
+
     int ILogIntegrand.BatchSize => 1;
 
     /// <summary>The peak found on an axis, from which a similar integrand can start.</summary>
     public Bump Peak(int axis) => axis == OuterAxis ? Outer.Bump : best.Bump;
 
-    public void Build(in Integrand integrand, int outerAxis, Resolution outer, Resolution across, ReadOnlySpan<Bump> guesses)
+    /// <summary>Whether a point lies among the nodes.</summary>
+    public bool Contains(ReadOnlySpan<double> point)
+    {
+        if (!Spans(Outer, point[OuterAxis]))
+            return false;
+        int next = Outer.Points.BinarySearch(point[OuterAxis]);
+        return point.Length == 1 || Spans(strands[next < 0 ? ~next : next].Line, point[InnerAxis]);
+
+        static bool Spans(Line line, double at) => line.Count > 0 && at >= line.Points[0] && at <= line.Points[^1];
+    }
+
+    /// <summary>Lays the nodes. The guesses have a peak's place for each axis, and the seeds as much for each other peak to seek.</summary>
+    public void Build(
+        in Integrand integrand, int outerAxis, Resolution outer, Resolution across, ReadOnlySpan<Bump> guesses, ReadOnlySpan<Bump> seeds)
     {
         (slice.Integrand, OuterAxis, slice.Axis) = (integrand, outerAxis, guesses.Length - 1 - outerAxis);
         if (guesses.Length == 1)
         {
-            Outer.Build(slice, guesses[0], outer);
+            Outer.Build(slice, guesses[0], outer, seeds);
             (strands[0], strandCount) = (new(Outer, 0, 0), Math.Sign(Outer.Count));
             return;
         }
 
         (innerResolution, bestLog) = (across, double.NegativeInfinity);
         last = best = (guesses[outerAxis].Centre, guesses[InnerAxis]);
-        Outer.Build(this, guesses[outerAxis], outer);
+        outerGuesses.Clear();
+        innerGuesses.Clear();
+        for (int i = 0; i < seeds.Length; i += guesses.Length)
+        {
+            // A seed may mark a mode by its inner coordinate alone, so it is also moved to its peak with that held.
+            (slice.Point[InnerAxis], slice.Axis) = (seeds[i + InnerAxis].Centre, outerAxis);
+            outerGuesses.AddRange(seeds[i + outerAxis], seeds[i + outerAxis].Locate(slice, out _));
+            slice.Axis = 1 - outerAxis;
+            innerGuesses.Add(seeds[i + InnerAxis]);
+        }
+
+        if (!seeds.IsEmpty)
+            innerGuesses.Add(guesses[InnerAxis]);
+        innerSeeds = innerGuesses.Count;
+        Outer.Build(this, guesses[outerAxis], outer, CollectionsMarshal.AsSpan(outerGuesses));
         strandCount = Outer.Count;
         if (strands.Length < strandCount)
             strands = new Strand[2 * strandCount];
@@ -73,7 +115,15 @@ internal sealed class Lattice(PosteriorDensity density) : ILogIntegrand
                 inner.Add(new());
             Line line = inner[ticket + i];
             double at = slice.Point[OuterAxis] = points[i];
-            line.Build(slice, Math.Abs(at - last.Outer) < Math.Abs(at - best.Outer) ? last.Bump : best.Bump, innerResolution);
+            Bump nearest = Math.Abs(at - last.Outer) < Math.Abs(at - best.Outer) ? last.Bump : best.Bump;
+            line.Build(slice, nearest, innerResolution, CollectionsMarshal.AsSpan(innerGuesses));
+            if (line.Peaks.Length > 1)
+            {
+                // Each peak is followed from one line to the next.
+                CollectionsMarshal.SetCount(innerGuesses, innerSeeds);
+                innerGuesses.AddRange(line.Peaks);
+            }
+
             logs[i] = line.LogIntegral;
             if (double.IsFinite(logs[i]))
                 last = (at, line.Bump);

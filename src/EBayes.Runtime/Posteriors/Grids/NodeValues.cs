@@ -1,6 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Decisions;
+using EBayes.Functions;
 using EBayes.Posteriors.Densities;
 
 namespace EBayes.Posteriors.Grids;
@@ -67,6 +68,23 @@ internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand
             Average(column);
         return column.IsCovered && column.IsAccurate ? column.Moment : (double.NaN, double.NaN);
     }
+
+    /// <summary>ln of the part of a signless moment that lies at nodes whose weights are not negligible.</summary>
+    public double LogBulk(Moment moment)
+    {
+        double log = double.NegativeInfinity;
+        for (int i = 0; i < grid.Count; i++)
+        {
+            if (grid.LogWeights[i] > Reasons.LogNegligible)
+                log = Real.LogAddExp<Scalar>(log, grid.LogWeights[i] + MomentTerms.Exponent(moment, values[i], logs[i])).Value;
+        }
+
+        return log;
+    }
+
+    /// <summary>Whether a moment has a peak of its own beyond the grid.</summary>
+    public bool HasFarPeak(Moment moment) =>
+        ladder.HasFarPeak(grid, new(estimand, moment), grid.LogIntegral + Average(Find(moment)));
 
     public Mean Average(Penalty penalty)
     {

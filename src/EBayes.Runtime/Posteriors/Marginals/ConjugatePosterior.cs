@@ -3,6 +3,7 @@ using EBayes.Compiled;
 using EBayes.Decisions;
 using EBayes.Functions;
 using EBayes.Posteriors.Densities;
+using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Grids;
 using EBayes.Quadrature;
 using EBayes.Requests;
@@ -37,9 +38,11 @@ internal sealed class ConjugatePosterior(GridLadder ladder, Estimand estimand) :
         return decision.Rule == RuleKind.Numerical ? Computation.NumericalMinimum : Computation.ClosedForm;
     }
 
-    public override double Estimate(Decision decision) => Power == 1 && decision.Rule == RuleKind.Moments
+    public override double Estimate(Question question) => Power == 1 && question.Decision is { Rule: RuleKind.Moments } decision
         ? decision.Kernel.GammaRule(Shape, Rate, decision.Loss.Constants).Value
-        : base.Estimate(decision);
+        : base.Estimate(question);
+
+    public override string? Caution(Question question) => How(question.Decision) == Computation.ClosedForm ? null : base.Caution(question);
 
     public override (double Value, double Log) Moment(Moment moment)
     {

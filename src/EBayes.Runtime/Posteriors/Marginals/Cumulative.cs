@@ -1,3 +1,4 @@
+using EBayes.Likelihoods;
 using EBayes.Posteriors.Densities;
 using EBayes.Quadrature;
 
@@ -43,39 +44,48 @@ internal abstract class Cumulative(Estimand estimand)
     private static double Logit(double probability) => Math.Log(Math.Max(probability, 0) / Math.Max(1 - probability, 0));
 
     /// <summary>The shortest interval has equal densities at its ends, or else starts at an end of the target's range.</summary>
+    /// <remarks>
+    /// Beside an end where the density is unbounded, neither the density nor its slope can be trusted. So the candidates are compared
+    /// by their widths, and those that touch an end are always among them.
+    /// </remarks>
     private (double Lower, double Upper) Shortest(double level)
     {
         Imbalance imbalance = new(this, level);
+        Bounds range = Estimand.Range;
         (double Lower, double Upper) best = (double.NaN, double.NaN);
-        double before = double.NegativeInfinity;
+        if (range.HasLower)
+            Consider((range.Lower, Quantile(level)));
+        if (range.HasUpper)
+            Consider((Quantile(1 - level), range.Upper));
+
+        (double before, double unresolved) = (double.NegativeInfinity, double.PositiveInfinity);
         for (int i = 0; i <= Shares.Length; i++)
         {
             double here = i < Shares.Length ? imbalance.At(Shares[i]) : double.PositiveInfinity;
-            if (double.IsNaN(here))
-                return (here, here);
-            if (before < 0 && here >= 0)
-            {
-                (double lower, double upper) = i == 0 || i == Shares.Length
-                    ? AgainstEnd(imbalance, level, atLower: i == 0)
-                    : imbalance.Ends(Search.Root(ref imbalance, Shares[i - 1], before, Shares[i], here, 1e-10));
-                if (double.IsNaN(lower + upper))
-                    return (double.NaN, double.NaN);
-                best = upper - lower >= best.Upper - best.Lower ? best : (lower, upper);
-            }
-
+            double share = Shares[Math.Min(i, Shares.Length - 1)];
+            if (before < 0 && here >= 0 && i > 0 && i < Shares.Length)
+                share = Search.Root(ref imbalance, Shares[i - 1], before, share, here, 1e-10);
+            if (double.IsNaN(here) || double.IsNaN(share))
+                unresolved = Math.Min(unresolved, Width(imbalance.Ends(Shares[Math.Min(i, Shares.Length - 1)])));
+            else if (before < 0 && here >= 0)
+                Consider(imbalance.Ends(share));
             before = here;
         }
 
-        return best;
-    }
+        // Where a density was missing, an interval that is no longer than the one there settles the matter only if it touches an end.
+        bool touches = best.Lower == range.Lower || best.Upper == range.Upper;
+        return double.IsPositiveInfinity(unresolved) || (touches && Width(best) <= unresolved) ? best : (double.NaN, double.NaN);
 
-    private (double Lower, double Upper) AgainstEnd(Imbalance imbalance, double level, bool atLower)
-    {
-        (double lower, double upper) = imbalance.Ends(atLower ? Shares[0] : Shares[^1]);
-        double near = 1e-5 * (upper - lower);
-        return atLower
-            ? lower - Estimand.Range.Lower <= near ? (Estimand.Range.Lower, Quantile(level)) : (lower, upper)
-            : Estimand.Range.Upper - upper <= near ? (Quantile(1 - level), Estimand.Range.Upper) : (lower, upper);
+        // An interval that touches an end comes first, and keeps its place unless another is shorter by more than its error.
+        void Consider((double Lower, double Upper) ends)
+        {
+            if (double.IsNaN(Width(ends)))
+                unresolved = double.NaN;
+            else if (!(Width(ends) >= (1 - 1e-9) * Width(best)))
+                best = ends;
+        }
+
+        static double Width((double Lower, double Upper) ends) => ends.Upper - ends.Lower;
     }
 
     private readonly struct Excess(Cumulative cumulative, double logit) : IFunction

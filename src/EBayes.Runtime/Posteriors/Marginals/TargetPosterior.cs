@@ -54,15 +54,30 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
         return null;
     }
 
+    /// <summary>A warning if a region of negligible probability gives a twentieth or more of an expectation that the rule uses.</summary>
+    public virtual string? Caution(Question question)
+    {
+        foreach (Moment moment in question.Decision.Moments)
+        {
+            if (new Integrand(Estimand, moment).IsSignless && Moment(moment).Log - FirstNodes().LogBulk(moment) > 0.05)
+                return question.RuledFromAfar(moment, isSeen: true);
+        }
+
+        return null;
+    }
+
     public virtual Computation How(Decision decision) =>
         decision.Rule == RuleKind.Numerical ? Computation.NumericalMinimum : Computation.Quadrature;
 
-    public virtual double Estimate(Decision decision)
+    public virtual double Estimate(Question question)
     {
+        Decision decision = question.Decision;
         if (decision.Rule == RuleKind.Quantile)
             return Quantile(decision.Level);
         if (decision.Rule == RuleKind.Numerical)
         {
+            if (HasFarPeak(question.Requirements))
+                return double.NaN;
             Span<double> typical = stackalloc double[SampleSize];
             FirstNodes().Sample(typical);
             foreach (ref double level in typical)
@@ -90,7 +105,7 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
                 return double.PositiveInfinity;
         }
 
-        return Expect(new(PenaltyKind.Loss, estimate, question.Decision));
+        return HasFarPeak(question.RiskRequirements) ? double.NaN : Expect(new(PenaltyKind.Loss, estimate, question.Decision));
     }
 
     /// <summary>E θ; infinite if E |θ| is.</summary>
@@ -108,13 +123,14 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
 
         // The moments serve a heavy tail, and the difference cancels only where there is none.
         double second = Moment(new(2, 0, 0)).Value, square = second - centre * (2 * Mean() - centre);
-        return square > 1e-3 * second ? square : Expect(new(PenaltyKind.SquaredError, centre));
+        return square > 1e-3 * second ? square
+            : HasFarPeak([new(2, 0, 0)]) ? double.NaN : Expect(new(PenaltyKind.SquaredError, centre));
     }
 
     /// <summary>A finite moment and ln of its size.</summary>
     public virtual (double Value, double Log) Moment(Moment moment)
     {
-        bool isSignless = moment.Logs == 0 && (Estimand.IsPositive || moment.Power == 0);
+        bool isSignless = new Integrand(Estimand, moment).IsSignless;
         if (remote.TryGetValue(moment, out Remote known) && (known.Sample, known.Gamma) == (ladder.Sample, ladder.Density.Gamma))
             return (Math.Exp(known.Log), known.Log);
         for (int level = 0; level < Precision.Levels; level++)
@@ -201,6 +217,18 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
     /// A target that is no parameter is cut cleanly only by strands along which it changes, so each level is tried both ways.
     /// </summary>
     private int Attempts => Estimand.Axis < 0 ? ladder.Count : Precision.Levels;
+
+    /// <summary>A penalty is averaged on the posterior's own nodes, which miss a far peak of a moment that grows as it does.</summary>
+    private bool HasFarPeak(ReadOnlySpan<Moment> moments)
+    {
+        foreach (Moment moment in moments)
+        {
+            if (FirstNodes().HasFarPeak(moment))
+                return true;
+        }
+
+        return false;
+    }
 
     private int Slot(int attempt) => Estimand.Axis < 0
         ? GridLadder.Slot(attempt % ladder.Density.Axes.Length, attempt / ladder.Density.Axes.Length)

@@ -11,7 +11,7 @@ internal sealed class Binding(SetLayout layout, double[] known, Prior?[] priors)
 
     /// <summary>The likelihood alone, which needs no priors.</summary>
     public Likelihood Likelihood =>
-        field ??= new Analysis(request with { Methods = [Method.Mle], ConfidenceInterval = null, Details = false }).Likelihood;
+        field ??= new Analysis(request with { Methods = [Method.Mle], ConfidenceInterval = null }).Likelihood;
 
     public Analysis Analysis => field ??= new(request);
 

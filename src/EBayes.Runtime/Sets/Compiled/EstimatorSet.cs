@@ -48,8 +48,7 @@ public abstract class EstimatorSet
         Likelihood likelihood = workspace.Bind(known, []).Likelihood;
         likelihood.Evidence.Load(data);
         if (likelihood.Evidence.Impossible is { } impossible)
-            throw new EBayesException(
-                $"{sample.Locate(impossible)}, but {layout.Distribution.Word} needs {RequestCheck.Describe(likelihood.Evidence.Support)}.");
+            throw new EBayesException($"{sample.Locate(impossible)}, but {RequestCheck.Needs(layout.Distribution, likelihood.Evidence)}");
         if (layout.Averages is not null)
         {
             likelihood.Load(data);

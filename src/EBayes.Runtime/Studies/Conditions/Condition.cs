@@ -10,6 +10,8 @@ namespace EBayes.Studies.Conditions;
 /// <param name="Seed">The study's seed.</param>
 internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Plan Plan, long Seed)
 {
+    public Request Request { get; init; } = Request with { Workload = Workload.Replications };
+
     public bool MeanAbsoluteError { get; init; }
 
     /// <summary>Whether to measure every estimator's risk under each of the request's losses.</summary>

@@ -116,6 +116,10 @@ internal sealed class Design
         bool isRandom = method == Method.Mcmc || (method == Method.Mle && request.ConfidenceInterval == Interval.Bootstrap);
         if (Sufficiency is not null && !isRandom)
             return Route.Table;
+
+        // Lanes do not check that the formula is a distribution at each estimate.
+        if (request.Distribution.Limited != UncheckedFormula.None)
+            return Route.OneByOne;
         if (Condition.Plan is CustomPlan || (request.AsPublished && Sufficiency is null))
             return Route.OneByOne;
         return method switch

@@ -1,8 +1,6 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
-using EBayes.MaximumLikelihood;
-
-namespace EBayes.Approximations;
+namespace EBayes.MaximumLikelihood;
 
 /// <summary>The log posterior plus strength · ln |u|, where u = ψ^p · e^(qψ) · (ln ψ)^m for a target ψ.</summary>
 internal sealed class TiltedPosterior(PosteriorObjective posterior) : Objective
