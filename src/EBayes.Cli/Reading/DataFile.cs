@@ -23,6 +23,7 @@ internal static class DataFile
         if (shape.Subheader is { } skipped)
             remarks.Warn(skipped.Line, $"{Remarks.Quote(string.Join(' ', skipped.Cells))} is read as part of the header, not as data.");
 
+        UnusedColumns.Warn(roles, options, remarks);
         NumberFormat format = NumberConvention.Find(shape, roles, options, remarks);
         StatusCodes? status = roles.Status is null ? null : new StatusCodes(roles.Status, roles, options, remarks);
         if (status is null && (options.Failed.Count > 0 || (options.Censored is not null && options.Units is null)))
@@ -53,18 +54,7 @@ internal static class DataFile
         string start = remarks.Line(shape.Data[0].Line);
         if (shape.Separator == Separator.List)
             return $"Read as one list of times, from {start} on.";
-        (string Role, Column? Column)[] used =
-        [
-            ("times", roles.Time), ("lower bounds", roles.Lower), ("upper bounds", roles.Upper),
-            ("status", roles.Status), ("counts", roles.Count), ("removals", roles.Removed),
-        ];
-        List<string> parts = [];
-        foreach ((string role, Column? column) in used)
-        {
-            if (column is not null)
-                parts.Add($"{role} from {column.Label}");
-        }
-
+        string[] parts = [.. roles.Used.Select(each => $"{each.Role} from {each.Column.Label}")];
         Column[] ignored = [.. roles.Ignored];
         return $"Read {Names.All(parts)}, from {start} on.{(ignored.Length == 0 ? "" : $" Columns not used: {Roles.Listed(ignored)}.")}";
     }

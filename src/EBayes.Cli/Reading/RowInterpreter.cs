@@ -14,6 +14,12 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
     private readonly Column timeColumn = roles.Time ?? roles.Lower!;
     private readonly bool blankRemovesNone = roles.Removed is { } removed && !removed.Codes.Contains("0");
 
+    private readonly StatusBesideBounds? besideBounds =
+        status is null || roles.Time is not null ? null : new(status, roles.Status!, table.Remarks);
+
+    private int firstUndated, rowsOfNoUnits;
+    private bool hasDates, hasDurations;
+
     /// <summary>A row of text, which is a footnote if no data follow it and otherwise a mistake.</summary>
     private (int Line, EBayesException Error)? footnote;
 
@@ -36,6 +42,20 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
 
         if (footnote is var (line, _))
             remarks.Warn(line, "the text from here to the end holds no time and is left out.");
+        Finish();
+    }
+
+    private void Finish()
+    {
+        besideBounds?.Finish();
+        if (firstUndated > 0)
+            remarks.Warn($"{roles.FailureDate!.Label} is empty, yet every unit is read as a failure. Say --status none if all did fail.");
+        if (rowsOfNoUnits > 0)
+            remarks.Echo.Add($"Left out for a count of 0: {Figure.Count(rowsOfNoUnits, "row")}.");
+        if (hasDurations)
+            remarks.Echo.Add("Durations such as 30:15:00 read as hours.");
+        if (hasDurations && !timeColumn.HoldsDurations)
+            remarks.Warn($"{timeColumn.Label} is read as durations in hours, but it may hold times of day, which are no lives.");
     }
 
     /// <summary>Whether the row is empty, a drawn line or mere text. It refuses a summary.</summary>
@@ -75,6 +95,12 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
     {
         if (Whole(roles.Count, "count", whenAbsent: 1) is not { } count)
             return;
+        if (count == 0 && roles.Count!.Name.CountsFailures)
+            LeaveOut("no failure is counted, so the row is left out. If it stands for survivors, give it their count and a status.");
+        else if (count == 0)
+            rowsOfNoUnits++;
+        if (roles.FailureDate is { } date)
+            RequireFailureDate(date);
         if (roles.Time is null)
         {
             ReadBounds(count);
@@ -82,18 +108,36 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
         }
 
         ReadOnlySpan<char> cell = row[roles.Time.Index];
-        if (!format.TryParseTime(cell, out double time, out Fate? marked))
+        if (!format.TryParseTime(cell, out double time, out Fate? marked) && !TryReadDuration(cell, out time))
         {
             LeaveOut(Missing.Is(cell) ? "the time is missing, so the row is left out." : throw NotANumber(roles.Time, "time"));
             return;
         }
 
+        if (marked == Fate.Running && status?.Peek(row[roles.Status!.Index], row.Line).Fate == Fate.Failed)
+            remarks.Warn(row.Line, "the time is marked as a survivor's, but the status says failed. The unit is read as still running.");
         long? removed = blankRemovesNone && row[roles.Removed!.Index].IsEmpty ? 0 : Whole(roles.Removed, "number removed", whenAbsent: 0);
         if (removed is null || (marked ?? Status(count)) is not { } fate)
             return;
         sample.Add(At(time, fate, count), row.Line);
         if (roles.Removed is not null)
             sample.Remove(time, removed.Value, count, row.Line);
+    }
+
+    private bool TryReadDuration(ReadOnlySpan<char> cell, out double hours) =>
+        Duration.TryParse(cell, out hours) && !timeColumn.IsNumeric && (hasDurations = true);
+
+    private void RequireFailureDate(Column date)
+    {
+        if (!Missing.Is(row[date.Index]))
+            hasDates = true;
+        else if (firstUndated == 0)
+            firstUndated = row.Line;
+        if (hasDates && firstUndated > 0)
+        {
+            throw remarks.Error(firstUndated, $"{date.Label} is blank here, so this unit may not have failed. "
+                + $"Say --status {date.Argument} if units with no date were still running. If every unit failed, delete the column.");
+        }
     }
 
     private void ReadBounds(long count)
@@ -109,23 +153,30 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
         else if (lower > upper)
         {
             throw remarks.Error(row.Line, $"the lower bound {Figure.Exact(lower)} is above the upper bound {Figure.Exact(upper)}. "
-                + "Leave the upper one empty for a unit still running.");
+                + "If the unit was still running, leave the upper one empty.");
         }
         else if (lower == upper)
         {
-            if (Status(count) is { } fate)
-                sample.Add(At(lower, fate, count), row.Line);
+            if ((MarkOf(roles.Lower!) ?? MarkOf(roles.Upper!) ?? Status(count)) is not { } fate)
+                return;
+            besideBounds?.NoteEqualBounds(fate);
+            sample.Add(At(lower, fate, count), row.Line);
         }
-        else if (double.IsInfinity(upper) && roles.Status is { Name.TrueIsFailure: not false } && Status(count) == Fate.Failed)
+        else if (MarkOf(roles.Upper!) == Fate.Running || MarkOf(roles.Lower!) == Fate.FailedBefore
+            || (row[roles.Lower!.Index] is [.., '+'] && double.IsFinite(upper)))
         {
-            throw remarks.Error(row.Line, "the status says that the unit failed, but it has no upper bound, as if still running. "
-                + "Repeat an exact time in both bounds, or say --status none.");
+            throw remarks.Error(row.Line, "a mark of censoring contradicts the bounds. Leave the upper one empty for a unit still running, "
+                + "and the lower one for a unit that had already failed.");
         }
-        else
+        else if (count > 0)
         {
+            besideBounds?.Check(row[roles.Status!.Index], lower, upper, row.Line);
             sample.Add(new Observation(lower, upper, count), row.Line);
         }
     }
+
+    private Fate? MarkOf(Column bound) => row[bound.Index] is not ([>= '0' and <= '9', ..] and [.., not '+'])
+        && format.TryParseTime(row[bound.Index], out _, out Fate? marked) ? marked : null;
 
     private static Observation At(double time, Fate fate, long count) => fate switch
     {
@@ -145,7 +196,7 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
     private double? Bound(Column column, string what, double unbounded)
     {
         ReadOnlySpan<char> cell = row[column.Index];
-        if (format.TryParse(cell, out double value))
+        if (format.TryParseTime(cell, out double value, out _) || TryReadDuration(cell, out value))
             return value;
         if (Missing.StartsWithSpreadsheetError(cell))
         {

@@ -10,4 +10,7 @@ internal enum Fate
 
     /// <summary>Left-censored.</summary>
     FailedBefore,
+
+    /// <summary>Interval-censored, which only a row with two bounds can be.</summary>
+    FailedBetween,
 }

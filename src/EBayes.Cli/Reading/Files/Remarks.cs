@@ -10,17 +10,21 @@ internal sealed class Remarks(string file, string lineWord = "line")
     private const int MostNamed = 20;
     private const int LongestQuoted = 60;
     private readonly Dictionary<string, (List<int> First, int Count)> repeated = [];
+    private readonly List<string> general = [];
 
     public string File => file;
 
     /// <summary>How the file was read, a sentence at a time.</summary>
     public List<string> Echo { get; } = [];
 
-    public IEnumerable<string> Warnings => repeated.Select(each => $"{Place(each.Value.First, each.Value.Count)}: {each.Key}");
+    public IEnumerable<string> Warnings =>
+        general.Concat(repeated.Select(each => $"{Place(each.Value.First, each.Value.Count)}: {each.Key}"));
 
     public static string Quote(ReadOnlySpan<char> text) => text.Length <= LongestQuoted ? $"'{text}'" : $"'{text[..LongestQuoted]}…'";
 
     public string Line(int line) => $"{lineWord} {line}";
+
+    public void Warn(string warning) => general.Add($"{file}: {warning}");
 
     /// <summary>Warns about a line. The lines that share a warning are named together.</summary>
     public void Warn(int line, string warning)

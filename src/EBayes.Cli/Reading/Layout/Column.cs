@@ -17,6 +17,7 @@ internal sealed class Column
         sound = sound.Count > 0 ? sound : [.. shape.Data];
         Values = [.. sound.Select(row => row[index]).Where(cell => !Missing.Is(cell))];
         IsNumeric = 2 * sound.Count(row => row.IsNumber(index)) > Values.Count;
+        HasGaps = Values.Count < sound.Count;
     }
 
     public int Index { get; }
@@ -30,12 +31,32 @@ internal sealed class Column
 
     public bool IsNumeric { get; }
 
+    /// <summary>Whether some cell is missing.</summary>
+    public bool HasGaps { get; }
+
+    public bool HoldsDates => Values.Count == 0 || IsNumeric
+        ? Name.IsDate && !HoldsTruthValues
+        : 2 * Values.Count(cell => cell.Length > 5 && Duration.IsDate(cell)) > Values.Count;
+
+    public bool HoldsDurations => !IsNumeric && Values.Exists(cell => cell.Contains(':') && Duration.ExceedsDay(cell));
+
+    public bool HoldsShortCodes => Codes.Count <= Roles.MostCodes && Codes.All(code => code.Length <= 2);
+
+    public bool HoldsTruthValues => Values.Count > 0 && Codes.All(StatusWords.IsTruthValue);
+
+    /// <summary>Whether it says that some units came under observation late.</summary>
+    public bool HoldsEntries => Name.IsEntry && IsNumeric && !Codes.SetEquals(["0"]) && !NumbersRows;
+
+    /// <summary>Whether 1 and TRUE mean a failure; null if that is not certain.</summary>
+    public bool? TrueIsFailure => Name.TrueIsFailure;
+
     public bool HoldsNoText => IsNumeric || Values.Count == 0;
 
-    public bool IsWhole => Values.Count > 0 && Values.TrueForAll(value => value.Length < 10 && value.All(char.IsAsciiDigit));
+    public bool IsWhole => Values.Count > 0 && Values.TrueForAll(value => value.Length < 10 && Digits(value).All(char.IsAsciiDigit));
 
     /// <summary>Whether the values are a run of whole numbers, each once, in any order.</summary>
-    public bool NumbersRows => Values.Count > 2 && IsWhole && Values.Select(int.Parse).ToHashSet() is var numbers
+    public bool NumbersRows => Values.Count > 2 && IsWhole
+        && Values.Select(value => int.Parse(Digits(value))).ToHashSet() is var numbers
         && numbers.Count == Values.Count && numbers.Max() - numbers.Min() == Values.Count - 1;
 
     /// <summary>The distinct values, as status codes.</summary>
@@ -47,4 +68,7 @@ internal sealed class Column
     /// <summary>The column as a flag's value.</summary>
     public string Argument =>
         Title.Length > 0 && Title.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_') ? Title : $"{Index + 1}";
+
+    /// <summary>A whole number without the .0 that a column of floating-point numbers gives it.</summary>
+    private static string Digits(string value) => value is [_, .., '.', '0'] ? value[..^2] : value;
 }

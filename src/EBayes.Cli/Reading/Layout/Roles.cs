@@ -7,8 +7,11 @@ namespace EBayes.Cli.Reading.Layout;
 /// <summary>Which column holds what: as the flags say, else as the names and values show. What stays in doubt is refused.</summary>
 internal sealed class Roles
 {
+    public const int MostCodes = 8;
+    public const string RowForEachKind = "Give failures and survivors rows of their own, under the columns time, status and count.";
+
     private const string NoColumn = "none";
-    private const int MostCodes = 8;
+    private const int MostListed = 20;
     private readonly Column[] all;
     private readonly List<Column> free;
     private readonly Remarks remarks;
@@ -17,7 +20,9 @@ internal sealed class Roles
     {
         this.remarks = remarks;
         int first = shape.HasRowNames ? 1 : 0;
-        all = [.. Enumerable.Range(first, shape.Columns - first).Select(index => new Column(shape, index))];
+        all = [.. Enumerable.Range(first, shape.Columns - first)
+            .Where(index => index < shape.Width || shape.NameOf(index).Length > 0 || shape.Data.Any(row => row[index].Length > 0))
+            .Select(index => new Column(shape, index))];
         free = [.. all];
         Time = Named("--time", options.Time);
         Lower = Named("--lower", options.Lower);
@@ -33,11 +38,13 @@ internal sealed class Roles
         if (options.Removed is null && Lower is null)
             Removed = Take(free.FindAll(column => column.Name.IsRemoved && column.HoldsNoText), "the removals", "--removed");
         if (options.Count is null && all.Length > 1)
-            Count = FindCount();
+            Count = FindCount(options);
         if (Time is null && Lower is null)
             Time = FindTime(shape);
         if (options.Status is null)
             Status = FindStatus(options);
+        if (options is { Status: null, Units: null } && Status is null && EveryTimeIsFailure)
+            FailureDate = free.Find(column => column.HoldsDates && column.Name.SpeaksOfFailure);
     }
 
     public Column? Time { get; }
@@ -52,14 +59,38 @@ internal sealed class Roles
 
     public Column? Removed { get; }
 
+    /// <summary>A column of failure dates in a table with no status. It is not used, but a row without one may be a survivor.</summary>
+    public Column? FailureDate { get; }
+
+    /// <summary>Whether, but for a status, nothing marks a unit with one time as censored.</summary>
+    public bool EveryTimeIsFailure => Time is null
+        ? !Upper!.HasGaps && Upper.Values.TrueForAll(cell => !NumberFormat.IsInfinity(cell))
+        : Removed is null && !Time.Values.Exists(cell => cell is ['<' or '>', ..] or [.., '+']);
+
+    /// <summary>The columns that are used, each with what it gives.</summary>
+    public IEnumerable<(string Role, Column Column)> Used
+    {
+        get
+        {
+            (string Role, Column? Column)[] roles =
+            [
+                ("times", Time), ("lower bounds", Lower), ("upper bounds", Upper),
+                ("status", Status), ("counts", Count), ("removals", Removed),
+            ];
+            return roles.Where(each => each.Column is not null).Select(each => (each.Role, each.Column!));
+        }
+    }
+
     /// <summary>The columns that hold something and are not used.</summary>
     public IEnumerable<Column> Ignored => free.Where(column => column.Values.Count > 0);
 
     public IEnumerable<Column> OfNumbers => new[] { Time, Lower, Upper, Count, Removed }.OfType<Column>();
 
-    public static string Listed(IEnumerable<Column> columns) =>
-        Names.All(
-            [.. columns.Take(20).Select(column => column.Title.Length == 0 ? $"no. {column.Index + 1}" : Remarks.Quote(column.Title))]);
+    public static string Listed(IEnumerable<Column> columns)
+    {
+        string[] names = [.. columns.Select(column => column.Title.Length == 0 ? $"no. {column.Index + 1}" : Remarks.Quote(column.Title))];
+        return Names.All(names.Length <= MostListed ? names : [.. names[..MostListed], $"{names.Length - MostListed} more"]);
+    }
 
     private Column? Named(string flag, string? name)
     {
@@ -99,18 +130,37 @@ internal sealed class Roles
         Upper ??= Take(uppers, "the upper bounds", "--upper") ?? throw remarks.Error("--lower needs --upper too.");
     }
 
-    private Column? FindCount()
+    private Column? FindCount(ReadingOptions options)
     {
         List<Column> counts = free.FindAll(column => column.Name.IsCount);
         if (counts.Count == 0)
             counts = free.FindAll(column => column.Name.IsVagueCount && column.IsNumeric);
         Column? count = Take(counts, "the counts", "--count");
-        Column? doubtful = count is null ? free.Find(column => column.Name.IsWeight && column.IsWhole)
-            : count.Name.IsVagueCount && count.NumbersRows ? count : null;
+        List<Column> tallies = free.FindAll(column => column.IsWhole && column.Codes.Any(code => code is not ("0" or "1"))
+            && (options.Failed.Count == 0 || column.Name.Status == 0 || column.Name.Status < free.Max(other => other.Name.Status)));
+        bool hasStatus = Status is not null || free.Except(tallies).Any(column => column.Name.Status == ColumnName.Certain);
+
+        // Codes such as 1 and 2 under "failed" or "dead" are a status.
+        Column? failures = count is { Name.CountsFailures: true } ? count
+            : tallies.Find(column => column.Name is { CountsFailures: true, Status: < ColumnName.Certain } || (column.Name.CountsFailures
+                && column.Codes.Count > 2));
+        Column? others = count is not null && count != failures ? count
+            : free.Find(column => column.IsWhole && column != failures && (column.Name.CountsSurvivors || column.Name.MayCount)
+                && !column.Name.CountsFailures && !column.Name.IsWeight);
+        if (failures is not null && others is not null && !(hasStatus && !others.Name.CountsSurvivors))
+            throw remarks.Error($"{failures.Label} and {others.Label} count different units of the same row. {RowForEachKind}");
+
+        Column? doubtful = count is not null ? (count.Name.IsVagueCount && count.NumbersRows ? count : null)
+            : tallies.Find(column => column.Name.MayCount && (column.Name.Status < ColumnName.Certain || hasStatus || column.Codes.Count > 2)
+                && (column.Name.IsWeight || !column.NumbersRows || !column.Name.IsLabel) && CouldSpare(column));
         return doubtful is null
             ? count
             : throw remarks.Error($"{doubtful.Label} may or may not count units. Say --count {doubtful.Argument} or --count {NoColumn}.");
     }
+
+    /// <summary>Whether another column is left to be the time.</summary>
+    private bool CouldSpare(Column column) => (Time ?? Lower) is not null
+        || free.Exists(other => other != column && other.IsNumeric && !other.Name.IsOnlyLabel && other.Name.Status < ColumnName.Certain);
 
     private Column FindTime(TableShape shape)
     {
@@ -118,15 +168,24 @@ internal sealed class Roles
             throw NoHeader(shape);
         if (TimeCandidates() is not [var time])
         {
-            throw remarks.Error($"none of the columns {Listed(all)} is clearly the time. "
-                + "Name it with --time, or the bounds of intervals with --lower and --upper.");
+            string bounds = free.Find(column => column.HoldsEntries) is { } start
+                ? $". Use --lower and --upper only if each unit failed between two times, not if {start.Label} is when it entered the study"
+                : ", or the bounds of intervals with --lower and --upper";
+            throw remarks.Error($"none of the columns {Listed(all)} is clearly the time. Name it with --time{bounds}.");
         }
 
         free.Remove(time);
-        if (free.Find(column => column.IsNumeric && column.Name.IsSecondTime) is not { } second)
+        if (free.Find(column => column.HoldsEntries) is { } entry)
+        {
+            throw remarks.Error($"{entry.Label} may hold the ages at which units entered the study. {UnusedColumns.LateEntry} "
+                + "If the column is something else, rename it.");
+        }
+
+        if (free.Find(column => column.IsNumeric && column.Name is { IsSecondTime: true, IsEntry: false }) is not { } second)
             return time;
         throw remarks.Error($"{second.Label} may hold a second time. If the two bound an interval, name them with --lower and --upper. "
-            + $"If it holds the survivors' times, move them to {time.Label} as 500+. To ignore it, say --time {time.Argument}.");
+            + $"If it holds the survivors' times, move them to {time.Label} as 500+. "
+            + $"Only if it is neither, say --time {time.Argument}.");
     }
 
     /// <summary>The columns best named as times, numeric ones first; failing those, the numbers that can be nothing else.</summary>
@@ -142,8 +201,12 @@ internal sealed class Roles
             return named;
 
         bool alone = free.Count(column => column.Values.Count > 0) == 1;
-        bool LabelsRows(Column column) => !alone && column.Name.IsLabel && (column.Title.Length > 0 || column.NumbersRows);
-        return numeric.FindAll(column => column.Name is { Status: 0, IsCovariate: false } && !LabelsRows(column));
+        bool LabelsRows(Column column) => !alone && column.Name.IsLabel
+            && (column.NumbersRows || (column.Title.Length > 0 && column.Name.IsOnlyLabel && (column.IsWhole || column.Title != "obs")));
+        static bool HoldsCodes(Column column) =>
+            column.Name.Status == ColumnName.Certain || (column.Name.Status > 0 && column.HoldsShortCodes);
+        List<Column> rest = numeric.FindAll(column => !HoldsCodes(column) && !column.Name.IsCovariate && !LabelsRows(column));
+        return [.. rest, .. free.Where(column => column.HoldsDurations)];
     }
 
     private EBayesException NoHeader(TableShape shape) => remarks.Error(
@@ -157,10 +220,12 @@ internal sealed class Roles
     {
         List<Column> coded = free.FindAll(column => column.Codes.Count is > 0 and <= MostCodes);
         List<Column> candidates = free.FindAll(column => column.Name.Status == ColumnName.Certain);
+        if (candidates.Count > 1)
+            candidates.RemoveAll(column => column.HoldsDates);
         if (candidates.Count == 0)
             candidates = coded.FindAll(column => StatusWords.AreTelling(column.Codes));
         if (candidates.Count == 0)
-            candidates = coded.FindAll(each => each.Name.Status > 0 && (!each.IsNumeric || each.Codes.All(code => code.Length <= 2)));
+            candidates = coded.FindAll(each => each.Name.Status > 0 && (each.IsNumeric ? each.HoldsShortCodes : !each.HoldsDates));
         if (candidates.Count == 0)
             candidates = coded.FindAll(column => options.Failed.Any(code => column.Codes.Contains(StatusWords.Normalise(code))));
         if (candidates.Count == 0 && options.Units is null)
@@ -171,9 +236,9 @@ internal sealed class Roles
     /// <summary>To overlook a status would count every survivor as a failure.</summary>
     private void RefuseOverlookedStatus(List<Column> coded)
     {
-        if (Time is null || Removed is not null || Time.Values.Exists(cell => cell is ['<' or '>', ..] or [.., '+']))
+        if (Time is null || !EveryTimeIsFailure)
             return;
-        if (coded.Find(each => !each.Name.IsCovariate && each.Codes.Count == 2 && each.Codes.All(StatusWords.IsTruthValue)) is { } flags)
+        if (coded.Find(each => !each.Name.IsCovariate && each.Codes.Count == 2 && each.HoldsTruthValues) is { } flags)
         {
             throw remarks.Error($"{flags.Label} holds only {Names.All([.. flags.Codes.Order()])}, so it may say which units failed. "
                 + $"If so, say --status {flags.Argument} and name the code for a failure with --failed. If not, say --status {NoColumn}.");
