@@ -65,6 +65,7 @@ internal sealed class CommandLine
     {
         // Without a token replacer, an argument that starts with @ is a file's name and not a list of more arguments.
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        Usage.RequireValues(args, parsed);
         if (parsed.Action is { ClearsParseErrors: true } && parsed.Errors.Count == 0)
             return (ExitCode)parsed.Invoke(new() { Output = terminal.Output, EnableDefaultExceptionHandler = false });
 

@@ -7,6 +7,28 @@ namespace EBayes.Cli.Commands;
 /// <summary>Words the mistakes in a command line.</summary>
 internal static class Usage
 {
+    /// <summary>Refuses a flag that lacks its value, for which the parser would take the next flag.</summary>
+    public static void RequireValues(IReadOnlyList<string> args, ParseResult parsed)
+    {
+        Option[] options = [.. parsed.RootCommandResult.Command.Options, .. parsed.CommandResult.Command.Options];
+
+        // One dash may begin a value, as in -3 or -log(t). A mistyped flag has two, and is no value either.
+        bool IsValue(string token) => token is not ("--" or ['-', '-', >= 'a' and <= 'z' or >= 'A' and <= 'Z', ..])
+            && !(token.StartsWith('-') && options.Any(option => option.Aliases.Contains(token)));
+
+        for (int i = 0; i < args.Count && args[i] != "--"; i++)
+        {
+            string name = args[i].TrimEnd('=', ':');
+            if (options.FirstOrDefault(each => each.Name == name && each.Arity.MinimumNumberOfValues > 0) is not { } option)
+                continue;
+            if (++i == args.Count || !IsValue(args[i]))
+            {
+                string follower = i < args.Count ? $", and {args[i]} is not taken for one" : "";
+                throw new EBayesException($"{name} needs a value{follower}. Write {name} {option.HelpName}.");
+            }
+        }
+    }
+
     public static void Check(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
@@ -42,7 +64,6 @@ internal static class Usage
     private static string Describe(ParseError error) => error.SymbolResult switch
     {
         OptionResult { IdentifierToken: null } result => $"{result.Option.Name} {result.Option.HelpName} is missing.",
-        OptionResult { Tokens.Count: 0 } result => $"{result.Option.Name} needs a value.",
         OptionResult { Tokens.Count: > 1, Option.Arity.MaximumNumberOfValues: 1 } result => $"{result.Option.Name} may be given only once.",
         ArgumentResult { Tokens.Count: 0, Parent: CommandResult } result => $"{result.Argument.Name} is missing.",
         _ => error.Message,

@@ -1,7 +1,12 @@
+using System.Text.RegularExpressions;
+using EBayes.Cli.Tests.Studies;
+
 namespace EBayes.Cli.Tests.Commands;
 
 public class CommandLineTests
 {
+    public static TheoryData<string> Commands => ["explain", "fit", "compare", "simulate", "merge", "submit", "reproduce", "list"];
+
     [Theory]
     [InlineData("fti", "Did you mean fit?")]
     [InlineData("--format json", "name a command")]
@@ -30,6 +35,35 @@ public class CommandLineTests
         Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Contains(advice, run.Error);
     }
+
+    [Theory]
+    [MemberData(nameof(Commands))]
+    public void No_flag_takes_another_for_its_value(string command)
+    {
+        string[] flags = [.. Regex.Matches(Run.Tool(command, "--help").Output, @"(?m)^ +(--[a-z-]+) <").Select(m => m.Groups[1].Value)];
+        Assert.Contains("--format", flags);
+        foreach (string flag in flags)
+        {
+            string[][] tails = [[flag], [flag, "--dry-run"], [$"{flag}=", "--typo"], [flag, "-h"], [flag, "--", "x"], [flag, "x", flag]];
+            Assert.All(tails, tail => Assert.Contains($"{flag} needs a value", Run.Tool([command, .. tail]).Refusal()));
+        }
+    }
+
+    [Theory]
+    [InlineData("-1", "--failed -1")]
+    [InlineData("-.5", "--failed -.5")]
+    [InlineData("-f", "--failed -f")]
+    [InlineData("--f", "--failed=--f")]
+    public void A_value_may_begin_with_a_dash(string code, string flag)
+    {
+        var run = Run.WithInput(
+            $"time,status\n1,{code}\n2,{code}\n3,7\n", ["fit", "-", "--dist", "exponential", "--format", "json", .. flag.Split(' ')]);
+        Assert.Equal(2, run.Json.GetProperty("failures").GetInt32());
+    }
+
+    [Fact]
+    public void A_dash_alone_is_a_value() =>
+        Assert.Contains("not to standard output", Run.WithInput("1\n2\n", "fit", "-", "--dist", "weibull", "--report", "-").Refusal());
 
     [Fact]
     public void Every_command_has_an_example_in_its_help()
