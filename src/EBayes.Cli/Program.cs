@@ -32,7 +32,7 @@ internal static class Program
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = utf8;
         var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14) { NewLine = "\n" };
-        var error = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
+        var error = new ErrorWriter(Console.OpenStandardError()) { NewLine = "\n" };
         return Run(args, new Terminal(output, error, Console.OpenStandardInput)
         {
             Width = Console.IsOutputRedirected || Console.WindowWidth <= 0 ? null : Console.WindowWidth,

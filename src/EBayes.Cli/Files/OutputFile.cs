@@ -27,6 +27,19 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>Removes a file that would do no harm if it stayed.</summary>
+    public static void DeleteIfPossible(string path)
+    {
+        try
+        {
+            File.Delete(path);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // It stays.
+        }
+    }
+
     private static void Place(string path, string target, ReadOnlySpan<byte> content, bool overwrite)
     {
         string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
@@ -42,8 +55,7 @@ internal static class OutputFile
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            if (File.Exists(temporary))
-                File.Delete(temporary);
+            DeleteIfPossible(temporary);
             throw new EBayesException($"cannot write {path}, which is left as it was: {exception.Message.Replace(temporary, target)}");
         }
     }

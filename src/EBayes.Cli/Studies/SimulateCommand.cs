@@ -50,8 +50,7 @@ internal sealed class SimulateCommand : ToolCommand
 
         if (stored is null)
             throw new EBayesException("--shard needs --out FOLDER, where the shards meet.");
-        stored.Folder.RequireShards(count);
-        stored.FinishShard(number, threads);
+        stored.FinishShard(new Shard(number, count), threads);
         invocation.Terminal.Note($"shard {number}/{count} is done. When all are, 'ebayes merge {stored.Folder.Root}' gives the result.");
         return ExitCode.Done;
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using EBayes.Cli.Studies.Folders;
 using static EBayes.Cli.Tests.Studies.Examples;
 
@@ -129,12 +130,77 @@ public sealed class ResultFolderTests : IDisposable
     }
 
     [Fact]
-    public void Sums_begun_by_another_release_are_not_added_to()
+    public void Sums_of_other_formulas_are_not_added_to()
     {
         RunShards(Exponential, scratch.PathOf("current"), 2, 1);
         Manifest current = ResultFolder.Open(scratch.PathOf("current")).Manifest;
-        ResultFolder.Claim(Folder, current with { Provenance = current.Provenance with { Tool = "0.9.0" } });
-        Assert.Contains("version 0.9.0", Exponential.Simulate("--out", Folder, "--shard", "2/2").Refusal());
+        ResultFolder.Claim(Folder, current with { Provenance = current.Provenance with { Declarations = "other" } });
+
+        Assert.Contains("done again", Exponential.Simulate("--out", Folder, "--shard", "2/2").Error);
+        Assert.False(File.Exists(PathOf("shard-2-of-2.json")));
+    }
+
+    [Theory]
+    [InlineData("merged.txt")]
+    [InlineData("Desktop.ini")]
+    [InlineData("Thumbs.db")]
+    [InlineData("slurm-17.out")]
+    public void What_a_job_or_a_file_manager_left_does_not_block_a_folder(string name)
+    {
+        Directory.CreateDirectory(Folder);
+        scratch.Write($"results/{name}", "left");
+
+        Assert.Equal(Exponential.Json(), Exponential.Json("--out", Folder));
+        Assert.Equal("left", File.ReadAllText(PathOf(name)));
+    }
+
+    [Fact]
+    public void A_folder_whose_line_ends_were_converted_is_sound()
+    {
+        void Convert()
+        {
+            foreach (string path in Directory.GetFiles(Folder))
+                File.WriteAllText(path, File.ReadAllText(path).ReplaceLineEndings("\r\n"), Encoding.UTF8);
+        }
+
+        RunShards(Exponential, Folder, 2, 1);
+        Convert();
+        Assert.Equal(new Run(0, Exponential.Json(), ""), Run.Tool("simulate", Folder, "--format", "json"));
+        Convert();
+        Assert.Equal(Exponential.Json(), ResultFolder.Open(Folder).ReadResult()?.Json);
+    }
+
+    [Fact]
+    public void A_run_that_cannot_be_saved_still_gives_its_result()
+    {
+        RunShards(Exponential, Folder, 2, 1);
+        Directory.CreateDirectory(PathOf("shard-2-of-2.json"));
+        Run run = Run.Tool("simulate", Folder, "--format", "json");
+
+        Assert.Equal(Exponential.Json(), run.Done());
+        Assert.Contains("cannot write", run.Error);
+    }
+
+    [PosixFact]
+    public void A_run_outlives_a_failed_checkpoint_and_saves_when_its_terminal_closes()
+    {
+        string study = scratch.Write("study.toml", Exponential.With("replications = 1e14"));
+        string checkpoint = PathOf("checkpoint-1-of-1.json");
+        RunShards(Exponential, scratch.PathOf("short"), 1, 1);
+        ResultFolder.Claim(Folder, ResultFolder.Open(scratch.PathOf("short")).Manifest with { Replications = 100_000_000_000_000 });
+        Directory.CreateDirectory(checkpoint);
+
+        using var process = new ToolProcess(ToolProcess.Tool("simulate", study, "--out", Folder, "--threads", "1"));
+        process.Await("The run goes on");
+        Directory.Delete(checkpoint);
+        process.Await("being written again");
+        File.Delete(checkpoint);
+
+        process.Signal("HUP");
+        Run run = process.End();
+        Assert.Equal(130, run.ExitCode);
+        Assert.Contains("the same command resumes", run.Error);
+        Assert.True(File.Exists(checkpoint));
     }
 
     private static void RunShards(string study, string folder, int count, params int[] numbers)

@@ -32,6 +32,7 @@ public sealed class SubmitTests : IDisposable
     [Theory]
     [InlineData("--array=1-9")]
     [InlineData("-a1-9")]
+    [InlineData("--arr=1-9")]
     [InlineData("--wrap=true")]
     public void An_option_that_would_replace_the_array_is_refused(string option) =>
         Assert.Contains(option, Submit(Exponential, "results", "--", option).Refusal());
@@ -39,6 +40,38 @@ public sealed class SubmitTests : IDisposable
     [Fact]
     public void A_bad_study_is_refused_before_anything_is_queued() =>
         Assert.Contains("precision", Submit(Exponential.With("precision = 0.01"), "results").Refusal());
+
+    [PosixFact]
+    public void A_refused_array_leaves_the_folder_free_for_another_number_of_shards()
+    {
+        var slurm = new MockSlurm(scratch);
+        string[] study = [scratch.Write("study.toml", Exponential), "--out", scratch.PathOf("results"), "--format", "json"];
+
+        Assert.Contains("Invalid job array", slurm.Submit([.. study, "--shards", "2000"]).Refusal());
+        slurm.Submit([.. study, "--shards", "2"]).Done();
+        Assert.Equal(Exponential.Json(), File.ReadAllText(scratch.PathOf("results/merged.json")));
+    }
+
+    [PosixFact]
+    public void The_array_is_throttled_and_the_merge_follows_it_to_its_cluster()
+    {
+        var slurm = new MockSlurm(scratch);
+        string[] study = [scratch.Write("study.toml", Exponential), "--shards", "2%1", "--out"];
+        string script = Run.Tool(["submit", .. study, scratch.PathOf("first"), "--dry-run", "--", "--clusters=east,west"]).Done();
+
+        slurm.Execute("sh", "-c", script).Done();
+        Assert.Contains("Job 41 on cluster west", slurm.Submit([.. study, scratch.PathOf("second"), "--", "--clusters=east,west"]).Done());
+        Assert.Equal(4, slurm.Calls.Length);
+        foreach (string[] calls in slurm.Calls.Chunk(2))
+        {
+            Assert.Contains(" --array=1-2%1 ", calls[0]);
+            Assert.EndsWith(" --dependency=afterany:41 --clusters=west", calls[1]);
+        }
+    }
+
+    [Fact]
+    public void An_option_of_sbatch_that_lacks_its_value_can_take_none_of_ours() =>
+        Assert.Matches("--array=1-3 .*--comment <<", Submit(Exponential, "results", "--", "--comment").Done());
 
     private Run Submit(string study, string folder, params string[] more) =>
         Run.Tool(["submit", scratch.Write("study.toml", study), "--shards", "3", "--out", scratch.PathOf(folder), "--dry-run", .. more]);

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text.Json;
 using EBayes.Cli.Output;
+using EBayes.Cli.Words;
 using EBayes.Running;
 
 namespace EBayes.Cli.Studies.Folders;
@@ -18,6 +19,12 @@ internal sealed record Checkpoint(
     public static string ThisProcessor => $"{RuntimeInformation.ProcessArchitecture} with {VectorBits}-bit vectors";
 
     private static int VectorBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+
+    public static void WarnIfMixed(IEnumerable<string> processors, Terminal terminal)
+    {
+        if (new SortedSet<string>(processors) is { Count: > 1 } kinds)
+            terminal.Warn($"the work was done on {Names.All([.. kinds])}, so its last digits may differ from a run on one of them.");
+    }
 
     public static Checkpoint Read(JsonElement json) => new(
         json.Text("study")!,

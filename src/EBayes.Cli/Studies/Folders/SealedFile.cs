@@ -20,12 +20,15 @@ internal sealed record SealedFile(JsonElement Content, string Sha256)
             OutputFile.WriteUnlessPresent(path, text);
     }
 
+    /// <summary>A file's text as it was written, though a copy may have gained carriage returns or a byte order mark.</summary>
+    public static string ReadText(string path) => File.ReadAllText(path).Replace("\r\n", "\n", StringComparison.Ordinal);
+
     /// <summary>Reads a file that exists; null if it is damaged.</summary>
     public static SealedFile? Read(string path)
     {
         try
         {
-            var root = JsonElement.Parse(File.ReadAllBytes(path));
+            var root = JsonElement.Parse(ReadText(path));
             JsonElement content = root.GetProperty("content");
             string checksum = Checksum.Of(JsonMarshal.GetRawUtf8Value(content));
             if (root.GetProperty("sha256").GetString() != checksum)

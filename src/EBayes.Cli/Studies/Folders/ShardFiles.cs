@@ -1,3 +1,4 @@
+using EBayes.Cli.Files;
 using EBayes.Cli.Output;
 using EBayes.Running;
 using static System.FormattableString;
@@ -20,6 +21,8 @@ internal sealed class ShardFiles(ResultFolder folder, Shard shard)
     public string FinishedPath { get; } = folder.PathOf(Invariant($"shard-{shard.Number}-of-{shard.Count}.json"));
 
     private string CheckpointPath { get; } = folder.PathOf(Invariant($"checkpoint-{shard.Number}-of-{shard.Count}.json"));
+
+    public bool IsBegun => File.Exists(FinishedPath) || File.Exists(CheckpointPath);
 
     /// <summary>The finished sums, or else what is wrong with them.</summary>
     public (Checkpoint? Sums, string? Fault) ReadFinished()
@@ -54,7 +57,7 @@ internal sealed class ShardFiles(ResultFolder folder, Shard shard)
     {
         SealedFile.Write(checkpoint.Finished ? FinishedPath : CheckpointPath, checkpoint.Write);
         if (checkpoint.Finished)
-            File.Delete(CheckpointPath);
+            OutputFile.DeleteIfPossible(CheckpointPath);
     }
 
     private static Checkpoint? Read(string path) =>

@@ -1,139 +1,85 @@
+using System.Diagnostics.CodeAnalysis;
 using EBayes.Cli.Output;
 using EBayes.Cli.Studies.Files;
 using EBayes.Cli.Studies.Results;
-using EBayes.Cli.Studies.Running;
-using EBayes.Cli.Words;
 using EBayes.Running;
 
 namespace EBayes.Cli.Studies.Folders;
 
-/// <summary>Carries on and merges the study in a result folder.</summary>
+/// <summary>The study in a result folder, whichever build began it.</summary>
+/// <remarks>
+/// Another build's sums cannot be added to, so its unfinished study is run again in a result folder inside its own. Nothing is moved or
+/// replaced, so shards may begin that at once with no lock, and the other build can still use its files.
+/// </remarks>
 /// <param name="folder">The folder.</param>
 /// <param name="terminal">Where warnings go.</param>
 /// <param name="study">The study, if the caller has it. Otherwise it is loaded from the manifest, and only if there is work to do.</param>
 internal sealed class StoredStudy(ResultFolder folder, Terminal terminal, Study? study = null)
 {
-    private readonly ShardFiles[] shards =
-    [
-        .. from number in Enumerable.Range(1, folder.Manifest.Shards)
-           select new ShardFiles(folder, new Shard(number, folder.Manifest.Shards)),
-    ];
-
     public ResultFolder Folder => folder;
 
-    private Study Study => field ??= RequireSameProvenance(study ?? folder.Manifest.Source.Load(terminal));
+    private Study Study => field ??= study ?? folder.Manifest.Source.Load(terminal);
+
+    private bool IsOwn => folder.Manifest.Provenance.Tool == Provenance.ThisTool && folder.Manifest.Provenance == Provenance.Of(Study);
 
     /// <summary>Does whatever is left of the whole study.</summary>
-    public StudyResult Finish(int? threads)
-    {
-        foreach (ShardFiles shard in shards)
-            Run(shard, threads);
-        return Merge();
-    }
+    public StudyResult Finish(int? threads) => Stored() ?? Publish(Begin(shards: null).Finish(threads));
 
     /// <summary>Does whatever is left of one shard.</summary>
-    public void FinishShard(int number, int? threads)
+    public void FinishShard(Shard shard, int? threads)
     {
-        Run(shards[number - 1], threads);
-
-        // The last to finish stores the result, which any later release can read, whatever its sums look like.
-        if (shards.All(shard => File.Exists(shard.FinishedPath)) && Faults().Count == 0)
-            Merge();
+        if (IsOwn || folder.ReadResult() is null)
+            Publish(Begin(shard.Count).FinishShard(shard.Number, threads));
     }
 
-    /// <summary>The result of all the shards.</summary>
-    /// <exception cref="EBayesException">A shard is missing, unfinished, damaged or foreign.</exception>
-    public StudyResult Merge()
+    /// <summary>The result of all the shards. Those of another build are done again first.</summary>
+    /// <exception cref="EBayesException">A shard of this build is missing, unfinished, damaged or foreign.</exception>
+    public StudyResult Merge() => Stored() ?? (IsOwn ? Begin(shards: null).Merge() : Finish(threads: null));
+
+    /// <summary>The folder that this build's sums go to, which may not exist yet, and its manifest.</summary>
+    /// <param name="shards">The number of shards, if one is asked for.</param>
+    /// <exception cref="EBayesException">Those sums were begun in another number of shards.</exception>
+    public (string Path, Manifest Manifest) Destination(int? shards)
     {
-        if (Faults() is [_, ..] faults)
+        if (IsOwn || folder.ReadResult() is not null)
         {
-            throw new EBayesException(
-                $"{folder.Root} cannot be merged:\n  {string.Join("\n  ", faults)}\n"
-                + $"Move any foreign file away. Then 'ebayes simulate {folder.Root}' does the rest here, or with --shard I/N one shard.");
+            folder.RequireShards(shards);
+            return (folder.Root, folder.Manifest);
         }
 
-        StudyResult? stored = folder.ReadResult();
-        Runner? runner = stored is null ? Study.CreateRunner(folder.Manifest.Replications, Shard.Whole) : null;
-        SortedSet<string> processors = [];
-        foreach (Checkpoint sums in shards.Select(shard => shard.ReadFinished().Sums!))
-        {
-            runner?.Restore(sums.Sums);
-            processors.UnionWith(sums.Processors);
-        }
-
-        if (processors.Count > 1)
-            terminal.Warn($"the work was done on {Names.All([.. processors])}, so its last digits may differ from a run on one of them.");
-        return stored ?? Store(ResultWriter.Simulated(Study, folder.Manifest.Replications, runner!));
+        Manifest wanted = folder.Manifest with { Shards = shards ?? folder.Manifest.Shards, Provenance = Provenance.Of(Study) };
+        Study.RequireShardable(wanted.Shards);
+        string path = folder.PathOf($"rerun-{wanted.Provenance.Mark}");
+        ResultFolder? begun = ResultFolder.Find(path, wanted);
+        begun?.RequireShards(shards);
+        terminal.Warn(
+            $"{folder.Root} was begun by another build of ebayes, of version {folder.Manifest.Provenance.Tool}, whose sums this one cannot "
+            + $"continue. Its files are kept as they are, and the work is done again in {path}."
+            + (folder.Faults().Count == 0 ? " All its shards had finished, so 'ebayes merge' of that version would need no new work." : ""));
+        return (path, begun?.Manifest ?? wanted);
     }
 
-    private StudyResult Store(StudyResult result)
+    /// <summary>The stored result; null if there is none, or if it should be checked against shards that this build can mend.</summary>
+    private StudyResult? Stored()
     {
-        try
-        {
-            folder.WriteResult(result);
-        }
-        catch (EBayesException exception)
-        {
-            // The shards are safe, so a folder that is full or read-only need not keep the result from its reader.
-            terminal.Warn(exception.Message);
-        }
-
+        if (folder.ReadResult() is not { } result || (folder.Faults().Count > 0 && IsOwn))
+            return null;
+        Checkpoint.WarnIfMixed(folder.Shards.SelectMany(shard => shard.ReadFinished().Sums?.Processors ?? []), terminal);
         return result;
     }
 
-    private List<string> Faults() =>
-    [
-        .. shards.Select(shard => shard.ReadFinished().Fault).OfType<string>(),
-        .. Directory.EnumerateFiles(folder.Root, ShardFiles.FinishedPattern)
-            .ExceptBy(shards.Select(shard => Path.GetFileName(shard.FinishedPath)), Path.GetFileName)
-            .Order(StringComparer.Ordinal)
-            .Select(path => $"{path} is foreign: it is none of this study's shards"),
-    ];
-
-    private void Run(ShardFiles files, int? threads)
+    private FolderRun Begin(int? shards)
     {
-        Checkpoint? earlier = files.ReadLatest(terminal);
-        if (earlier is { Finished: true })
-            return;
+        (string path, Manifest manifest) = Destination(shards);
+        ResultFolder sums = path == folder.Root ? folder : ResultFolder.Claim(path, manifest);
 
-        Runner runner = Study.CreateRunner(folder.Manifest.Replications, files.Shard);
-        if (earlier is not null)
-        {
-            runner.Restore(earlier.Sums);
-            terminal.Note(FormattableString.Invariant($"resuming {files.Name} from {Math.Floor(100 * runner.Fraction)}%."));
-        }
-
-        string[] processors = [.. (earlier?.Processors ?? []).Union([Checkpoint.ThisProcessor])];
-        void Save(bool finished) => Write(files, new Checkpoint(folder.Id, files.Shard, finished, processors, runner.Snapshot()));
-        try
-        {
-            Foreground.Run(runner, threads, terminal, new CheckpointClock(() => Save(finished: false)).SaveIfDue);
-        }
-        catch (OperationCanceledException)
-        {
-            Save(finished: false);
-            terminal.Note($"the work so far is in {folder.Root}, and the same command resumes it.");
-            throw;
-        }
-
-        Save(finished: true);
+        // Another process may have come first.
+        sums.RequireShards(shards);
+        return new(sums, Study, terminal);
     }
 
-    private static void Write(ShardFiles files, Checkpoint checkpoint)
-    {
-        try
-        {
-            files.Write(checkpoint);
-        }
-        catch (EBayesException exception)
-        {
-            throw new EBayesException($"{exception.Message}\nOnce the folder can be written, the same command resumes the study.");
-        }
-    }
-
-    private Study RequireSameProvenance(Study loaded) => Provenance.Of(loaded) == folder.Manifest.Provenance
-        ? loaded
-        : throw new EBayesException(
-            $"{folder.Root} was begun by another build of ebayes, of version {folder.Manifest.Provenance.Tool}, and this one cannot add "
-            + "to its sums. Finish it with that one, after which every release reads it, or start again in another folder.");
+    /// <summary>Puts the result of a rerun where programs and later releases look for it, unless a file is there.</summary>
+    [return: NotNullIfNotNull(nameof(result))]
+    private StudyResult? Publish(StudyResult? result) =>
+        result is null || IsOwn || folder.HasResultFile ? result : folder.Keep(result, terminal);
 }

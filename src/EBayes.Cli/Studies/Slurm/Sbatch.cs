@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using EBayes.Cli.Output;
 
@@ -12,8 +13,8 @@ internal sealed class Sbatch(string path, Terminal terminal)
             ?? throw new EBayesException("sbatch is not on the PATH. Run submit on a Slurm login node, or see the script with --dry-run."),
         terminal);
 
-    /// <summary>Submits a job, with no shell in between, and gives its id.</summary>
-    public string Submit(Job job)
+    /// <summary>Submits a job, with no shell in between, and says where it is queued.</summary>
+    public QueuedJob Submit(Job job)
     {
         var start = new ProcessStartInfo(path, job.Options)
         {
@@ -21,7 +22,7 @@ internal sealed class Sbatch(string path, Terminal terminal)
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        using Process process = Process.Start(start)!;
+        using Process process = Start(start);
         Task<string> errors = process.StandardError.ReadToEndAsync();
         try
         {
@@ -36,13 +37,22 @@ internal sealed class Sbatch(string path, Terminal terminal)
         string output = process.StandardOutput.ReadToEnd().Trim();
         process.WaitForExit();
         string said = errors.Result.Trim();
-
-        // The last line is the id, followed on a federation by a semicolon and the cluster's name.
-        string id = output.Split('\n')[^1].Split(';')[0];
-        if (process.ExitCode != 0 || id.Length == 0 || !id.All(char.IsAsciiDigit))
+        if (process.ExitCode != 0 || QueuedJob.Parse(output) is not { } queued)
             throw new EBayesException($"sbatch did not queue the job: {$"{said}\n{output}".Trim()}");
         if (said.Length > 0)
             terminal.Warn(said);
-        return id;
+        return queued;
+    }
+
+    private Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception exception)
+        {
+            throw new EBayesException($"cannot run {path}: {new Win32Exception(exception.NativeErrorCode).Message}.");
+        }
     }
 }
