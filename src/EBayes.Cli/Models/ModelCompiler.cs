@@ -14,16 +14,49 @@ internal static class ModelCompiler
     private const string ImplicitUsings =
         "global using System; global using System.Collections.Generic; global using System.Linq; global using EBayes;";
 
+    /// <summary>Room for the deepest code that <see cref="Nesting"/> lets through. Only what is used takes memory.</summary>
+    private const int StackBytes = 256 << 20;
+
     public static CompiledModels Compile(IReadOnlyList<ModelSource> sources)
     {
+        var done = new TaskCompletionSource<CompiledModels>();
+        void Work()
+        {
+            try
+            {
+                done.SetResult(CompileHere(sources));
+            }
+            catch (Exception exception)
+            {
+                done.SetException(exception);
+            }
+        }
+
+        new Thread(Work, StackBytes) { IsBackground = true }.Start();
+        return done.Task.GetAwaiter().GetResult();
+    }
+
+    private static SyntaxTree Parse(ModelSource source, CSharpParseOptions syntax)
+    {
+        Nesting.CheckText(source);
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(source.Text, syntax, source.Path);
+        Nesting.CheckTree(tree);
+        return tree;
+    }
+
+    private static CompiledModels CompileHere(IReadOnlyList<ModelSource> sources)
+    {
         // A file that also runs by itself, with statements and #: directives, may serve as a model file. Its statements are not run.
-        CSharpParseOptions syntax = new CSharpParseOptions(LanguageVersion.Latest).WithFeatures([new("FileBasedProgram", "true")]);
-        SyntaxTree[] trees = [.. sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, syntax, source.Path))];
+        // Doc comments stay plain text, since their XML could nest without limit.
+        CSharpParseOptions syntax =
+            new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None).WithFeatures([new("FileBasedProgram", "true")]);
+        SyntaxTree[] trees = [.. sources.Select(source => Parse(source, syntax))];
         bool hasStatements = trees.Any(tree => tree.GetCompilationUnitRoot().Members.OfType<GlobalStatementSyntax>().Any());
         var options = new CSharpCompilationOptions(
             hasStatements ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release,
             nullableContextOptions: NullableContextOptions.Annotations,
+            concurrentBuild: false,
             deterministic: true);
         Compilation compilation = CSharpCompilation.Create(
             "EBayes.UserModels", [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings, syntax)], References(), options);
