@@ -1,4 +1,5 @@
 using EBayes.Cli.Fitting;
+using EBayes.Requests;
 
 namespace EBayes.Cli.Comparing;
 
@@ -8,8 +9,11 @@ internal abstract record Candidate(string Word);
 /// <summary>A distribution that does not suit the data, or has no estimate.</summary>
 internal sealed record Unranked(string Word, string Reason) : Candidate(Word);
 
-/// <summary>A distribution with its fit, and that fit's distance from the nonparametric estimate.</summary>
-internal sealed record Ranked(FitResult Fit, double Distance) : Candidate(Fit.Request.Distribution.Word)
+/// <summary>A distribution with its fit.</summary>
+/// <param name="Fit">The maximum likelihood fit.</param>
+/// <param name="Distance">That fit's distance from the nonparametric estimate.</param>
+/// <param name="HasScale">Whether the family gives the same fit in every unit of time.</param>
+internal sealed record Ranked(FitResult Fit, double Distance, bool HasScale) : Candidate(Fit.Request.Distribution.Word)
 {
     public int Unknowns { get; } = Fit.Request.Unknowns().Length;
 
@@ -21,4 +25,9 @@ internal sealed record Ranked(FitResult Fit, double Distance) : Candidate(Fit.Re
     public double Bic => -2 * LogLikelihood + Unknowns * Math.Log(Units);
 
     private double Units => Fit.Data.Data.Units;
+
+    public Outcome Estimate(Target target) => Fit.Row(target).Outcome;
+
+    /// <summary>Whether the two AICc differ by rounding alone, as for two spellings of one family.</summary>
+    public bool TiesWith(Ranked other) => Math.Abs(Aicc - other.Aicc) < 1e-6 + 1e-12 * Math.Abs(Aicc);
 }

@@ -26,7 +26,7 @@ internal sealed class CompareCommand : ToolCommand
     public CompareCommand()
         : base(
             "compare",
-            "Fits every distribution that suits a file of life data, and ranks them by AICc.",
+            "Fits every distribution that suits a file of life data, ranks them by AICc, and recommends one.",
             "ebayes compare grinders.csv --units 20 --report grinders.html",
             "ebayes compare rig.xlsx --dist weibull --dist lognormal --target reliability:500 --interval profile")
     {
@@ -56,7 +56,11 @@ internal sealed class CompareCommand : ToolCommand
             terminal.Write(Format.Csv, CompareFields.Tidy(comparison));
         else
             terminal.Write(invocation.Format, CompareTables.ForReading(comparison, narrow: invocation.Format == Format.Latex));
-        Afterword.Write(invocation, comparison.Data, comparison.Warnings);
+        Afterword.Write(invocation, comparison.Data, Cautions.Of(comparison));
+
+        // CSV has no room for sentences.
+        foreach (string sentence in invocation.Format == Format.Csv && comparison.Ranked.Count > 0 ? Verdict.Of(comparison) : [])
+            terminal.Note(sentence);
         file?.Write(CompareReport.Of(comparison));
         if (comparison.Ranked.Count > 0)
             return ExitCode.Done;

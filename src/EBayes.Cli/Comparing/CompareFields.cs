@@ -1,5 +1,6 @@
 using EBayes.Cli.Fitting;
 using EBayes.Cli.Output;
+using EBayes.Requests;
 
 namespace EBayes.Cli.Comparing;
 
@@ -7,6 +8,8 @@ namespace EBayes.Cli.Comparing;
 internal static class CompareFields
 {
     private static readonly string[] Names = ["rank", "unknowns", "logLikelihood", "aicc", "deltaAicc", "bic", "distance"];
+    private static readonly string[] EstimateNames = ["target", "value", "standardError", "lower", "upper"];
+    private static readonly string[] AdviceNames = ["hasScale", "recommended", "weight", "averagedValue", "averagedLower", "averagedUpper"];
 
     public static IEnumerable<(string Name, double Value)> Of(Comparison comparison, int index)
     {
@@ -17,18 +20,33 @@ internal static class CompareFields
     /// <summary>A row for each distribution and target, and one for each distribution that is not ranked.</summary>
     public static Table Tidy(Comparison comparison)
     {
-        string[] headers = ["distribution", .. Names, "target", "value", "standardError", "lower", "upper", "undefined"];
         Cell[] Line(int index, FitRow row) =>
         [
             comparison.Ranked[index].Word, .. Of(comparison, index).Select(field => Cell.Exact(field.Value)), row.Estimator.Target.Word,
             Cell.Exact(row.Outcome.Value), Cell.Exact(row.Outcome.StandardError), Cell.Exact(row.Outcome.Lower),
             Cell.Exact(row.Outcome.Upper), row.Outcome.Undefined,
+            .. Advice(comparison.Recommendation, comparison.Ranked[index], row.Estimator.Target),
         ];
 
-        return new(headers,
+        return new(["distribution", .. Names, .. EstimateNames, "undefined", .. AdviceNames],
         [
             .. comparison.Ranked.SelectMany((fit, index) => fit.Fit.Rows.Select(row => Line(index, row))),
-            .. comparison.Unranked.Select(each => (Cell[])[each.Word, .. Enumerable.Repeat(Cell.Empty, headers.Length - 2), each.Reason]),
+            .. comparison.Unranked.Select(each =>
+                (Cell[])[each.Word, .. Blanks(Names), .. Blanks(EstimateNames), each.Reason, .. Blanks(AdviceNames)]),
         ]);
+    }
+
+    private static IEnumerable<Cell> Blanks(string[] names) => names.Select(_ => Cell.Empty);
+
+    /// <summary>The averages stand in the rows of the recommended distribution.</summary>
+    private static Cell[] Advice(Recommendation? advice, Ranked fit, Target target)
+    {
+        bool recommended = advice?.Fit == fit;
+        Outcome average = recommended && target.Kind != TargetKind.Parameter ? advice!.Average(target) : new();
+        return
+        [
+            fit.HasScale ? "true" : "false", recommended ? "true" : "false", Cell.Exact(advice?.Weight(fit)),
+            Cell.Exact(average.Value), Cell.Exact(average.Lower), Cell.Exact(average.Upper),
+        ];
     }
 }

@@ -23,7 +23,7 @@ internal static class CompareReport
         }
         else
         {
-            page.Warnings([Verdict.NoFit(comparison), .. comparison.Warnings]);
+            page.Warnings([Verdict.NoFit(comparison), .. Cautions.Of(comparison)]);
         }
 
         if (comparison.Unranked.Count > 0)
@@ -34,53 +34,78 @@ internal static class CompareReport
 
         page.Reading(comparison.Data);
         if (comparison.Ranked.Count > 0)
-            page.Derivation(comparison.Best.Fit.Request);
+            page.Derivation(Shown(comparison)[0].Fit.Request);
         return page;
     }
 
+    /// <summary>The fits that the charts show. Those with no scale appear only if there are no others.</summary>
+    private static IReadOnlyList<Ranked> Shown(Comparison comparison) => comparison.Recommendation?.Fits ?? comparison.Ranked;
+
     private static void Summary(Page page, Comparison comparison)
     {
-        FitResult best = comparison.Best.Fit;
-        int rivals = comparison.Rivals.Count;
-        page.Highlights(
-            new("Best by AICc", comparison.Best.Word, $"of {Figure.Count(comparison.Ranked.Count, "distribution")} ranked"),
-            FitSections.Highlight($"Its {BLife.Name(BLife.B10, best.Data)}", best, BLife.B10),
-            new("Close rivals", Figure.Count(rivals), rivals > 0 ? $"B10 life from {Verdict.B10Range(comparison)}" : "none fits as well"));
-        page.Paragraphs($"{Verdict.Answer(comparison).First()} {Verdict.Certainty(comparison)}");
-        page.Warnings(comparison.Warnings);
+        page.Highlights(Highlights(comparison));
+        page.Paragraphs(string.Join(' ', Verdict.Of(comparison)));
+        page.Warnings(Cautions.Of(comparison));
 
-        var charts = new LifeCharts(comparison.Data, comparison.Estimate, best);
+        IReadOnlyList<Ranked> shown = Shown(comparison);
+        var charts = new LifeCharts(comparison.Data, comparison.Estimate, shown[0].Fit);
         Curve[] curves =
         [
-            .. comparison.Ranked.Take(MostCurves).Select((fit, i) => Curve.Of(fit.Word, Ink.Of(i), fit.Fit, charts.Times(60)))
+            .. shown.Take(MostCurves).Select((fit, i) => Curve.Of(fit.Word, Ink.Of(i), fit.Fit, charts.Times(60)))
                 .Select((curve, i) => i == 0 ? curve : curve.WithoutBands()),
         ];
-        page.Charts("The best fits", [.. charts.Of(curves), B10Lives(comparison)]);
+        page.Charts(shown[0].HasScale ? "The best fits that have a scale" : "The best fits", [.. charts.Of(curves), B10Lives(comparison)]);
+    }
+
+    private static Highlight[] Highlights(Comparison comparison)
+    {
+        string life = BLife.Name(BLife.B10, comparison.Data);
+        if (comparison.Recommendation is not { } advice)
+        {
+            return
+            [
+                new("Recommended", "none", "no ranked distribution has a scale"),
+                new("Best by AICc", comparison.Best.Word, "in this unit of time"),
+                FitSections.Highlight($"Its {life}", comparison.Best.Fit, BLife.B10),
+            ];
+        }
+
+        (int rivals, Outcome average) = (advice.Averaged.Count - 1, advice.Average(BLife.B10));
+        return
+        [
+            new("Recommended", advice.Fit.Word, $"of {Figure.Count(comparison.Ranked.Count, "distribution")} ranked"),
+            new(rivals > 0 ? $"Averaged {life}" : $"Its {life}", Verdict.Value(average), FitLegend.IntervalText(average, comparison.Level)),
+            new("Close rivals", Figure.Count(rivals), rivals > 0 ? $"B10 life from {Verdict.B10Range(advice)}" : "none fits as well"),
+        ];
     }
 
     private static void Details(Page page, Comparison comparison)
     {
-        FitResult best = comparison.Best.Fit;
+        FitResult lead = Shown(comparison)[0].Fit;
         page.Heading("Ranking");
         page.Table(CompareTables.Ranking(comparison, withB10: true));
         foreach (Target target in comparison.Targets.Skip(1))
             page.Table(CompareTables.Estimates(comparison, target));
-        page.Heading($"Estimates for {comparison.Best.Word}");
-        page.Table(FitTables.ForReading(best)[0] with { Title = null, Preamble = [.. FitLegend.Model(best)] });
-        page.BLives(Viewpoint.All(best.Request, best.Data, best.Seed));
+        page.Heading($"Estimates for {lead.Request.Distribution.Word}");
+        page.Table(FitTables.ForReading(lead)[0] with { Title = null, Preamble = [.. FitLegend.Model(lead)] });
+        page.BLives(Viewpoint.All(lead.Request, lead.Data, lead.Seed));
     }
 
     private static Chart B10Lives(Comparison comparison)
     {
-        Ranked[] fits = [.. comparison.Ranked.Take(MostBars)];
+        Ranked[] fits = [.. Shown(comparison).Take(MostBars)];
+        string[] ranks = [.. fits.Select(fit => Figure.Exact(comparison.Ranked.ToList().IndexOf(fit) + 1))];
         Point[] points = [.. fits.Select((fit, i) => fit.Fit.Row(BLife.B10).At(i + 1))];
-        string key = string.Join(", ", fits.Select((fit, i) => $"{i + 1}\u00A0{fit.Word}"));
+        string key = string.Join(", ", fits.Select((fit, i) => $"{ranks[i]}\u00A0{fit.Word}"));
         string name = BLife.Name(BLife.B10, comparison.Data);
+        Series[] average = comparison.Recommendation is { Averaged.Count: > 1 } advice
+            ? [Series.Level("weighted average", Ink.Data, advice.Average(BLife.B10).Value)]
+            : [];
         return new(
             $"{name} by distribution",
-            Scale.Categories("rank", [.. points.Select(point => Figure.Exact(point.X))]),
+            Scale.Categories("rank", ranks),
             Scale.Fitting(name, ratio: 20, points.SelectMany(point => point.Extent)),
-            [.. points.Select((point, i) => new Series(null, Stroke.Dots, i < MostCurves ? Ink.Of(i) : Ink.Guide, point))],
-            $"With {FitLegend.Percent(fits[0].Fit.Request.Level)} intervals. {key}.");
+            [.. points.Select((point, i) => new Series(null, Stroke.Dots, i < MostCurves ? Ink.Of(i) : Ink.Guide, point)), .. average],
+            $"With {FitLegend.Percent(comparison.Level)} intervals. {key}.");
     }
 }

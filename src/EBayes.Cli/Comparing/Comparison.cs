@@ -2,8 +2,8 @@ using EBayes.Cli.Fitting;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading;
 using EBayes.Cli.Samples;
-using EBayes.Cli.Words;
 using EBayes.Compiled;
+using EBayes.Data;
 using EBayes.Requests;
 
 namespace EBayes.Cli.Comparing;
@@ -15,26 +15,15 @@ namespace EBayes.Cli.Comparing;
 /// <param name="Unranked">The other distributions.</param>
 internal sealed record Comparison(DataSet Data, SurvivalEstimate Estimate, IReadOnlyList<Ranked> Ranked, IReadOnlyList<Unranked> Unranked)
 {
-    /// <summary>The difference in AICc within which data are usually held not to tell two models apart.</summary>
-    public const double Close = 2;
-
     public Ranked Best => Ranked[0];
 
-    /// <summary>The fits that come close to the best, without it.</summary>
-    public IReadOnlyList<Ranked> Rivals => [.. Ranked.Skip(1).Where(each => Excess(each) <= Close)];
+    /// <summary>Null if no ranked family has a scale.</summary>
+    public Recommendation? Recommendation { get; } = Recommendation.Of(Ranked, AreTimes(Data));
+
+    public double Level => Best.Fit.Request.Level;
 
     /// <summary>The B10 life, and then the targets that were asked for.</summary>
     public IEnumerable<Target> Targets => Ranked.Take(1).SelectMany(best => best.Fit.Request.Targets.Skip(best.Unknowns));
-
-    public IEnumerable<string> Warnings =>
-    [
-        .. Data.Warnings,
-        .. from fit in Ranked
-           from warning in fit.Fit.Warnings
-           group fit.Word by warning into same
-           select $"{Names.All([.. same])}: {same.Key}",
-        .. Ranked.Count > 0 ? BLife.Extrapolation(Estimate) : [],
-    ];
 
     public static Comparison Of(IReadOnlyList<Request> requests, DataSet data)
     {
@@ -44,10 +33,16 @@ internal sealed record Comparison(DataSet Data, SurvivalEstimate Estimate, IRead
         var candidates = new Candidate[requests.Count];
         Parallel.For(0, candidates.Length, i => candidates[i] = Try(requests[i], condensed, estimate));
 
-        // Rounding keeps two spellings of one family in the order of their names.
-        Ranked[] ranked = [.. candidates.OfType<Ranked>().OrderBy(each => Math.Round(each.Aicc, 6))];
+        // Ties keep the order of the requests, so that rounding cannot choose between two spellings of one family.
+        Ranked[] fits = [.. candidates.OfType<Ranked>()];
+        Ranked[] ranked = [.. fits.OrderBy(fit => fits.Where(fit.TiesWith).Append(fit).Min(tied => tied.Aicc))];
         return new(condensed, estimate, ranked, [.. candidates.OfType<Unranked>()]);
     }
+
+    /// <summary>Whether the data could be lives: none is a logarithm, and none is negative.</summary>
+    public static bool AreTimes(DataSet file) => !file.IsLogarithmic && file.Data.Intervals.All(interval => interval.Lower >= 0)
+        && ((WeightedTimes[])[file.Data.Failures, file.Data.RightCensored, file.Data.LeftCensored])
+            .All(sorted => sorted.Times is [] or [>= 0, ..]);
 
     /// <summary>A fit's AICc less the best one's.</summary>
     public double Excess(Ranked fit) => Math.Max(0, fit.Aicc - Best.Aicc);
@@ -68,11 +63,15 @@ internal sealed record Comparison(DataSet Data, SurvivalEstimate Estimate, IRead
             return !fit.Analysis.Fit.Exists ? new Unranked(word, Cause(fit.Analysis.Fit.Undefined!))
                 : data.Data.Units <= unknowns.Length + 1
                 ? new Unranked(word, $"AICc needs at least {unknowns.Length + 2} units for {Figure.Count(unknowns.Length, "parameter")}.")
-                : new Ranked(fit, estimate.DistanceFrom(new FittedDistribution(fit).Survival));
+                : new Ranked(
+                    fit,
+                    estimate.DistanceFrom(new FittedDistribution(fit).Survival),
+                    new UnitOfTime(request, data.IsLogarithmic).HasScale(fit.Analysis.Fit.Parameters));
         }
         catch (EBayesException refusal)
         {
-            return new Unranked(word, refusal.Message);
+            // One warning gives the remedy for all the distributions that need it.
+            return new Unranked(word, refusal.Message.Replace(DataSet.ZeroRemedy, ""));
         }
     }
 }

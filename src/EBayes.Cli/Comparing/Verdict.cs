@@ -13,43 +13,74 @@ internal static class Verdict
     public static string NoFit(Comparison comparison) => "no distribution could be ranked. The commonest reason: "
         + comparison.Unranked.CountBy(each => each.Reason).MaxBy(each => each.Value).Key;
 
-    /// <summary>The best distribution with its parameters, and its B10 life.</summary>
-    public static IEnumerable<string> Answer(Comparison comparison)
+    /// <summary>The recommended distribution, the B10 life, and how far the data single them out.</summary>
+    public static IEnumerable<string> Of(Comparison comparison)
     {
-        FitResult fit = comparison.Best.Fit;
-        IEnumerable<string> parameters =
-            fit.Request.Distribution.Parameters.Select((each, i) => $"{each.Name} = {Figure.Rounded(fit.Analysis.Fit.Parameters[i])}");
-        yield return $"Best by AICc: {comparison.Best.Word}({string.Join(", ", parameters)}).";
-        string life = Figure.Rounded(B10(comparison.Best).Value, digits: 4);
-        yield return $"Its {BLife.Name(BLife.B10, fit.Data)}: {life}; {fit.IntervalText(BLife.B10)}.";
-    }
-
-    /// <summary>How far the data single out the best distribution, and how much the choice matters.</summary>
-    public static string Certainty(Comparison comparison)
-    {
-        IReadOnlyList<Ranked> rivals = comparison.Rivals;
-        if (rivals.Count == 0)
+        string life = BLife.Name(BLife.B10, comparison.Data);
+        if (comparison.Recommendation is not { } advice)
         {
-            return comparison.Ranked is [_, var next, ..]
-                ? $"No other comes within {Comparison.Close} of its AICc: the next is {next.Word}, {comparison.Excess(next):F2} behind."
-                : "No other distribution was ranked.";
+            return
+            [
+                "None is recommended: no ranked distribution has a scale, so in another unit of time each would give another fit.",
+                $"Best by AICc in this unit: {Fitted(comparison.Best)}.",
+                $"Its {life}: {Estimate(comparison, comparison.Best.Estimate(BLife.B10))}.",
+            ];
         }
 
-        string names = rivals.Count <= MostNamed ? Names.All([.. rivals.Select(each => each.Word)]) : $"{rivals.Count} others";
-        return $"The data hardly tell it from {names}, within {Comparison.Close} of its AICc. "
-            + $"Among them all the B10 life runs from {B10Range(comparison)}, "
-            + $"and their intervals from {Range(comparison, life => [life.Lower, life.Upper])}.";
+        string whose = advice.Averaged.Count > 1 ? $"{life}, averaged over it and {Rivals(advice)}" : $"Its {life}";
+        ILookup<bool, string> ahead = comparison.Ranked.TakeWhile(fit => fit != advice.Fit).ToLookup(fit => fit.HasScale, fit => fit.Word);
+        string rule = "the best by AICc that does not depend on the unit of time" + (ahead[true].Any() ? " nor give negative lives" : "");
+        return
+        [
+            $"Recommended: {Fitted(advice.Fit)}, {rule}.",
+            $"{whose}: {Estimate(comparison, advice.Average(BLife.B10))}.",
+            Certainty(advice),
+            .. PassedOver([.. ahead[false]], "whose fit would change with the unit"),
+            .. PassedOver([.. ahead[true]], "whose B10 life is negative"),
+        ];
     }
 
-    /// <summary>The least and the greatest B10 life among the best fit and its rivals.</summary>
-    public static string B10Range(Comparison comparison) => Range(comparison, life => [life.Value]);
+    public static string Rivals(Recommendation advice) => Figure.Count(advice.Averaged.Count - 1, "close rival");
 
-    private static string Range(Comparison comparison, Func<Outcome, IEnumerable<double>> figures)
+    public static string Value(Outcome outcome) => outcome.Undefined is null ? Rounded(outcome.Value) : "undefined";
+
+    /// <summary>The least and the greatest B10 life among the recommended fit and its rivals.</summary>
+    public static string B10Range(Recommendation advice)
     {
-        IEnumerable<double> all = comparison.Rivals.Append(comparison.Best).Select(B10).SelectMany(figures);
-        double[] lives = [.. all.Where(life => !double.IsNaN(life)).DefaultIfEmpty(double.NaN)];
-        return $"{Figure.Rounded(lives.Min(), digits: 4)} to {Figure.Rounded(lives.Max(), digits: 4)}";
+        double[] lives = [.. advice.Averaged.Select(fit => fit.Estimate(BLife.B10).Value).Where(life => !double.IsNaN(life))];
+        return lives.Length == 0 ? "undefined" : $"{Rounded(lives.Min())} to {Rounded(lives.Max())}";
     }
 
-    private static Outcome B10(Ranked fit) => fit.Fit.Row(BLife.B10).Outcome;
+    private static string Fitted(Ranked ranked)
+    {
+        FitResult fit = ranked.Fit;
+        IEnumerable<string> parameters =
+            fit.Request.Distribution.Parameters.Select((each, i) => $"{each.Name} = {Figure.Rounded(fit.Analysis.Fit.Parameters[i])}");
+        return $"{ranked.Word}({string.Join(", ", parameters)})";
+    }
+
+    private static string Estimate(Comparison comparison, Outcome outcome) =>
+        $"{Value(outcome)}; {FitLegend.IntervalText(outcome, comparison.Level)}";
+
+    private static string Certainty(Recommendation advice)
+    {
+        string[] rivals = [.. advice.Averaged.Skip(1).Select(fit => fit.Word)];
+        if (rivals.Length > 0)
+        {
+            return $"The data hardly tell it from {Listed(rivals)}, within {Recommendation.Close} of its AICc. "
+                + $"Among them all the B10 life runs from {B10Range(advice)}.";
+        }
+
+        return advice.Fits is [var best, var next, ..]
+            ? $"No other such fit comes within {Recommendation.Close} of its AICc: "
+                + $"the next is {next.Word}, {next.Aicc - best.Aicc:F2} behind."
+            : "No other such fit was ranked.";
+    }
+
+    private static IEnumerable<string> PassedOver(string[] words, string reason) =>
+        words.Length == 0 ? [] : [$"It ranks below {Listed(words)}, {reason}."];
+
+    private static string Listed(string[] words) => words.Length <= MostNamed ? Names.All(words) : $"{words.Length} others";
+
+    private static string Rounded(double value) => Figure.Rounded(value, digits: 4);
 }

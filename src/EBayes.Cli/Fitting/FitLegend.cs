@@ -11,12 +11,11 @@ internal static class FitLegend
     public static string Percent(double level) => $"{Figure.Exact(Math.Round(100 * level, 12))}%";
 
     /// <summary>A target's interval, as in "95% interval 1.200 to 3.400".</summary>
-    public static string IntervalText(this FitResult fit, Target target)
-    {
-        Outcome outcome = fit.Row(target).Outcome;
-        return double.IsNaN(outcome.Lower) || double.IsNaN(outcome.Upper) ? "no interval"
-            : $"{Percent(fit.Request.Level)} interval {Figure.Rounded(outcome.Lower, 4)} to {Figure.Rounded(outcome.Upper, 4)}";
-    }
+    public static string IntervalText(this FitResult fit, Target target) => IntervalText(fit.Row(target).Outcome, fit.Request.Level);
+
+    public static string IntervalText(Outcome outcome, double level) => double.IsNaN(outcome.Lower) || double.IsNaN(outcome.Upper)
+        ? "no interval"
+        : $"{Percent(level)} interval {Figure.Rounded(outcome.Lower, 4)} to {Figure.Rounded(outcome.Upper, 4)}";
 
     /// <summary>What was assumed: the distribution, what is known, the priors and the hyperpriors.</summary>
     public static IEnumerable<string> Model(FitResult fit)

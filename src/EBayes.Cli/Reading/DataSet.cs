@@ -10,7 +10,7 @@ namespace EBayes.Cli.Reading;
 /// <summary>A data file as it was read. It knows no distribution, so one reading serves any number of fits.</summary>
 internal sealed class DataSet(LifeData data, Extremes extremes, Remarks remarks, bool isLogarithmic)
 {
-    private const string ZeroRemedy = " If the unit failed too soon to be timed, write it as left-censored, with the least time that "
+    public const string ZeroRemedy = " If the unit failed too soon to be timed, write it as left-censored, with the least time that "
         + "could be recorded, as in <0.5. If it never worked, leave it out and report such units apart.";
 
     public string Name => remarks.File;

@@ -11,19 +11,24 @@ internal readonly record struct CellRange(int First, int End, double Units);
 internal sealed class CellLikelihood(CellRange[] ranges, int cells)
 {
     private const double Tolerance = 1e-8;
-    private const int MostRounds = 1000;
 
     private readonly double units = ranges.Sum(range => range.Units);
     private readonly double[] slopes = new double[cells + 1];
     private readonly double[] curvatures = new double[cells + 1];
     private double[] failed = [.. Enumerable.Range(0, cells + 1).Select(cell => (double)cell / cells)];
 
-    /// <summary>F before each cell, and 1 after the last.</summary>
-    public double[] Maximise()
+    /// <summary>F before each cell, and 1 after the last; and, if the rounds ran out, how far ln L may lie below its maximum.</summary>
+    public (double[] Failed, double? Shortfall) Maximise(long mostRounds)
     {
-        for (int round = 0; round < MostRounds && Redistribute() > 1 + Tolerance; round++)
+        double growth = Redistribute();
+        for (long round = 0; round < mostRounds && growth > 1 + Tolerance; round++)
+        {
             Climb();
-        return failed;
+            growth = Redistribute();
+        }
+
+        // ln L is concave, so it can gain no more than its steepest slope toward one cell.
+        return (failed, growth <= 1 + Tolerance ? null : units * (growth - 1));
     }
 
     private void Differentiate()

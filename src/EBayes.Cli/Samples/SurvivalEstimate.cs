@@ -5,6 +5,9 @@ namespace EBayes.Cli.Samples;
 /// <param name="Drops">Its falls from 1 to 0, in order. If units outlive every failure, the last one reaches to infinity.</param>
 internal sealed record SurvivalEstimate(string Name, IReadOnlyList<Drop> Drops)
 {
+    /// <summary>Why the curve may be inaccurate.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The fraction that had failed before anything was seen.</summary>
     public double FailedAtStart => double.IsFinite(Drops[0].Lower) ? 0 : 1 - Drops[0].After;
 

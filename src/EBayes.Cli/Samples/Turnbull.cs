@@ -1,3 +1,4 @@
+using EBayes.Cli.Output;
 using EBayes.Data;
 
 namespace EBayes.Cli.Samples;
@@ -13,7 +14,11 @@ internal static class Turnbull
     private const int MostTimes = 5000;
     private const int KeptTimes = 1000;
 
-    public static SurvivalEstimate Estimate(SortedSample sample)
+    /// <summary>The search gives up after this many rounds times distinct observations, which is some seconds' work.</summary>
+    private const long MostWork = 200_000_000;
+    private const long FewestRounds = 1000;
+
+    public static SurvivalEstimate Estimate(SortedSample sample, long? mostRounds = null)
     {
         double[] times = Times(sample.Data);
         Dictionary<(int First, int Last), double> ranges = [];
@@ -24,9 +29,9 @@ internal static class Turnbull
         }
 
         (int[] starts, int[] ends) = Cells(ranges.Keys, pieces: 2 * times.Length + 1);
-        double[] failed = new CellLikelihood(
+        (double[] failed, double? shortfall) = new CellLikelihood(
             [.. ranges.Select(each => new CellRange(Below(starts, each.Key.First), Below(ends, each.Key.Last + 1), each.Value))],
-            starts.Length).Maximise();
+            starts.Length).Maximise(mostRounds ?? Math.Max(FewestRounds, MostWork / (ranges.Count + starts.Length)));
 
         double Start(int piece) => piece == 0 ? double.NegativeInfinity : times[(piece - 1) / 2];
         double End(int piece) => piece == 2 * times.Length ? double.PositiveInfinity : times[piece / 2];
@@ -35,8 +40,15 @@ internal static class Turnbull
             .. from cell in Enumerable.Range(0, starts.Length)
                where failed[cell + 1] - failed[cell] > 1e-6 / sample.Data.Units
                select new Drop(Start(starts[cell]), End(ends[cell]), 1 - failed[cell], 1 - failed[cell + 1]),
-        ]);
+        ])
+        {
+            Warnings = shortfall is { } gap ? [Unconverged(gap)] : [],
+        };
     }
+
+    private static string Unconverged(double shortfall) =>
+        $"Turnbull's estimate did not converge: its log-likelihood may be up to {Figure.Rounded(shortfall, digits: 2)} below the maximum. "
+        + "Its curve and the distances from it are approximate. No fit or rank depends on it.";
 
     private static IEnumerable<Observation> Observations(LifeData data)
     {

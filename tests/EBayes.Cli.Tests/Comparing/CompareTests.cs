@@ -25,6 +25,82 @@ public class CompareTests
             (expected, actual) => Math.Abs(expected - actual) < 1e-5);
     }
 
+    // From the same four fits by survreg, with uniroot on the weighted sum of their normal tails.
+    [Theory]
+    [InlineData("log-wald", 12.33047130, 77.97649830)]
+    [InlineData("wald", 9.507601108, 71.573620757)]
+    public void The_B10_life_is_averaged_over_the_close_rivals_with_a_scale(string interval, double lower, double upper)
+    {
+        string[] words = ["weibull", "exponential", "lognormal", "normal", "lindley", "maxwell"];
+        string[] flags = ["--units", "20", "--interval", interval, "--format", "json", .. Only(words)];
+        JsonElement json = Compare(Lives.Grinders, flags).Json;
+        JsonElement life = json.GetProperty("averaged")[0];
+
+        Assert.Equal("weibull", json.GetProperty("recommended").GetString());
+        Assert.Equal(
+            [0.3648743394, 0.2850455199, 0.1849510962, 0.1651290445, 35.11472507, lower, upper],
+            [
+                .. words[..4].Select(word => Number(Entry(json, "ranking", word), "weight")),
+                Number(life, "value"), Number(life, "lower"), Number(life, "upper"),
+            ],
+            (expected, actual) => Math.Abs(expected - actual) < 1e-5);
+    }
+
+    [Fact]
+    public void Two_spellings_of_a_family_count_once_in_the_average()
+    {
+        double Average(params string[] words) =>
+            Number(Compare(Lives.Grinders, ["--units", "20", "--format", "json", .. Only(words)]).Json.GetProperty("averaged")[0], "value");
+
+        Assert.Equal(Average("inverse-lomax", "inverse-weibull"), Average("inverse-lomax", "inverse-weibull", "gumbel-type2"), 1e-6);
+    }
+
+    [Theory]
+    [InlineData("table")]
+    [InlineData("markdown")]
+    [InlineData("latex")]
+    [InlineData("csv")]
+    public void Every_format_leads_with_the_recommendation_and_marks_a_family_with_no_scale(string format)
+    {
+        Run run = Compare(Lives.Grinders, ["--units", "20", "--format", format, .. Only("lindley", "weibull", "exponential")]);
+
+        Assert.Contains("Recommended: weibull", format == "csv" ? run.Error : run.Output);
+        Assert.Matches(format == "csv" ? @"\nlindley,1,.*,false,false,,,,\n" : @"lindley \\?\(no scale", run.Output);
+    }
+
+    [Fact]
+    public void With_no_scale_in_the_field_none_is_recommended()
+    {
+        Assert.Null(Compare(Lives.Grinders, "--dist", "lindley", "--format", "json").Json.GetProperty("recommended").GetString());
+        Assert.Contains("None is recommended", Compare(Lives.Grinders, "--dist", "lindley").Output);
+    }
+
+    [Fact]
+    public void Failures_at_time_0_get_a_warning_with_a_remedy_that_works()
+    {
+        const string Times = "time\n0\n0\n0\n9\n17\n26\n44\n71\n130\n260\n";
+        string warnings = Compare(Times, Only("normal", "lognormal")).Error;
+
+        Assert.Matches("3 units failed at time 0.*<0.5", warnings);
+        Assert.Matches("normal puts 24% of the lives below 0.*B10 life is negative", warnings);
+
+        // The normal still has the least AICc, since it may put the left-censored lives below 0.
+        string verdict = Compare(Times.Replace("\n0", "\n<0.5"), Only("normal", "lognormal")).Output;
+        Assert.Matches("(?s)Recommended: lognormal.*ranks below normal, whose B10 life is negative", verdict);
+    }
+
+    [Theory]
+    [InlineData(Lives.Grinders, "--units 20", "normal puts 2.6% of the lives below 0")]
+    [InlineData("time\n95\n99\n100\n102\n107\n", "--level 0.95", null)]
+    [InlineData("time\n-4\n1\n2\n3\n9\n", "--level 0.95", null)]
+    [InlineData("time\n1.1\n1.2\n2\n9\n30\n", "--log", null)]
+    public void Negative_lives_get_a_warning_only_where_the_data_are_times(string file, string flags, string? warning)
+    {
+        string error = Compare(file, ["--dist", "normal", .. flags.Split(' ')]).Error;
+
+        Assert.Equal(warning is not null, error.Contains(warning ?? "below 0"));
+    }
+
     [Fact]
     public void The_ranking_rises_in_AICc()
     {
@@ -83,7 +159,7 @@ public class CompareTests
     }
 
     [Theory]
-    [InlineData("table", "Best by AICc: weibull(shape = 1.64660")]
+    [InlineData("table", "Recommended: weibull(shape = 1.64660")]
     [InlineData("markdown", "41.36; 95% interval 20.65 to 82.81")]
     [InlineData("latex", @"\toprule")]
     [InlineData("csv", "\nweibull,1,2,-73.3618")]
@@ -116,6 +192,8 @@ public class CompareTests
     }
 
     private static Run Compare(string file, params string[] flags) => Run.WithInput(file, ["compare", "-", .. flags]);
+
+    private static string[] Only(params string[] words) => [.. words.SelectMany(word => (string[])["--dist", word])];
 
     private static double Number(JsonElement json, string name) => json.GetProperty(name).GetDouble();
 

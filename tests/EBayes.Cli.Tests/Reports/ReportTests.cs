@@ -79,6 +79,20 @@ public sealed partial class ReportTests : IDisposable
     }
 
     [Fact]
+    public void With_no_failures_the_page_leads_with_the_bound()
+    {
+        string[] flags = ["--dist", "exponential", "--interval", "profile", "--report", Report];
+        Run.WithInput("time\n400+\n600+\n", ["fit", "-", .. flags]).Done();
+
+        // The likelihood exp(−1000 · rate) falls by 3.8415 / 2 at 0.0019207, where the B10 life is −ln(0.9) / rate.
+        Assert.Matches("(?s)at least 54.85.*at most 0.001921.*B50 life", Read().Value);
+    }
+
+    [Fact]
+    public void A_probability_plot_owns_up_to_the_failures_at_time_0() =>
+        Assert.Contains("time 0 count", Fit("time\n0\n0\n14\n23\n31\n77\n", "exponential").Value);
+
+    [Fact]
     public void The_page_of_a_large_file_is_small()
     {
         Assert.Contains("Hazard", Charts(Fit(Lives.Csv(Lives.Weibull(50_000, shape: 1.5, seed: 5)), "weibull")));

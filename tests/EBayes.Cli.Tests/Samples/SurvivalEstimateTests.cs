@@ -43,6 +43,15 @@ public class SurvivalEstimateTests
     }
 
     [Fact]
+    public void Turnbull_says_when_its_rounds_run_out()
+    {
+        SortedSample sample = Lives.Sorted(Lives.Inspected(Lives.Weibull(300, shape: 1.5, seed: 6), seed: 7));
+
+        Assert.Empty(Turnbull.Estimate(sample).Warnings);
+        Assert.Contains("did not converge", Assert.Single(Turnbull.Estimate(sample, mostRounds: 2).Warnings));
+    }
+
+    [Fact]
     public void Units_below_a_detection_limit_are_not_put_at_the_limit()
     {
         var estimate = SurvivalEstimate.Of(Lives.Sorted(FailedBefore(1, count: 4), FailedAt(1), FailedAt(2, count: 5)));

@@ -18,23 +18,25 @@ internal static class FitReport
         DataSet data = fit.Data.With(CondensedSample.Of(sample));
         Viewpoint[] viewpoints = Viewpoint.All(fit.Request, data, fit.Seed);
         Viewpoint[] answered = [.. viewpoints.Where(each => each.Fit.HasEstimate)];
+        Viewpoint? lead = answered.FirstOrDefault() ?? viewpoints.FirstOrDefault(each => each.Fit.HasBound);
         Table[] tables = FitTables.ForReading(fit);
 
         var page = new Page($"{fit.Request.Distribution.Word} fitted to {Path.GetFileName(data.Name)}", fit.Data.Census);
-        if (answered.Length > 0)
-            page.Highlights(Highlights(answered[0]));
+        if (lead is not null)
+            page.Highlights(Highlights(lead));
         page.Warnings(
         [
             .. fit.HasEstimate ? [] : fit.Rows.Select(row => row.Outcome.Undefined!).Distinct(),
             .. warnings,
+            .. estimate.Warnings,
             .. answered.Length > 0 ? BLife.Extrapolation(estimate) : [],
         ]);
 
-        var charts = new LifeCharts(data, estimate, (answered.Length > 0 ? answered : viewpoints)[0].Fit);
+        var charts = new LifeCharts(data, estimate, (lead ?? viewpoints[0]).Fit);
         page.Charts(answered.Length > 0 ? "The fit" : "The data", [.. charts.Of(Curves(answered, charts)), BLives(answered, data)]);
         page.Heading("Estimates");
         page.Table(tables[0] with { Title = null, Preamble = [.. FitLegend.Model(fit)] });
-        if (answered.Length > 0)
+        if (lead is not null)
             page.BLives(viewpoints);
         page.Charts("Prior against posterior", PosteriorCharts.Of(fit, answered));
         page.Charts("How the estimate moves over the hyperprior's range", SensitivityCharts.Of(fit, data));

@@ -4,6 +4,7 @@ using EBayes.Cli.Reading;
 using EBayes.Cli.Reports;
 using EBayes.Cli.Reports.Charts;
 using EBayes.Cli.Words;
+using EBayes.Likelihoods;
 using EBayes.Requests;
 
 namespace EBayes.Cli.Fitting.Reporting;
@@ -13,8 +14,14 @@ internal static class FitSections
 {
     public static Highlight Highlight(string name, FitResult fit, Target target)
     {
+        // With no estimate, the interval may still end inside the target's range on one side.
         Outcome outcome = fit.Row(target).Outcome;
-        return new(name, outcome.Undefined is null ? Figure.Rounded(outcome.Value, digits: 4) : "undefined", fit.IntervalText(target));
+        Bounds range = new TargetFunction(fit.Request, target).Range;
+        string value = outcome.Undefined is null ? Figure.Rounded(outcome.Value, digits: 4)
+            : range.Contains(outcome.Lower) ? $"at least {Figure.Rounded(outcome.Lower, digits: 4)}"
+            : range.Contains(outcome.Upper) ? $"at most {Figure.Rounded(outcome.Upper, digits: 4)}"
+            : "undefined";
+        return new(name, value, fit.IntervalText(target));
     }
 
     /// <summary>An estimate and its interval, to be drawn at some X.</summary>

@@ -29,7 +29,9 @@ internal sealed class LifeCharts
         if (seen.Length == 0 || seen[0] == seen[^1])
             seen = Around(seen.FirstOrDefault(1));
         double b10 = lead.Row(BLife.B10).Outcome.Value;
-        double[] reach = b10 > seen[^1] && b10 < 10 * seen[^1] ? [seen[0], b10] : [seen[0], seen[^1]];
+        double[] reach = b10 > seen[^1] && b10 < 10 * seen[^1] ? [seen[0], b10]
+            : b10 < seen[0] && b10 > seen[0] / 10 ? [b10, seen[^1]]
+            : [seen[0], seen[^1]];
 
         string title = TimeTitle(data);
         paperTime = positive ? Scale.Logarithmic(title, reach) : Scale.Linear(title, reach);
@@ -81,12 +83,13 @@ internal sealed class LifeCharts
             Line(curve, curve.Survival.Select(at => new Point(at.X, 1 - at.Y, 1 - at.High, 1 - at.Low))))];
         IEnumerable<Point> shown = dots.Length > 0 ? dots : lines.SelectMany(line => line.Points);
         Series b10 = Series.Level(null, Ink.Guide, BLife.B10.At);
+        string unseen = paperTime.Least > 0 && dots is [{ X: 0 }, ..] ? " Failures at time 0 count, but lie off this axis." : "";
         return new(
             "Probability plot",
             paperTime,
             paper.Over(shown.Any() ? shown.Select(point => point.Y).Append(BLife.B10.At) : []),
             [new(estimateName, Stroke.Dots, Ink.Data, dots), .. lines, b10],
-            $"{paper.Description} A curve crosses the dashed line at its B10 life.");
+            $"{paper.Description} A curve crosses the dashed line at its B10 life.{unseen}");
     }
 
     private Chart Survival(IReadOnlyList<Curve> curves)
