@@ -27,6 +27,14 @@ internal static class Lane
 
     public static bool IsSet<T>(T mask, int lane) where T : struct, IReal<T> => BitConverter.DoubleToUInt64Bits(Of(mask, lane)) != 0;
 
+    /// <summary>The mask of one lane.</summary>
+    public static T Only<T>(int lane) where T : struct, IReal<T>
+    {
+        T mask = 0;
+        At(ref mask, lane) = BitConverter.UInt64BitsToDouble(ulong.MaxValue);
+        return mask;
+    }
+
     public static T IsFinite<T>(T x) where T : struct, IReal<T> => T.Abs(x) < double.PositiveInfinity;
 
     public static Span<T> Vectors<T>(Span<double> values) where T : struct, IReal<T> => MemoryMarshal.Cast<double, T>(values);

@@ -13,6 +13,7 @@ internal sealed class ChainWarnings(string parameter)
         + "Use --method bayes, or a milder loss.";
 
     private const double LeastAcceptance = 0.1;
+    private const double MostRounded = 1e-3;
 
     // These two limits are those of Vehtari and others (2021).
     private const double LeastEffectiveSize = 400;
@@ -27,9 +28,16 @@ internal sealed class ChainWarnings(string parameter)
     private readonly string rejecting =
         $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Raise --draws, or use --method bayes.";
 
+    private readonly string rounded =
+        $"much of the posterior of {parameter} lies nearer to an end of its range than a double can tell, and the chain leaves that out. "
+        + "Use --method bayes, or a less diffuse prior.";
+
     /// <summary>The gravest fault that one unknown's diagnostics show; null if there is none.</summary>
-    public string? For(ChainDiagnostics diagnostics) =>
-        !(diagnostics.SplitRHat <= MostRHat) ? unsettled
+    /// <param name="diagnostics">The unknown's diagnostics.</param>
+    /// <param name="roundedShare">The share of its proposals that rounded to an end of its range.</param>
+    public string? For(ChainDiagnostics diagnostics, double roundedShare) =>
+        roundedShare > MostRounded ? rounded
+        : !(diagnostics.SplitRHat <= MostRHat) ? unsettled
         : diagnostics.Acceptance < LeastAcceptance ? rejecting
         : diagnostics.EffectiveSize < LeastEffectiveSize ? slow
         : null;

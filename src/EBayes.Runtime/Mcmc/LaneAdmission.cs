@@ -3,6 +3,7 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Mcmc.Sampling;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 
@@ -17,10 +18,11 @@ internal sealed class LaneAdmission<T>(Request request, MethodQuestions question
     private readonly ChainStart start = new(request);
     private readonly ExistenceMargin margin = new(request, questions);
 
-    /// <summary>Each unknown's first value; NaN in a lane whose posterior is improper or has no mode.</summary>
-    public T[] Starts { get; } = new T[request.Unknowns().Length];
+    /// <summary>How each unknown begins; NaN in a lane whose posterior is improper or has no mode.</summary>
+    public Departure<T>[] Starts { get; } = new Departure<T>[request.Unknowns().Length];
 
-    public T[] Variances { get; } = new T[request.Unknowns().Length];
+    /// <summary>The mask of lanes whose ML fit gave a warning.</summary>
+    public T Warned { get; private set; }
 
     /// <summary>For each of the request's estimators, the mask of lanes in which it does not exist.</summary>
     public T[] Undefined { get; } = new T[request.Estimators().Length];
@@ -29,17 +31,24 @@ internal sealed class LaneAdmission<T>(Request request, MethodQuestions question
     {
         margin.Clear();
         Array.Clear(Undefined);
+        Warned = 0;
         for (int lane = 0; lane < T.Count; lane++)
         {
             batch.CopyLane(lane, sample);
             likelihood.Load(sample);
             fit.Run(likelihood);
             bool admitted = (margin.Covers(sample, fit) || Survey(lane)) && start.TryFind(likelihood, fit);
+            T here = Lane.Only<T>(lane);
             for (int i = 0; i < Starts.Length; i++)
             {
-                Lane.At(ref Starts[i], lane) = admitted ? start.Values[i] : double.NaN;
-                Lane.At(ref Variances[i], lane) = admitted ? start.Variances[i] : double.NaN;
+                (Scalar value, Scalar deviation, Scalar step) = admitted ? start.Unknowns[i] : new(double.NaN, double.NaN, 0);
+                Starts[i] = new(
+                    T.Choose(here, value.Value, Starts[i].Value),
+                    T.Choose(here, deviation.Value, Starts[i].Deviation),
+                    T.Choose(here, step.Value, Starts[i].FreeStep));
             }
+
+            Warned |= fit.Warning is null ? 0 : here;
         }
     }
 
@@ -52,7 +61,7 @@ internal sealed class LaneAdmission<T>(Request request, MethodQuestions question
             foreach (MethodQuestion question in questions[target])
             {
                 if (questions.Obstacle(question) is not null)
-                    Lane.At(ref Undefined[question.Row], lane) = BitConverter.UInt64BitsToDouble(ulong.MaxValue);
+                    Undefined[question.Row] |= Lane.Only<T>(lane);
             }
         }
 

@@ -2,6 +2,7 @@ using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Decisions;
+using EBayes.Likelihoods;
 using EBayes.Mcmc.Sampling;
 using EBayes.Mcmc.Summaries;
 using EBayes.Posteriors.Finiteness;
@@ -27,6 +28,8 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
     private readonly LossKernel<T>[] losses;
     private readonly TargetDraws? draws;
     private readonly DrawInterval? interval;
+    private readonly Bounds[] ranges;
+    private readonly (int Parameter, Mixing<T> Mixing, ChainWarnings Warnings)[] unknowns;
 
     public McmcLanes(Request request)
     {
@@ -40,8 +43,11 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
         losses = [.. request.Losses.Select(loss => loss.Model.Kernel<T>())];
         draws = kept > 0 ? new(kept, wide: true) : null;
         interval = request.CredibleInterval is { } kind ? new(kind, request.Level, kept) : null;
+        ranges = DrawInterval.Ranges(request);
+        unknowns =
+            [.. request.Unknowns().Select(i => (i, new Mixing<T>(chain.Kept), new ChainWarnings(request.Distribution.Parameters[i].Name)))];
         int rows = request.Estimators().Length;
-        (Values, Lowers, Uppers) = (new T[rows], new T[rows], new T[rows]);
+        (Values, Lowers, Uppers, Warned) = (new T[rows], new T[rows], new T[rows], new T[rows]);
     }
 
     public T[] Values { get; }
@@ -50,6 +56,9 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
 
     public T[] Uppers { get; }
 
+    /// <summary>The mask of lanes in which a single fit would give a warning with the estimate.</summary>
+    public T[] Warned { get; }
+
     /// <summary>Whether the draws that must be kept for every lane at once fit in memory.</summary>
     public static bool Suits(Request request) => !NeedsDraws(request) || (long)request.Draws * request.Targets.Count <= MostKept;
 
@@ -57,13 +66,14 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
     public T Run(SampleBatch<T> batch, StreamKey key, long firstReplication)
     {
         admission.Load(batch);
-        T sampled = chain.Begin(Choose(batch), admission.Starts, admission.Variances, key, firstReplication);
+        T sampled = chain.Begin(Choose(batch), admission.Starts, key, firstReplication);
         if (T.Any(sampled))
             Sample();
         for (int i = 0; i < admission.Starts.Length; i++)
             sampled &= chain.Acceptance(i) > 0;
+        T warned = admission.Warned | Diagnose(sampled);
         for (int target = 0; target < targets.Length; target++)
-            Answer(target, sampled);
+            Answer(target, sampled, warned);
         return sampled;
     }
 
@@ -87,19 +97,44 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
             chain.Advance();
         foreach (TargetLanes<T> target in targets)
             target.Clear();
+        for (int i = 0; i < unknowns.Length; i++)
+            unknowns[i].Mixing.Begin(admission.Starts[i].Value, admission.Starts[i].Deviation);
         while (chain.Done < chain.Sweeps)
         {
             ReadOnlySpan<T> sweeps = chain.Advance();
             foreach (TargetLanes<T> target in targets)
                 target.Add(sweeps, request.Known.Length);
+            foreach ((int parameter, Mixing<T> mixing, _) in unknowns)
+                mixing.Add(sweeps[parameter..], request.Known.Length);
         }
     }
 
-    private void Answer(int target, T sampled)
+    /// <summary>The mask of lanes whose chains are not to be trusted.</summary>
+    private T Diagnose(T sampled)
     {
-        foreach ((int row, _, int loss, Decision decision, _, _) in questions[target])
+        T warned = 0;
+        for (int i = 0; i < unknowns.Length && T.Any(sampled); i++)
         {
-            T value = decision.Rule == RuleKind.Moments ? targets[target].Estimate(decision, losses[loss]) : double.NaN;
+            (int parameter, Mixing<T> mixing, ChainWarnings warnings) = unknowns[i];
+            (T acceptance, T rounded) = (chain.Acceptance(i), chain.Rounded(i));
+            mixing.Finish();
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                if (warnings.For(mixing.Diagnostics(lane, parameter, acceptance), Lane.Of(rounded, lane)) is not null)
+                    warned |= Lane.Only<T>(lane);
+            }
+        }
+
+        return warned;
+    }
+
+    private void Answer(int target, T sampled, T warned)
+    {
+        foreach ((int row, _, int loss, Decision decision, string? mismatch, _) in questions[target])
+        {
+            T carriers = double.PositiveInfinity;
+            T value = decision.Rule == RuleKind.Moments ? targets[target].Estimate(decision, losses[loss], out carriers) : double.NaN;
+            Warned[row] = mismatch is null ? warned | carriers < ChainWarnings.LeastCarriers : sampled;
             Values[row] = T.Choose(sampled & ~admission.Undefined[row] & Lane.IsFinite(value), value, double.NaN);
             Lowers[row] = Uppers[row] = double.NaN;
         }
@@ -114,7 +149,7 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
     private void AnswerFromOrder(int target, int lane, TargetDraws kept)
     {
         targets[target].CopyLane(lane, kept.Values);
-        (double lower, double upper) = interval is null ? (double.NaN, double.NaN) : interval.Of(kept.Values);
+        (double lower, double upper) = interval is null ? (double.NaN, double.NaN) : interval.Of(kept.Values, ranges[target]);
         foreach ((int row, _, _, Decision decision, _, _) in questions[target])
         {
             (Lane.At(ref Lowers[row], lane), Lane.At(ref Uppers[row], lane)) = (lower, upper);

@@ -1,3 +1,4 @@
+using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Decisions;
 using EBayes.Likelihoods;
@@ -27,6 +28,8 @@ internal sealed class McmcMethod
     private readonly TargetFunction[] targets;
     private readonly TargetDraws draws;
     private readonly DrawInterval? interval;
+    private readonly Bounds[] ranges;
+    private readonly Mixing<Scalar> mixing;
     private readonly ChainWarnings[] warnings;
     private readonly RiskRecorder[][] risks;
     private readonly List<ChainDiagnostics> diagnostics;
@@ -43,6 +46,7 @@ internal sealed class McmcMethod
         targets = [.. request.Targets.Select(target => new TargetFunction(request, target))];
         draws = new(chain.Kept, wide: request.Workload != Workload.Single);
         interval = request.CredibleInterval is { } kind ? new(kind, request.Level, chain.Kept) : null;
+        (ranges, mixing) = (DrawInterval.Ranges(request), new(chain.Kept));
         warnings = [.. unknowns.Select(i => new ChainWarnings(request.Distribution.Parameters[i].Name))];
         risks = [.. request.Targets.Select(target => request.Losses.Select(loss => new RiskRecorder(loss, target, false)).ToArray())];
     }
@@ -84,8 +88,9 @@ internal sealed class McmcMethod
         for (int i = 0; i < unknowns.Length; i++)
         {
             chain.CopyTrace(unknowns[i], draws.Values);
-            diagnostics.Add(ChainDiagnostics.Of(unknowns[i], chain.Acceptance(i), draws.Values));
-            warning ??= warnings[i].For(diagnostics[i]);
+            mixing.Measure(draws.Values);
+            diagnostics.Add(mixing.Diagnostics(0, unknowns[i], chain.Acceptance(i)));
+            warning ??= warnings[i].For(diagnostics[i], chain.Rounded(i));
             moved &= chain.Acceptance(i) > 0;
         }
 
@@ -105,7 +110,9 @@ internal sealed class McmcMethod
 
         Outcome outcome = new() { Computation = Computation.Chain };
         if (interval is not null)
-            (outcome.Lower, outcome.Upper) = interval.Of(draws.Values);
+            (outcome.Lower, outcome.Upper) = interval.Of(draws.Values, ranges[target]);
+        if (request.Details)
+            mixing.Measure(draws.Values);
         if (request.Details && questions.Existence.HasVariance(target))
             outcome.StandardError = Spread.Of(draws.Values).Deviation;
         return outcome;
@@ -127,7 +134,7 @@ internal sealed class McmcMethod
         if (request.Risks)
             AddRisks(question, ref outcome);
         if (request.Details)
-            outcome.MonteCarloError = draws.MonteCarloError(decision);
+            outcome.MonteCarloError = draws.MonteCarloError(decision, mixing.MonteCarloError.Value);
         return outcome;
     }
 

@@ -28,6 +28,9 @@ internal sealed class SingleChain(Request request)
 
     public double Acceptance(int unknown) => chain.Acceptance(unknown).Value;
 
+    /// <inheritdoc cref="Chain{T}.Rounded"/>
+    public double Rounded(int unknown) => chain.Rounded(unknown).Value;
+
     /// <summary>Copies a parameter's values after the last sweeps, as many as fit.</summary>
     public void CopyTrace(int parameter, Span<double> trace)
     {
@@ -38,10 +41,7 @@ internal sealed class SingleChain(Request request)
     /// <summary>Makes all the sweeps, unless no start can be found.</summary>
     public bool TryRun(Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication)
     {
-        if (!start.TryFind(likelihood, fit))
-            return false;
-        Span<Scalar> first = Lane.Vectors<Scalar>(start.Values.AsSpan()), variances = Lane.Vectors<Scalar>(start.Variances.AsSpan());
-        if (!Scalar.Any(chain.Begin(Choose(likelihood), first, variances, key, replication)))
+        if (!start.TryFind(likelihood, fit) || !Scalar.Any(chain.Begin(Choose(likelihood), start.Unknowns, key, replication)))
             return false;
 
         while (chain.Done < chain.Sweeps)

@@ -138,8 +138,19 @@ public class McmcMethodTests
         LifeData one = Lives.Of(FailedAt(0));
         Assert.Contains("Raise --draws", (Location with { Draws = 300 }).Sample(one).Outcomes[0].Warning);
         Assert.Contains("extreme draws", (Location with { Losses = [LossOf(Linex.Compiled, 5)] }).Sample(one).Outcomes[0].Warning);
-        Assert.NotNull((Location with { Priors = [NormalPrior.With(0, 0.01), null] }).Sample(one).Outcomes[0].Warning);
-        Assert.Contains("never moved", (Location with { Priors = [NormalPrior.With(0, 1e-9), null] }).Sample(one).Outcomes[0].Undefined);
+    }
+
+    [Theory]
+    [InlineData(0, 0.01)]
+    [InlineData(0, 1e-9)]
+    [InlineData(1e4, 1)]
+    public void A_prior_that_is_far_narrower_than_the_likelihood_or_far_from_it_sets_the_start_and_the_steps(double time, double deviation)
+    {
+        Outcome outcome = (Location with { Priors = [NormalPrior.With(0, deviation), null] }).Sample(Lives.Of(FailedAt(time))).Outcomes[0];
+        double variance = 1 / (1 + 1 / (deviation * deviation));
+        Assert.Equal(variance * time, outcome.Value, 0.1 * Math.Sqrt(variance));
+        Near(Math.Sqrt(variance), outcome.StandardError, 0.1);
+        Assert.Null(outcome.Warning);
     }
 
     [Theory]

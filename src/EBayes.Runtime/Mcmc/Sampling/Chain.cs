@@ -45,13 +45,15 @@ internal sealed class Chain<T> where T : struct, IReal<T>
     /// <summary>The share of an unknown's proposals that were accepted after the burn-in.</summary>
     public T Acceptance(int unknown) => unknowns[unknown].Accepted / Kept;
 
+    /// <summary>The share of an unknown's proposals on the unconstrained scale that a double rounds to an end of its range.</summary>
+    public T Rounded(int unknown) => unknowns[unknown].Rounded / Sweeps;
+
     /// <summary>Sets the chains at their start, and gives the mask of lanes in which the posterior has density there.</summary>
     /// <param name="samples">The likelihood.</param>
-    /// <param name="start">The first value of each unknown.</param>
-    /// <param name="variances">The variance of each unknown's proposals.</param>
+    /// <param name="start">How each unknown begins.</param>
     /// <param name="key">The key of the fit or of the study's plan.</param>
     /// <param name="firstReplication">The replication in the first lane.</param>
-    public T Begin(ChainLikelihood<T> samples, ReadOnlySpan<T> start, ReadOnlySpan<T> variances, StreamKey key, long firstReplication)
+    public T Begin(ChainLikelihood<T> samples, ReadOnlySpan<Departure<T>> start, StreamKey key, long firstReplication)
     {
         (likelihood, stream, Done) = (samples, new(key.Substream("mcmc"), firstReplication), 0);
         for (int i = 0; i < known.Length; i++)
@@ -61,9 +63,9 @@ internal sealed class Chain<T> where T : struct, IReal<T>
         for (int i = 0; i < unknowns.Length; i++)
         {
             Unknown unknown = unknowns[i];
-            (point[unknown.Index], scales[unknown.Index]) = (start[i], T.Sqrt(variances[i]));
-            (unknown.LogPrior, unknown.Accepted) = (unknown.LogPriorAt(start[i]), 0);
-            usable &= unknown.Allows(start[i]) & Lane.IsFinite(unknown.LogPrior);
+            (point[unknown.Index], scales[unknown.Index]) = (start[i].Value, start[i].Deviation);
+            unknown.Begin(start[i]);
+            usable &= unknown.Allows(start[i].Value) & Lane.IsFinite(unknown.LogPrior);
         }
 
         logLikelihood = samples.Begin(point, scales);
@@ -100,6 +102,9 @@ internal sealed class Chain<T> where T : struct, IReal<T>
         ref T slot = ref point[unknown.Index];
         T current = slot;
         T proposal = T.MultiplyAdd(scales[unknown.Index], normals[step], current);
+        T threshold = thresholds[step];
+        if (unknown.HasFreeSteps)
+            (proposal, threshold) = unknown.ProposeFreely(current, normals[step], proposal, threshold);
 
         // A proposal outside the support is rejected, and the kernels are shown the current value in its place.
         T inside = unknown.Allows(proposal);
@@ -108,7 +113,7 @@ internal sealed class Chain<T> where T : struct, IReal<T>
         T proposed = likelihood!.Propose(unknown.Index, point);
 
         T gain = proposed - (logLikelihood + (unknown.LogPrior - logPrior));
-        T accepted = inside & gain > thresholds[step] & gain < double.PositiveInfinity;
+        T accepted = inside & gain > threshold & gain < double.PositiveInfinity;
         slot = T.Choose(accepted, proposal, current);
         unknown.LogPrior = T.Choose(accepted, logPrior, unknown.LogPrior);
         logLikelihood = T.Choose(accepted, proposed, logLikelihood);
@@ -131,12 +136,35 @@ internal sealed class Chain<T> where T : struct, IReal<T>
     {
         private readonly PriorKernel<T> kernel = prior.Model.Kernel<T>();
         private readonly double[] constants = [.. prior.Constants];
+        private T freeStep;
 
         public int Index => index;
 
         public T LogPrior { get; set; }
 
         public T Accepted { get; set; }
+
+        public T Rounded { get; private set; }
+
+        public bool HasFreeSteps { get; private set; }
+
+        public void Begin(Departure<T> start)
+        {
+            (LogPrior, Accepted, Rounded) = (LogPriorAt(start.Value), 0, 0);
+            (freeStep, HasFreeSteps) = (start.FreeStep, T.Any(start.FreeStep > 0));
+        }
+
+        /// <summary>Replaces the proposal in the lanes that step on the unconstrained scale. The Jacobian moves their threshold.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        public (T Proposal, T Threshold) ProposeFreely(T current, T normal, T proposal, T threshold)
+        {
+            T isFree = freeStep > 0;
+            T from = bounds.ToFree(current);
+            T to = T.MultiplyAdd(freeStep, normal, from);
+            T moved = bounds.FromFree(to);
+            Rounded += isFree & (moved <= bounds.Lower | moved >= bounds.Upper) & 1;
+            return (T.Choose(isFree, moved, proposal), threshold - (bounds.LogJacobian(to) - bounds.LogJacobian(from) & isFree));
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Allows(T value) => value > bounds.Lower & value < bounds.Upper;

@@ -1,3 +1,6 @@
+using EBayes.Likelihoods;
+using EBayes.Requests;
+
 namespace EBayes.Mcmc.Summaries;
 
 /// <summary>A credible interval from a fixed number of draws. Only the two tails are sorted, since either kind ends in them.</summary>
@@ -5,13 +8,24 @@ internal sealed class DrawInterval(Interval kind, double level, int count)
 {
     private const int MostScouts = 300;
 
+    /// <summary>How much longer than the shortest run an HPD interval may be so as to reach an end of the range.</summary>
+    private const double Slack = 1.002;
+
     private readonly double[] least = new double[TailLength(kind, level, count)];
     private readonly double[] negatedGreatest = new double[TailLength(kind, level, count)];
     private readonly double[] scouts = new double[Math.Min(MostScouts, count)];
     private readonly double[] candidates = new double[count];
 
-    /// <summary>The interval; NaN if a draw is.</summary>
-    public (double Lower, double Upper) Of(ReadOnlySpan<double> draws)
+    /// <summary>The values that each target can take under the request's priors.</summary>
+    public static Bounds[] Ranges(Request request) =>
+    [
+        .. request.Targets.Select(target => target.Kind == TargetKind.Parameter
+            ? Bounds.OfPosterior(request)[target.Parameter]
+            : new TargetFunction(request, target).Range),
+    ];
+
+    /// <summary>The interval of a target with this range; NaN if a draw is.</summary>
+    public (double Lower, double Upper) Of(ReadOnlySpan<double> draws, Bounds range)
     {
         if (draws.Contains(double.NaN))
             return (double.NaN, double.NaN);
@@ -24,7 +38,7 @@ internal sealed class DrawInterval(Interval kind, double level, int count)
         int rank = Math.Min(scouts.Length - 1, (int)(expected + 3 * Math.Sqrt(expected)));
         SortTail(draws, 1, scouts[rank], least);
         SortTail(draws, -1, -scouts[^(rank + 1)], negatedGreatest);
-        return kind == Interval.Hpd ? Shortest() : (Quantile((1 - level) / 2), Quantile((1 + level) / 2));
+        return kind == Interval.Hpd ? Shortest(range) : (Quantile((1 - level) / 2), Quantile((1 + level) / 2));
     }
 
     private static int TailLength(Interval kind, double level, int count) =>
@@ -53,7 +67,7 @@ internal sealed class DrawInterval(Interval kind, double level, int count)
     }
 
     /// <summary>Chen and Shao's interval: the shortest run of sorted draws that spans the level.</summary>
-    private (double Lower, double Upper) Shortest()
+    private (double Lower, double Upper) Shortest(Bounds range)
     {
         int span = Math.Min(count - 1, (int)Math.Round(level * count));
         int best = 0;
@@ -63,7 +77,12 @@ internal sealed class DrawInterval(Interval kind, double level, int count)
                 best = i;
         }
 
-        return (Sorted(best), Sorted(best + span));
+        // Where the density is highest at an end of the range, the interval holds that end, which no draw does.
+        double allowed = Slack * (Sorted(best + span) - Sorted(best));
+        (double fromLower, double fromUpper) = (Sorted(span) - range.Lower, range.Upper - Sorted(count - 1 - span));
+        return !(Math.Min(fromLower, fromUpper) <= allowed) ? (Sorted(best), Sorted(best + span))
+            : fromLower <= fromUpper ? (range.Lower, Sorted(span))
+            : (Sorted(count - 1 - span), range.Upper);
     }
 
     /// <summary>Interpolates between neighbouring draws, as R's default does.</summary>

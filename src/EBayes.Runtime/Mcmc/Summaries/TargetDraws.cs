@@ -26,13 +26,23 @@ internal sealed class TargetDraws(int count, bool wide) : IExpectation
     /// <summary>The Bayes estimate; NaN if the rule gives none.</summary>
     public double Estimate(Decision decision) => EstimateFrom(decision, 0, whole);
 
-    /// <summary>The standard error of <see cref="Estimate"/>, from its spread over consecutive batches of the draws.</summary>
-    public double MonteCarloError(Decision decision)
+    /// <summary>The standard error of <see cref="Estimate"/>, given that of the draws' mean.</summary>
+    /// <remarks>
+    /// The two are in the ratio of their spreads over consecutive batches. Either spread alone is rough, and too small for a slow chain.
+    /// </remarks>
+    public double MonteCarloError(Decision decision, double errorOfMean)
     {
-        Span<double> estimates = stackalloc double[Batches];
+        Span<double> estimates = stackalloc double[Batches], means = stackalloc double[Batches];
         for (int i = 0; i < Batches; i++)
+        {
             estimates[i] = EstimateFrom(decision, i * batch.Length, batch);
-        return Spread.Of(estimates).Deviation / Math.Sqrt(Batches);
+            means[i] = Spread.Of(Values.AsSpan(i * batch.Length, batch.Length)).Mean;
+        }
+
+        // Rounding the ratio makes it exactly 1 for any rule that gives the mean. Draws that are constant or overflow give no ratio.
+        double spread = Spread.Of(estimates).Deviation;
+        double error = (float)(spread / Spread.Of(means).Deviation) * errorOfMean;
+        return error is > 0 and < double.PositiveInfinity ? error : spread / Math.Sqrt(Batches);
     }
 
     public double Expect(Penalty penalty)

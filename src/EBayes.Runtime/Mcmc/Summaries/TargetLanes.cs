@@ -52,15 +52,19 @@ internal sealed class TargetLanes<T> where T : struct, IReal<T>
     }
 
     /// <summary>The estimate of a rule in moments.</summary>
-    public T Estimate(Decision decision, LossKernel<T> kernel)
+    /// <param name="decision">The rule.</param>
+    /// <param name="kernel">Its formula.</param>
+    /// <param name="carriers">The least of its moments' sums in units of their greatest terms.</param>
+    public T Estimate(Decision decision, LossKernel<T> kernel, out T carriers)
     {
+        carriers = double.PositiveInfinity;
         int count = decision.Moments.Length;
         foreach (RunningMoment<T> moment in moments)
         {
             for (int i = 0; i < count; i++)
             {
                 if (decision.Moments[i] == moment.Moment)
-                    (means[i], logMeans[i]) = (moment.Value, moment.Log);
+                    (means[i], logMeans[i], carriers) = (moment.Value, moment.Log, T.Min(carriers, moment.Carriers));
             }
         }
 
