@@ -44,6 +44,7 @@ internal static class ResultPrinter
         [
             (rows.Count(row => row.InfiniteMse), "the MSE is infinite"),
             (rows.Count(row => row.Failed > 0), "replications failed, and the figures leave them out"),
+            (rows.Count(row => row.Warned > 0), $"up to {Figure.Count(rows.Max(row => row.Warned), "replication")} gave a warning"),
             (rows.Count(row => row.PrecisionMet == false && row.Mse is not null), "the precision was not met"),
         ];
         return counts.Where(each => each.Count > 0).Select(each => $"in {each.Count} of {Figure.Count(rows.Count, "row")}, {each.What}.");

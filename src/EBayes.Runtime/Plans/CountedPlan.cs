@@ -17,13 +17,12 @@ internal sealed class CountedPlan : Plan
 
     public int Failures { get; }
 
-    /// <summary>What a censored unit contributes to the likelihood: S if it outlives the test, F if it failed unseen.</summary>
-    public Tail Side { get; }
-
     public bool IsComplete => Failures == Units;
 
     /// <summary>The index of the first failure at which units can be censored.</summary>
     public int FirstRemoval => removals is null ? Failures - 1 : 0;
+
+    internal override Tail Side { get; }
 
     public static CountedPlan WithRemovals(int[] removals)
     {
@@ -44,4 +43,13 @@ internal sealed class CountedPlan : Plan
 
     /// <summary>The units censored at the failure with this index.</summary>
     public int RemovedAt(int failure) => removals?[failure] ?? (failure == Failures - 1 ? Units - Failures : 0);
+
+    internal override void RunOn(LifeTest test)
+    {
+        for (int failure = 0; failure < Failures; failure++)
+        {
+            test.RunToFailure();
+            test.Withdraw(RemovedAt(failure));
+        }
+    }
 }

@@ -21,6 +21,9 @@ public abstract class Plan
     /// <summary>The number of units put on test.</summary>
     public int Units { get; }
 
+    /// <summary>What a censored unit contributes to the likelihood: S if it outlives the test, F if it failed unseen.</summary>
+    internal virtual Compiled.Tail Side => Compiled.Tail.Survival;
+
     /// <summary>Every unit runs until it fails.</summary>
     public static Plan Complete(int units) => new CountedPlan(Invariant($"complete:{units}"), units, units, Compiled.Tail.Survival);
 
@@ -48,6 +51,9 @@ public abstract class Plan
 
     /// <summary>The plan's <see cref="Word"/>.</summary>
     public override string ToString() => Word;
+
+    /// <summary>Runs one test step by step. A built-in plan's random samples are drawn faster by a batch sampler.</summary>
+    internal abstract void RunOn(LifeTest test);
 
     private protected void Require(bool holds, string reason)
     {

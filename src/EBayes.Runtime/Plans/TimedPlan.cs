@@ -28,4 +28,13 @@ internal sealed class TimedPlan : Plan
         double start = distribution.Support.Lower(parameters);
         Require(Time > start, Invariant($"it stops at {Time}, but {distribution.Word} has only times above {start}"));
     }
+
+    internal override void RunOn(LifeTest test)
+    {
+        int failures = 0;
+        for (; failures < Fewest; failures++)
+            test.RunToFailure();
+        while (failures < Most && test.RunToFailureBefore(Time))
+            failures++;
+    }
 }

@@ -22,7 +22,7 @@ internal sealed class BatchSampler<T> where T : struct, IReal<T>
     public BatchSampler(Plan plan, HazardScale<T> scale)
     {
         (this.plan, this.scale) = (plan, scale);
-        Side = (plan as CountedPlan)?.Side ?? Tail.Survival;
+        Side = plan.Side;
         gapFactors = plan is CountedPlan counted ? [.. counted.RunningBeforeEachFailure().Select(running => -1.0 / running)] : [];
     }
 

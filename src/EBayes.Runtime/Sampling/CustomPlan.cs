@@ -9,5 +9,5 @@ public abstract class CustomPlan(string word, int units) : Plan(word, units)
     /// <remarks>Threads call this at the same time, so it must change nothing but <paramref name="test"/>.</remarks>
     protected abstract void Run(LifeTest test);
 
-    internal void RunOn(LifeTest test) => Run(test);
+    internal sealed override void RunOn(LifeTest test) => Run(test);
 }

@@ -15,6 +15,8 @@ public sealed class LifeTest
 {
     private readonly HazardScale<Scalar> scale;
     private RandomStream<Scalar> stream;
+    private ScriptedWaits? script;
+    private Tail side;
     private LifeData data = new();
     private double hazard;
 
@@ -41,7 +43,7 @@ public sealed class LifeTest
     {
         if (!FailsBefore(time, HazardAt(time)))
             return false;
-        Time = scale.Time(hazard, Tail.Survival).Value;
+        Time = scale.Time(hazard, side).Value;
         data.Add(Observation.FailedAt(Time));
         return true;
     }
@@ -65,16 +67,23 @@ public sealed class LifeTest
         if (units < 0 || units > Running)
             throw new EBayesException(Invariant($"The plan withdraws {units} units when {Running} are running."));
         if (double.IsFinite(Time))
-            data.Add(Observation.RunningAt(Time, units));
+            data.Add(side == Tail.Survival ? Observation.RunningAt(Time, units) : Observation.FailedBefore(Time, units));
         Running -= units;
     }
 
     internal void Run(CustomPlan plan, ref RandomStream<Scalar> source, LifeData into)
     {
-        (stream, data, hazard, Time, Running) = (source, into, 0, double.NegativeInfinity, plan.Units);
+        stream = source;
+        Run(plan, null, into);
+        source = stream;
+    }
+
+    /// <summary>Runs a test whose waits are random, or else those of a script.</summary>
+    internal void Run(Plan plan, ScriptedWaits? waits, LifeData into)
+    {
+        (script, side, data, hazard, Time, Running) = (waits, plan.Side, into, 0, double.NegativeInfinity, plan.Units);
         plan.RunOn(this);
         Withdraw(Running);
-        source = stream;
     }
 
     private double HazardAt(double time) =>
@@ -82,7 +91,8 @@ public sealed class LifeTest
 
     private bool FailsBefore(double time, double limit)
     {
-        double next = Running == 0 ? double.PositiveInfinity : hazard + stream.NextExponential().Value / Running;
+        double next = Running == 0 ? double.PositiveInfinity
+            : script?.Next(hazard, Running, limit) ?? hazard + stream.NextExponential().Value / Running;
         if (next < limit)
         {
             (hazard, Running) = (next, Running - 1);

@@ -34,6 +34,9 @@ public sealed class Performance
     /// <summary>The number of replications that gave none. No measure includes them.</summary>
     public long Failed => row.Failed;
 
+    /// <summary>The number of replications used whose estimate came with a warning. <see cref="Warning"/> quotes the first.</summary>
+    public long Warned => row.Warned;
+
     /// <summary>Why the bias or the mean squared error is missing.</summary>
     public string? Reason => row.Undefined;
 

@@ -1,7 +1,10 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Inference;
+using EBayes.Requests;
 using EBayes.Studies.Conditions;
 using EBayes.Studies.Designs;
+using EBayes.Studies.Extremes;
 using EBayes.Studies.Measuring;
 using EBayes.Studies.Parts;
 using EBayes.Studies.Statistics;
@@ -16,8 +19,8 @@ internal sealed class Simulation
 
     private readonly Design design;
     private readonly Lazy<SmoothRange?> smoothRange;
-    private readonly Lazy<SeriesOrders> orders;
-    private readonly Lazy<Replay> firstSample;
+    private readonly Lazy<SeriesTails> tails;
+    private readonly Lazy<bool> isMisread;
 
     /// <exception cref="EBayesException">The condition is incomplete or impossible.</exception>
     public Simulation(Condition condition)
@@ -26,15 +29,15 @@ internal sealed class Simulation
         smoothRange = new(() => design is { MayShareSums: true, Sufficiency.GammaShape: { } failures }
             ? SmoothRange.Find(design.NewAnalysis(design.Whole), failures, design.LogMultiplier, design.CellTruths())
             : null);
-        orders = new(() => new SeriesOrders(condition.Request.Losses, MomentOrders.Of(design)));
-        firstSample = new(() => new Replay(design, 0));
+        tails = new(() => TailSearch.Run(design));
+        isMisread = new(() => condition.Request.AsPublished && new Replay(design, 0).IsMisread);
     }
 
     /// <summary>The replications in a block: about a tenth of a millisecond of work or more. It depends only on the condition.</summary>
     public int BlockSize => design.BlockSize;
 
-    /// <summary>What the estimators warn of, as seen on the first sample.</summary>
-    public IReadOnlyList<string> Warnings => firstSample.Value.Warnings;
+    /// <summary>What concerns the condition as a whole. Each row counts the warnings of its own replications.</summary>
+    public IReadOnlyList<string> Warnings => isMisread.Value ? [Analysis.AsPublishedWarning] : [];
 
     public Tally NewTally() => design.Layout.NewTally();
 
@@ -54,7 +57,7 @@ internal sealed class Simulation
         {
             if (!replays.TryGetValue(replication, out Replay? replay))
                 replays[replication] = replay = new Replay(design, replication);
-            return replay.Reason(estimator);
+            return replay.Outcomes[estimator];
         });
     }
 
@@ -74,21 +77,24 @@ internal sealed class Simulation
         if (design.Tabulated?.Estimators.Length != design.Estimators.Length)
             throw new EBayesException("A chain or a bootstrap is itself random, so it has no exact risk. Simulate it instead.");
 
-        ExactRisk risk = new(design, orders.Value);
+        ExactRisk risk = new(design, tails.Value);
         PartAnalysis analysis = design.NewAnalysis(design.Whole);
-        return Rows(risk.Integrate(), exact: true, (estimator, node) => analysis.Run(failures, risk.LogTotalOf(node))[estimator].Undefined);
+        return Rows(risk.Integrate(), exact: true, (estimator, node) => analysis.Run(failures, risk.LogTotalOf(node))[estimator]);
     }
 
     private Replicator Create<T>() where T : struct, IReal<T> =>
         smoothRange.Value is { } range ? new SharedSumReplicator<T>(design, range) : new BatchReplicator<T>(design);
 
-    private StudyRow[] Rows(Tally tally, bool exact, Func<int, long, string?> reason)
+    private StudyRow[] Rows(Tally tally, bool exact, Func<int, long, Outcome> replay)
     {
-        Summary summary = new(design.Condition, design.Layout, tally, design.Truths, orders.Value, exact);
+        Summary summary = new(design.Condition, design.Layout, tally, design.Truths, tails.Value, exact);
         return
         [
             .. design.Estimators.Select((estimator, i) => summary.Row(
-                i, estimator, tally.FirstFailure(i) is { } failure ? reason(i, failure) ?? "the estimate is not a finite number" : null)),
+                i,
+                estimator,
+                tally.FirstFailure(i) is { } failed ? replay(i, failed).Undefined ?? "the estimate is not a finite number" : null,
+                tally.FirstWarning(i) is { } warned ? replay(i, warned).Warning : null)),
         ];
     }
 }

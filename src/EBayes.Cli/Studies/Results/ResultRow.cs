@@ -32,6 +32,9 @@ internal sealed class ResultRow(JsonElement json)
 
     public double Failed => json.Number("failed")!.Value;
 
+    /// <summary>The replications that gave a warning; 0 in a stored result that did not count them.</summary>
+    public double Warned => json.Number("warned") ?? 0;
+
     public bool? PrecisionMet => json.Flag("precisionMet");
 
     /// <summary>Why a figure is missing or needs care; null if none does.</summary>

@@ -56,7 +56,8 @@ internal sealed class ResultWriter(Study study, long? replications, Utf8JsonWrit
             "results",
             rows.SelectMany((each, condition) => each.Select((_, estimator) => (condition, estimator))),
             at => WriteRow(study.Conditions[at.condition], rows[at.condition], at.estimator));
-        json.WriteStrings("warnings", study.Simulations.SelectMany(simulation => simulation.Warnings).Distinct());
+        IEnumerable<string> quoted = rows.SelectMany(each => each).Select(row => row.FirstWarning).OfType<string>();
+        json.WriteStrings("warnings", study.Simulations.SelectMany(simulation => simulation.Warnings).Concat(quoted).Distinct());
     }
 
     private void WriteRow(StudyCondition condition, StudyRow[] rows, int index)
@@ -71,6 +72,7 @@ internal sealed class ResultWriter(Study study, long? replications, Utf8JsonWrit
         json.WriteMeasure("mse", row.Mse);
         json.WriteNumber("used", row.Used);
         json.WriteNumber("failed", row.Failed);
+        json.WriteNumber("warned", row.Warned);
         if (Precision is { } precision)
             json.WriteBoolean("precisionMet", precision.IsMetBy(row));
         WriteMeasures(row, condition.Condition.Request);

@@ -32,4 +32,8 @@ internal sealed class StudyResult
     public double? Level => root.Number("level");
 
     public IEnumerable<string> Warnings => root.Items("warnings").Select(warning => warning.GetString()!);
+
+    /// <summary>The warnings that concern the whole study, as against those that a row quotes from one of its replications.</summary>
+    public IEnumerable<string> GeneralWarnings =>
+        Warnings.Where(warning => !Rows.Any(row => row.Remark?.Contains(warning.TrimEnd('.'), StringComparison.Ordinal) == true));
 }

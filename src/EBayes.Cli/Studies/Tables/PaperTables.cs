@@ -16,6 +16,7 @@ internal sealed class PaperTables(StudyResult result, bool paged)
     private const int PageRows = 25;
 
     private readonly Captions captions = new(result);
+    private readonly string[] warnings = [.. result.GeneralWarnings];
     private readonly string[] hyperpriors = [.. result.Rows.Select(row => row.Estimator.Hyperprior).OfType<string>().Distinct()];
 
     public IReadOnlyList<Table> All()
@@ -73,7 +74,7 @@ internal sealed class PaperTables(StudyResult result, bool paged)
                 .. Legend(estimators),
                 .. measure.Heading == ShownMeasure.Mse && captions.Best("Bold") is { } best ? [best] : Array.Empty<string>(),
                 .. footnotes.Notes,
-                .. result.Warnings.Select(warning => $"Warning: {warning}"),
+                .. warnings.Select(warning => $"Warning: {warning}"),
             ],
         };
     }

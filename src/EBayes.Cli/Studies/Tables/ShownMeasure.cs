@@ -40,6 +40,8 @@ internal sealed record ShownMeasure(string Heading, string Title, Func<ResultRow
             shown.Add(new("MSE less least", "MSE less the least one, with the paired error,", row => Entry(ranking.Excess(row))));
         if (result.Rows.Any(row => row.Failed > 0))
             shown.Add(new("failed", "Failed replications", row => Count(row.Failed)));
+        if (result.Rows.Any(row => row.Warned > 0))
+            shown.Add(new("warned", "Replications that gave a warning", row => Count(row.Warned)));
         if (result.Precision is not null)
             shown.Add(new("used", "Replications used", row => Count(row.Used)));
         return shown;

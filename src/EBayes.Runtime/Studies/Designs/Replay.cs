@@ -7,18 +7,17 @@ namespace EBayes.Studies.Designs;
 /// <summary>One replication, drawn again and analysed as a single fit, for the words that a tally does not keep.</summary>
 internal sealed class Replay
 {
-    private readonly Outcome[] outcomes;
-
     public Replay(Design design, long replication)
     {
         SampleSource<Scalar> source = new(design);
         PartAnalysis analysis = design.NewAnalysis(design.Whole);
         source.Draw(replication);
-        outcomes = analysis.Run(source.Sample(0), replication);
-        Warnings = [.. analysis.Warnings];
+        Outcomes = analysis.Run(source.Sample(0), replication);
+        IsMisread = analysis.IsMisread;
     }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Outcome> Outcomes { get; }
 
-    public string? Reason(int estimator) => outcomes[estimator].Undefined;
+    /// <inheritdoc cref="PartAnalysis.IsMisread"/>
+    public bool IsMisread { get; }
 }

@@ -16,7 +16,11 @@ internal sealed class ChainLanes<T>(Part part, SampleSource<T> source, StreamKey
     {
         T sampled = chains.Run(source.Samples(), key, firstReplication);
         for (int i = 0; i < part.Estimators.Length; i++)
+        {
             columns.Set(part.Estimators[i], vector, chains.Values[i], chains.Lowers[i], chains.Uppers[i]);
+            columns.Warn(part.Estimators[i], vector, chains.Warned[i] & sampled);
+        }
+
         return sampled;
     }
 }

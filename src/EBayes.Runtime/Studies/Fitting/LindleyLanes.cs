@@ -65,7 +65,10 @@ internal sealed class LindleyLanes<T> : LaneMethod<T> where T : struct, IReal<T>
             targets[target].Jets<T>(solver.Parameters, free: false, settled, jet);
             formula.Aim(jet);
             foreach (MethodQuestion question in questions[target])
+            {
                 columns.Set(part.Estimators[question.Row], vector, Answer(question), double.NaN, double.NaN);
+                columns.Warn(part.Estimators[question.Row], vector, question.Mismatch is null ? 0 : settled);
+            }
         }
 
         return settled;

@@ -26,7 +26,9 @@ internal sealed class MleLanes<T>(Part part, LaneSolver<T> solver) : LaneMethod<
             T value = targets[i].Values<T>(solver.Parameters);
             (T lower, T upper) = interval is null ? (double.NaN, double.NaN) : Interval(targets[i], value, solved);
             columns.Set(part.Estimators[i], vector, value, lower, upper);
-            solved &= Lane.IsFinite(value);
+
+            // Only a single fit can say why there is no value, or warn that there is no interval.
+            solved &= Lane.IsFinite(interval is null ? value : value + (upper - lower));
         }
 
         return solved;

@@ -20,6 +20,9 @@ internal sealed class NewtonSolver<T>(Request request, SampleSource<T> source)
     /// <summary>The step, in standard errors and in log units, after which the error is its square.</summary>
     private const double LastStep = 1e-8;
 
+    /// <summary>The greatest standard error of a sharp maximum, in log units.</summary>
+    private const double SharpError = 0.5;
+
     private readonly DistributionKernel<T> kernel = request.Distribution.Kernel<T>();
     private readonly DerivativeLayout layout = new(request.Known.Length);
     private readonly int[] unknowns = request.Unknowns();
@@ -55,6 +58,14 @@ internal sealed class NewtonSolver<T>(Request request, SampleSource<T> source)
                 trial[i] = Moved(domains[k], Parameters[i], steps[k]);
                 Parameters[i] = T.Choose(arrived, trial[i], Parameters[i]);
             }
+        }
+
+        // With three or more unknowns, the likelihood often rises again toward a boundary unless its maximum is sharp. A single fit looks.
+        for (int k = 0; k < unknowns.Length && unknowns.Length > 2; k++)
+        {
+            int i = unknowns[k];
+            if (domains[k] != Domain.Real)
+                solved &= T.Sqrt(Covariance[i * (trial.Length + 1)]) < SharpError * Jacobian(domains[k], Parameters[i]);
         }
 
         return solved & Lane.IsFinite(best);

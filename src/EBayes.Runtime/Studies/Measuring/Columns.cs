@@ -22,6 +22,9 @@ internal sealed class Columns(int estimators, int targets)
     /// <summary>The replication in each row, by which the reason for a failure can be found again.</summary>
     public long[] Replications { get; } = new long[Rows];
 
+    /// <summary>The estimates that came with a warning since the columns were last measured.</summary>
+    public List<(int Estimator, int Row)> Warned { get; } = [];
+
     public static int Index(int estimator, Field field) => Fields * estimator + (int)field;
 
     public Span<double> Column(int index) => cells.AsSpan(Stride * index, Rows);
@@ -43,6 +46,16 @@ internal sealed class Columns(int estimators, int targets)
         Of<T>(estimator, Field.Value)[vector] = value;
         Of<T>(estimator, Field.Lower)[vector] = lower;
         Of<T>(estimator, Field.Upper)[vector] = upper;
+    }
+
+    /// <summary>Notes a warning in each lane of a mask.</summary>
+    public void Warn<T>(int estimator, int vector, T lanes) where T : struct, IReal<T>
+    {
+        for (int lane = 0; lane < T.Count && T.Any(lanes); lane++)
+        {
+            if (Lane.IsSet(lanes, lane))
+                Warned.Add((estimator, vector * T.Count + lane));
+        }
     }
 
     public static double Read(in Outcome outcome, Field field) => field switch

@@ -23,6 +23,14 @@ internal sealed class Measurer<T>(Request request, SeriesLayout layout) where T 
             if (layout.All[i].Quantity == Quantity.Error && moments.Count != rows)
                 NoteFailure(layout.All[i].Estimator, columns, rows, tally);
         }
+
+        foreach ((int estimator, int row) in columns.Warned)
+        {
+            if (row < rows && !double.IsNaN(columns.Column(Columns.Index(estimator, Field.Value))[row]))
+                tally.NoteWarnings(estimator, columns.Weights[row], columns.Replications[row]);
+        }
+
+        columns.Warned.Clear();
     }
 
     private static void NoteFailure(int estimator, Columns columns, int rows, Tally tally)
@@ -47,7 +55,8 @@ internal sealed class Measurer<T>(Request request, SeriesLayout layout) where T 
         {
             T error = values[i] - truth[i];
 
-            // A mask has all bits set, which is a NaN, so `|` with it marks a value as missing.
+            // A mask has all bits set, which is a NaN, so `|` with it marks a value as missing. An interval may exist without an
+            // estimate, but such a replication counts as failed, and so is left out of every figure.
             into[i] = series.Quantity switch
             {
                 Quantity.Value => values[i],
@@ -55,10 +64,10 @@ internal sealed class Measurer<T>(Request request, SeriesLayout layout) where T 
                 Quantity.SquaredError => error * error,
                 Quantity.AbsoluteError => T.Abs(error),
                 Quantity.Loss => Loss(series.Other, values[i], truth[i]),
-                Quantity.Covered => lower[i] <= truth[i] & truth[i] <= upper[i] & 1 | Missing(upper[i] - lower[i]),
-                Quantity.Width => upper[i] - lower[i],
-                Quantity.Lower => lower[i],
-                Quantity.Upper => upper[i],
+                Quantity.Covered => lower[i] <= truth[i] & truth[i] <= upper[i] & 1 | Missing(upper[i] - lower[i]) | Missing(error),
+                Quantity.Width => upper[i] - lower[i] | Missing(error),
+                Quantity.Lower => lower[i] | Missing(upper[i] - lower[i]) | Missing(error),
+                Quantity.Upper => upper[i] | Missing(upper[i] - lower[i]) | Missing(error),
                 Quantity.PairedSquaredError => error * error | Missing(others[i]),
                 _ => (values[i] - others[i]) * (error + (others[i] - truth[i])),
             };

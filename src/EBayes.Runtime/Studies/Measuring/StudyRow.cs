@@ -12,13 +12,19 @@ internal sealed record StudyRow(Estimator Estimator)
 
     public long Failed { get; init; }
 
+    /// <summary>How many of the replications used came with a warning.</summary>
+    public long Warned { get; init; }
+
+    /// <summary>The warning of the first of those.</summary>
+    public string? FirstWarning { get; init; }
+
     /// <summary>Why the bias or the MSE is missing: it is infinite, or no replication gave a value.</summary>
     public string? Undefined { get; init; }
 
     /// <summary>Whether the MSE is missing because it is known to be infinite.</summary>
     public bool InfiniteMse { get; init; }
 
-    /// <summary>What a reader should know: why replications failed, or that a Monte Carlo error is itself infinite.</summary>
+    /// <summary>What a reader should know: why replications failed, what they warned of, or which errors are infinite.</summary>
     public string? Warning { get; init; }
 
     public double? Mean { get; init; }

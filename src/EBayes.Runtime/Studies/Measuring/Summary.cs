@@ -9,15 +9,15 @@ namespace EBayes.Studies.Measuring;
 /// <param name="layout">The tally's series.</param>
 /// <param name="tally">The replications, or a quadrature over all possible samples.</param>
 /// <param name="truths">Each target's true value; null where the truth is drawn.</param>
-/// <param name="orders">Which moments exist.</param>
+/// <param name="tails">Which moments exist.</param>
 /// <param name="exact">Whether the tally is a quadrature, with no Monte Carlo error.</param>
-internal sealed class Summary(Condition condition, SeriesLayout layout, Tally tally, double[]? truths, SeriesOrders orders, bool exact)
+internal sealed class Summary(Condition condition, SeriesLayout layout, Tally tally, double[]? truths, SeriesTails tails, bool exact)
 {
-    /// <summary>The row of one estimator, given the reason for its first failure.</summary>
-    public StudyRow Row(int index, Estimator estimator, string? failure)
+    /// <summary>The row of one estimator, given the reason for its first failure and the words of its first warning.</summary>
+    public StudyRow Row(int index, Estimator estimator, string? failure, string? warning)
     {
         Moments errors = layout.Read(tally, Quantity.Error, index);
-        double order = orders.Of(new Series(Quantity.Error, index, -1));
+        double order = tails.Of(new Series(Quantity.Error, index, -1)).Order;
         double? truth = truths?[layout.TargetOf(index)];
         Measure? bias = Mean(Quantity.Error, index);
         Measure? mse = Mean(Quantity.SquaredError, index);
@@ -29,10 +29,17 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
             Truth = truth,
             Used = used,
             Failed = failed,
+            Warned = exact ? 0 : (long)tally.Warned(index),
+            FirstWarning = warning,
             Undefined = errors.Count == 0 ? $"no sample gave an estimate: {failure}" : mse is null ? WhyNoMse(order) : null,
             InfiniteMse = errors.Count > 0 && mse is null && order <= 2,
             Warning = errors.Count == 0 ? null : Join(
-                Failures(failed, errors.Count, failure), mse is null ? null : Caution(order), NoRisk(risks), Intervals(index, used)),
+                Failures(failed, errors.Count, failure),
+                mse is null ? null : Caution(order),
+                NoRisk(risks),
+                Intervals(index, used),
+                RareSamples(index),
+                Warnings(tally.Warned(index), warning)),
             Mean = truth is null ? Mean(Quantity.Value, index)?.Value : truth + bias?.Value,
             Bias = bias,
             Mse = mse,
@@ -58,7 +65,7 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
         remarks.Any(remark => remark is not null) ? string.Join("; ", remarks.OfType<string>()) : null;
 
     private string? NoRisk(Measure?[] risks) => Join([.. condition.Request.Losses.Zip(risks, (loss, risk) =>
-        risk is null ? $"the risk under {loss.Word} is infinite, or that loss is not defined at some estimates" : null)]);
+        risk is null ? $"the risk under {loss.Word} is infinite or overflows, or that loss is not defined at some estimates" : null)]);
 
     /// <summary>A profile that cannot be followed, or a quadrature that misses its accuracy, gives an estimate with no interval.</summary>
     private string? Intervals(int estimator, long used)
@@ -77,10 +84,48 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
         ? Invariant($"the figures leave out samples of probability {1 - share:G3}, in which {reason}")
         : failed > 0 ? Invariant($"the figures leave out {failed:N0} failed replications; in the first, {reason}") : null;
 
+    private string? Warnings(double count, string? first) => count <= (exact ? 1e-9 : 0) ? null
+        : (exact ? Invariant($"samples of probability {count:G3} give a warning") : Invariant($"{count:N0} replications gave a warning"))
+            + (first is null ? "" : $", such as: {first.TrimEnd('.')}");
+
+    /// <summary>Names the figures that are given although samples which no study draws would change them.</summary>
+    private string? RareSamples(int estimator)
+    {
+        (string Name, Series Series)[] given =
+        [
+            .. from series in layout.All
+               where series.Estimator == estimator && Name(series) is not null && Mean(series.Quantity, estimator, series.Other) is not null
+               select (Name(series)!, series),
+        ];
+        string understated = string.Join(" and ", given.Where(each => IsUnderstated(each.Series)).Select(each => each.Name));
+        string remote = string.Join(" and ", given.Where(each => tails.Of(each.Series).IsRemote).Select(each => each.Name));
+        return Join(
+            understated == "" ? null : $"samples too rare to have been drawn make {understated} greater than shown, perhaps by far",
+            remote == "" ? null : $"the figures leave out samples with a chance below 1e-30, which make {remote} infinite or far greater");
+    }
+
+    private string? Name(Series series) => series.Quantity switch
+    {
+        Quantity.SquaredError => "the MSE",
+        Quantity.AbsoluteError => "the MAE",
+        Quantity.Loss => $"the risk under {condition.Request.Losses[series.Other].Word}",
+        Quantity.Width => "the mean width",
+        _ => null,
+    };
+
+    /// <summary>Whether samples too rare to be among the replications add more to a series' mean than all of those do.</summary>
+    private bool IsUnderstated(Series series) => series.Quantity == Quantity.PairedDifference
+        ? IsUnderstated(new(Quantity.SquaredError, series.Estimator, -1)) || IsUnderstated(new(Quantity.SquaredError, series.Other, -1))
+        : !exact && Name(series) is not null && tails.Of(series).Outweighs(
+            layout.Read(tally, series.Quantity, series.Estimator, series.Other).Mean, Math.Log(tally.Replications));
+
+    /// <summary>The order from which a series has no moments. The scatter of an understated one is no guide to its error either.</summary>
+    private double Order(Series series) => Math.Min(tails.Of(series).Order, IsUnderstated(series) ? 2 : double.PositiveInfinity);
+
     private Measure? Mean(Quantity quantity, int estimator, int other = -1)
     {
         Moments moments = layout.Read(tally, quantity, estimator, other);
-        return moments.Count == 0 ? null : Measured(moments.Mean, moments.MeanVariance, orders.Of(new Series(quantity, estimator, other)));
+        return moments.Count == 0 ? null : Measured(moments.Mean, moments.MeanVariance, Order(new Series(quantity, estimator, other)));
     }
 
     private Measure? Measured(double value, double variance, double order) => order <= 1 || !double.IsFinite(value)
@@ -89,7 +134,7 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
 
     private Comparison Compare(int estimator, int against)
     {
-        double order = orders.Of(new Series(Quantity.PairedDifference, estimator, against));
+        double order = Order(new Series(Quantity.PairedDifference, estimator, against));
         Moments difference = layout.Read(tally, Quantity.PairedDifference, estimator, against);
         Moments own = layout.Read(tally, Quantity.PairedSquaredError, estimator, against);
         Moments other = layout.Read(tally, Quantity.PairedSquaredError, against, estimator);

@@ -18,16 +18,26 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key)
 
     public Part Part => part;
 
-    public IEnumerable<string> Warnings =>
-        analysis.Warnings.Concat(outcomes.Select(outcome => outcome.Warning).OfType<string>()).Distinct();
+    /// <summary>Whether the last sample's likelihood was wrong by design, which concerns the study and not one replication.</summary>
+    public bool IsMisread => analysis.Warnings.Contains(Analysis.AsPublishedWarning);
 
+    /// <summary>The outcomes, valid until the next run. One without a warning of its own has that of the whole fit.</summary>
     public Outcome[] Run(LifeData sample, long replication)
     {
         sample.Plan = plan;
-        if (IsRepresentable(sample))
-            analysis.Run(sample, key, replication, outcomes);
-        else
+        if (!IsRepresentable(sample))
+        {
             outcomes.AsSpan().Fill(Outcome.None(OutsideSupport));
+            return outcomes;
+        }
+
+        analysis.Run(sample, key, replication, outcomes);
+        for (int i = 0; i < analysis.Warnings.Count; i++)
+        {
+            for (int row = 0; row < outcomes.Length && analysis.Warnings[i] != Analysis.AsPublishedWarning; row++)
+                outcomes[row].Warning ??= analysis.Warnings[i];
+        }
+
         return outcomes;
     }
 
@@ -43,7 +53,21 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key)
         Run(sample, replication);
         for (int i = 0; i < outcomes.Length; i++)
             columns.Set(part.Estimators[i], row, outcomes[i]);
+        NoteWarnings(columns, row);
     }
+
+    /// <summary>Notes the last run's warnings in a row.</summary>
+    public void NoteWarnings(Columns columns, int row)
+    {
+        for (int i = 0; i < outcomes.Length; i++)
+        {
+            if (outcomes[i].Warning is not null)
+                columns.Warned.Add((part.Estimators[i], row));
+        }
+    }
+
+    /// <summary>The study's estimators that gave a warning in the last run.</summary>
+    public int[] Warned() => [.. part.Estimators.Where((_, i) => outcomes[i].Warning is not null)];
 
     public void ReadCells(long failures, double logTotal, Span<double> cells)
     {

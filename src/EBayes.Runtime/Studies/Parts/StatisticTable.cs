@@ -22,20 +22,23 @@ internal sealed class StatisticTable<T>(PartAnalysis analysis, ConcurrentDiction
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(long failures, double logTotal, Columns columns, int rowIndex)
     {
-        ReadOnlySpan<double> values = At(failures, logTotal);
-        for (int i = 0; i < cells.Length; i++)
-            columns.Set(cells[i], rowIndex, values[i]);
-    }
-
-    /// <summary>The part's cells, valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<double> At(long failures, double logTotal)
-    {
         if (!(Math.Abs(logTotal) < 700))
+        {
             row.AsSpan().Fill(double.NaN);
-        else if (!Piece(failures, (int)Math.Floor(logTotal)).TryEvaluate(logTotal, Lane.Vectors<T>(row.AsSpan())))
+        }
+        else if (Piece(failures, (int)Math.Floor(logTotal)).TryEvaluate(logTotal, Lane.Vectors<T>(row.AsSpan())) is { } warned)
+        {
+            foreach (int estimator in warned)
+                columns.Warned.Add((estimator, rowIndex));
+        }
+        else
+        {
             analysis.ReadCells(failures, logTotal, row);
-        return row;
+            analysis.NoteWarnings(columns, rowIndex);
+        }
+
+        for (int i = 0; i < cells.Length; i++)
+            columns.Set(cells[i], rowIndex, row[i]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

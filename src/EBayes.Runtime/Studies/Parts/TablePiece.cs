@@ -21,6 +21,9 @@ internal sealed class TablePiece
     /// <summary>A row of cells for each degree; null if the piece is halved or no series will do.</summary>
     private readonly double[]? coefficients;
 
+    /// <summary>The estimators that give a warning. No series will do unless they are the same at every node.</summary>
+    private int[] warned = [];
+
     private TablePiece(PartAnalysis analysis, long failures, double centre, double halfWidth, int halvings)
     {
         (this.centre, this.halfWidth) = (centre, halfWidth);
@@ -37,14 +40,15 @@ internal sealed class TablePiece
     public static int Padded(int cells) => (cells + Lane.MostLanes - 1) / Lane.MostLanes * Lane.MostLanes;
 
     /// <summary>Sums the series by Clenshaw's recurrence, a cell in each lane.</summary>
+    /// <returns>The estimators that give a warning there; null if there is no series.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryEvaluate<T>(double logTotal, Span<T> row) where T : struct, IReal<T>
+    public int[]? TryEvaluate<T>(double logTotal, Span<T> row) where T : struct, IReal<T>
     {
         TablePiece piece = this;
         while (piece.lower is not null)
             piece = logTotal < piece.centre ? piece.lower : piece.upper!;
         if (piece.coefficients is null)
-            return false;
+            return null;
 
         ReadOnlySpan<T> series = Lane.Vectors<T>(piece.coefficients.AsSpan());
         T x = (logTotal - piece.centre) / piece.halfWidth;
@@ -58,7 +62,7 @@ internal sealed class TablePiece
             row[group] = T.MultiplyAdd(x, current, series[group] - next);
         }
 
-        return true;
+        return piece.warned;
     }
 
     private double[]? TryFit(PartAnalysis analysis, long failures)
@@ -70,6 +74,10 @@ internal sealed class TablePiece
         for (int node = 0; node < Nodes; node++)
         {
             analysis.ReadCells(failures, centre + halfWidth * LobattoSeries.Node(node, Nodes), values.AsSpan(node * width, width));
+            int[] here = analysis.Warned();
+            if (node > 0 && !here.AsSpan().SequenceEqual(warned))
+                return null;
+            warned = here;
             for (int cell = 0; cell < cells; cell++)
                 accuracy[cell] = Math.Max(accuracy[cell], analysis.Accuracy(cell));
         }

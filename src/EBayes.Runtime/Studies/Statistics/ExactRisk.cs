@@ -12,7 +12,7 @@ namespace EBayes.Studies.Statistics;
 /// Quadrature nodes are measured as if they were replications with weights. A panel is halved until its halves agree with it on every
 /// series, which also finds the jumps of coverage and the edges of where an estimate exists.
 /// </remarks>
-internal sealed class ExactRisk(Design design, SeriesOrders orders)
+internal sealed class ExactRisk(Design design, SeriesTails tails)
 {
     private const int Nodes = 16;
     private const int MostHalvings = 36;
@@ -28,8 +28,8 @@ internal sealed class ExactRisk(Design design, SeriesOrders orders)
     private readonly List<double> evaluated = [];
     private int panels;
 
-    /// <summary>The ln T that a tally's failure refers to.</summary>
-    public double LogTotalOf(long failure) => evaluated[(int)failure];
+    /// <summary>The ln T that a tally's failure or warning refers to.</summary>
+    public double LogTotalOf(long node) => evaluated[(int)node];
 
     /// <summary>Integrates over x = ln(m · T / r), outward from 0 until nothing more is added.</summary>
     public Tally Integrate()
@@ -42,7 +42,7 @@ internal sealed class ExactRisk(Design design, SeriesOrders orders)
             for (double from = 0; ; from += direction * step)
             {
                 Tally rough = Panel(from, from + direction * step);
-                if (Math.Abs(from) > 6 * step && Agrees(rough, design.Layout.NewTally(), 1e-14))
+                if (Math.Abs(from) > 6 * step && Agrees(rough, design.Layout.NewTally(), 1e-14) && !RisesAgain(from))
                     break;
                 Rescale(rough);
                 Refine(from, from + direction * step, rough, 0, total);
@@ -91,6 +91,10 @@ internal sealed class ExactRisk(Design design, SeriesOrders orders)
         return tally;
     }
 
+    /// <summary>Whether samples further out than x add to some series, as they may to a loss that grows exponentially.</summary>
+    private bool RisesAgain(double x) => design.Layout.All.Index().Any(each =>
+        MustSettle(each.Item) && tails.Of(each.Item).Outweighs(1e-11 * scales[each.Index], failures * LogSpace.ExpBeyondLinear(x)));
+
     private void Rescale(Tally panel)
     {
         for (int i = 0; i < scales.Length; i++)
@@ -112,5 +116,5 @@ internal sealed class ExactRisk(Design design, SeriesOrders orders)
 
     /// <summary>A series that is known to be infinite cannot settle, and a paired difference settles when its two terms do.</summary>
     private bool MustSettle(Series series) =>
-        series.Quantity != Quantity.PairedDifference && orders.Of(series) > 1;
+        series.Quantity != Quantity.PairedDifference && tails.Of(series).Order > 1;
 }

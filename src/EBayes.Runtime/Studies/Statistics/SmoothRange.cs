@@ -29,6 +29,10 @@ internal sealed record SmoothRange(double Centre, double HalfWidth, double[][] V
             {
                 double logTotal = range.Centre + range.HalfWidth * LobattoSeries.Node(node, nodes) - logMultiplier;
                 analysis.ReadCells(failures, logTotal, range.Values[node] = new double[truths.Length]);
+
+                // The shared sums do not tell the draws apart, so they could not say which one warned.
+                if (analysis.Warned().Length > 0)
+                    return null;
             }
 
             if (Enumerable.Range(0, truths.Length).All(cell => range.IsSmooth(cell, truths[cell], analysis.Accuracy(cell))))

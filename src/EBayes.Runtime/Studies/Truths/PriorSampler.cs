@@ -13,6 +13,8 @@ internal sealed class PriorSampler
     private readonly PriorKernel<Scalar> kernel;
     private readonly Bounds bounds;
     private readonly double logTotal;
+    private readonly double median;
+    private readonly double spread;
     private readonly (double Lower, double Upper)[] panels;
 
     /// <summary>The probability below each panel, and 1 at the end.</summary>
@@ -38,15 +40,18 @@ internal sealed class PriorSampler
         below = new double[panels.Length + 1];
         for (int i = 0; i < panels.Length; i++)
             below[i + 1] = below[i] + Mass(panels[i].Lower, panels[i].Upper);
-
-        // A density like θ^−(α + 1) has moments below the order α.
-        double fall = (kernel.LogDensity(1e30, prior.Constants) - kernel.LogDensity(1e40, prior.Constants)).Value;
-        double order = Math.Log10(1e-10 * Math.Exp(fall)) / 10;
-        TailOrder = bounds is { Lower: >= 0, HasUpper: false } && order < 10 ? Math.Round(order, 6) : double.PositiveInfinity;
+        (double first, double third) = (bounds.ToFree(Quantile(0.25)), bounds.ToFree(Quantile(0.75)));
+        (median, spread) = (bounds.ToFree(Quantile(0.5)), third - first);
     }
 
-    /// <summary>The order from which the moments of a prior on (0, ∞) are infinite; ∞ for any other prior.</summary>
-    public double TailOrder { get; }
+    /// <summary>A value that lies a distance from the median, which is the logarithm of a ratio where the value is large.</summary>
+    /// <returns>The value, and how far the log density of that distance lies below the median's.</returns>
+    public (double Value, double Drop) FromMedian(double distance)
+    {
+        double free = median + (bounds.IsLine ? spread * Math.Sinh(distance) : distance);
+        double drop = LogDensityOfFree(median) - LogDensityOfFree(free) - (bounds.IsLine ? Math.Log(Math.Cosh(distance)) : 0);
+        return (bounds.FromFree(free), drop);
+    }
 
     /// <summary>The value below which the prior has this probability, by Newton's method inside a shrinking bracket.</summary>
     public double Quantile(double probability)
@@ -83,14 +88,15 @@ internal sealed class PriorSampler
 
     private double DensityAt(double v) => Math.Exp(new LogDensity(this).At(v) - logTotal);
 
+    private double LogDensityOfFree(double free)
+    {
+        double theta = bounds.FromFree(free);
+        double log = (kernel.LogDensity(theta, prior.Constants) + bounds.LogJacobian<Scalar>(free)).Value;
+        return bounds.Contains(theta) && !double.IsNaN(log) ? log : double.NegativeInfinity;
+    }
+
     private readonly struct LogDensity(PriorSampler sampler) : IFunction
     {
-        public double At(double x)
-        {
-            double free = Math.Sinh(x);
-            double theta = sampler.bounds.FromFree(free);
-            double log = (sampler.kernel.LogDensity(theta, sampler.prior.Constants) + sampler.bounds.LogJacobian<Scalar>(free)).Value;
-            return sampler.bounds.Contains(theta) && !double.IsNaN(log) ? log + Math.Log(Math.Cosh(x)) : double.NegativeInfinity;
-        }
+        public double At(double x) => sampler.LogDensityOfFree(Math.Sinh(x)) + Math.Log(Math.Cosh(x));
     }
 }

@@ -1,0 +1,111 @@
+using EBayes.Likelihoods;
+using EBayes.Requests;
+using EBayes.Studies.Designs;
+using EBayes.Studies.Measuring;
+using EBayes.Studies.Parts;
+
+namespace EBayes.Studies.Extremes;
+
+/// <summary>Finds which of a study's figures are infinite, by giving its estimators ever more extreme samples.</summary>
+internal sealed class TailSearch
+{
+    /// <summary>Only an estimate's order of magnitude matters here.</summary>
+    private const int MostDraws = 1000;
+
+    private const double ChainNoise = 0.05;
+
+    private readonly Design design;
+    private readonly Part part;
+    private readonly PathEstimates[] ordinary;
+    private readonly PathEstimates[] paths;
+    private readonly TargetFunction[] targets;
+    private readonly double depth;
+
+    private TailSearch(Design design, ExtremeSamples samples, Part part)
+    {
+        (this.design, this.part) = (design, part);
+        PartAnalysis analysis = design.NewAnalysis(part);
+        ordinary = [.. samples.Ordinary.Select(path => new PathEstimates(path, analysis))];
+        paths = [.. samples.Paths.Select(path => new PathEstimates(path, analysis))];
+        targets = [.. part.Request.Targets.Select(target => new TargetFunction(part.Request, target))];
+
+        // Exact risk needs every peak that adds to its digits, and a simulation only those that outweigh its figure.
+        depth = samples.IsStatistic ? 25 : -SeriesTail.Overstatement;
+    }
+
+    public static SeriesTails Run(Design design)
+    {
+        ExtremeSamples samples = new(design);
+        Request whole = design.Condition.Request with { Draws = Math.Min(design.Condition.Request.Draws, MostDraws) };
+        Request values = whole with { ConfidenceInterval = null, CredibleInterval = null };
+        Dictionary<Series, SeriesTail> tails = [];
+
+        // Each method goes alone, and intervals apart from values, since the samples that one needs would be wasted on the others.
+        IEnumerable<Series> examined = design.Layout.All.Where(IsExamined);
+        foreach (var group in examined.GroupBy(series => (design.Estimators[series.Estimator].Method, IsOfInterval(series))))
+        {
+            (Method method, bool isOfInterval) = group.Key;
+            TailSearch search = new(design, samples, Part.Of(isOfInterval ? whole : values, each => each == method)!);
+            foreach (Series series in group)
+                tails[series] = search.TailOf(series);
+        }
+
+        return new(tails);
+    }
+
+    private static bool IsOfInterval(Series series) => series.Quantity is Quantity.Width or Quantity.Lower or Quantity.Upper;
+
+    private static bool IsExamined(Series series) =>
+        series.Quantity is Quantity.Error or Quantity.Value or Quantity.Loss || IsOfInterval(series);
+
+    private SeriesTail TailOf(Series series)
+    {
+        if (LogUsual(series) is not { } logUsual)
+            return SeriesTail.Light;
+
+        // A loss may outgrow an estimate that is itself mild, as LINEX does r / T. That is no accident of remote samples.
+        Series error = new(Quantity.Error, series.Estimator, -1);
+        int power = series == error ? 2 : 1;
+        SeriesTail tail = SeriesTail.Light;
+        foreach (PathEstimates path in paths)
+        {
+            SeriesTail found = Growth(series, path, logUsual).Read(power, depth);
+            bool matters = found.Order <= power || (power == 2 ? found.Squared() : found).Outweighs(Math.Exp(power * logUsual), 0);
+            bool isRemote = (matters || found.Order <= 2 * power) && Growth(series, path, logUsual).IsMildWithinHorizon()
+                && (series.Quantity != Quantity.Loss || Explodes(error, path));
+            tail = tail.With(isRemote ? SeriesTail.Light with { IsRemote = matters } : found);
+        }
+
+        return tail;
+    }
+
+    private bool Explodes(Series error, PathEstimates path) =>
+        LogUsual(error) is { } logUsual && Growth(error, path, logUsual) is var growth
+        && growth.Read(2, depth).Order <= 4 && growth.IsMildWithinHorizon();
+
+    private PathGrowth Growth(Series series, PathEstimates path, double logUsual) =>
+        new(path, estimates => LogSize(series, estimates), logUsual, part.Request.Methods is [Method.Mcmc] ? ChainNoise : 0);
+
+    /// <summary>ln of a series' size on ordinary samples; null if the estimator gives none there.</summary>
+    private double? LogUsual(Series series) => ordinary
+        .Select(path => path.At(path.Reach) is { } estimates ? LogSize(series, estimates) : double.NaN)
+        .Where(double.IsFinite).Cast<double?>().Max();
+
+    private double LogSize(Series series, PathEstimates.Estimates estimates)
+    {
+        Outcome outcome = estimates.Outcomes[Array.IndexOf(part.Estimators, series.Estimator)];
+        int target = design.Layout.TargetOf(series.Estimator);
+        double truth = design.Truths?[target] ?? targets[target].Value(estimates.Truth);
+        return !double.IsFinite(outcome.Value) ? double.NaN : series.Quantity switch
+        {
+            Quantity.Loss => LossGrowth.Log(part.Request.Losses[series.Other], outcome.Value, truth),
+            Quantity.Error => Math.Log(Math.Abs(outcome.Value - truth)),
+            Quantity.Value => Math.Log(Math.Abs(outcome.Value)),
+            Quantity.Lower => Math.Log(Math.Abs(outcome.Lower)),
+            Quantity.Upper => Math.Log(Math.Abs(outcome.Upper)),
+
+            // An interval without width is one that rounding has lost.
+            _ => outcome.Upper > outcome.Lower ? Math.Log(outcome.Upper - outcome.Lower) : double.NaN,
+        };
+    }
+}
