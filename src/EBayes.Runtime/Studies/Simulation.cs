@@ -17,6 +17,9 @@ internal sealed class Simulation
     /// <summary>Past this many units a sample in every lane would take too much memory.</summary>
     private const int MostUnitsInLanes = 100_000;
 
+    /// <summary>Fewer replications are a trial of the study file, and fewer samples than the search for infinite figures takes.</summary>
+    private const int LeastSerious = 16;
+
     private readonly Design design;
     private readonly Lazy<SmoothRange?> smoothRange;
     private readonly Lazy<SeriesTails> tails;
@@ -29,7 +32,7 @@ internal sealed class Simulation
         smoothRange = new(() => design is { MayShareSums: true, Sufficiency.GammaShape: { } failures }
             ? SmoothRange.Find(design.NewAnalysis(design.Whole), failures, design.LogMultiplier, design.CellTruths())
             : null);
-        tails = new(() => TailSearch.Run(design));
+        tails = new(() => TailSearch.Run(design, isTrial: false));
         isMisread = new(() => condition.Request.AsPublished && new Replay(design, 0).IsMisread);
     }
 
@@ -87,7 +90,9 @@ internal sealed class Simulation
 
     private StudyRow[] Rows(Tally tally, bool exact, Func<int, long, Outcome> replay)
     {
-        Summary summary = new(design.Condition, design.Layout, tally, design.Truths, tails.Value, exact);
+        bool isTrial = !exact && tally.Replications < LeastSerious && design.Tabulated is null;
+        SeriesTails found = isTrial ? TailSearch.Run(design, isTrial) : tails.Value;
+        Summary summary = new(design.Condition, design.Layout, tally, design.Truths, found, exact);
         return
         [
             .. design.Estimators.Select((estimator, i) => summary.Row(

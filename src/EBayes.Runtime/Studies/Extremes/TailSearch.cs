@@ -33,19 +33,28 @@ internal sealed class TailSearch
         depth = samples.IsStatistic ? 25 : -SeriesTail.Overstatement;
     }
 
-    public static SeriesTails Run(Design design)
+    /// <param name="design">The condition.</param>
+    /// <param name="isTrial">Whether the study is so short that the search would multiply its time. Only ML is then examined.</param>
+    public static SeriesTails Run(Design design, bool isTrial)
     {
         ExtremeSamples samples = new(design);
         Request whole = design.Condition.Request with { Draws = Math.Min(design.Condition.Request.Draws, MostDraws) };
         Request values = whole with { ConfidenceInterval = null, CredibleInterval = null };
+        Request intervals = whole with { CredibleInterval = whole.CredibleInterval is null ? null : Interval.EqualTail };
         Dictionary<Series, SeriesTail> tails = [];
 
+        // A credible interval from an extreme sample can take a thousand times as long as an estimate, so few are examined.
+        IEnumerable<Series> examined = design.Layout.All.Where(series => IsOfInterval(series)
+            ? samples.IsStatistic || design.Estimators[series.Estimator].Method == Method.Mle
+            : series.Quantity is Quantity.Error or Quantity.Value or Quantity.Loss);
+
         // Each method goes alone, and intervals apart from values, since the samples that one needs would be wasted on the others.
-        IEnumerable<Series> examined = design.Layout.All.Where(IsExamined);
         foreach (var group in examined.GroupBy(series => (design.Estimators[series.Estimator].Method, IsOfInterval(series))))
         {
             (Method method, bool isOfInterval) = group.Key;
-            TailSearch search = new(design, samples, Part.Of(isOfInterval ? whole : values, each => each == method)!);
+            if (isTrial && (method != Method.Mle || isOfInterval))
+                continue;
+            TailSearch search = new(design, samples, Part.Of(isOfInterval ? intervals : values, each => each == method)!);
             foreach (Series series in group)
                 tails[series] = search.TailOf(series);
         }
@@ -54,9 +63,6 @@ internal sealed class TailSearch
     }
 
     private static bool IsOfInterval(Series series) => series.Quantity is Quantity.Width or Quantity.Lower or Quantity.Upper;
-
-    private static bool IsExamined(Series series) =>
-        series.Quantity is Quantity.Error or Quantity.Value or Quantity.Loss || IsOfInterval(series);
 
     private SeriesTail TailOf(Series series)
     {
@@ -67,7 +73,7 @@ internal sealed class TailSearch
         Series error = new(Quantity.Error, series.Estimator, -1);
         int power = series == error ? 2 : 1;
         SeriesTail tail = SeriesTail.Light;
-        foreach (PathEstimates path in paths)
+        foreach (PathEstimates path in paths.TakeWhile(_ => tail.Order > 1))
         {
             SeriesTail found = Growth(series, path, logUsual).Read(power, depth);
             bool matters = found.Order <= power || (power == 2 ? found.Squared() : found).Outweighs(Math.Exp(power * logUsual), 0);
