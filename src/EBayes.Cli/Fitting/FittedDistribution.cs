@@ -7,7 +7,7 @@ namespace EBayes.Cli.Fitting;
 /// <summary>The distribution at the maximum likelihood estimate.</summary>
 internal sealed class FittedDistribution(FitResult fit)
 {
-    private readonly DistributionKernel<Scalar> kernel = fit.Request.Distribution.Kernel<Scalar>();
+    private readonly DistributionKernel<Scalar> kernel = fit.Request.Distribution.Guarded<Scalar>();
     private readonly Scalar[] parameters = Array.ConvertAll(fit.Analysis.Fit.Parameters.ToArray(), value => new Scalar(value));
     private readonly Bounds support = fit.Analysis.Likelihood.Evidence.Support;
 

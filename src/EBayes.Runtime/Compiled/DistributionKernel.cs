@@ -23,6 +23,14 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
     /// <summary>ln(f(x) / S(x)).</summary>
     public virtual T LogHazard(T x, ReadOnlySpan<T> parameters) => Tails.OrLogZero(LogDensity(x, parameters) - LogSurvival(x, parameters));
 
+    /// <summary>Writes ln h(x) with its first and second derivatives, in the order of the sums.</summary>
+    public virtual void LogHazardDerivatives(T x, ReadOnlySpan<T> parameters, Span<T> jet)
+    {
+        jet.Clear();
+        AddLogDensity(2, [x], [1], parameters, jet);
+        AddLogSurvival(2, [x], [-1], parameters, jet);
+    }
+
     /// <summary>The x at which the cumulative hazard −ln S(x) has the given value. Unlike a probability, it resolves both tails.</summary>
     public abstract T Quantile(T cumulativeHazard, ReadOnlySpan<T> parameters);
 
@@ -41,4 +49,18 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
 
     /// <summary>The formulas of the model's form with this index.</summary>
     public virtual FormKernel<T> Form(int index) => throw new ArgumentOutOfRangeException(nameof(index));
+
+    internal T LogTail(Tail tail, T x, ReadOnlySpan<T> parameters) =>
+        tail == Tail.Survival ? LogSurvival(x, parameters) : LogCdf(x, parameters);
+
+    internal void AddLogTail(Tail tail, int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums)
+    {
+        if (tail == Tail.Survival)
+            AddLogSurvival(order, times, weights, parameters, sums);
+        else
+            AddLogCdf(order, times, weights, parameters, sums);
+    }
+
+    /// <summary>The quickest kernel whose quantiles are accurate enough to be integrated to a mean.</summary>
+    internal virtual DistributionKernel<T> ForMean(ReadOnlySpan<T> parameters, bool isSigned) => this;
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.ComponentModel;
 using EBayes.Distributions;
 
@@ -8,6 +9,7 @@ namespace EBayes.Compiled;
 public abstract class DistributionModel : DeclaredModel
 {
     private volatile bool verified;
+    private ConcurrentDictionary<Type, object>? guarded;
 
     /// <summary>Where observations lie.</summary>
     public abstract Support Support { get; }
@@ -23,8 +25,16 @@ public abstract class DistributionModel : DeclaredModel
     /// </summary>
     public virtual UncheckedFormula Unchecked => UncheckedFormula.None;
 
+    /// <summary>The formulas that may lose digits far in a tail. Of a library compiled before this was derived, any may.</summary>
+    public virtual Cancellation MayCancel => Cancellation.All;
+
     /// <summary>The formulas at one vector width. They hold no state, so threads may share them.</summary>
     public abstract DistributionKernel<T> Kernel<T>() where T : struct, IReal<T>;
+
+    /// <summary>The kernel for observed data and for targets, which may lie far in a tail. Drawing samples needs no such care.</summary>
+    internal DistributionKernel<T> Guarded<T>() where T : struct, IReal<T> => MayCancel == Cancellation.None
+        ? Kernel<T>()
+        : (DistributionKernel<T>)(guarded ??= new()).GetOrAdd(typeof(T), static (_, model) => new GuardedKernel<T>(model), this);
 
     /// <summary>Makes the checks that the generator left for first use.</summary>
     /// <exception cref="EBayesException">The declaration is no distribution, or its statistic is wrong.</exception>

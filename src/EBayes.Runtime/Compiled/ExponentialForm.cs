@@ -23,3 +23,8 @@ public enum Tail
     /// <summary>F(x), the chance of failing by x.</summary>
     Cdf,
 }
+
+internal static class TailExtensions
+{
+    public static Tail Other(this Tail tail) => tail == Tail.Survival ? Tail.Cdf : Tail.Survival;
+}

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Quadrature;
 
@@ -27,11 +28,14 @@ internal readonly ref struct TailIntegral<T> where T : struct, IReal<T>
         Axis<T> plain = new Axis<T>(support, parameters).Through(x, 1);
         T near = plain.IsWholeLine ? -700 : -40, far = plain.IsWholeLine ? 700 : 6.5;
         T here = kernel.LogDensity(x, parameters);
+
+        // A change within the rounding of a huge ln f would not tell which way it falls.
+        T change = 3 + (1e-12 * T.Abs(here) & Lane.IsFinite(here));
         for (int i = 0; i < (plain.IsWholeLine ? 11 : 6); i++)
         {
             T middle = 0.5 * (near + far);
             (T up, T down) = Flanks(plain, x, T.Exp(middle));
-            T changed = T.Abs(up - here) > 3 | T.Abs(down - here) > 3;
+            T changed = T.Abs(up - here) > change | T.Abs(down - here) > change;
             (near, far) = (T.Choose(changed, near, middle), T.Choose(changed, middle, far));
         }
 
@@ -46,19 +50,25 @@ internal readonly ref struct TailIntegral<T> where T : struct, IReal<T>
     /// <summary>The mask of lanes where the upper tail is the one that leads away from the mode.</summary>
     public T FallsUpwards { get; }
 
-    /// <summary>Writes the logarithm of a tail and its derivatives, and returns an estimate of the tail's absolute error.</summary>
+    /// <summary>Writes the logarithm of a tail and its derivatives, and returns an estimate of the tail's relative error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T Integrate(T isUpper, T open, int order, Span<T> jet)
     {
-        Span<T> store = MemoryMarshal.Cast<double, T>(stackalloc double[(2 * ClenshawCurtis.Points + jet.Length) * T.Count]);
+        Span<T> store = MemoryMarshal.Cast<double, T>(stackalloc double[2 * (ClenshawCurtis.Points + jet.Length) * T.Count]);
         Span<T> logs = store[..ClenshawCurtis.Points], points = store.Slice(ClenshawCurtis.Points, ClenshawCurtis.Points);
-        Span<T> node = store[(2 * ClenshawCurtis.Points)..];
+        Span<T> node = store.Slice(2 * ClenshawCurtis.Points, jet.Length), centre = store[^jet.Length..];
         jet.Clear();
+
+        // The derivatives of ln f are integrated less their values at x, whose squares would swamp the second derivatives far out.
+        if (order > 0)
+            kernel.AddLogDensity(order, [axis.At(0, out _)], [1], parameters, centre);
+        foreach (ref T derivative in centre)
+            derivative &= Lane.IsFinite(derivative);
 
         // So far out, rounding hides the integrand's shape, and its value at x is the logarithm of the tail to all digits.
         T remote = ~(T.Abs(start) < 1e13);
         if (T.Any(remote))
-            AddNode(order, axis.At(0, out _), firstWidth & remote, node, jet);
+            AddNode(order, axis.At(0, out _), firstWidth & remote, centre, node, jet);
         open &= ~remote;
 
         T direction = T.Choose(isUpper, 1, -1), reach = axis.Reach(isUpper);
@@ -91,7 +101,7 @@ internal readonly ref struct TailIntegral<T> where T : struct, IReal<T>
             for (int k = 0; k < jet.Length; k++)
                 jet[k] = T.Choose(accepted, jet[k] * shrink, jet[k]);
             for (int k = 0; order > 0 && k < ClenshawCurtis.Points; k++)
-                AddNode(order, points[k], ClenshawCurtis.Weights[k] * logs[k] & accepted, node, jet);
+                AddNode(order, points[k], ClenshawCurtis.Weights[k] * logs[k] & accepted, centre, node, jet);
             if (order == 0)
                 jet[0] += sum & accepted;
 
@@ -105,14 +115,18 @@ internal readonly ref struct TailIntegral<T> where T : struct, IReal<T>
         for (int k = 1; k < jet.Length; k++)
             jet[k] /= total;
         Jet.Compose(new(parameters.Length), jet, scale + T.Log(total), 1, -1, 2);
-        return T.Choose(open, double.PositiveInfinity, error * T.Exp(scale));
+        for (int k = 1; k < jet.Length; k++)
+            jet[k] += centre[k];
+        return T.Choose(open, double.PositiveInfinity, error / total & error > 0);
     }
 
     /// <summary>Adds a node's share of the integrals of f and of its derivatives.</summary>
-    private void AddNode(int order, T x, T mass, Span<T> node, Span<T> jet)
+    private void AddNode(int order, T x, T mass, ReadOnlySpan<T> centre, Span<T> node, Span<T> jet)
     {
         node.Clear();
         kernel.AddLogDensity(order, [x], [1], parameters, node);
+        for (int k = 1; k < node.Length; k++)
+            node[k] -= centre[k];
         Jet.Compose(new(parameters.Length), node, 1, 1, 1, 1);
         for (int k = 0; k < jet.Length; k++)
             jet[k] += Tails.Weigh(mass, node[k]);

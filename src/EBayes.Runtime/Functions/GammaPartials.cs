@@ -12,6 +12,8 @@ internal static class GammaPartials<T> where T : struct, IReal<T>
 
     public static T Of(T a, T x, bool upper, int da, int dx)
     {
+        if (typeof(T) == typeof(Tracked))
+            return Lanewise.Map(a, x, (upper, da, dx), static (a, x, asked) => Of(0, a, x, asked.upper, asked.da, asked.dx));
         T result = default;
         for (int lane = 0; lane < T.Count; lane++)
             Lane.At(ref result, lane) = Of(lane, Lane.At(ref a, lane), Lane.At(ref x, lane), upper, da, dx);

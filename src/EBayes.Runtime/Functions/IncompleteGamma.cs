@@ -35,6 +35,21 @@ internal static class IncompleteGamma
         return GammaTail.FromSlope(a, x, upper, log, (upper ? -1 : 1) * (logKernel - log).Exp());
     }
 
+    /// <summary>ln(density / Q), or a derivative of it, up to the second in all.</summary>
+    public static double LogHazard(double a, double x, int da, int dx)
+    {
+        if (double.IsPositiveInfinity(x) && double.IsFinite(a))
+            return 0;
+        GammaTail tail = LogTail(a, x, upper: true, inShape: da > 0);
+        if (dx > 0)
+            return dx == 1 ? tail.Bend[da] / x : tail.Twist / x / x;
+
+        // Far out the slope is the continued fraction itself, in which the density has no part. Far below it underflows.
+        return tail.Log.Value < -1
+            ? (-1 / x * tail.Slope).Log()[da]
+            : (LogKernel(a, x, da > 0) - tail.Log - new ShapeJet(Math.Log(x)))[da];
+    }
+
     /// <summary>ln(x^a · e^(−x) / Γ(a)).</summary>
     private static ShapeJet LogKernel(double a, double x, bool inShape)
     {

@@ -20,6 +20,9 @@ internal static class LogSpace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Complement<T>(T x) where T : struct, IReal<T>
     {
+        // A bound that followed each operation would miss that the last one undoes an earlier rounding.
+        if (typeof(T) == typeof(Tracked))
+            return Lanewise.Map(x, Complement);
         T near = x > Half;
         T power = T.Exp(x);
         T rest = T.Choose(near, 0 - T.ExpM1(x), 1 - power);

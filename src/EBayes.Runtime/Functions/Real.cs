@@ -13,6 +13,8 @@ public static class Real
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Pow<T>(T x, T y) where T : struct, IReal<T>
     {
+        if (typeof(T) == typeof(Tracked))
+            return Lanewise.Map(x, y, Math.Pow);
         if (T.Count == 1)
             return Math.Pow(Lane.Of(x, 0), Lane.Of(y, 0));
         T exponent = y * T.Log(x);
@@ -95,6 +97,9 @@ public static class Real
     /// <summary>φ(z) / Φ(−z).</summary>
     public static T NormalHazard<T>(T z) where T : struct, IReal<T> => StandardNormal.Hazard(z);
 
+    /// <summary>The logarithm of <see cref="NormalHazard"/>, or its first or second derivative.</summary>
+    public static T LogNormalHazard<T>(T z, int order = 0) where T : struct, IReal<T> => StandardNormal.LogHazard(z, order);
+
     /// <summary>The z at which ln Φ(z) has the given value.</summary>
     public static T NormalQuantileFromLog<T>(T logProbability) where T : struct, IReal<T> => StandardNormal.QuantileFromLog(logProbability);
 
@@ -127,6 +132,10 @@ public static class Real
     /// <summary>ln Q(a, x), or its derivative of order <paramref name="da"/> in a and <paramref name="dx"/> in x, up to 3 in all.</summary>
     public static T LogGammaQ<T>(T a, T x, int da = 0, int dx = 0) where T : struct, IReal<T> =>
         GammaPartials<T>.Of(a, x, upper: true, da, dx);
+
+    /// <summary>The log hazard at x of a gamma distribution with shape a, or a derivative of it in a and x, up to 2 in all.</summary>
+    public static T LogGammaHazard<T>(T a, T x, int da = 0, int dx = 0) where T : struct, IReal<T> =>
+        Lanewise.Map(a, x, (da, dx), static (a, x, order) => IncompleteGamma.LogHazard(a, x, order.da, order.dx));
 
     /// <summary>The x at which −ln Q(a, x) has the given value.</summary>
     public static T GammaQuantile<T>(T a, T cumulativeHazard) where T : struct, IReal<T> =>

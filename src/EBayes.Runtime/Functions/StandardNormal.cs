@@ -28,6 +28,28 @@ internal static class StandardNormal
         return T.Choose(z < 0, density, 1) / T.Choose(z < 0, 1 - density * mills, mills);
     }
 
+    /// <summary>ln h, or its derivative h − z, or its second derivative h · (h − z) − 1.</summary>
+    public static T LogHazard<T>(T z, int order) where T : struct, IReal<T>
+    {
+        if (order == 0)
+        {
+            T mills = Mills(T.Abs(z));
+            return T.Log(T.Choose(z < 0, Peak / (1 - Density(z) * mills), 1 / mills)) - (0.5 * z * z & z < 0);
+        }
+
+        T hazard = Hazard(z), far = z > 5;
+        T near = order == 1 ? hazard - z : hazard * (hazard - z) - 1;
+        if (!T.Any(far))
+            return near;
+
+        // Laplace's fraction h = z + R₁, where Rₙ = n / (z + Rₙ₊₁), gives both without subtracting z from h.
+        T second = 0;
+        for (int n = 32; n >= 2; n--)
+            second = n / (z + second);
+        T first = 1 / (z + second);
+        return T.Choose(far, order == 1 ? first : first * (first - second), near);
+    }
+
     public static T Erfc<T>(T x) where T : struct, IReal<T>
     {
         T tail = 2 * Peak * T.Exp(-x * x) * Mills(Root2 * T.Abs(x));

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using EBayes.Arithmetic;
 using EBayes.Functions;
 
 namespace EBayes.Compiled;
@@ -40,12 +41,16 @@ public static class Tails
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T CappedExp<T>(T x) where T : struct, IReal<T> => T.Exp(T.Choose(x > 100, 100, x));
 
+    /// <summary>ln((e^x − 1) / x), which is 0 at 0, or its derivative of order 1 or 2.</summary>
+    public static T LogExpRel<T>(T x, int order = 0) where T : struct, IReal<T> => RelativeExponential.Log(x, order);
+
     /// <summary>π/2 − arctan x.</summary>
     public static T Acot<T>(T x) where T : struct, IReal<T> => Lanewise.Map(x, static x => Math.Atan2(1, x));
 
     /// <summary>A log density, or −∞ where its formula gives no number or overflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T OrLogZero<T>(T x) where T : struct, IReal<T> => T.Choose(x <= double.PositiveInfinity, x, double.NegativeInfinity);
+    public static T OrLogZero<T>(T x) where T : struct, IReal<T> =>
+        typeof(T) == typeof(Tracked) ? x : T.Choose(x <= double.PositiveInfinity, x, double.NegativeInfinity);
 
     /// <summary>weight · term, which is 0 for a weight of 0 even where the term is infinite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

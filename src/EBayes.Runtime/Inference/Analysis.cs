@@ -20,6 +20,7 @@ internal sealed class Analysis
 
     private readonly MaximumLikelihoodMethod? maximumLikelihood;
     private readonly ApproximationMethod[] approximations;
+    private readonly TailReview review;
     private readonly bool alwaysFits;
     private readonly List<string> warnings = new(2);
 
@@ -31,6 +32,7 @@ internal sealed class Analysis
         Estimators = request.Estimators();
         Likelihood = new(request);
         Fit = new(request);
+        review = new(request);
         List<ApproximationMethod> approximate = [];
         foreach (Method method in request.Methods)
         {
@@ -95,6 +97,7 @@ internal sealed class Analysis
         foreach (ApproximationMethod approximation in approximations)
             approximation.Estimate(Likelihood, Fit, outcomes);
         Chain?.Estimate(Likelihood, Fit, key, replication, outcomes);
+        review.Apply(Likelihood, Fit, outcomes);
     }
 
     private EBayesException OutsideSupport(Observation observation)

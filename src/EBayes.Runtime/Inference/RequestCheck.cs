@@ -68,14 +68,12 @@ internal static class RequestCheck
 
     private static void CheckTarget(Request request, Target target)
     {
-        Bounds support = Bounds.Of(request.Distribution.Support, request.Known);
-        string word = request.Distribution.Word;
         if (target.Kind == TargetKind.Parameter)
             Require(double.IsNaN(request.Known[target.Parameter]), $"{target.Word} is known, so it cannot be a target.");
         else if (target.Kind == TargetKind.Quantile)
             Require(target.At is > 0 and < 1, $"{target.Word} needs a probability between 0 and 1; the B10 life is quantile:0.1.");
         else if (target.Kind != TargetKind.Mean)
-            Require(support.Contains(target.At), $"{target.Word} is out of range: {word} needs {Describe(support)}.");
+            Require(double.IsFinite(target.At), $"{target.Word} needs a finite time.");
     }
 
     private static void CheckMethod(Request request, Method method)

@@ -20,7 +20,7 @@ internal sealed class Kernels(DistributionModel model)
         ref object? slot = ref typeof(T) == typeof(Scalar) ? ref scalar
             : ref typeof(T) == typeof(Lanes) ? ref lanes
             : ref typeof(T) == typeof(Lanes512) ? ref lanes512 : ref lanes1024;
-        return (DistributionKernel<T>)(slot ??= model.Kernel<T>());
+        return (DistributionKernel<T>)(slot ??= model.Guarded<T>());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,35 +9,36 @@ internal static class MeanJet
     /// <summary>Writes the mean and its derivatives into a cleared jet.</summary>
     public static void Write(Kernels kernels, Bounds support, ReadOnlySpan<double> parameters, Span<double> jet)
     {
-        DistributionKernel<Scalar> kernel = kernels.Get<Scalar>();
         ReadOnlySpan<Scalar> point = Lane.Vectors<Scalar>(parameters);
+        DistributionKernel<Scalar> kernel = kernels.Get<Scalar>().ForMean(point, isSigned: support.Lower < 0);
         double mean = support.Lower >= 0
             ? Math.Exp(MeanLife.Log(kernel, point, out double step).Value)
             : MeanLife.Signed(kernel, point, out step).Value;
         if (double.IsFinite(mean))
         {
-            AddSide(kernels, support, parameters, mean, step, jet);
-            AddSide(kernels, support, parameters, mean, -step, jet);
+            AddSide(kernel, support, parameters, mean, step, jet);
+            AddSide(kernel, support, parameters, mean, -step, jet);
         }
 
         jet[0] = mean;
     }
 
     private static void AddSide(
-        Kernels kernels, Bounds support, ReadOnlySpan<double> parameters, double mean, double step, Span<double> jet)
+        DistributionKernel<Scalar> kernel, Bounds support, ReadOnlySpan<double> parameters, double mean, double step, Span<double> jet)
     {
         Span<double> term = stackalloc double[jet.Length], log = stackalloc double[jet.Length], slope = stackalloc double[jet.Length];
+        DerivativeLayout layout = new(parameters.Length);
         (double lastHazard, double peak) = (0, 0);
         bool hasEdge = step > 0 ? support.HasUpper : support.HasLower;
         for (int i = step > 0 ? 0 : 1; MeanLife.Node.At(i * step, step) is { Exists: true } node; i++)
         {
-            QuantileJet.Write(kernels, support, node.Hazard, parameters, term);
+            QuantileJet.Write(kernel, support, node.Hazard, parameters, term);
             double weight = Math.Exp(node.LogWeight);
             if (Jet.IsFinite(term))
             {
                 Jet.Add(jet, weight, term);
                 weight *= Math.Abs(term[0] - mean);
-                Jet.Log(kernels.Layout, term);
+                Jet.Log(layout, term);
                 for (int k = 0; k < term.Length; k++)
                     (slope[k], log[k]) = ((term[k] - log[k]) / (node.Hazard - lastHazard), term[k]);
                 lastHazard = node.Hazard;
@@ -53,7 +54,7 @@ internal static class MeanJet
                 log.CopyTo(term);
                 Jet.Add(term, node.Hazard - lastHazard, slope);
                 weight = step > 0 && lastHazard > 0 ? Math.Exp(term[0] + node.LogWeight) : double.NaN;
-                Jet.Compose(kernels.Layout, term, weight, weight, weight);
+                Jet.Compose(layout, term, weight, weight, weight);
                 Jet.Add(jet, 1, term);
             }
 

@@ -20,7 +20,7 @@ internal static class MeanLife
     /// <summary>The logarithm of the mean of a positive variable, ∞ where the mean is, and the step that it took.</summary>
     public static T Log<T>(DistributionKernel<T> kernel, ReadOnlySpan<T> parameters, out double step) where T : struct, IReal<T>
     {
-        step = FirstStep;
+        (step, kernel) = (FirstStep, kernel.ForMean(parameters, isSigned: false));
         T mean = LogRule(kernel, parameters, 0, step);
         for (T open = mean < double.PositiveInfinity; T.Any(open) && step > LeastStep; step /= 2)
         {
@@ -38,7 +38,7 @@ internal static class MeanLife
     /// <summary>The mean of a variable of either sign: ±∞ where one tail is too heavy, and NaN where both are.</summary>
     public static T Signed<T>(DistributionKernel<T> kernel, ReadOnlySpan<T> parameters, out double step) where T : struct, IReal<T>
     {
-        step = FirstStep;
+        (step, kernel) = (FirstStep, kernel.ForMean(parameters, isSigned: true));
         T origin = kernel.Quantile(Node.At(0, step).Hazard, parameters);
         T above = T.Exp(LogSide(kernel, parameters, step, step, origin)), below = T.Exp(LogSide(kernel, parameters, -step, -step, origin));
         T shift = above - below;
@@ -81,7 +81,8 @@ internal static class MeanLife
                 (slope, last, lastHazard) = ((log - last) / (node.Hazard - lastHazard), log, node.Hazard);
             }
 
-            T term = log + node.LogWeight;
+            // A quantile that has lost its digits lies in a lower tail of no weight.
+            T term = (step > 0 ? log : Tails.OrLogZero(log)) + node.LogWeight;
             T rises = open & term > peak;
             T ratio = T.Exp(T.Max(-T.Abs(term - peak), -100));
             sum = T.Choose(rises, sum * ratio + 1, sum + (ratio & open));

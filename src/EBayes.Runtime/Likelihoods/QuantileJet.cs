@@ -7,19 +7,17 @@ namespace EBayes.Likelihoods;
 /// <remarks>With G = ln S, hazard h and λ = ln h: q_i = G_i / h, and q_ij = G_ij / h − λ_i q_j − λ_j q_i − λ_x q_i q_j.</remarks>
 internal static class QuantileJet
 {
-    public static void Write(Kernels kernels, Bounds support, double cumulativeHazard, ReadOnlySpan<double> parameters, Span<double> jet)
+    public static void Write(
+        DistributionKernel<Scalar> kernel, Bounds support, double cumulativeHazard, ReadOnlySpan<double> parameters, Span<double> jet)
     {
-        DerivativeLayout layout = kernels.Layout;
-        DistributionKernel<Scalar> kernel = kernels.Get<Scalar>();
+        DerivativeLayout layout = new(parameters.Length);
         ReadOnlySpan<Scalar> point = Lane.Vectors<Scalar>(parameters);
         double quantile = kernel.Quantile(cumulativeHazard, point).Value;
         Span<double> logHazard = stackalloc double[jet.Length];
-        jet.Clear();
-        kernels.Add(Term.Survival, 2, quantile, 1, parameters, jet);
-        kernels.Add(Term.Density, 2, quantile, 1, parameters, logHazard);
-        Jet.Add(logHazard, -1, jet);
+        SurvivalJet.Write(kernel, quantile, cumulativeHazard, parameters, jet);
+        kernel.LogHazardDerivatives(quantile, point, Lane.Vectors<Scalar>(logHazard));
 
-        double spacing = Math.Exp(-kernel.LogHazard(quantile, point).Value);
+        double spacing = Math.Exp(-logHazard[0]);
         double room = Math.Min(spacing * Math.Min(cumulativeHazard, 1), Math.Min(quantile - support.Lower, support.Upper - quantile));
         double timeSlope = TimeSlope(kernel, quantile, room / 128, point);
         jet[0] = quantile;

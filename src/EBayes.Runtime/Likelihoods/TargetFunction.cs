@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Requests;
+using static System.FormattableString;
 
 namespace EBayes.Likelihoods;
 
@@ -27,12 +28,26 @@ internal sealed class TargetFunction
             TargetKind.Hazard => Bounds.Of(Domain.Positive),
             _ => support,
         };
+        if (target.Kind is TargetKind.Reliability or TargetKind.Hazard && !support.Contains(target.At))
+        {
+            Constant = target.Kind == TargetKind.Reliability && target.At <= support.Lower ? 1 : 0;
+            Undefined = target.Kind == TargetKind.Reliability || target.At < support.Lower ? null
+                : target.At == support.Lower
+                    ? Invariant($"{model.Word} starts at {target.At}, where its hazard is only a limit. Ask for a time just above")
+                : Invariant($"under {model.Word} no unit outlives {support.Upper}, so there is no hazard from then on");
+        }
     }
 
     public Target Target { get; }
 
     /// <summary>The values that the target can take.</summary>
     public Bounds Range { get; }
+
+    /// <summary>The value at a time that is not inside the support, which no parameter changes. It is 0 where there is none.</summary>
+    public double? Constant { get; }
+
+    /// <summary>Why the target has no value, whatever the parameters; or null.</summary>
+    public string? Undefined { get; }
 
     public bool IsPositive => Range.Lower >= 0;
 
@@ -54,6 +69,7 @@ internal sealed class TargetFunction
     /// <summary>ln |value| at a point in each lane.</summary>
     public T LogValues<T>(ReadOnlySpan<T> parameters) where T : struct, IReal<T> => Target.Kind switch
     {
+        _ when Constant is { } constant => Math.Log(constant),
         TargetKind.Reliability => kernels.Get<T>().LogSurvival(Target.At, parameters),
         TargetKind.Hazard => kernels.Get<T>().LogHazard(Target.At, parameters),
         TargetKind.Quantile when IsPositive => kernels.Get<T>().LogQuantile(cumulativeHazard, parameters),
@@ -72,7 +88,7 @@ internal sealed class TargetFunction
                 (jet[0], jet[DerivativeLayout.First(Target.Parameter)]) = (parameters[Target.Parameter], 1);
                 break;
             case TargetKind.Quantile:
-                QuantileJet.Write(kernels, support, cumulativeHazard, parameters, jet);
+                QuantileJet.Write(kernels.Get<Scalar>(), support, cumulativeHazard, parameters, jet);
                 break;
             case TargetKind.Mean:
                 MeanJet.Write(kernels, support, parameters, jet);
@@ -91,11 +107,14 @@ internal sealed class TargetFunction
         jet = jet[..kernels.Layout.Length(2)];
         if (Target.Kind is TargetKind.Reliability or TargetKind.Hazard)
         {
-            jet.Clear();
-            kernels.Add(Term.Survival, 2, Target.At, Target.Kind == TargetKind.Hazard ? -1 : 1, parameters, jet);
-            if (Target.Kind == TargetKind.Hazard)
-                kernels.Add(Term.Density, 2, Target.At, 1, parameters, jet);
-            jet[0] = LogValue(parameters);
+            double log = LogValue(parameters);
+            if (Constant is not null)
+                jet.Clear();
+            else if (Target.Kind == TargetKind.Hazard)
+                kernels.Get<Scalar>().LogHazardDerivatives(Target.At, Lane.Vectors<Scalar>(parameters), Lane.Vectors<Scalar>(jet));
+            else
+                SurvivalJet.Write(kernels.Get<Scalar>(), Target.At, -log, parameters, jet);
+            jet[0] = log;
             return;
         }
 
@@ -111,7 +130,7 @@ internal sealed class TargetFunction
         {
             // The logit ln S − ln F resolves a reliability that rounds to 1.
             LogDerivatives(parameters, jet);
-            if (Target.Kind == TargetKind.Reliability)
+            if (Target.Kind == TargetKind.Reliability && Constant is null)
                 kernels.Add(Term.Cdf, 2, Target.At, -1, parameters, jet);
             return;
         }

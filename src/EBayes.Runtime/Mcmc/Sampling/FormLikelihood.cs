@@ -25,7 +25,7 @@ internal sealed class FormLikelihood<T> : ChainLikelihood<T> where T : struct, I
     private FormLikelihood(Request request, int index)
     {
         DistributionModel model = request.Distribution;
-        kernel = model.Kernel<T>().Form(index);
+        kernel = model.Guarded<T>().Form(index);
         tail = model.Forms[index].Tail;
         other = request.Unknowns().FirstOrDefault(i => i != model.Forms[index].Parameter, -1);
         interpolant = other < 0 ? null : new(other, Bounds.Of(model.Parameters[other].Domain), model.Parameters.Count);

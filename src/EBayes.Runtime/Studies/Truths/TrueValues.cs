@@ -20,6 +20,8 @@ internal static class TrueValues
                 Constants.Check(model, model.Parameters[parameter], truth.Value);
         }
 
+        if (request.Targets.FirstOrDefault(target => new TargetFunction(request, target).Constant is not null) is { } outside)
+            throw new EBayesException($"{outside.Word} is not inside the support of {model.Word}, so there is nothing to estimate.");
         if (!condition.DrawsTruth && model.FaultAt(condition.Parameters()) is { } fault)
             throw new EBayesException($"{model.Word} is no distribution with these true values. {fault}");
         return condition.DrawsTruth ? null : [.. request.Targets.Select(target => Of(condition, target))];
