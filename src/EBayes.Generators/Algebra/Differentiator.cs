@@ -84,8 +84,9 @@ internal sealed class Differentiator(Variable variable)
             Function.LogGammaQ => Apply(Function.LogGammaQDerivative, a, b, 1 - index, index),
             // The runtime has these to third order. Only a shape that depends on the observation asks for more.
             Function.LogGammaPDerivative or Function.LogGammaQDerivative when call.Arguments[2] + call.Arguments[3] == 3 => double.NaN,
-            Function.LogGammaPDerivative or Function.LogGammaQDerivative =>
+            Function.LogGammaPDerivative or Function.LogGammaQDerivative or Function.LogGammaHazard =>
                 Apply(call.Function, a, b, call.Arguments[2] + (1 - index), call.Arguments[3] + index),
+            Function.LogExpRel or Function.LogNormalHazard => Apply(call.Function, a, b + 1),
             Function.LogAddExp => Apply(Function.Logistic, index == 0 ? a - b : b - a),
             Function.LogGammaRatio => index == 0 ? Digamma(a + b) - Digamma(a) : Digamma(a + b),
             Function.Polygamma => Apply(Function.Polygamma, a + 1, b),

@@ -41,6 +41,9 @@ internal enum Function
     CappedExp,
     Acot,
 
+    /// <summary>(x, n): the n-th derivative of ln((e^x − 1) / x).</summary>
+    LogExpRel,
+
     /// <summary>Its argument, or −∞ where that is no number.</summary>
     OrLogZero,
     LogNormalCdf,
@@ -54,6 +57,12 @@ internal enum Function
 
     /// <summary>(a, x, i, j): the derivative of ln Q(a, x), i times in a and j times in x.</summary>
     LogGammaQDerivative,
+
+    /// <summary>(z, n): the n-th derivative of the standard normal's log hazard.</summary>
+    LogNormalHazard,
+
+    /// <summary>(a, x, i, j): the derivative of the gamma distribution's log hazard, i times in a and j times in x.</summary>
+    LogGammaHazard,
 
     /// <summary>(n, x): the n-th derivative of the digamma function, for a constant n.</summary>
     Polygamma,

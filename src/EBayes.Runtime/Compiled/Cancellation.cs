@@ -28,3 +28,9 @@ public enum Cancellation
     /// <summary>Nothing is known.</summary>
     All = Density | Survival | Cdf | Hazard | Quantile,
 }
+
+internal static class CancellationExtensions
+{
+    /// <summary>Unlike <see cref="Enum.HasFlag"/>, it allocates nothing before the JIT has optimised its caller.</summary>
+    public static bool Includes(this Cancellation formulas, Cancellation formula) => (formulas & formula) != 0;
+}

@@ -32,7 +32,7 @@ public abstract class DistributionModel : DeclaredModel
     public abstract DistributionKernel<T> Kernel<T>() where T : struct, IReal<T>;
 
     /// <summary>The kernel for observed data and for targets, which may lie far in a tail. Drawing samples needs no such care.</summary>
-    internal DistributionKernel<T> Guarded<T>() where T : struct, IReal<T> => MayCancel == Cancellation.None
+    internal DistributionKernel<T> Guarded<T>() where T : struct, IReal<T> => MayCancel is Cancellation.None or Cancellation.Density
         ? Kernel<T>()
         : (DistributionKernel<T>)(guarded ??= new()).GetOrAdd(typeof(T), static (_, model) => new GuardedKernel<T>(model), this);
 

@@ -103,8 +103,11 @@ internal sealed class CheckedFormulas(DistributionModel model)
         bool isUpper = cumulativeHazard > 1;
         Tracked log = LogTail(isUpper ? Tail.Survival : Tail.Cdf, x, parameters);
         double goal = isUpper ? -cumulativeHazard : Functions.LogSpace.Complement(-cumulativeHazard);
-        double slack = 1e-13 * Math.Exp(Math.Log(Math.Abs(x)) + Density(x, parameters) - goal);
-        return IsUsable(log) && Math.Abs(log.Value - goal) <= Accurate * (10 + Math.Abs(goal)) + log.Error + slack;
+        double slack = Math.Min(10, 1e-13 * Math.Exp(Math.Log(Math.Abs(x)) + Density(x, parameters) - log.Value));
+
+        // Where ln f − ln S has no digits the root search has no slope, and stops sooner.
+        double tolerance = goal < -1e9 ? 1e-7 : Accurate;
+        return IsUsable(log) && Math.Abs(log.Value - goal) <= tolerance * (10 + Math.Abs(goal)) + log.Error + slack;
     }
 
     /// <summary>A logarithm too large for its exponential to be a double needs only a small relative error.</summary>

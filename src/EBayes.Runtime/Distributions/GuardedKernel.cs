@@ -98,13 +98,13 @@ internal sealed class GuardedKernel<T>(DistributionModel model) : DistributionKe
             Lane.At(ref into[i], lane) = values[i];
     }
 
-    private bool MayCancel(Tail tail) => mayCancel.HasFlag(tail == Tail.Survival ? Cancellation.Survival : Cancellation.Cdf);
+    private bool MayCancel(Tail tail) => mayCancel.Includes(tail == Tail.Survival ? Cancellation.Survival : Cancellation.Cdf);
 
     private bool Holds(T cumulativeHazard, ReadOnlySpan<T> parameters) =>
         !T.Any(IsFarQuantile(cumulativeHazard))
         || !T.Any(~IsSame(Quantile(cumulativeHazard, parameters), plain.Quantile(cumulativeHazard, parameters)));
 
-    private T IsFarQuantile(T cumulativeHazard) => mayCancel.HasFlag(Cancellation.Quantile)
+    private T IsFarQuantile(T cumulativeHazard) => mayCancel.Includes(Cancellation.Quantile)
         ? IsFar(-cumulativeHazard) & cumulativeHazard > 0 & cumulativeHazard < double.PositiveInfinity
         : 0;
 
@@ -128,12 +128,12 @@ internal sealed class GuardedKernel<T>(DistributionModel model) : DistributionKe
 
     private void CheckHazard(T x, ReadOnlySpan<T> parameters, Span<T> jet)
     {
-        if (!mayCancel.HasFlag(Cancellation.Hazard))
+        if (!mayCancel.Includes(Cancellation.Hazard))
             return;
 
         // ln f − ln h is ln S to enough digits to tell a far tail, and spares a quadrature. In the lower tail h is about f.
         T logSurvival = plain.LogDensity(x, parameters) - jet[0];
-        T far = mayCancel.HasFlag(Cancellation.Density) ? IsFar(logSurvival) : ~(logSurvival > LogSmall & logSurvival < Small);
+        T far = mayCancel.Includes(Cancellation.Density) ? IsFar(logSurvival) : ~(logSurvival > LogSmall & logSurvival < Small);
         Span<double> point = stackalloc double[parameters.Length], found = stackalloc double[jet.Length];
         for (int lane = 0; lane < T.Count && T.Any(far); lane++)
         {

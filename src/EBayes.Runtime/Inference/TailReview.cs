@@ -96,7 +96,7 @@ internal sealed class TailReview
             && (evidence.Failed.Count == 0 || KeepsDigits(Tail.Cdf, Extremes(evidence.Failed).Least));
         foreach (Observation interval in evidence.Intervals)
             keeps = keeps && KeepsDigits(Tail.Survival, interval.Lower) && KeepsDigits(Tail.Cdf, interval.Upper);
-        if (!keeps || evidence.Failures.Count == 0 || !request.Distribution.MayCancel.HasFlag(Cancellation.Density))
+        if (!keeps || evidence.Failures.Count == 0 || !request.Distribution.MayCancel.Includes(Cancellation.Density))
             return keeps;
         (double first, double last) = Extremes(evidence.Failures);
         return KeepsDensity(first) && KeepsDensity(last);

@@ -1,3 +1,6 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Generators.Tests.Distributions;
 using EBayes.Generators.Tests.Harness;
 
 namespace EBayes.Generators.Tests.Compatibility;
@@ -31,6 +34,8 @@ public class Format1Tests
             public static double FromDensity() =>
                 Scale.Estimate(Sample.Of(Observation.FailedBefore(3), Observation.RunningAt(3))).Mle.Value;
 
+            public static object Model() => Stretched.Compiled;
+
             public static double Mse() => RateEstimators.Simulate(Plan.TypeII(20, 12), rate: 1, power: 2, threads: 1).Mle.Mse!.Value.Value;
 
             private static double[] Values(System.Collections.Generic.IReadOnlyList<(string Name, Estimate Value)> rows) =>
@@ -56,6 +61,16 @@ public class Format1Tests
     [Fact]
     public void Its_density_gives_tails_that_put_the_median_between_two_censored_units() =>
         Assert.Equal(3, App.Call<double>("Job", "FromDensity"), 1e-7);
+
+    // ln h = ln(rate · power) + (power − 1) · ln x, where ln S is −3e30.
+    [Fact]
+    public void Its_hazard_has_derivatives_far_in_the_tail()
+    {
+        Member member = new(App.Call<DistributionModel>("Job", "Model"), [3, 5]);
+        double[] jet = new double[6];
+        member.Kernel.LogHazardDerivatives(1e6, member.Values, Lane.Vectors<Scalar>(jet.AsSpan()));
+        Assert.Equal([Math.Log(15e24), 1.0 / 3, 0.2 + Math.Log(1e6), -1.0 / 9, 0, -0.04], jet, Within(1e-7));
+    }
 
     // The MSE of ML is (r + 2) / ((r − 1)(r − 2)).
     [Fact]

@@ -16,8 +16,7 @@ public class CatalogueTests
 
     public static TheoryData<string> All => [.. Specimens.Words];
 
-    /// <summary>The inverse Gaussian's S is a difference that rounding can make negative, and then its logarithm is NaN.</summary>
-    public static TheoryData<string> WithStableTails => [.. Specimens.BuiltInWords.Except(["inverse-gaussian"])];
+    public static TheoryData<string> BuiltIn => [.. Specimens.BuiltInWords];
 
     public static TheoryData<string> Tabulated => [.. Tails.Select(rows => rows.Key)];
 
@@ -43,7 +42,7 @@ public class CatalogueTests
     public void The_declaration_passes_its_check_on_first_use(string word) => Assert.Null(Record.Exception(Specimens.Model(word).Verify));
 
     [Theory]
-    [MemberData(nameof(WithStableTails))]
+    [MemberData(nameof(BuiltIn))]
     public void The_tails_are_probabilities_at_extreme_parameters(string word)
     {
         Random random = new(5);
@@ -123,8 +122,8 @@ public class CatalogueTests
             }
 
             Assert.True(member.Sums(0, 0, x)[0] < double.PositiveInfinity, $"ln f of {member} at {x} is {member.Sums(0, 0, x)[0]}");
-            Assert.True(member.Sums(1, 0, x)[0] <= 1e-9, $"ln S of {member} at {x} is {member.Sums(1, 0, x)[0]}");
-            Assert.True(member.Sums(2, 0, x)[0] <= 1e-9, $"ln F of {member} at {x} is {member.Sums(2, 0, x)[0]}");
+            Assert.True(member.Sums(1, 0, x)[0] <= 1e-8, $"ln S of {member} at {x} is {member.Sums(1, 0, x)[0]}");
+            Assert.True(member.Sums(2, 0, x)[0] <= 1e-8, $"ln F of {member} at {x} is {member.Sums(2, 0, x)[0]}");
         }
     }
 

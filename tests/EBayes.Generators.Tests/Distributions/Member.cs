@@ -6,7 +6,7 @@ namespace EBayes.Generators.Tests.Distributions;
 /// <summary>One member of a compiled family, in doubles.</summary>
 internal sealed record Member(DistributionModel Model, double[] Parameters)
 {
-    public DistributionKernel<Scalar> Kernel => Model.Kernel<Scalar>();
+    public DistributionKernel<Scalar> Kernel => Model.Guarded<Scalar>();
 
     public ReadOnlySpan<Scalar> Values => Lane.Vectors<Scalar>(Parameters);
 

@@ -55,6 +55,11 @@ internal static class Specimens
             Cdf([Positive] double x, [Positive] double a, [Positive] double b) => 1 - (1 + b * Pow(x, a) / (b + 1)) * Exp(-b * Pow(x, a))
             """),
         ("Sine", "Cdf([Positive] double x, [Positive] double r) => Sin(PI / 2 * (1 - Exp(-r * x)))"),
+        ("AlphaPower", "Cdf([Positive] double x, [Positive] double a, [Positive] double r) => (Pow(a, 1 - Exp(-r * x)) - 1) / (a - 1)"),
+        ("Logarithmic",
+            "Cdf([Positive] double x, [UnitInterval] double p, [Positive] double r) => 1 - Log(1 - (1 - p) * Exp(-r * x)) / Log(p)"),
+        ("ExponentiatedLindley",
+            "Cdf([Positive] double x, [Positive] double t, [Positive] double a) => Pow(1 - (1 + t + t * x) / (1 + t) * Exp(-t * x), a)"),
     ];
 
     private static readonly Lazy<Dictionary<string, DistributionModel>> Models = new(() =>

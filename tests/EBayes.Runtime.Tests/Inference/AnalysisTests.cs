@@ -33,7 +33,7 @@ public class AnalysisTests
             (For(Pareto.Compiled), "bounds the support"),
             (weibull with { Level = 95 }, "level is 95"),
             (weibull with { Targets = [Quantile(10)] }, "between 0 and 1"),
-            (weibull with { Targets = [Hazard(-1)] }, "times above 0"),
+            (weibull with { Targets = [Hazard(double.NaN)] }, "finite time"),
             (weibull with { AsPublished = true }, "no such form"),
             (weibull with { ConfidenceInterval = Interval.Hpd }, "mle has no posterior"),
             (Everything with { Priors = [GammaPrior.With(1, 1), null] }, "prior is missing for scale"),

@@ -39,3 +39,18 @@ internal sealed partial class TransmutedRate
     public static double Cdf([Positive] double x, [Positive] double rate, double weight) =>
         (1 - Exp(-rate * x)) * (1 + weight * Exp(-rate * x));
 }
+
+/// <summary>No rule takes the subtraction out of its 1 − F.</summary>
+[Distribution]
+internal sealed partial class AlphaPower
+{
+    public static double Cdf([Positive] double x, [Positive] double alpha, [Positive] double rate) =>
+        (Pow(alpha, 1 - Exp(-rate * x)) - 1) / (alpha - 1);
+}
+
+/// <summary>Far out, its density and its tail both take the sine of a number that underflows.</summary>
+[Distribution]
+internal sealed partial class SineExponential
+{
+    public static double Cdf([Positive] double x, [Positive] double rate) => Sin(PI / 2 * (1 - Exp(-rate * x)));
+}

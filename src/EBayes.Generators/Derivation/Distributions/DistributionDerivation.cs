@@ -21,6 +21,9 @@ internal sealed record DistributionDerivation(Family Family)
 
     public EquatableArray<Form> Forms { get; init; }
 
+    /// <summary>The formulas whose structure does not show that they keep their digits, as the runtime's flags name them.</summary>
+    public EquatableArray<string> MayCancel { get; init; }
+
     /// <summary>Whether some check needs more than elementary functions, and so waits for first use.</summary>
     public bool NeedsCheck { get; init; }
 
@@ -33,5 +36,6 @@ internal sealed record DistributionDerivation(Family Family)
 /// <param name="Cdf">ln F, likewise.</param>
 /// <param name="LogSurvival">ln S with a small relative error also near 0.</param>
 /// <param name="LogCdf">ln F, likewise.</param>
-/// <param name="LogHazard">ln(f / S).</param>
-internal sealed record Tails(LogTerm Survival, LogTerm Cdf, Expr LogSurvival, Expr LogCdf, Expr LogHazard);
+/// <param name="LogHazard">ln f − ln S, as a paper would print it.</param>
+/// <param name="Hazard">ln h as it is computed, to second order.</param>
+internal sealed record Tails(LogTerm Survival, LogTerm Cdf, Expr LogSurvival, Expr LogCdf, Expr LogHazard, LogTerm Hazard);

@@ -10,7 +10,26 @@ internal static class DistributionDeriver
     {
         Family family = new(declaration);
         DistributionDerivation derivation = Derive(family, new DeclarationCheck(family));
-        return derivation.Faults.Count > 0 ? derivation : derivation with { Steps = [.. DistributionSteps.Of(derivation)] };
+        return derivation.Faults.Count > 0
+            ? derivation
+            : derivation with { Steps = [.. DistributionSteps.Of(derivation)], MayCancel = [.. MayCancel(derivation)] };
+    }
+
+    private static string[] MayCancel(DistributionDerivation derivation)
+    {
+        Family family = derivation.Family;
+        string[] density = Doubt(derivation.Density, "Density");
+        if (derivation.Tails is not { } tails)
+            return [density is [] ? "Hazard" : "All"];
+
+        string[] inTails = [.. Doubt(tails.Survival, "Survival"), .. Doubt(tails.Cdf, "Cdf")];
+        RoundingAnalysis inverse = new(family.Known, family.CumulativeHazard);
+        bool keepsQuantile = derivation.Quantile is { } quantile
+            ? inverse.KeepsRelative(quantile) || inverse.KeepsAbsolute(derivation.LogQuantile ?? quantile)
+            : inTails is [];
+        return [.. density, .. inTails, .. Doubt(tails.Hazard, "Hazard"), .. keepsQuantile ? [] : new[] { "Quantile" }];
+
+        string[] Doubt(LogTerm log, string name) => family.Rounding.KeepsAbsolute(log.Value) ? [] : [name];
     }
 
     private static DistributionDerivation Derive(Family family, DeclarationCheck check)

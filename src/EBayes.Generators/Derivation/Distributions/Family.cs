@@ -25,6 +25,7 @@ internal sealed class Family
         if (Above >= 0 && Below >= 0)
             Known = Known.WithOrder(Parameters[Above], Parameters[Below]);
         Stabiliser = new(Known);
+        Rounding = new(Known, X);
     }
 
     public Declaration Declaration { get; }
@@ -46,6 +47,8 @@ internal sealed class Family
     public Assumptions Known { get; }
 
     public Stabiliser Stabiliser { get; }
+
+    public RoundingAnalysis Rounding { get; }
 
     public bool IsBound(int parameter) => parameter == Above || parameter == Below;
 

@@ -8,13 +8,13 @@ internal sealed record LogTerm(Expr Value, List<Partial> First, List<Partial> Se
     /// <summary>The most operations that one term's derivatives may take.</summary>
     private const int MaxOperations = 20_000;
 
-    public static LogTerm Of(Expr value, Family family)
+    public static LogTerm Of(Expr value, Family family, bool hasThird = true)
     {
         List<Differentiator> differentiators = [.. family.Parameters.Select(parameter => new Differentiator(parameter))];
         HashSet<Expr> parts = [];
         List<Partial> first = Next([new([], value)]);
         List<Partial> second = Next(first);
-        return new(value, Compact(first), Compact(second), Compact(Next(second)));
+        return new(value, Compact(first), Compact(second), hasThird ? Compact(Next(second)) : []);
 
         List<Partial> Next(List<Partial> lower) =>
         [

@@ -23,6 +23,7 @@ internal static class TailDeriver
         FormFinder forms = new(family, logDensity);
         Expr exactLogSurvival = NearZero(family, logSurvival, logCdf);
         Expr? quantile = Invert(family, survival, plainSurvival).FirstOrDefault(solution => check.Inverts(solution, exactLogSurvival));
+        Expr ratio = stabiliser.Settle(logDensity - logSurvival);
         return new(family)
         {
             Density = LogTerm.Of(logDensity, family),
@@ -31,7 +32,8 @@ internal static class TailDeriver
                 LogTerm.Of(logCdf, family),
                 exactLogSurvival,
                 NearZero(family, logCdf, logSurvival),
-                stabiliser.Settle(logDensity - logSurvival)),
+                ratio,
+                LogTerm.Of(HazardDeriver.Derive(family, logSurvival) ?? ratio, family, hasThird: false)),
             Quantile = quantile,
             LogQuantile = quantile is not null && family.Known.IsPositive(family.X) ? stabiliser.LogOfStable(quantile) : null,
             Forms = [.. forms.Find(logSurvival, isSurvival: true), .. forms.Find(logCdf, isSurvival: false)],

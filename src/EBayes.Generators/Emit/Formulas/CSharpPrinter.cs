@@ -45,10 +45,12 @@ internal sealed class CSharpPrinter(bool generic) : InfixPrinter
         _ when !generic => $"{ScalarOwner(call.Function)}.{MethodName(call.Function)}({List(call.Arguments)})",
         <= Function.Abs => $"T.{call.Function}({Write(call.Argument)})",
         Function.Polygamma => Generic("Real.Polygamma", call.Arguments, first: 1),
-        _ => Generic($"{(IsTail(call.Function) ? "Tails" : "Real")}.{MethodName(call.Function)}", call.Arguments),
+        Function.LogExpRel or Function.LogNormalHazard when !IsNumber(call.Argument) =>
+            $"{Owner(call.Function)}.{call.Function}({List(call.Arguments)})",
+        _ => Generic($"{Owner(call.Function)}.{MethodName(call.Function)}", call.Arguments),
     }, Level.Atom);
 
-    private static bool IsTail(Function function) => function is >= Function.Logistic and <= Function.OrLogZero;
+    private static string Owner(Function function) => function is >= Function.Logistic and <= Function.OrLogZero ? "Tails" : "Real";
 
     private static string MethodName(Function function) => function.ToString().Replace("Derivative", "");
 

@@ -22,6 +22,8 @@ internal static class DistributionEmitter
             code.Line($"public override UncheckedFormula Limited => UncheckedFormula.{family.Declaration.Role};");
         if (derivation.NeedsCheck)
             code.Line($"public override UncheckedFormula Unchecked => UncheckedFormula.{family.Declaration.Role};");
+        string formulas = string.Join(" | ", derivation.MayCancel.DefaultIfEmpty("None").Select(name => "Cancellation." + name));
+        code.Line($"public override Cancellation MayCancel => {formulas};");
 
         using (members.Kernel())
         {

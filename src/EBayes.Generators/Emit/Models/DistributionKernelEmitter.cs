@@ -1,6 +1,7 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation.Distributions;
 using EBayes.Generators.Emit.Text;
+using static System.FormattableString;
 
 namespace EBayes.Generators.Emit.Models;
 
@@ -12,12 +13,13 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, MemberWriter me
 
     public void Write()
     {
-        WriteRate("LogDensity", "ln f(x)", derivation.Density.Value);
+        WriteRate("LogDensity", family.Caption("ln f(x)", derivation.Density.Value), derivation.Density.Value);
         if (derivation.Tails is { } tails)
         {
             WritePoint("LogSurvival", family.Caption("ln S(x)", tails.Survival.Value), tails.LogSurvival);
             WritePoint("LogCdf", family.Caption("ln F(x)", tails.Cdf.Value), tails.LogCdf);
-            WriteRate("LogHazard", "ln h(x)", tails.LogHazard);
+            WriteRate("LogHazard", family.Caption("ln h(x)", tails.LogHazard), tails.Hazard.Value);
+            WriteHazardDerivatives(tails.Hazard);
         }
         else
         {
@@ -35,8 +37,19 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, MemberWriter me
     }
 
     /// <summary>A density is 0 wherever its formula fails, whether by overflow or outside a support that the parameters move.</summary>
-    private void WriteRate(string name, string symbol, Expr log) =>
-        WritePoint(name, family.Caption(symbol, log), Expr.Apply(Function.OrLogZero, log));
+    private void WriteRate(string name, string summary, Expr log) => WritePoint(name, summary, Expr.Apply(Function.OrLogZero, log));
+
+    private void WriteHazardDerivatives(LogTerm hazard)
+    {
+        code.Doc("summary", "ln h(x) and its first and second derivatives.");
+        using (members.KernelMethod($"void LogHazardDerivatives(T x, {members.Span}, Span<T> jet)"))
+        {
+            string[] values = members.Formulas(generic: true, "x", "jet").Bind(family.X, "x")
+                .Share([hazard.Value, .. hazard.First.Concat(hazard.Second).Select(partial => partial.Value)]);
+            for (int k = 0; k < values.Length; k++)
+                code.Line(Invariant($"jet[{k}] = {values[k]};"));
+        }
+    }
 
     private void WritePoint(string name, string summary, Expr value)
     {
