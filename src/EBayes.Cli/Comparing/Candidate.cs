@@ -13,9 +13,9 @@ internal sealed record Unranked(string Word, string Reason) : Candidate(Word);
 /// <param name="Fit">The maximum likelihood fit.</param>
 /// <param name="Distance">That fit's distance from the nonparametric estimate.</param>
 /// <param name="HasScale">Whether the family gives the same fit in every unit of time.</param>
-internal sealed record Ranked(FitResult Fit, double Distance, bool HasScale) : Candidate(Fit.Request.Distribution.Word)
+internal sealed record Ranked(FitResult Fit, double Distance, bool HasScale) : Candidate(Fit.Request.Model.Word)
 {
-    public int Unknowns { get; } = Fit.Request.Unknowns().Length;
+    public int Unknowns { get; } = Fit.Request.Unknowns.Length;
 
     public double LogLikelihood => Fit.Analysis.LogLikelihood;
 

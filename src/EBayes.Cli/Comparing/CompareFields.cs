@@ -42,7 +42,7 @@ internal static class CompareFields
     private static Cell[] Advice(Recommendation? advice, Ranked fit, Target target)
     {
         bool recommended = advice?.Fit == fit;
-        Outcome average = recommended && target.Kind != TargetKind.Parameter ? advice!.Average(target) : new();
+        Outcome average = recommended && !target.IsParameter ? advice!.Average(target) : new();
         return
         [
             fit.HasScale ? "true" : "false", recommended ? "true" : "false", Cell.Exact(advice?.Weight(fit)),

@@ -4,6 +4,7 @@ using EBayes.Cli.Output;
 using EBayes.Cli.Reports;
 using EBayes.Cli.Reports.Charts;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Comparing;
 
@@ -86,7 +87,7 @@ internal static class CompareReport
         page.Table(CompareTables.Ranking(comparison, withB10: true));
         foreach (Target target in comparison.Targets.Skip(1))
             page.Table(CompareTables.Estimates(comparison, target));
-        page.Heading($"Estimates for {lead.Request.Distribution.Word}");
+        page.Heading($"Estimates for {lead.Request.Model.Word}");
         page.Table(FitTables.ForReading(lead)[0] with { Title = null, Preamble = [.. FitLegend.Model(lead)] });
         page.BLives(Viewpoint.All(lead.Request, lead.Data, lead.Seed));
     }

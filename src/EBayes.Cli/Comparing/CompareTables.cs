@@ -3,6 +3,7 @@ using EBayes.Cli.Fitting;
 using EBayes.Cli.Output;
 using EBayes.Cli.Words;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Comparing;
 

@@ -5,6 +5,7 @@ using EBayes.Cli.Samples;
 using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Comparing;
 
@@ -52,9 +53,9 @@ internal sealed record Comparison(DataSet Data, SurvivalEstimate Estimate, IRead
 
     private static Candidate Try(Request request, DataSet data, SurvivalEstimate estimate)
     {
-        DistributionModel model = request.Distribution;
+        DistributionModel model = request.Model.Distribution;
         string word = model.Word;
-        int[] unknowns = request.Unknowns();
+        int[] unknowns = request.Unknowns;
         if (unknowns.Where(model.Support.IsBoundedBy).Select(i => model.Parameters[i].Name).FirstOrDefault() is { } name)
             return new Unranked(word, $"{name} bounds the support, so it must be known. Give it with --known {name}=VALUE.");
         try

@@ -52,7 +52,7 @@ internal sealed class Recommendation
     }
 
     private static Bounds Scale(Request request, Target target) =>
-        request.ConfidenceInterval == Interval.Wald ? Bounds.Line : new TargetFunction(request, target).Range;
+        request.ConfidenceInterval == Interval.Wald ? Bounds.Line : target.Bind(request.Model).Range;
 
     private static bool IsSame(Ranked fit, Ranked other)
     {

@@ -27,8 +27,8 @@ internal sealed class UnitOfTime(Request request, bool isLogarithmic)
 
     private const double ShortestStep = 0.01;
 
-    private readonly DistributionModel model = request.Distribution;
-    private readonly Bounds[] domains = Bounds.OfParameters(request.Distribution);
+    private readonly DistributionModel model = request.Model.Distribution;
+    private readonly Bounds[] domains = request.Model.Domains;
 
     /// <param name="fitted">The parameters of a member, for a formula that is no distribution at values near 1.</param>
     public bool HasScale(ReadOnlySpan<double> fitted)
@@ -79,12 +79,12 @@ internal sealed class UnitOfTime(Request request, bool isLogarithmic)
         var cells = new LifeData();
         for (int i = 0; i < Cells; i++)
             cells.Add(new Observation(edges[i], edges[i + 1]));
-        var likelihood = new Likelihood(request with { Known = known });
+        Likelihood likelihood = new OneSampleModel(model, known).CreateLikelihood(request.Workload);
         likelihood.Load(cells);
-        if (likelihood.Evidence.Impossible is not null)
+        if (likelihood.Data.Impossible is not null)
             return null;
 
-        var finder = new ModeFinder(request.Unknowns(), domains) { MostSteps = 100 };
+        var finder = new ModeFinder(request.Unknowns, domains) { MostSteps = 100 };
         double[] from = [.. known.Select((value, i) => double.IsNaN(value) ? start[i] : value)];
         bool started = finder.Maximise(new LikelihoodObjective(likelihood), from) != ModeStatus.NoStart;
         return started && finder.Value > -Cells * Math.Log(Cells) - Tolerance ? finder.Point.ToArray() : null;

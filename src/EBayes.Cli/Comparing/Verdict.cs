@@ -55,7 +55,7 @@ internal static class Verdict
     {
         FitResult fit = ranked.Fit;
         IEnumerable<string> parameters =
-            fit.Request.Distribution.Parameters.Select((each, i) => $"{each.Name} = {Figure.Rounded(fit.Analysis.Fit.Parameters[i])}");
+            fit.Request.Model.Parameters.Select((each, i) => $"{each.Name} = {Figure.Rounded(fit.Analysis.Fit.Parameters[i])}");
         return $"{ranked.Word}({string.Join(", ", parameters)})";
     }
 

@@ -28,13 +28,13 @@ internal sealed class ExplainCommand : ToolCommand
         Request request = RequestBuilder.Build(words, invocation.LoadCatalogue());
 
         // A derivation holds for any prior and any bound of the support, so unlike a fit it can do without their values.
-        if (!request.Unknowns().Any(request.Distribution.Support.IsBoundedBy))
+        if (!request.Unknowns.Any(request.Model.Distribution.Support.IsBoundedBy))
             RequestCheck.Validate(request with { Methods = [Method.Mle] });
         if (words.Methods.Count == 0 && request.Methods is [Method.Mle])
             request = request with { Methods = [Method.Mle, Method.Bayes] };
 
         string? source = invocation.Arguments.GetValue(code) ? GeneratedCode.Of(request) : null;
-        ExplanationWriter.Write(invocation.Terminal, invocation.Format, request.Distribution.Word, Explanation.Steps(request), source);
+        ExplanationWriter.Write(invocation.Terminal, invocation.Format, request.Model.Word, Explanation.Steps(request), source);
         return ExitCode.Done;
     }
 }

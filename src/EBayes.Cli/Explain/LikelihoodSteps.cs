@@ -1,6 +1,7 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation;
 using EBayes.Generators.Derivation.Distributions;
+using EBayes.Models;
 
 namespace EBayes.Cli.Explain;
 
@@ -20,14 +21,14 @@ internal static class LikelihoodSteps
         foreach (Form form in subject.Forms)
             yield return ExplainedStep.Of(Section, StepOf(form));
         if (subject.Forms.Length > 0 && !subject.Forms.Any(form => form.IsSurvival))
-            yield return RightCensoring(subject.Request.AsPublished);
+            yield return RightCensoring(subject.Request.Model.IsAsPublished);
         if (subject.Uses(Method.Mle))
             yield return Maximum(subject);
     }
 
     private static ExplainedStep Likelihood(Subject subject)
     {
-        string known = Subject.Values(subject.Request.Distribution, subject.Request.Known);
+        string known = Subject.Values(subject.Request.Model.Distribution, subject.Request.Known);
         return new(Section, "Log-likelihood",
             $"It is a function of {string.Join(" and ", subject.Unknowns.Select(subject.Name))}"
             + $"{(known.Length > 0 ? $", with {known}" : "")}. "

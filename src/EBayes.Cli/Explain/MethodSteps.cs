@@ -1,5 +1,6 @@
 using EBayes.Cli.Output;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Explain;
 
@@ -36,20 +37,7 @@ internal static class MethodSteps
         _ => null,
     };
 
-    private static ExplainedStep? Of(Target target)
-    {
-        string at = Figure.Exact(target.At);
-        return target.Kind switch
-        {
-            TargetKind.Reliability => Step($"S({at})"),
-            TargetKind.Hazard => Step($"the hazard h({at})"),
-            TargetKind.Quantile => Step($"the x at which F(x) = {at}"),
-            TargetKind.Mean => Step("the mean of the distribution"),
-            _ => null,
-        };
-
-        ExplainedStep Step(string meaning) => new("Other targets", target.Word,
-            $"The target is {meaning}, as a function of the unknowns. Maximum likelihood puts their estimates into it. A Bayes rule takes "
-            + "it as θ, and gives no estimate if an expectation that it needs is infinite.");
-    }
+    private static ExplainedStep? Of(Target target) => target is not LifeTarget life ? null : new("Other targets", target.Word,
+        $"The target is {life.Meaning}, as a function of the unknowns. Maximum likelihood puts their estimates into it. A Bayes rule takes "
+        + "it as θ, and gives no estimate if an expectation that it needs is infinite.");
 }

@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Generators.Frontend;
 using EBayes.Generators.Frontend.Sets;
 using EBayes.Requests;
+using EBayes.Targets;
 using SetMethod = EBayes.Generators.Frontend.Sets.Method;
 
 namespace EBayes.Cli.Explain;
@@ -13,20 +14,20 @@ internal sealed class RequestedSet(Request request)
 
     public SetDeclaration Declare()
     {
-        int[] unknowns = [.. request.Unknowns().Where(i => !request.Distribution.Support.IsBoundedBy(i))];
+        int[] unknowns = [.. request.Unknowns.Where(i => !request.Model.Distribution.Support.IsBoundedBy(i))];
         Estimator[] rows = request.Estimators();
         return new(
-            Refer(request.Distribution),
+            Refer(request.Model.Distribution),
             [.. unknowns],
             [
-                .. request.Targets.Where(target => target.Kind != TargetKind.Parameter || unknowns.Contains(target.Parameter))
+                .. request.Targets.Where(target => !target.IsParameter || unknowns.Contains(target.Parameter))
                     .Select(target => Declare(target, unknowns.Length)),
             ],
             [.. rows.Select(row => row.Loss).OfType<Loss>().Distinct().Select(Declare)],
             [.. rows.Select(row => row.Hyperprior).OfType<Hyperprior>().Distinct().Select(Declare)],
             [.. rows.Select(row => Enum.Parse<SetMethod>(row.Method.ToString())).Distinct().Order().DefaultIfEmpty(SetMethod.Mle)],
             BayesIsOptional: false,
-            new(Confidence: null, Credible: null, request.Level, request.Draws, Details: false, request.AsPublished));
+            new(Confidence: null, Credible: null, request.Level, request.Draws, Details: false, request.Model.IsAsPublished));
     }
 
     private static Reference Refer(DeclaredModel model)
@@ -44,9 +45,9 @@ internal sealed class RequestedSet(Request request)
         return new(word, Refer(density.Model), [.. density.Constants], density.Lower, density.Upper);
     }
 
-    private SetTarget Declare(Target target, int unknowns) => target.Kind == TargetKind.Parameter
-        ? new(unknowns > 1 ? names.ForUnknown(target.Word) : "", target.Word)
-        : new(names.ForUnknown(target.Kind.ToString()), target.Word, target.Kind.ToString(), double.IsNaN(target.At) ? null : target.At);
+    private SetTarget Declare(Target target, int unknowns) => target is LifeTarget life && life.GetType().Name[..^"Target".Length] is var kind
+        ? new(names.ForUnknown(kind), target.Word, kind, double.IsNaN(life.At) ? null : life.At)
+        : new(unknowns > 1 ? names.ForUnknown(target.Word) : "", target.Word);
 
     private SetLoss Declare(Loss loss) =>
         new(names.ForUnknown(Stem(loss.Model, Kind.Loss)), loss.Word, Refer(loss.Model), [.. loss.Constants]);

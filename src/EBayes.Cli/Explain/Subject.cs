@@ -12,8 +12,8 @@ internal sealed class Subject
     public Subject(Request request)
     {
         Request = request;
-        Distribution = DistributionDeriver.Derive(FormulaFormat.Read(request.Distribution.Formula));
-        Unknowns = [.. request.Unknowns().Where(i => !request.Distribution.Support.IsBoundedBy(i))];
+        Distribution = DistributionDeriver.Derive(FormulaFormat.Read(request.Model.Distribution.Formula));
+        Unknowns = [.. request.Unknowns.Where(i => !request.Model.Distribution.Support.IsBoundedBy(i))];
         Forms = [.. Distribution.Forms.Where(form => Unknowns.Contains(form.Parameter))];
         Sufficient = Unknowns.Length == 1 ? Forms.FirstOrDefault() : null;
     }
@@ -35,7 +35,7 @@ internal sealed class Subject
 
     /// <summary>The data for which r and T are sufficient, to follow "For".</summary>
     public string SufficientData => Sufficient!.IsSurvival ? "complete or right-censored data"
-        : Request.AsPublished ? "complete or left-censored data, and as published also for right-censored data"
+        : Request.Model.IsAsPublished ? "complete or left-censored data, and as published also for right-censored data"
         : "complete or left-censored data";
 
     /// <summary>The values of a declaration's parameters or constants, as in "a = 1 and b = 2". Those that are NaN are left out.</summary>
@@ -44,5 +44,5 @@ internal sealed class Subject
 
     public bool Uses(Method method) => Request.Methods.Contains(method);
 
-    public string Name(int parameter) => Request.Distribution.Parameters[parameter].Name;
+    public string Name(int parameter) => Request.Model.Parameters[parameter].Name;
 }

@@ -2,17 +2,18 @@ using EBayes.Cli.Output;
 using EBayes.Cli.Reading;
 using EBayes.Cli.Samples;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Fitting;
 
 /// <summary>The time by which a percentage of the units has failed.</summary>
 internal static class BLife
 {
-    public static Target B10 { get; } = Of(10);
+    public static QuantileTarget B10 { get; } = Of(10);
 
-    public static Target Of(int percent) => new($"quantile:{Figure.Exact(percent / 100.0)}", TargetKind.Quantile, At: percent / 100.0);
+    public static QuantileTarget Of(int percent) => new($"quantile:{Figure.Exact(percent / 100.0)}", percent / 100.0);
 
-    public static string Name(Target target, DataSet data) =>
+    public static string Name(QuantileTarget target, DataSet data) =>
         $"B{Math.Round(100 * target.At)} life{(data.IsLogarithmic ? " (ln time)" : "")}";
 
     /// <summary>A caution if the data end before a tenth of the units has failed, or begin after.</summary>

@@ -34,7 +34,7 @@ internal static class FitJson
         {
             json.WriteObjects("chain", fit.Chain, unknown =>
             {
-                json.WriteString("parameter", fit.Request.Distribution.Parameters[unknown.Parameter].Name);
+                json.WriteString("parameter", fit.Request.Model.Parameters[unknown.Parameter].Name);
                 json.WriteNumberOrNull("acceptance", unknown.Acceptance);
                 json.WriteNumberOrNull("effectiveSampleSize", unknown.EffectiveSize);
                 json.WriteNumberOrNull("splitRHat", unknown.SplitRHat);

@@ -1,7 +1,9 @@
 using EBayes.Cli.Output;
 using EBayes.Cli.Words;
 using EBayes.Compiled;
+using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Fitting;
 
@@ -21,9 +23,9 @@ internal static class FitLegend
     public static IEnumerable<string> Model(FitResult fit)
     {
         Request request = fit.Request;
-        IReadOnlyList<Parameter> parameters = request.Distribution.Parameters;
+        IReadOnlyList<Parameter> parameters = request.Model.Parameters;
         string list = Listed(parameters, request.Known);
-        yield return $"Model: {request.Distribution.Word}({list}). {request.Distribution.Summary}".TrimEnd();
+        yield return $"Model: {request.Model.Word}({list}). {request.Model.Distribution.Summary}".TrimEnd();
         for (int i = 0; i < parameters.Count; i++)
         {
             if (request.Priors[i] is { } prior)
@@ -38,7 +40,7 @@ internal static class FitLegend
 
         double maximum = fit.Analysis.LogLikelihood;
         if (double.IsFinite(maximum))
-            yield return $"Maximum log-likelihood{(request.AsPublished ? " as published" : "")}: {Figure.Rounded(maximum, digits: 8)}";
+            yield return $"Maximum log-likelihood{(request.Model.IsAsPublished ? " as published" : "")}: {Figure.Rounded(maximum, digits: 8)}";
     }
 
     /// <summary>What the methods and the columns of figures mean.</summary>

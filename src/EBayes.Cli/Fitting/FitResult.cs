@@ -1,8 +1,10 @@
 using EBayes.Cli.Reading;
 using EBayes.Inference;
 using EBayes.Mcmc.Summaries;
+using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Streams;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Fitting;
 
@@ -28,7 +30,7 @@ internal sealed record FitResult(Request Request, DataSet Data, long Seed, Analy
     public static FitResult Compute(Request request, DataSet data, long seed)
     {
         var analysis = new Analysis(request with { Workload = Workload.Single });
-        if (data.FindOutsideSupport(request.Distribution, request.Known) is { } error)
+        if (data.FindOutsideSupport(request.Model.Distribution, request.Known) is { } error)
             throw error;
         var outcomes = new Outcome[analysis.Estimators.Count];
         analysis.Run(data.Data, StreamKey.FromSeed(seed), replication: 0, outcomes);

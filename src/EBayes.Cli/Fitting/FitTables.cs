@@ -37,7 +37,7 @@ internal static class FitTables
         ];
         return new Table(headers, [.. fit.Rows.Select(Cells)])
         {
-            Title = $"{fit.Request.Distribution.Word} fitted to {fit.Data.Name}",
+            Title = $"{fit.Request.Model.Word} fitted to {fit.Data.Name}",
             Preamble = [$"Data: {fit.Data.Census}", .. fit.Data.Echo, .. FitLegend.Model(fit)],
             Notes = [.. reasons.Select((reason, i) => $"({i + 1}) {Sentence.End(reason)}"), .. FitLegend.Columns(fit)],
         }.WithoutEmptyColumns();
@@ -48,7 +48,7 @@ internal static class FitTables
         [
             .. fit.Chain.Select(unknown => new[]
             {
-                fit.Request.Distribution.Parameters[unknown.Parameter].Name,
+                fit.Request.Model.Parameters[unknown.Parameter].Name,
                 Cell.Rounded(unknown.Acceptance, digits: 2),
                 Cell.Exact(Math.Round(unknown.EffectiveSize)),
                 Cell.Rounded(unknown.SplitRHat, digits: 4),

@@ -4,6 +4,7 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Inference;
 using EBayes.Likelihoods;
+using EBayes.Models;
 
 namespace EBayes.Cli.Reading;
 
@@ -45,22 +46,22 @@ internal sealed class DataSet(LifeData data, Extremes extremes, Remarks remarks,
     /// <summary>The error that names a time outside the distribution's support; null if there is none.</summary>
     public EBayesException? FindOutsideSupport(DistributionModel distribution, double[] known)
     {
-        var evidence = new Evidence(distribution, known, asPublished: false);
+        var sample = new ScreenedData(new(distribution, known), asPublished: false);
         foreach ((Observation observation, int line) in extremes.All)
         {
             var one = new LifeData();
             one.Add(observation);
-            evidence.Load(one);
+            sample.Load(one);
 
             // To outlive a negative time is certain, and so no contradiction, but in life data it is a mistake or a code.
             bool negative = distribution.Support.Domain != Domain.Real && observation.Lower < 0 && double.IsFinite(observation.Lower);
-            if (evidence.Impossible is null && !negative)
+            if (sample.Impossible is null && !negative)
                 continue;
-            double time = negative || observation.Lower >= evidence.Support.Upper ? observation.Lower : observation.Upper;
-            string allowed = RequestCheck.Describe(evidence.Support, isLogarithmic ? "values" : "times");
+            double time = negative || observation.Lower >= sample.Support.Upper ? observation.Lower : observation.Upper;
+            string allowed = sample.Support.Describe(isLogarithmic ? "values" : "times");
             return remarks.Error(line, isLogarithmic
                 ? $"the logarithm of the time is {Figure.Rounded(time)}, but {distribution.Word} needs {allowed}. Leave out --log."
-                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs {allowed}.{(evidence.FailsAtZero ? ZeroRemedy : "")}");
+                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs {allowed}.{(sample.FailsAtZero ? ZeroRemedy : "")}");
         }
 
         return null;

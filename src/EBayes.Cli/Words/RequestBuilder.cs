@@ -1,6 +1,9 @@
 using EBayes.Compiled;
 using EBayes.Mcmc;
+using EBayes.Models;
+using EBayes.OneSample;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Words;
 
@@ -14,18 +17,17 @@ internal static class RequestBuilder
         Prior?[] priors = ReadPriors(words.Priors, distribution, known, catalogue);
         Hyperprior[] hyperpriors = ReadEach(words.Hyperpriors, text => ReadHyperprior(text, distribution, known, catalogue));
         bool intervals = words.AlwaysIntervals || words.Intervals.Count > 0;
+        var model = new OneSampleModel(distribution, known, words.Likelihood?.Read(FixedWords.Likelihoods.Read) ?? false);
         var request = new Request
         {
-            Distribution = distribution,
-            Known = known,
+            Model = model,
             Priors = priors,
             Hyperpriors = hyperpriors,
             Methods = words.Methods.Count > 0 ? ReadMethods(words.Methods) : DefaultMethods(known, priors, hyperpriors),
-            Targets = ReadTargets(words.Targets, distribution, known),
+            Targets = ReadTargets(words.Targets, model),
             Losses = words.Losses.Count > 0 ? ReadEach(words.Losses, catalogue.ReadLoss) : [catalogue.ReadLoss("squared")],
             ConfidenceInterval = intervals ? ReadInterval(words.Intervals, Interval.LogWald) : null,
             CredibleInterval = intervals ? ReadInterval(words.Intervals, Interval.EqualTail) : null,
-            AsPublished = words.Likelihood?.Read(FixedWords.Likelihoods.Read) ?? false,
         };
         return request with
         {
@@ -127,20 +129,14 @@ internal static class RequestBuilder
         return methods;
     }
 
-    private static List<Target> ReadTargets(IReadOnlyList<Word> words, DistributionModel distribution, double[] known)
+    private static List<Target> ReadTargets(IReadOnlyList<Word> words, Model model)
     {
-        List<Target> targets = [];
-        for (int i = 0; i < known.Length; i++)
-        {
-            if (double.IsNaN(known[i]))
-                targets.Add(new Target(distribution.Parameters[i].Name, TargetKind.Parameter, i));
-        }
-
+        List<Target> targets = [.. ParameterTarget.All(model)];
         foreach (Word word in words)
         {
-            Target target = word.Read(distribution.ReadTarget);
-            if (target.Kind == TargetKind.Parameter)
-                word.Read(_ => RequireUnknown(target.Parameter, distribution, known));
+            Target target = word.Read(model.Distribution.ReadTarget);
+            if (target.IsParameter)
+                word.Read(_ => RequireUnknown(target.Parameter, model.Distribution, model.Known));
             else if (!targets.Contains(target))
                 targets.Add(target);
         }

@@ -1,6 +1,8 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
+using EBayes.Targets;
 
 namespace EBayes.Approximations;
 

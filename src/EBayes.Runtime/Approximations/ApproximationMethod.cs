@@ -2,8 +2,10 @@ using EBayes.Compiled;
 using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Approximations;
 
@@ -23,16 +25,14 @@ internal sealed class ApproximationMethod
     {
         approximation = method == Method.Lindley ? new LindleyApproximation(request) : new TierneyKadane(request);
         questions = new(request, method);
-        targets = [.. request.Targets.Select(target => new TargetFunction(request, target))];
+        targets = request.BindTargets();
         breaksDown = $"{approximation.Name} gives no value in the target's range: the posterior is too far from normal. Use bayes or mcmc";
         refusals = new string?[targets.Length, request.Losses.Count];
-        Bounds[] bounds = Bounds.OfPosterior(request);
+        Bounds[] ranges = request.PosteriorRanges();
         for (int t = 0; t < targets.Length; t++)
         {
-            Target target = targets[t].Target;
-            Bounds range = target.Kind == TargetKind.Parameter ? bounds[target.Parameter] : targets[t].Range;
             foreach (MethodQuestion question in questions[t])
-                refusals[t, question.Loss] = Refusal(question.Decision, range, target);
+                refusals[t, question.Loss] = Refusal(question.Decision, ranges[t], targets[t].Target);
         }
     }
 

@@ -1,4 +1,5 @@
 using EBayes.Compiled;
+using EBayes.Priors;
 using EBayes.Requests;
 
 namespace EBayes.Approximations;
@@ -12,8 +13,7 @@ internal sealed class Lindley<T> where T : struct, IReal<T>
 {
     private readonly DerivativeLayout layout;
     private readonly int[] unknowns;
-    private readonly Prior[] priors;
-    private readonly PriorKernel<T>[] kernels;
+    private readonly MarginalPrior[] priors;
     private readonly T[] covariance;
     private readonly T[] shift;
     private T target;
@@ -22,10 +22,9 @@ internal sealed class Lindley<T> where T : struct, IReal<T>
 
     public Lindley(Request request)
     {
-        layout = new(request.Known.Length);
-        unknowns = request.Unknowns();
-        priors = Array.ConvertAll(unknowns, i => request.Priors[i]!.Value);
-        kernels = Array.ConvertAll(priors, prior => prior.Model.Kernel<T>());
+        layout = request.Model.Layout;
+        unknowns = request.Unknowns;
+        priors = request.CreatePosterior().Priors;
         covariance = new T[layout.Parameters * layout.Parameters];
         shift = new T[layout.Parameters];
     }
@@ -41,7 +40,7 @@ internal sealed class Lindley<T> where T : struct, IReal<T>
         for (int a = 0; a < unknowns.Length; a++)
         {
             int k = unknowns[a];
-            T pull = kernels[a].Slope(estimate[k], priors[a].Constants);
+            T pull = priors[a].Slope(estimate[k]);
             foreach (int i in unknowns)
             {
                 foreach (int j in unknowns)

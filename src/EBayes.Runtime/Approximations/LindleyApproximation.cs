@@ -2,7 +2,9 @@ using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Approximations;
 
@@ -13,10 +15,10 @@ internal sealed class LindleyApproximation(Request request) : Approximation
         "Lindley's approximation expands the prior about the maximum likelihood estimate, where this prior is 0. Use bayes or mcmc";
 
     private readonly Lindley<Scalar> formula = new(request);
-    private readonly Bounds[] bounds = Bounds.OfPosterior(request);
-    private readonly int[] unknowns = request.Unknowns();
+    private readonly Bounds[] bounds = request.CreatePosterior().Bounds;
+    private readonly int[] unknowns = request.Unknowns;
     private readonly double[] estimate = new double[request.Known.Length];
-    private readonly double[] jet = new double[new DerivativeLayout(request.Known.Length).Length(3)];
+    private readonly double[] jet = new double[request.Model.Layout.Length(3)];
     private readonly Dictionary<string, string> withoutFit = [];
 
     public override string Name => "Lindley's approximation";

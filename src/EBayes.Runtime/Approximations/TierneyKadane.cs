@@ -1,7 +1,9 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Approximations;
 
@@ -25,9 +27,9 @@ internal sealed class TierneyKadane : Approximation
     {
         posterior = new(request, unconstrained: false);
         tilted = new(posterior);
-        mode = new(request.Unknowns(), posterior.Bounds);
-        tiltedMode = new(request.Unknowns(), posterior.Bounds);
-        jet = new double[new DerivativeLayout(request.Known.Length).Length(2)];
+        mode = new(request.Unknowns, posterior.Bounds);
+        tiltedMode = new(request.Unknowns, posterior.Bounds);
+        jet = new double[request.Model.Layout.Length(2)];
     }
 
     public override string Name => "Tierney and Kadane's approximation";

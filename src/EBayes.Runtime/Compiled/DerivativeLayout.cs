@@ -6,6 +6,7 @@ internal readonly record struct DerivativeLayout(int Parameters)
     public int Length(int order) => order switch
     {
         0 => 1,
+        1 => 1 + Parameters,
         2 => 1 + Parameters + Pairs(Parameters),
         _ => 1 + Parameters + Pairs(Parameters) + Triples(Parameters),
     };

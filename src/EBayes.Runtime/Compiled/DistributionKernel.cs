@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using EBayes.Arithmetic;
 
 namespace EBayes.Compiled;
 
@@ -47,6 +48,18 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
     /// <summary>Adds the ln F of units found already failed.</summary>
     public abstract void AddLogCdf(int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums);
 
+    /// <summary>Like <see cref="AddLogDensity"/>, to the first order.</summary>
+    public virtual void AddLogDensityGradient(ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums) =>
+        AddThroughSecondOrder(null, times, weights, parameters, sums);
+
+    /// <summary>Like <see cref="AddLogSurvival"/>, to the first order.</summary>
+    public virtual void AddLogSurvivalGradient(ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums) =>
+        AddThroughSecondOrder(Tail.Survival, times, weights, parameters, sums);
+
+    /// <summary>Like <see cref="AddLogCdf"/>, to the first order.</summary>
+    public virtual void AddLogCdfGradient(ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums) =>
+        AddThroughSecondOrder(Tail.Cdf, times, weights, parameters, sums);
+
     /// <summary>The formulas of the model's form with this index.</summary>
     public virtual FormKernel<T> Form(int index) => throw new ArgumentOutOfRangeException(nameof(index));
 
@@ -63,4 +76,16 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
 
     /// <summary>The quickest kernel whose quantiles are accurate enough to be integrated to a mean.</summary>
     internal virtual DistributionKernel<T> ForMean(ReadOnlySpan<T> parameters, bool isSigned) => this;
+
+    /// <summary>Serves a kernel that was compiled without a first order.</summary>
+    private void AddThroughSecondOrder(Tail? tail, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums)
+    {
+        Span<T> jet = Lane.Vectors<T>(stackalloc double[new DerivativeLayout(parameters.Length).Length(2) * T.Count]);
+        if (tail is { } side)
+            AddLogTail(side, 2, times, weights, parameters, jet);
+        else
+            AddLogDensity(2, times, weights, parameters, jet);
+        for (int i = 0; i <= parameters.Length; i++)
+            sums[i] += jet[i];
+    }
 }

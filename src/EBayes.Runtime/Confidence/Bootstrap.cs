@@ -2,17 +2,21 @@ using EBayes.Arithmetic;
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Sampling;
 using EBayes.Streams;
+using EBayes.Targets;
 using static System.FormattableString;
 
 namespace EBayes.Confidence;
 
-/// <summary>Percentile intervals from refitting samples that are drawn from the fitted distribution.</summary>
+/// <summary>Percentile intervals from refitting samples that are drawn from the fitted model.</summary>
 internal sealed class Bootstrap
 {
     private const double MostFailedUnits = 1e6;
     private const string TooLarge = "There is no bootstrap interval: the limit is a million failed units. Use the profile interval.";
+    private const string NoPlan = "There is no bootstrap interval: the plan of the test is not known. Use the profile interval.";
     private const string TooFew = "There is no bootstrap interval: most resamples have no estimate. Use the profile interval.";
 
     private readonly TargetFunction[] targets;
@@ -25,14 +29,14 @@ internal sealed class Bootstrap
     private readonly double[][] values;
     private readonly int[] counts;
     private readonly string?[] warnings;
-    private bool tooLarge;
+    private string? refusal;
 
     public Bootstrap(Request request, TargetFunction[] targets)
     {
         this.targets = targets;
-        resampler = new(request);
+        resampler = request.Model.CreateResampler();
         Request repeated = request with { Workload = Workload.Replications };
-        (likelihood, refit) = (new(repeated), new(repeated));
+        (likelihood, refit) = (repeated.CreateLikelihood(), new(repeated));
         tail = (1 - request.Level) / 2;
 
         // At least ten resamples lie beyond each end.
@@ -45,15 +49,16 @@ internal sealed class Bootstrap
     public void Run(LifeData data, MaximumLikelihoodFit fit, StreamKey key, long replication)
     {
         Array.Clear(counts);
-        resampler.Load(data, fit.Parameters);
-        tooLarge = resampler.FailedUnits > MostFailedUnits;
+
+        // The work of a draw grows with the units that fail.
+        refusal = data.Units - data.RightCensored.Units > MostFailedUnits ? TooLarge : resampler.TryLoad(data, fit.Parameters) ? null : NoPlan;
         key = key.Substream("bootstrap").Substream(replication);
-        for (int i = 0; i < resamples && !tooLarge; i++)
+        for (int i = 0; i < resamples && refusal is null; i++)
         {
             var stream = new RandomStream<Scalar>(key, i);
             resampler.Draw(ref stream, resample);
             likelihood.Load(resample);
-            if (likelihood.Evidence.Impossible is not null)
+            if (likelihood.Data.Impossible is not null)
                 continue;
             refit.Run(likelihood);
             for (int t = 0; t < targets.Length && refit.Exists; t++)
@@ -71,7 +76,7 @@ internal sealed class Bootstrap
         int count = counts[target];
         if (count <= resamples / 2)
         {
-            outcome.Warning = tooLarge ? TooLarge : TooFew;
+            outcome.Warning = refusal ?? TooFew;
             return;
         }
 

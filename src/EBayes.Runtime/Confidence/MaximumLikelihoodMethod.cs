@@ -1,8 +1,10 @@
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Streams;
+using EBayes.Targets;
 using MathNet.Numerics;
 
 namespace EBayes.Confidence;
@@ -10,9 +12,6 @@ namespace EBayes.Confidence;
 /// <summary>Each target at the maximum likelihood estimate, with its standard error and confidence interval.</summary>
 internal sealed class MaximumLikelihoodMethod
 {
-    private const string NoMean =
-        "the fitted distribution has no finite mean, since its tail is too heavy. Its quantiles exist: try quantile:0.5";
-    private const string OutOfRange = "at the estimate this target is beyond the range of double precision";
     private const string NoError = "A target is too near the limits of double precision for a standard error. The bootstrap needs none.";
     private const string NoProfile = "The profile likelihood could not be followed to an end of the interval, which is left out.";
     private const string Unbounded = "The profile likelihood never falls far enough on one side, so the data set no limit there.";
@@ -34,13 +33,13 @@ internal sealed class MaximumLikelihoodMethod
         z = Math.Sqrt(2) * SpecialFunctions.ErfInv(request.Level);
         Estimator[] estimators = request.Estimators();
         rows = [.. Enumerable.Range(0, estimators.Length).Where(row => estimators[row].Method == Method.Mle)];
-        targets = Array.ConvertAll(rows, row => new TargetFunction(request, estimators[row].Target));
+        targets = Array.ConvertAll(rows, row => estimators[row].Target.Bind(request.Model));
         jet = new double[likelihood.Layout.Length(2)];
         if (interval == Interval.Profile)
             profiles = Array.ConvertAll(targets, target => new ProfileInterval(request, likelihood, fit, target));
         else if (interval == Interval.Bootstrap)
             bootstrap = new(request, targets);
-        if (interval == Interval.Profile && request.Unknowns().Length == 1)
+        if (interval == Interval.Profile && request.Unknowns.Length == 1)
             bound = new(request, likelihood);
     }
 
@@ -67,10 +66,7 @@ internal sealed class MaximumLikelihoodMethod
         TargetFunction target = targets[index];
         target.Derivatives(fit.Parameters, jet);
         if (!double.IsFinite(jet[0]))
-        {
-            bool diverges = target.Target.Kind == TargetKind.Mean && !double.IsFinite(target.LogValue(fit.Parameters));
-            return Outcome.None(diverges ? NoMean : OutOfRange);
-        }
+            return Outcome.None(target.WhyNotFinite(fit.Parameters));
 
         var outcome = new Outcome { Value = jet[0], StandardError = fit.StandardError(jet), Computation = fit.Computation };
         if (!double.IsFinite(outcome.StandardError))

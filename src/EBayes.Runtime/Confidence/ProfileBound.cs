@@ -1,6 +1,9 @@
+using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Quadrature;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Confidence;
 
@@ -10,8 +13,8 @@ internal sealed class ProfileBound(Request request, Likelihood likelihood)
 {
     private const int Steps = 96;
 
-    private readonly int unknown = request.Unknowns()[0];
-    private readonly Bounds bounds = Bounds.OfParameters(request.Distribution)[request.Unknowns()[0]];
+    private readonly int unknown = request.Unknowns[0];
+    private readonly Bounds bounds = request.Model.Domains[request.Unknowns[0]];
     private readonly double[] point = [.. request.Known];
     private double bound;
     private int side, firstInside;

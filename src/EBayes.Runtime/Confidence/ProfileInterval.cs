@@ -1,6 +1,9 @@
+using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Confidence;
 
@@ -21,8 +24,8 @@ internal sealed class ProfileInterval
     public ProfileInterval(Request request, Likelihood likelihood, MaximumLikelihoodFit fit, TargetFunction target)
     {
         (this.likelihood, this.fit, this.target) = (likelihood, fit, target);
-        unknowns = request.Unknowns();
-        bounds = Bounds.OfParameters(request.Distribution);
+        unknowns = request.Unknowns;
+        bounds = request.Model.Domains;
         finder = new(unknowns, bounds) { MostSteps = 60 };
         objective = new(likelihood, target);
         inside = new double[bounds.Length];
@@ -105,7 +108,7 @@ internal sealed class ProfileInterval
     private Stop? Visit(double goal)
     {
         objective.Goal = goal;
-        if (finder.Maximise(objective, inside) is not (ModeStatus.Found or ModeStatus.Level))
+        if (finder.Maximise(objective, inside) is not (ModeStatus.Found or ModeStatus.Flat))
             return null;
         return new(goal, objective.FreeTarget(finder.Point), Root(finder.Point));
     }

@@ -3,6 +3,8 @@ namespace EBayes.Data;
 /// <summary>A sample sorted by kind of observation, in buffers that are reused from one replication to the next.</summary>
 internal sealed class LifeData
 {
+    private readonly List<int> intervalPatterns = [];
+
     public WeightedTimes Failures { get; } = new();
 
     public WeightedTimes RightCensored { get; } = new();
@@ -24,35 +26,40 @@ internal sealed class LifeData
 
     public double IntervalUnits { get; private set; }
 
+    public int PatternOfInterval(int index) => intervalPatterns[index];
+
     public void Clear()
     {
         Failures.Clear();
         RightCensored.Clear();
         LeftCensored.Clear();
         Intervals.Clear();
+        intervalPatterns.Clear();
         (IntervalUnits, Plan, Statistic) = (0, null, null);
     }
 
-    public void Add(Observation observation)
+    /// <summary>Adds some units, under the pattern by which the model knows them.</summary>
+    public void Add(Observation observation, int pattern = 0)
     {
         (double lower, double upper, long count) = observation;
         if (count == 0)
             return;
         if (lower == upper)
         {
-            Failures.Add(lower, count);
+            Failures.Add(lower, count, pattern);
         }
         else if (double.IsPositiveInfinity(upper))
         {
-            RightCensored.Add(lower, count);
+            RightCensored.Add(lower, count, pattern);
         }
         else if (double.IsNegativeInfinity(lower))
         {
-            LeftCensored.Add(upper, count);
+            LeftCensored.Add(upper, count, pattern);
         }
         else
         {
             Intervals.Add(observation);
+            intervalPatterns.Add(pattern);
             IntervalUnits += count;
         }
     }

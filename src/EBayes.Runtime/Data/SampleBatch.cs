@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 
 namespace EBayes.Data;
 
-/// <summary>The samples of consecutive replications, one to a lane. A plan censors on one side only.</summary>
+/// <summary>A sample in each lane: those of consecutive replications, or one sample that is tried at several points.</summary>
 /// <remarks>An entry that a lane does not have keeps weight 0 there, and a time inside the support.</remarks>
 internal sealed class SampleBatch<T> where T : struct, IReal<T>
 {
@@ -32,15 +33,35 @@ internal sealed class SampleBatch<T> where T : struct, IReal<T>
         LeftCensored.Clear();
     }
 
-    /// <summary>Adds the exact log-likelihood of the times, and its derivatives to an order, to the sums.</summary>
-    public void AddLogLikelihood(DistributionKernel<T> kernel, int order, ReadOnlySpan<T> parameters, Span<T> sums)
+    /// <summary>Takes the same sample in every lane.</summary>
+    public SampleBatch<T> Fill(WeightedTimes failures, WeightedTimes rightCensored, WeightedTimes leftCensored)
+    {
+        Failures.Fill(failures);
+        RightCensored.Fill(rightCensored);
+        LeftCensored.Fill(leftCensored);
+        FailureCount = failures.Units;
+        return this;
+    }
+
+    /// <summary>Adds the log-likelihood of the times, and its derivatives to order 0, 2 or 3, to the sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddLogLikelihood(DistributionKernel<T> kernel, int order, ReadOnlySpan<T> point, Span<T> sums, bool asPublished = false)
     {
         if (Failures.Count > 0)
-            kernel.AddLogDensity(order, Failures.Times, Failures.Weights, parameters, sums);
+            kernel.AddLogDensity(order, Failures.Times, Failures.Weights, point, sums);
         if (RightCensored.Count > 0)
-            kernel.AddLogSurvival(order, RightCensored.Times, RightCensored.Weights, parameters, sums);
+            kernel.AddLogTail(asPublished ? Tail.Cdf : Tail.Survival, order, RightCensored.Times, RightCensored.Weights, point, sums);
         if (LeftCensored.Count > 0)
-            kernel.AddLogCdf(order, LeftCensored.Times, LeftCensored.Weights, parameters, sums);
+            kernel.AddLogCdf(order, LeftCensored.Times, LeftCensored.Weights, point, sums);
+    }
+
+    /// <summary>The log-likelihood of the times.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T LogLikelihood(DistributionKernel<T> kernel, ReadOnlySpan<T> point, bool asPublished = false)
+    {
+        T sum = 0;
+        AddLogLikelihood(kernel, 0, point, new Span<T>(ref sum), asPublished);
+        return sum;
     }
 
     public void CopyLane(int lane, LifeData into)

@@ -43,6 +43,14 @@ internal sealed class WeightedLanes<T> where T : struct, IReal<T>
         return times.AsSpan(0, Count = count);
     }
 
+    /// <summary>Takes the same list in every lane.</summary>
+    public void Fill(WeightedTimes list)
+    {
+        Clear();
+        for (int i = 0; i < list.Count; i++)
+            Add(list.Times[i], list.Weights[i]);
+    }
+
     public void CopyLane(int lane, WeightedTimes into)
     {
         for (int i = 0; i < Count; i++)

@@ -2,11 +2,15 @@ using EBayes.Arithmetic;
 
 namespace EBayes.Data;
 
-/// <summary>A reusable list of times, each with a count of units. Equal times in a row share an entry.</summary>
+/// <summary>A reusable list of times, each with a count of units and a pattern. Equal neighbours share an entry.</summary>
+/// <remarks>A pattern is the index under which a model knows the covariates, group and cause of a row.</remarks>
 internal sealed class WeightedTimes
 {
     private double[] times = new double[Lane.Padded(1)];
     private double[] weights = new double[Lane.Padded(1)];
+
+    /// <summary>Null until some row has a pattern other than 0.</summary>
+    private int[]? patterns;
 
     public int Count { get; private set; }
 
@@ -16,12 +20,14 @@ internal sealed class WeightedTimes
 
     public ReadOnlySpan<double> Weights => weights.AsSpan(0, Count);
 
+    public int PatternAt(int index) => patterns?[index] ?? 0;
+
     public void Clear() => (Count, Units) = (0, 0);
 
-    public void Add(double time, double weight)
+    public void Add(double time, double weight, int pattern = 0)
     {
         Units += weight;
-        if (Count > 0 && times[Count - 1] == time)
+        if (Count > 0 && times[Count - 1] == time && PatternAt(Count - 1) == pattern)
         {
             weights[Count - 1] += weight;
             return;
@@ -31,11 +37,32 @@ internal sealed class WeightedTimes
         {
             Array.Resize(ref times, 2 * Count);
             Array.Resize(ref weights, 2 * Count);
+            if (patterns is not null)
+                Array.Resize(ref patterns, 2 * Count);
         }
 
+        if (pattern != 0 || patterns is not null)
+            (patterns ??= new int[times.Length])[Count] = pattern;
         times[Count] = time;
         weights[Count++] = weight;
     }
+
+    /// <summary>Adds at most so many evenly spaced entries to another list, weighted so that they stand for all the units.</summary>
+    public void Thin(int most, WeightedTimes into)
+    {
+        int taken = Math.Min(Count, most);
+        double units = 0;
+        for (int k = 0; k < taken; k++)
+            units += weights[Pick(k, taken, Count)];
+        for (int k = 0; k < taken; k++)
+        {
+            int i = Pick(k, taken, Count);
+            into.Add(times[i], weights[i] * (Units / units), PatternAt(i));
+        }
+    }
+
+    /// <summary>The index of one of so many evenly spaced entries.</summary>
+    public static int Pick(int k, int taken, int count) => (int)((k + 0.5) * count / taken);
 
     /// <summary>The entries filled up to whole vectors, by repeating the last time with weight 0.</summary>
     public void Padded(out ReadOnlySpan<double> paddedTimes, out ReadOnlySpan<double> paddedWeights)

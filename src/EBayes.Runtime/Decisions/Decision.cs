@@ -13,7 +13,7 @@ internal sealed class Decision
     {
         (Loss, Rule, Kernel) = (loss, loss.Model.Rule, loss.Model.Kernel<Scalar>());
         NeedsPositive = loss.Model.NeedsPositive(loss.Constants);
-        Level = loss.Model.QuantileLevel(loss.Constants);
+        Probability = loss.Model.QuantileLevel(loss.Constants);
         Moments = new Moment[Rule == RuleKind.Moments ? loss.Model.MomentCount : 0];
         for (int i = 0; i < Moments.Length; i++)
         {
@@ -32,7 +32,7 @@ internal sealed class Decision
     public bool NeedsPositive { get; }
 
     /// <summary>The posterior probability below the estimate, for a quantile rule.</summary>
-    public double Level { get; }
+    public double Probability { get; }
 
     /// <summary>The expectations that the rule uses; none unless it is a formula in them.</summary>
     public Moment[] Moments { get; }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using EBayes.Compiled;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Decisions;
 

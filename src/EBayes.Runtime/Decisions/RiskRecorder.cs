@@ -1,4 +1,5 @@
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Decisions;
 

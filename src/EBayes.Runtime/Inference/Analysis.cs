@@ -4,6 +4,7 @@ using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc;
+using EBayes.Models;
 using EBayes.Posteriors;
 using EBayes.Requests;
 using EBayes.Streams;
@@ -30,7 +31,7 @@ internal sealed class Analysis
         RequestCheck.Validate(request);
         Request = request;
         Estimators = request.Estimators();
-        Likelihood = new(request);
+        Likelihood = request.CreateLikelihood();
         Fit = new(request);
         review = new(request);
         List<ApproximationMethod> approximate = [];
@@ -79,7 +80,7 @@ internal sealed class Analysis
     public void Run(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
     {
         Likelihood.Load(data);
-        if (Likelihood.Evidence.Impossible is { } impossible)
+        if (Likelihood.Data.Impossible is { } impossible)
             throw OutsideSupport(impossible);
         if (alwaysFits || Likelihood.Statistic is null)
             Fit.Run(Likelihood);
@@ -87,7 +88,7 @@ internal sealed class Analysis
             Fit.Clear();
 
         warnings.Clear();
-        if (Likelihood.Evidence.IsMisread)
+        if (Likelihood.Data.IsMisread)
             warnings.Add(AsPublishedWarning);
         if (Fit.Warning is { } warning)
             warnings.Add(warning);
@@ -107,6 +108,6 @@ internal sealed class Analysis
             : double.IsPositiveInfinity(upper) ? Invariant($"was still running at {lower}")
             : double.IsNegativeInfinity(lower) ? Invariant($"had failed by {upper}")
             : Invariant($"failed between {lower} and {upper}");
-        return new($"a unit {seen}, but {RequestCheck.Needs(Request.Distribution, Likelihood.Evidence)}");
+        return new($"a unit {seen}, but {RequestCheck.Needs(Request.Model, Likelihood.Data)}");
     }
 }

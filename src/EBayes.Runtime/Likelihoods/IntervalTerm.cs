@@ -41,7 +41,7 @@ internal static class IntervalTerm
             sums[i] += weight * near[i];
     }
 
-    /// <summary>The Gauss–Legendre rule of three points on the density. Returns the lanes where that is level enough for it.</summary>
+    /// <summary>The Gauss–Legendre rule of three points on the density. Returns the lanes where that is flat enough for it.</summary>
     private static T Integrate<T>(
         Kernels kernels, int order, T lower, T upper, ReadOnlySpan<T> parameters, Span<T> middle, Span<T> left, Span<T> right)
         where T : struct, IReal<T>
@@ -51,12 +51,12 @@ internal static class IntervalTerm
         Evaluate(kernels, Term.Density, order, centre, parameters, middle);
         Evaluate(kernels, Term.Density, order, centre - Math.Sqrt(0.6) * half, parameters, left);
         Evaluate(kernels, Term.Density, order, centre + Math.Sqrt(0.6) * half, parameters, right);
-        T level = T.Abs(left[0] - middle[0]) < Narrow & T.Abs(right[0] - middle[0]) < Narrow;
+        T flat = T.Abs(left[0] - middle[0]) < Narrow & T.Abs(right[0] - middle[0]) < Narrow;
         Combine(kernels.Layout, left, right, subtract: false);
         left[0] += Math.Log(5.0 / 8);
         Combine(kernels.Layout, middle, left, subtract: false);
         middle[0] += T.Log(half * (8.0 / 9));
-        return level;
+        return flat;
     }
 
     /// <summary>Makes a the jet of ln(e^a ± e^b) = a + ln(1 ± e^(b − a)). It overwrites b.</summary>

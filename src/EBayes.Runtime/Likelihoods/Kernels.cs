@@ -4,35 +4,40 @@ using EBayes.Compiled;
 
 namespace EBayes.Likelihoods;
 
-/// <summary>A distribution's kernels, kept at each width, since the generic virtual call that finds one is slow.</summary>
+/// <summary>A distribution's kernels at each width.</summary>
 internal sealed class Kernels(DistributionModel model)
 {
-    private object? scalar;
-    private object? lanes;
-    private object? lanes512;
-    private object? lanes1024;
+    private PerWidth kernels;
 
     public DerivativeLayout Layout { get; } = new(model.Parameters.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public DistributionKernel<T> Get<T>() where T : struct, IReal<T>
-    {
-        ref object? slot = ref typeof(T) == typeof(Scalar) ? ref scalar
-            : ref typeof(T) == typeof(Lanes) ? ref lanes
-            : ref typeof(T) == typeof(Lanes512) ? ref lanes512 : ref lanes1024;
-        return (DistributionKernel<T>)(slot ??= model.Guarded<T>());
-    }
+    public DistributionKernel<T> Get<T>() where T : struct, IReal<T> => (DistributionKernel<T>)(kernels.Slot<T>() ??= model.Guarded<T>());
 
+    /// <summary>Adds a term, summed over some times, with its derivatives to an order from 0 to 3.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add<T>(Term term, int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums)
         where T : struct, IReal<T>
     {
-        if (term == Term.Density)
-            Get<T>().AddLogDensity(order, times, weights, parameters, sums);
-        else if (term == Term.Survival)
-            Get<T>().AddLogSurvival(order, times, weights, parameters, sums);
-        else
-            Get<T>().AddLogCdf(order, times, weights, parameters, sums);
+        DistributionKernel<T> kernel = Get<T>();
+        switch (term, order)
+        {
+            case (Term.Density, 1):
+                kernel.AddLogDensityGradient(times, weights, parameters, sums);
+                break;
+            case (Term.Survival, 1):
+                kernel.AddLogSurvivalGradient(times, weights, parameters, sums);
+                break;
+            case (Term.Cdf, 1):
+                kernel.AddLogCdfGradient(times, weights, parameters, sums);
+                break;
+            case (Term.Density, _):
+                kernel.AddLogDensity(order, times, weights, parameters, sums);
+                break;
+            default:
+                kernel.AddLogTail(term == Term.Survival ? Tail.Survival : Tail.Cdf, order, times, weights, parameters, sums);
+                break;
+        }
     }
 
     /// <summary>Adds a multiple of the term at one time.</summary>

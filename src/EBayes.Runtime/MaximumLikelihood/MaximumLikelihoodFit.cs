@@ -1,5 +1,6 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Requests;
 
 namespace EBayes.MaximumLikelihood;
@@ -15,7 +16,6 @@ internal sealed class MaximumLikelihoodFit
     private readonly double[] known;
     private readonly int[] unknowns;
     private readonly ModeFinder finder;
-    private readonly StartSearch search;
     private readonly ProfileScan scan;
     private readonly NoMaximum reasons;
     private readonly bool isConcave;
@@ -29,14 +29,10 @@ internal sealed class MaximumLikelihoodFit
     public MaximumLikelihoodFit(Request request)
     {
         (this.request, known) = (request, request.Known);
-        unknowns = request.Unknowns();
-        finder = new(unknowns, Bounds.OfParameters(request.Distribution));
-        search = new(request);
+        unknowns = request.Unknowns;
+        finder = new(unknowns, request.Model.Domains);
         (scan, reasons, Rivals) = (new(request), new(request), new(known.Length));
-
-        // With ln g = slope · y the log-likelihood is concave in ln m and the slope under any censoring, so it has one maximum at most.
-        isConcave = request.Distribution.Forms.Any(form =>
-            unknowns.Contains(form.Parameter) && unknowns.All(i => i == form.Parameter || i == form.SlopeParameter));
+        isConcave = request.Model.IsConcave;
         start = new double[known.Length];
         parameters = new double[known.Length];
         covariance = new double[known.Length * known.Length];
@@ -86,10 +82,10 @@ internal sealed class MaximumLikelihoodFit
             objective = new(likelihood);
         // Without failures, a shape alone may still have a maximum: between the survivors that it lengthens and those that it shortens.
         string? evident = NoMaximum.BeforeSearch(likelihood);
-        if (evident is null || (unknowns.Length == 1 && !isConcave && likelihood.Evidence.Rows > 1))
+        if (evident is null || (unknowns.Length == 1 && !isConcave && likelihood.Data.Rows > 1))
             Find(objective);
         if (!Exists)
-            Undefined = reasons.WithRemedy(evident ?? escape.Reason, hasBound: evident is not null && likelihood.Evidence.Rows > 0);
+            Undefined = reasons.WithRemedy(evident ?? escape.Reason, hasBound: evident is not null && likelihood.Data.Rows > 0);
         else if (IsAbove(escape.Value, LogLikelihood))
             Warning = escape.Warning;
     }
@@ -98,7 +94,7 @@ internal sealed class MaximumLikelihoodFit
     {
         Likelihood likelihood = objective.Likelihood;
         escape = Escape.None;
-        if (likelihood.Evidence.Latest == SupportEdges.NearZero)
+        if (likelihood.Data.Latest == SupportEdges.NearZero)
         {
             escape = escape with { Reason = NoMaximum.AllAtZero };
             return;
@@ -107,7 +103,7 @@ internal sealed class MaximumLikelihoodFit
         if (likelihood.Statistic is not null)
         {
             known.CopyTo(start, 0);
-            likelihood.Profile(start);
+            likelihood.Improve(start);
             if (finder.Accept(objective, start) == ModeStatus.Found)
                 Weigh(objective, ModeStatus.Found, Computation.ClosedForm);
             if (Exists)
@@ -116,7 +112,7 @@ internal sealed class MaximumLikelihoodFit
 
         // With three or more unknowns several maxima are common. With fewer they are rare, and replications cannot afford to look.
         bool isThorough = !isConcave && (unknowns.Length > 2 || request.Workload != Workload.Replications);
-        if (likelihood.Evidence.Rows >= PilotFit.LeastRows && (pilot ??= new(request)).Run(likelihood.Evidence) is { Exists: true } rough)
+        if (likelihood.Data.Rows >= PilotFit.LeastRows && (pilot ??= new(request)).Run(likelihood.Data) is { Exists: true } rough)
         {
             Climb(objective, rough.Parameters);
             if (Exists && rough is { Warning: null, Rivals.Count: 0 } && (!isThorough || scan.IsSharp(this)))
@@ -124,15 +120,15 @@ internal sealed class MaximumLikelihoodFit
         }
 
         // The further starts are kept for a sample that would otherwise have no estimate.
-        search.Run(likelihood);
-        for (int rank = 0; rank < search.Count && (rank < StartSearch.Usual || (isThorough && !Exists)); rank++)
+        Starts starts = likelihood.Starts;
+        for (int rank = 0; rank < starts.Count && (rank < Starts.Usual || (isThorough && !Exists)); rank++)
         {
-            Climb(objective, search[rank]);
+            Climb(objective, starts[rank]);
             if (Exists && !isThorough && !IsAbove(escape.Value, LogLikelihood))
                 return;
         }
 
-        for (int a = 0; a < unknowns.Length && isThorough && search.Count > 0; a++)
+        for (int a = 0; a < unknowns.Length && isThorough && starts.Count > 0; a++)
         {
             LookAside(objective, unknowns[a], -1);
             LookAside(objective, unknowns[a], 1);
@@ -142,13 +138,13 @@ internal sealed class MaximumLikelihoodFit
     /// <summary>Climbs from each rise in one unknown's profile on one side, and for a location also from that end of the data.</summary>
     private void LookAside(LikelihoodObjective objective, int parameter, int side)
     {
-        scan.Begin(objective.Likelihood, this, search[0], parameter, side);
+        scan.Begin(objective.Likelihood, this, objective.Likelihood.Starts[0], parameter, side);
         while (scan.MoveNext())
             Climb(objective, scan.Point);
-        if (!Exists || request.Distribution.Parameters[parameter].Domain != Domain.Real)
+        if (!Exists || !request.Model.HasCommonLife || !request.Model.Domains[parameter].IsLine)
             return;
 
-        Evidence sample = objective.Likelihood.Evidence;
+        ScreenedData sample = objective.Likelihood.Data;
         parameters.CopyTo(start, 0);
         start[parameter] = sample.Support.ToFree(side < 0 ? sample.Earliest : sample.Latest);
         Climb(objective, start);
@@ -165,8 +161,8 @@ internal sealed class MaximumLikelihoodFit
     private void Weigh(LikelihoodObjective objective, ModeStatus status, Computation computation)
     {
         bool isBest = status == ModeStatus.Found && (!Exists || IsAbove(finder.Value, LogLikelihood));
-        bool isEscape = status is ModeStatus.Level or ModeStatus.Rising;
-        if ((isBest || isEscape) && request.Distribution.FaultAt(finder.Point) is { } fault)
+        bool isEscape = status is ModeStatus.Flat or ModeStatus.Rising;
+        if ((isBest || isEscape) && request.Model.FaultAt(finder.Point) is { } fault)
         {
             escape = escape.Or(NoMaximum.OutsideFamily(finder.Value, fault));
         }

@@ -16,7 +16,7 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
     public const double Largest = 1e150;
 
     private const double FirstReach = 2;
-    private const double NearlyLevel = 1e-4;
+    private const double NearlyFlat = 1e-4;
     private readonly DerivativeLayout layout = new(bounds.Length);
     private readonly NewtonStep newton = new(unknowns, bounds);
     private readonly double[] covariance = new double[bounds.Length * bounds.Length];
@@ -62,15 +62,15 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
 
             idle = decrement < 1e-12 ? idle + 1 : 0;
             if (idle > 4)
-                return ModeStatus.Level;
+                return ModeStatus.Flat;
             if (!anchored)
                 anchored = MoveAnchor(steps, decrement);
             if (!Advance(objective))
-                return nearEnough ? Finish() : decrement < NearlyLevel ? ModeStatus.Level : ModeStatus.Rising;
+                return nearEnough ? Finish() : decrement < NearlyFlat ? ModeStatus.Flat : ModeStatus.Rising;
             last = decrement;
         }
 
-        return last < NearlyLevel ? ModeStatus.Level : ModeStatus.Rising;
+        return last < NearlyFlat ? ModeStatus.Flat : ModeStatus.Rising;
     }
 
     /// <summary>Takes a point that is known to be the maximum, as from a closed form, and finds the curvature there.</summary>
@@ -80,7 +80,7 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
             return ModeStatus.NoStart;
         newton.Compute(point, jet);
         LogDeterminant = newton.Invert(covariance);
-        return newton.IsConcave ? ModeStatus.Found : ModeStatus.Level;
+        return newton.IsConcave ? ModeStatus.Found : ModeStatus.Flat;
     }
 
     /// <summary>At a maximum, the delta method's standard error of a function with this jet.</summary>
@@ -139,7 +139,7 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
         foreach (int i in unknowns)
         {
             if (!bounds[i].IsLine && !(Math.Sqrt(covariance[i * bounds.Length + i]) < 1e5 * bounds[i].Jacobian(point[i])))
-                return ModeStatus.Level;
+                return ModeStatus.Flat;
         }
 
         PlaceTrial(1);
@@ -150,7 +150,7 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
     /// <summary>Keeps a point from which the late drift shows: where the function became nearly level, or else about half way.</summary>
     private bool MoveAnchor(int steps, double decrement)
     {
-        if (decrement < NearlyLevel)
+        if (decrement < NearlyFlat)
         {
             point.CopyTo(anchor, 0);
             return true;
@@ -210,7 +210,7 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
         PlaceTrial(length);
 
         // Close to the top, a closed form's own rounding would undo the step.
-        if (newton.Decrement > NearlyLevel + 1e4 * Math.Min(newton.Resolution, 1))
+        if (newton.Decrement > NearlyFlat + 1e4 * Math.Min(newton.Resolution, 1))
             objective.Improve(trial);
         return EvaluateTrial(objective);
     }

@@ -10,7 +10,7 @@ internal enum ModeStatus
     Found,
 
     /// <summary>The function has levelled off, toward a boundary or on a ridge: the value is its limit, the point arbitrary.</summary>
-    Level,
+    Flat,
 
     /// <summary>The function was still rising when the search ran out of steps, range or precision.</summary>
     Rising,

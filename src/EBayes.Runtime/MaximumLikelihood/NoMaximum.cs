@@ -1,5 +1,6 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Requests;
 using static System.FormattableString;
 
@@ -22,7 +23,7 @@ internal sealed class NoMaximum(Request request)
     private const string NoSurvivors =
         Prefix + "every unit had failed before it was seen, so the likelihood keeps rising as lives grow shorter" + PriorHelps;
 
-    private readonly int[] unknowns = request.Unknowns();
+    private readonly int[] unknowns = request.Unknowns;
     private Dictionary<long, (string Reason, string Warning)>? texts;
 
     private enum Cause
@@ -39,12 +40,12 @@ internal sealed class NoMaximum(Request request)
     /// <summary>The reason, where the kinds of observation alone rule out a maximum.</summary>
     public static string? BeforeSearch(Likelihood likelihood)
     {
-        Evidence evidence = likelihood.Evidence;
+        ScreenedData sample = likelihood.Data;
         if (likelihood.IsStatisticOnly)
             return likelihood.Statistic?.Failures > 0 ? null : likelihood.Form?.Tail == Tail.Survival ? NoFailures : NoSurvivors;
-        if (evidence.Rows == 0)
+        if (sample.Rows == 0)
             return NoInformation;
-        return evidence.Running.Count == evidence.Rows ? NoFailures : evidence.Failed.Count == evidence.Rows ? NoSurvivors : null;
+        return sample.RightCensored.Count == sample.Rows ? NoFailures : sample.LeftCensored.Count == sample.Rows ? NoSurvivors : null;
     }
 
     /// <summary>The reason, where the maximum is at parameters with which the formula has this fault.</summary>
@@ -74,11 +75,11 @@ internal sealed class NoMaximum(Request request)
             ridge |= (finder.IsOnRidge(a) ? 3L : 0) << 2 * a;
         }
 
-        Cause? concentration = Concentration(objective.Likelihood.Evidence);
+        Cause? concentration = Concentration(objective.Likelihood.Data);
         (Cause cause, long moves) = concentration is { } found ? (found, late != 0 ? late : overall)
             : status == ModeStatus.Rising && beyond != 0 ? (Cause.Range, beyond)
             : late != 0 ? (Cause.Boundary, late)
-            : status == ModeStatus.Level ? (Cause.Ridge, ridge) : (Cause.Stalled, 0);
+            : status == ModeStatus.Flat ? (Cause.Ridge, ridge) : (Cause.Stalled, 0);
         texts ??= [];
         long key = moves * 8 + (long)cause;
         if (!texts.TryGetValue(key, out (string Reason, string Warning) text))
@@ -97,20 +98,20 @@ internal sealed class NoMaximum(Request request)
     private static long Code(int direction) => direction == 0 ? 0 : direction < 0 ? 1 : 2;
 
     /// <summary>The cause, if a single life would explain every observation, so that the fit tends to a point mass.</summary>
-    private Cause? Concentration(Evidence evidence)
+    private Cause? Concentration(ScreenedData sample)
     {
         (double from, double to) = (double.NegativeInfinity, double.PositiveInfinity);
-        foreach (double time in evidence.Failures.Times)
+        foreach (double time in sample.Failures.Times)
             (from, to) = (Math.Max(from, time), Math.Min(to, time));
-        foreach (double time in evidence.Running.Times)
+        foreach (double time in sample.RightCensored.Times)
             from = Math.Max(from, time);
-        foreach (double time in evidence.Failed.Times)
+        foreach (double time in sample.LeftCensored.Times)
             to = Math.Min(to, time);
-        foreach (Observation interval in evidence.Intervals)
+        foreach (Observation interval in sample.Intervals)
             (from, to) = (Math.Max(from, interval.Lower), Math.Min(to, interval.Upper));
         if (from > to || unknowns.Length == 1)
             return null;
-        return evidence.Failures.Count == 0 ? Cause.Overlap : evidence.Running.Count > 0 ? Cause.OnlyFailureLast : Cause.OneTime;
+        return sample.Failures.Count == 0 ? Cause.Overlap : sample.RightCensored.Count > 0 ? Cause.OnlyFailureLast : Cause.OneTime;
     }
 
     private (string Reason, string Warning) Describe(Cause cause, long moves)
@@ -118,7 +119,7 @@ internal sealed class NoMaximum(Request request)
         List<string> parts = [];
         for (int a = 0; a < unknowns.Length; a++)
         {
-            Parameter parameter = request.Distribution.Parameters[unknowns[a]];
+            Parameter parameter = request.Model.Parameters[unknowns[a]];
             Bounds range = Bounds.Of(parameter.Domain);
             long move = moves >> 2 * a & 3;
             if (move != 0)

@@ -1,5 +1,6 @@
 using EBayes.Data;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Requests;
 
 namespace EBayes.MaximumLikelihood;
@@ -12,28 +13,14 @@ internal sealed class PilotFit(Request request)
 
     private const int RowsOfEachKind = 2048;
     private readonly LifeData thinned = new();
-    private readonly Likelihood likelihood = new(request);
+    private readonly Likelihood likelihood = request.CreateLikelihood();
     private readonly MaximumLikelihoodFit fit = new(request);
 
-    public MaximumLikelihoodFit Run(Evidence evidence)
+    public MaximumLikelihoodFit Run(ScreenedData sample)
     {
-        thinned.Clear();
-        Thin(evidence.Failures, thinned.Failures);
-        Thin(evidence.Running, thinned.RightCensored);
-        Thin(evidence.Failed, thinned.LeftCensored);
-        ReadOnlySpan<Observation> intervals = evidence.Intervals;
-        for (int i = 0, stride = Stride(intervals.Length); i < intervals.Length; i += stride)
-            thinned.Add(intervals[i] with { Count = intervals[i].Count * stride });
+        sample.Thin(RowsOfEachKind, RowsOfEachKind, thinned);
         likelihood.Load(thinned);
         fit.Run(likelihood);
         return fit;
     }
-
-    private static void Thin(WeightedTimes list, WeightedTimes into)
-    {
-        for (int i = 0, stride = Stride(list.Count); i < list.Count; i += stride)
-            into.Add(list.Times[i], list.Weights[i] * stride);
-    }
-
-    private static int Stride(int rows) => rows / RowsOfEachKind + 1;
 }

@@ -1,46 +1,26 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Models;
+using EBayes.Priors;
 using EBayes.Quadrature;
 using EBayes.Requests;
 
 namespace EBayes.MaximumLikelihood;
 
-/// <summary>ln(likelihood · prior), whose maximum is the posterior mode. An unknown without a prior has a flat one.</summary>
-internal sealed class PosteriorObjective : Objective
+/// <summary>The log posterior as a function to maximise, and the search for its heaviest mode.</summary>
+/// <param name="request">The model and its priors.</param>
+/// <param name="unconstrained">Whether to take the density of the unconstrained coordinates, not of the declared parameters.</param>
+internal sealed class PosteriorObjective(Request request, bool unconstrained) : Objective
 {
-    private readonly Prior[] priors;
-    private readonly PriorKernel<Scalar>?[] kernels;
-    private readonly int[] unknowns;
-    private readonly bool unconstrained;
-    private readonly StartSearch search;
-    private readonly double[] start;
-    private readonly double[] nearest, best, bestCovariance, seed;
-    private readonly PriorModes?[] priorModes;
-    private Likelihood? likelihood;
+    private readonly LogPosterior posterior = request.CreatePosterior();
+    private readonly int[] unknowns = request.Model.Unknowns;
+    private readonly double[] start = [.. request.Known], nearest = [.. request.Known], best = [.. request.Known], seed = [.. request.Known];
+    private readonly double[] bestCovariance = new double[request.Known.Length * request.Known.Length];
     private double bestLogMass;
 
-    /// <param name="request">The unknowns and their priors.</param>
-    /// <param name="unconstrained">Whether to take the density of the unconstrained coordinates, not of the declared parameters.</param>
-    public PosteriorObjective(Request request, bool unconstrained)
-    {
-        this.unconstrained = unconstrained;
-        unknowns = request.Unknowns();
-        Bounds = Likelihoods.Bounds.OfPosterior(request);
-        priors = new Prior[Bounds.Length];
-        kernels = new PriorKernel<Scalar>?[Bounds.Length];
-        search = new(request);
-        (start, nearest, best, seed) = (NewPoint(), NewPoint(), NewPoint(), NewPoint());
-        (bestCovariance, priorModes) = (new double[Bounds.Length * Bounds.Length], new PriorModes?[Bounds.Length]);
-        foreach (int i in unknowns)
-        {
-            if (request.Priors[i] is { } prior)
-                (priors[i], kernels[i]) = (prior, prior.Model.Kernel<Scalar>());
-        }
-    }
-
-    /// <summary>Each parameter's domain, narrowed to its prior's support.</summary>
-    public Bounds[] Bounds { get; }
+    /// <inheritdoc cref="LogPosterior.Bounds"/>
+    public Bounds[] Bounds => posterior.Bounds;
 
     /// <summary>Whether the last search met another mode that counts, or left the one nearest to the likelihood's maximum.</summary>
     public bool HasSeveralModes { get; private set; }
@@ -48,12 +28,10 @@ internal sealed class PosteriorObjective : Objective
     /// <summary>Finds the heaviest mode for a sample, with a finder made for <see cref="Bounds"/>. The fit need not exist.</summary>
     public ModeStatus FindMode(Likelihood sample, MaximumLikelihoodFit fit, ModeFinder finder)
     {
-        (likelihood, HasSeveralModes) = (sample, false);
+        (posterior.Likelihood, HasSeveralModes) = (sample, false);
         ModeStatus status = fit.Exists ? Climb(fit.Parameters, finder) : ModeStatus.NoStart;
-        if (status != ModeStatus.Found)
-            search.Run(sample);
-        for (int rank = 0; status != ModeStatus.Found && rank < Math.Min(search.Count, StartSearch.Usual); rank++)
-            status = Climb(search[rank], finder);
+        for (int rank = 0; status != ModeStatus.Found && rank < Math.Min(sample.Starts.Count, Starts.Usual); rank++)
+            status = Climb(sample.Starts[rank], finder);
         return status == ModeStatus.Found && TriesOthers(fit, finder) ? Climb(best, finder) : status;
     }
 
@@ -66,32 +44,8 @@ internal sealed class PosteriorObjective : Objective
         return log;
     }
 
-    public override void Evaluate(ReadOnlySpan<double> parameters, Span<double> jet)
-    {
-        likelihood!.Derivatives(2, parameters, jet);
-        foreach (int i in unknowns)
-        {
-            double theta = parameters[i];
-            ref double slope = ref jet[DerivativeLayout.First(i)];
-            ref double curvature = ref jet[likelihood.Layout.Second(i, i)];
-            if (kernels[i] is { } kernel)
-            {
-                jet[0] += kernel.LogDensity(theta, priors[i].Constants).Value;
-                slope += kernel.Slope(theta, priors[i].Constants).Value;
-                curvature += kernel.Curvature(theta, priors[i].Constants).Value;
-            }
-
-            if (unconstrained)
-            {
-                (double below, double above) = (theta - Bounds[i].Lower, Bounds[i].Upper - theta);
-                jet[0] += Math.Log(Bounds[i].Jacobian(theta));
-                slope += Bounds[i].LogJacobianSlope(theta);
-                curvature -= 1 / (below * below) + 1 / (above * above);
-            }
-        }
-    }
-
-    private double[] NewPoint() => new double[Bounds.Length];
+    public override void Evaluate(ReadOnlySpan<double> parameters, Span<double> jet) =>
+        posterior.Derivatives(parameters, unconstrained, jet);
 
     /// <summary>Climbs from the likelihood's lesser maxima and from each conflicting prior's peaks. False if there are none.</summary>
     private bool TriesOthers(MaximumLikelihoodFit fit, ModeFinder finder)
@@ -104,10 +58,10 @@ internal sealed class PosteriorObjective : Objective
         Span<double> together = stackalloc double[nearest.Length];
         nearest.CopyTo(together);
         int conflicts = 0;
-        foreach (int i in unknowns)
+        foreach (MarginalPrior prior in posterior.Priors)
         {
-            ReadOnlySpan<Bump> peaks = kernels[i] is null ? []
-                : (priorModes[i] ??= PriorModes.Of(priors[i], Bounds[i])).Beside(Bounds[i].ToFree(nearest[i]));
+            int i = prior.Parameter;
+            ReadOnlySpan<Bump> peaks = prior.Modes is { } modes ? modes.Beside(Bounds[i].ToFree(nearest[i])) : [];
             foreach (Bump peak in peaks)
             {
                 nearest.CopyTo(seed, 0);

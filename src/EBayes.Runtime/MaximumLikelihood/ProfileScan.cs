@@ -1,4 +1,6 @@
+using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Requests;
 
 namespace EBayes.MaximumLikelihood;
@@ -9,8 +11,8 @@ internal sealed class ProfileScan(Request request)
 {
     private const int MostSteps = 20;
 
-    private readonly int[] unknowns = request.Unknowns();
-    private readonly Bounds[] bounds = Bounds.OfParameters(request.Distribution);
+    private readonly int[] unknowns = request.Unknowns;
+    private readonly Bounds[] bounds = request.Model.Domains;
     private readonly ModeFinder?[] finders = new ModeFinder[request.Known.Length];
     private readonly double[] point = new double[request.Known.Length];
     private readonly double[] previous = new double[request.Known.Length];
@@ -46,8 +48,7 @@ internal sealed class ProfileScan(Request request)
         (direction[moved], step) = (side, bounds[moved].IsLine ? 0.25 * (1 + Math.Abs(point[moved])) : 0.25);
 
         // A profile that has fallen this far, in all and for each unit that failed, is not expected back.
-        Evidence sample = likelihood.Evidence;
-        floor = height - 10 - 0.1 * (sample.Failures.Units + sample.IntervalUnits + sample.Failed.Units);
+        floor = height - 10 - 0.1 * likelihood.Data.FailedUnits;
         if (!fit.Exists)
             return;
 

@@ -1,5 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Targets;
+
 namespace EBayes.MaximumLikelihood;
 
 /// <summary>The log posterior plus strength · ln |u|, where u = ψ^p · e^(qψ) · (ln ψ)^m for a target ψ.</summary>

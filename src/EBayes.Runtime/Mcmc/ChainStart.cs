@@ -3,6 +3,8 @@ using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc.Sampling;
+using EBayes.Models;
+using EBayes.Priors;
 using EBayes.Requests;
 
 namespace EBayes.Mcmc;
@@ -24,15 +26,14 @@ internal sealed class ChainStart(Request request)
     /// <summary>The best step for a normal density, in standard deviations (Gelman, Roberts and Gilks).</summary>
     private const double BestStep = 2.4;
 
-    private readonly int[] unknowns = request.Unknowns();
-    private readonly Bounds[] bounds = Bounds.OfPosterior(request);
-    private readonly Prior[] priors = [.. request.Unknowns().Select(i => request.Priors[i]!.Value)];
-    private readonly PriorKernel<Scalar>[] kernels = [.. request.Unknowns().Select(i => request.Priors[i]!.Value.Model.Kernel<Scalar>())];
-    private readonly double[] jet = new double[new DerivativeLayout(request.Known.Length).Length(2)];
+    private readonly int[] unknowns = request.Unknowns;
+    private readonly Bounds[] bounds = request.CreatePosterior().Bounds;
+    private readonly MarginalPrior[] priors = request.CreatePosterior().Priors;
+    private readonly double[] jet = new double[request.Model.Layout.Length(2)];
     private PosteriorObjective? posterior;
     private ModeFinder? finder;
 
-    public Departure<Scalar>[] Unknowns { get; } = new Departure<Scalar>[request.Unknowns().Length];
+    public Departure<Scalar>[] Unknowns { get; } = new Departure<Scalar>[request.Unknowns.Length];
 
     /// <summary>Fills <see cref="Unknowns"/>, unless neither the likelihood nor the posterior has a maximum.</summary>
     public bool TryFind(Likelihood likelihood, MaximumLikelihoodFit fit)
@@ -69,7 +70,7 @@ internal sealed class ChainStart(Request request)
             int i = unknowns[a];
             double theta = fit.Parameters[i];
             double gap = Math.Min(theta - bounds[i].Lower, bounds[i].Upper - theta);
-            if (gap < 2 * fit.StandardError(i) && kernels[a].Curvature(theta, priors[a].Constants).Value > 0)
+            if (gap < 2 * fit.StandardError(i) && priors[a].Curvature(theta) > 0)
                 return true;
         }
 
@@ -84,9 +85,8 @@ internal sealed class ChainStart(Request request)
         {
             int i = unknowns[a];
             (double theta, double error) = (fit.Parameters[i], fit.StandardError(i));
-            (double below, double above) = (theta - bounds[i].Lower, bounds[i].Upper - theta);
-            double curvature = kernels[a].Curvature(theta, priors[a].Constants).Value - 1 / (below * below) - 1 / (above * above);
-            shift += error * Math.Abs(kernels[a].Slope(theta, priors[a].Constants).Value + bounds[i].LogJacobianSlope(theta));
+            double curvature = priors[a].Curvature(theta) + bounds[i].LogJacobianCurvature(theta);
+            shift += error * Math.Abs(priors[a].Slope<Scalar>(theta).Value + bounds[i].LogJacobianSlope(theta));
             narrowing += error * error * Math.Abs(curvature);
         }
 

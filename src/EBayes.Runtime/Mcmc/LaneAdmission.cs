@@ -4,6 +4,7 @@ using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc.Sampling;
+using EBayes.Models;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 
@@ -13,13 +14,13 @@ namespace EBayes.Mcmc;
 internal sealed class LaneAdmission<T>(Request request, MethodQuestions questions) where T : struct, IReal<T>
 {
     private readonly LifeData sample = new();
-    private readonly Likelihood likelihood = new(request);
+    private readonly Likelihood likelihood = request.CreateLikelihood();
     private readonly MaximumLikelihoodFit fit = new(request);
     private readonly ChainStart start = new(request);
     private readonly ExistenceMargin margin = new(request, questions);
 
     /// <summary>How each unknown begins; NaN in a lane whose posterior is improper or has no mode.</summary>
-    public Departure<T>[] Starts { get; } = new Departure<T>[request.Unknowns().Length];
+    public Departure<T>[] Starts { get; } = new Departure<T>[request.Unknowns.Length];
 
     /// <summary>The mask of lanes whose ML fit gave a warning.</summary>
     public T Warned { get; private set; }

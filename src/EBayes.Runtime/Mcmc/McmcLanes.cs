@@ -5,6 +5,8 @@ using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.Mcmc.Sampling;
 using EBayes.Mcmc.Summaries;
+using EBayes.Models;
+using EBayes.OneSample;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 using EBayes.Streams;
@@ -36,16 +38,16 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
         this.request = request;
         questions = new(request, Method.Mcmc);
         (admission, chain) = (new(request, questions), new(request));
-        (general, forms) = (new(request.Distribution, request.AsPublished), FormLikelihood<T>.ForEachForm(request));
+        (general, forms) = (new(request.Model), FormLikelihood<T>.ForEachForm(request.Model));
         int kept = NeedsDraws(request) ? chain.Kept : 0;
         targets = [.. request.Targets.Select((target, i) => new TargetLanes<T>(
-            new(request, target), [.. questions[i].Select(question => question.Decision)], Chain<T>.BlockSweeps, kept))];
+            target.Bind(request.Model), [.. questions[i].Select(question => question.Decision)], Chain<T>.BlockSweeps, kept))];
         losses = [.. request.Losses.Select(loss => loss.Model.Kernel<T>())];
         draws = kept > 0 ? new(kept, wide: true) : null;
         interval = request.CredibleInterval is { } kind ? new(kind, request.Level, kept) : null;
-        ranges = DrawInterval.Ranges(request);
+        ranges = request.PosteriorRanges();
         unknowns =
-            [.. request.Unknowns().Select(i => (i, new Mixing<T>(chain.Kept), new ChainWarnings(request.Distribution.Parameters[i].Name)))];
+            [.. request.Unknowns.Select(i => (i, new Mixing<T>(chain.Kept), new ChainWarnings(request.Model.Parameters[i].Name)))];
         int rows = request.Estimators().Length;
         (Values, Lowers, Uppers, Warned) = (new T[rows], new T[rows], new T[rows], new T[rows]);
     }
@@ -84,7 +86,7 @@ internal sealed class McmcLanes<T> where T : struct, IReal<T>
     {
         foreach (FormLikelihood<T>? form in forms)
         {
-            if (form is not null && form.Holds(batch, request.AsPublished))
+            if (form is not null && form.Holds(batch, request.Model.IsAsPublished))
                 return form.Load(batch);
         }
 

@@ -4,9 +4,11 @@ using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc.Summaries;
+using EBayes.Models;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 using EBayes.Streams;
+using EBayes.Targets;
 using static System.FormattableString;
 
 namespace EBayes.Mcmc;
@@ -41,13 +43,13 @@ internal sealed class McmcMethod
             throw new EBayesException(Invariant($"draws is {request.Draws}, but a chain takes from {LeastDraws} to {MostDraws} sweeps."));
 
         this.request = request;
-        unknowns = request.Unknowns();
+        unknowns = request.Unknowns;
         (questions, chain, diagnostics) = (new(request, Method.Mcmc), new(request), new(unknowns.Length));
-        targets = [.. request.Targets.Select(target => new TargetFunction(request, target))];
+        targets = request.BindTargets();
         draws = new(chain.Kept, wide: request.Workload != Workload.Single);
         interval = request.CredibleInterval is { } kind ? new(kind, request.Level, chain.Kept) : null;
-        (ranges, mixing) = (DrawInterval.Ranges(request), new(chain.Kept));
-        warnings = [.. unknowns.Select(i => new ChainWarnings(request.Distribution.Parameters[i].Name))];
+        (ranges, mixing) = (request.PosteriorRanges(), new(chain.Kept));
+        warnings = [.. unknowns.Select(i => new ChainWarnings(request.Model.Parameters[i].Name))];
         risks = [.. request.Targets.Select(target => request.Losses.Select(loss => new RiskRecorder(loss, target, false)).ToArray())];
     }
 
@@ -101,11 +103,11 @@ internal sealed class McmcMethod
     private Outcome Describe(int target)
     {
         TargetFunction function = targets[target];
-        bool fromLog = function.IsPositive && function.Target.Kind != TargetKind.Parameter;
+        bool fromLog = function.IsPositive && !function.Target.IsParameter;
         for (int i = 0; i < chain.Kept; i++)
         {
-            double level = fromLog ? function.LogValue(chain[i]) : function.Value(chain[i]);
-            (draws.Values[i], draws.Logs[i]) = fromLog ? (Math.Exp(level), level) : (level, Math.Log(Math.Abs(level)));
+            double working = fromLog ? function.LogValue(chain[i]) : function.Value(chain[i]);
+            (draws.Values[i], draws.Logs[i]) = fromLog ? (Math.Exp(working), working) : (working, Math.Log(Math.Abs(working)));
         }
 
         Outcome outcome = new() { Computation = Computation.Chain };

@@ -3,6 +3,7 @@ using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc.Sampling;
+using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Streams;
 
@@ -13,11 +14,8 @@ internal sealed class SingleChain(Request request)
 {
     private readonly Chain<Scalar> chain = new(request);
     private readonly ChainStart start = new(request);
-    private readonly FormLikelihood<Scalar>?[] forms = FormLikelihood<Scalar>.ForEachForm(request);
-    private readonly SampleBatch<Scalar> batch = new();
     private readonly int parameters = request.Known.Length;
     private readonly double[] sweeps = new double[request.Draws * request.Known.Length];
-    private SampleLikelihood? general;
 
     public int BurnIn => chain.BurnIn;
 
@@ -41,7 +39,7 @@ internal sealed class SingleChain(Request request)
     /// <summary>Makes all the sweeps, unless no start can be found.</summary>
     public bool TryRun(Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication)
     {
-        if (!start.TryFind(likelihood, fit) || !Scalar.Any(chain.Begin(Choose(likelihood), start.Unknowns, key, replication)))
+        if (!start.TryFind(likelihood, fit) || !Scalar.Any(chain.Begin(likelihood.ForChain(), start.Unknowns, key, replication)))
             return false;
 
         while (chain.Done < chain.Sweeps)
@@ -51,25 +49,5 @@ internal sealed class SingleChain(Request request)
         }
 
         return true;
-    }
-
-    private ChainLikelihood<Scalar> Choose(Likelihood likelihood)
-    {
-        if (likelihood.Statistic is not null || likelihood.FormIndex < 0 || forms[likelihood.FormIndex] is not { } form)
-            return general?.Likelihood == likelihood ? general : general = new(likelihood);
-
-        Evidence evidence = likelihood.Evidence;
-        batch.Clear();
-        Copy(evidence.Failures, batch.Failures);
-        Copy(evidence.Running, batch.RightCensored);
-        Copy(evidence.Failed, batch.LeftCensored);
-        batch.FailureCount = evidence.Failures.Units;
-        return form.Load(batch);
-    }
-
-    private static void Copy(WeightedTimes from, WeightedLanes<Scalar> to)
-    {
-        for (int i = 0; i < from.Count; i++)
-            to.Add(from.Times[i], from.Weights[i]);
     }
 }

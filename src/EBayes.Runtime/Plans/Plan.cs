@@ -52,6 +52,11 @@ public abstract class Plan
     /// <summary>The plan's <see cref="Word"/>.</summary>
     public override string ToString() => Word;
 
+    /// <exception cref="EBayesException">The plan cannot be run on a distribution with this support.</exception>
+    internal virtual void Validate(string distribution, Compiled.Bounds support)
+    {
+    }
+
     /// <summary>Runs one test step by step. A built-in plan's random samples are drawn faster by a batch sampler.</summary>
     internal abstract void RunOn(LifeTest test);
 

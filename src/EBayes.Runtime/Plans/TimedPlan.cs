@@ -23,11 +23,8 @@ internal sealed class TimedPlan : Plan
     /// <summary>The failures at which the test stops, even before its time.</summary>
     public int Most { get; }
 
-    public void RequireTimeInside(DistributionModel distribution, ReadOnlySpan<double> parameters)
-    {
-        double start = distribution.Support.Lower(parameters);
-        Require(Time > start, Invariant($"it stops at {Time}, but {distribution.Word} has only times above {start}"));
-    }
+    internal override void Validate(string distribution, Bounds support) =>
+        Require(Time > support.Lower, Invariant($"it stops at {Time}, but {distribution} has only times above {support.Lower}"));
 
     internal override void RunOn(LifeTest test)
     {

@@ -2,6 +2,7 @@ using EBayes.Decisions;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Posteriors;
 

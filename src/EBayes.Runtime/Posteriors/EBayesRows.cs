@@ -6,6 +6,7 @@ using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Grids;
 using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Posteriors;
 

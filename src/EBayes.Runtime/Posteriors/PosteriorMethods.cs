@@ -2,8 +2,10 @@ using EBayes.Decisions;
 using EBayes.Hyperpriors;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Posteriors;
 
@@ -19,7 +21,7 @@ internal sealed class PosteriorMethods
     public PosteriorMethods(Request request)
     {
         Estimator[] estimators = request.Estimators();
-        bool tooMany = request.Unknowns().Length > 2;
+        bool tooMany = request.Unknowns.Length > 2;
         Decision[]? decisions = null;
 
         // The rows of one target and method are consecutive, by loss and then by hyperprior.

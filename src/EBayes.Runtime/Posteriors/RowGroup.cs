@@ -1,8 +1,10 @@
 using EBayes.Decisions;
+using EBayes.Models;
 using EBayes.Posteriors.Densities;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Posteriors;
 

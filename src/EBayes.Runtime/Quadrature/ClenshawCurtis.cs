@@ -14,5 +14,5 @@ internal static class ClenshawCurtis
     public static readonly double[] CoarseWeights =
         [.. Enumerable.Range(0, Points).Select(k => k % 2 == 0 ? Weight(k / 2, Points / 2) : 0)];
 
-    private static double Weight(int node, int intervals) => LobattoSeries.Weight(node, intervals + 1) / 2;
+    private static double Weight(int node, int intervals) => Chebyshev.Weight(node, intervals + 1) / 2;
 }

@@ -1,3 +1,5 @@
+using EBayes.Arithmetic;
+
 namespace EBayes.Quadrature;
 
 /// <summary>
@@ -28,24 +30,15 @@ internal sealed class Tabulation(Func<double, double> function, double tolerance
             panel = x < panel.Centre ? panel.Left ??= Fit(panel.Centre - half, half) : panel.Right ??= Fit(panel.Centre + half, half);
         }
 
-        double y = (x - panel.Centre) / panel.Radius, next = 0, current = 0;
-        for (int k = Points - 1; k > 0; k--)
-            (next, current) = (current, 2 * y * current - next + panel.Coefficients[k]);
-        return y * current - next + panel.Coefficients[0] / 2;
+        return Chebyshev.Sum<Scalar>(Lane.Vectors<Scalar>(panel.Coefficients.AsSpan()), 1, (x - panel.Centre) / panel.Radius).Value;
     }
 
     private Panel Fit(double centre, double radius)
     {
         double[] coefficients = new double[Points];
-        for (int i = 0; i < Points; i++)
-        {
-            double angle = Math.PI * (i + 0.5) / Points, value = function(centre + radius * Math.Cos(angle));
-            for (int k = 0; k < Points; k++)
-                coefficients[k] += 2.0 / Points * value * Math.Cos(k * angle);
-        }
-
+        Chebyshev.Fit([.. Enumerable.Range(0, Points).Select(i => function(centre + radius * Chebyshev.Node(i, Points)))], coefficients);
         double error = Math.Abs(coefficients[^1]) + Math.Abs(coefficients[^2]);
-        return new(centre, radius, coefficients, error <= tolerance + 1e-14 * Math.Abs(coefficients[0]));
+        return new(centre, radius, coefficients, error <= tolerance + 2e-14 * Math.Abs(coefficients[0]));
     }
 
     private sealed record Panel(double Centre, double Radius, double[] Coefficients, bool IsAccurate)

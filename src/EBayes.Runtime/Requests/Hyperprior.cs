@@ -1,4 +1,5 @@
 using EBayes.Compiled;
+using EBayes.Models;
 
 namespace EBayes.Requests;
 

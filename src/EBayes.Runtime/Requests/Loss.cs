@@ -1,5 +1,6 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Models;
 
 namespace EBayes.Requests;
 
@@ -11,7 +12,7 @@ internal sealed record Loss(string Word, LossModel Model, double[] Constants)
 
     private static double[] Checked(string word, LossModel model, double[] constants)
     {
-        Requests.Constants.Check(model, constants);
+        Compiled.Constants.Check(model, constants);
         if (!LossProbe.IsLoss(model.Kernel<Scalar>(), constants))
         {
             string names = string.Join(" or ", model.Parameters.Select(parameter => parameter.Name));

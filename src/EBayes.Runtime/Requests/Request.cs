@@ -1,14 +1,14 @@
 using EBayes.Compiled;
+using EBayes.Models;
+using EBayes.Priors;
+using EBayes.Targets;
 
 namespace EBayes.Requests;
 
 /// <summary>Everything to estimate from one sample. The tool, estimator sets and studies all ask in this form.</summary>
 internal sealed record Request
 {
-    public required DistributionModel Distribution { get; init; }
-
-    /// <summary>A value for each parameter, NaN where it is unknown.</summary>
-    public required double[] Known { get; init; }
+    public required Model Model { get; init; }
 
     /// <summary>A prior, or none, for each parameter.</summary>
     public required Prior?[] Priors { get; init; }
@@ -30,9 +30,6 @@ internal sealed record Request
 
     public double Level { get; init; } = 0.95;
 
-    /// <summary>Whether to use F for a unit still running, as some papers do by mistake.</summary>
-    public bool AsPublished { get; init; }
-
     /// <summary>All sweeps of a chain; the first tenth is burn-in.</summary>
     public int Draws { get; init; } = 10_000;
 
@@ -44,13 +41,31 @@ internal sealed record Request
 
     public Workload Workload { get; init; }
 
-    /// <summary>The indices of the unknown parameters.</summary>
-    public int[] Unknowns() => [.. Enumerable.Range(0, Known.Length).Where(i => double.IsNaN(Known[i]))];
+    /// <inheritdoc cref="Model.Known"/>
+    public double[] Known => Model.Known;
+
+    /// <inheritdoc cref="Model.Unknowns"/>
+    public int[] Unknowns => Model.Unknowns;
+
+    public Likelihood CreateLikelihood() => Model.CreateLikelihood(Workload);
+
+    /// <summary>The posterior under the declared priors, less that of a parameter which has a hyperprior.</summary>
+    public LogPosterior CreatePosterior(int hyperParameter = -1) => new(Model, Priors, hyperParameter);
+
+    /// <summary>Each target as a function of the model's parameters, for one thread.</summary>
+    public TargetFunction[] BindTargets() => [.. Targets.Select(target => target.Bind(Model))];
+
+    /// <summary>The values that each target can take under the priors.</summary>
+    public Bounds[] PosteriorRanges()
+    {
+        Bounds[] bounds = CreatePosterior().Bounds;
+        return [.. Targets.Select(target => target.IsParameter ? bounds[target.Parameter] : target.Bind(Model).Range)];
+    }
 
     /// <summary>Every declaration that the request uses, perhaps more than once.</summary>
     public DeclaredModel[] Declarations() =>
     [
-        Distribution,
+        Model.Distribution,
         .. Priors.OfType<Prior>().Select(prior => prior.Model),
         .. Losses.Select(loss => loss.Model),
         .. Hyperpriors.SelectMany(hyperprior => new[] { hyperprior.Shape.Model, hyperprior.Rate.Model }),

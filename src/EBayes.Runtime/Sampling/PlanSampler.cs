@@ -5,8 +5,8 @@ using EBayes.Streams;
 
 namespace EBayes.Sampling;
 
-/// <summary>Draws one sample at a time, under any plan.</summary>
-internal sealed class PlanSampler
+/// <summary>Draws samples in which all units follow one distribution, under any plan.</summary>
+internal sealed class PlanSampler : Sampler
 {
     private readonly HazardScale<Scalar> scale;
     private readonly LifeTest test;
@@ -18,10 +18,9 @@ internal sealed class PlanSampler
         test = new LifeTest(scale);
     }
 
-    /// <summary>Replaces the contents of <paramref name="into"/> by a new sample.</summary>
-    public void Draw(Plan plan, ReadOnlySpan<double> parameters, ref RandomStream<Scalar> stream, LifeData into)
+    public override void Draw(Plan plan, ReadOnlySpan<double> truth, ref RandomStream<Scalar> stream, LifeData into)
     {
-        parameters.CopyTo(Lane.Doubles<Scalar>(scale.Parameters));
+        truth.CopyTo(Lane.Doubles<Scalar>(scale.Parameters));
         if (plan is CustomPlan custom)
         {
             into.Clear();

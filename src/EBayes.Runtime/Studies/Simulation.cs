@@ -33,7 +33,7 @@ internal sealed class Simulation
             ? SmoothRange.Find(design.NewAnalysis(design.Whole), failures, design.LogMultiplier, design.CellTruths())
             : null);
         tails = new(() => TailSearch.Run(design, isTrial: false));
-        isMisread = new(() => condition.Request.AsPublished && new Replay(design, 0).IsMisread);
+        isMisread = new(() => condition.Request.Model.IsAsPublished && new Replay(design, 0).IsMisread);
     }
 
     /// <summary>The replications in a block: about a tenth of a millisecond of work or more. It depends only on the condition.</summary>
@@ -42,13 +42,21 @@ internal sealed class Simulation
     /// <summary>What concerns the condition as a whole. Each row counts the warnings of its own replications.</summary>
     public IReadOnlyList<string> Warnings => isMisread.Value ? [Analysis.AsPublishedWarning] : [];
 
+    /// <summary>How samples are drawn, and then the route of each method.</summary>
+    public (string Sampling, (Method Method, string Route, string Description)[] Routes) Describe() => (design.DescribeSampling(),
+    [
+        .. from method in design.Condition.Request.Methods
+           let route = design.Routes.First(each => each.Part.Request.Methods.Contains(method)).Route
+           select (method, route.Name, route.Describe(design)),
+    ]);
+
     public Tally NewTally() => design.Layout.NewTally();
 
     /// <summary>A replicator for one thread.</summary>
     public Replicator CreateReplicator()
     {
         Plan plan = design.Condition.Plan;
-        if (plan is CustomPlan || (plan.Units > MostUnitsInLanes && design.Sufficiency?.GammaShape is null))
+        if (!design.DrawsInLanes || (plan.Units > MostUnitsInLanes && design.Sufficiency?.GammaShape is null))
             return Create<Scalar>();
         return Lane.Has512 ? Create<Lanes1024>() : Create<Lanes>();
     }
@@ -71,7 +79,7 @@ internal sealed class Simulation
         Condition condition = design.Condition;
         if (design.Sufficiency?.GammaShape is not { } failures)
         {
-            throw new EBayesException($"There is no exact risk for {condition.Request.Distribution.Word} under {condition.Plan}: "
+            throw new EBayesException($"There is no exact risk for {condition.Request.Model.Word} under {condition.Plan}: "
                 + "it needs one unknown whose sufficient statistic has a gamma distribution under the plan. Simulate it instead.");
         }
 

@@ -3,6 +3,8 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
+using EBayes.OneSample;
 using EBayes.Requests;
 using EBayes.Sampling;
 using EBayes.Streams;
@@ -39,20 +41,20 @@ public class RecoveryTests
         Support support = truth.Model.Support;
         Request request = new()
         {
-            Distribution = truth.Model,
-            Known = [.. truth.Parameters.Select((value, i) => i == support.Above || i == support.Below ? value : double.NaN)],
+            Model = new OneSampleModel(
+                truth.Model, [.. truth.Parameters.Select((value, i) => i == support.Above || i == support.Below ? value : double.NaN)]),
             Priors = new Prior?[truth.Parameters.Length],
             Methods = [Method.Mle],
             Targets = [],
         };
-        Likelihood likelihood = new(request);
+        Likelihood likelihood = request.CreateLikelihood();
         likelihood.Load(Sample(truth, Plan.TypeII(Units, Units * 4 / 5)));
         MaximumLikelihoodFit fit = new(request);
         fit.Run(likelihood);
 
         Assert.True(fit.Exists, fit.Undefined);
         Assert.True(fit.LogLikelihood >= likelihood.Value(truth.Parameters));
-        foreach (int i in request.Unknowns())
+        foreach (int i in request.Unknowns)
         {
             Assert.InRange((fit.Parameters[i] - truth.Parameters[i]) / fit.StandardError(i), -4, 4);
             Assert.InRange(fit.StandardError(i), 0, 0.8);

@@ -34,7 +34,7 @@ public class AnalysisTests
             (weibull with { Level = 95 }, "level is 95"),
             (weibull with { Targets = [Quantile(10)] }, "between 0 and 1"),
             (weibull with { Targets = [Hazard(double.NaN)] }, "finite time"),
-            (weibull with { AsPublished = true }, "no such form"),
+            (weibull.AsPublished(), "no such form"),
             (weibull with { ConfidenceInterval = Interval.Hpd }, "mle has no posterior"),
             (Everything with { Priors = [GammaPrior.With(1, 1), null] }, "prior is missing for scale"),
             (Everything with { Priors = [UniformPrior.With(-2, -1), GammaPrior.With(1, 1)] }, "no mass"),
@@ -58,7 +58,7 @@ public class AnalysisTests
     [Fact]
     public void As_published_warns_only_where_it_differs_from_the_exact_likelihood()
     {
-        var analysis = new Analysis(For(GumbelType2.Compiled, 1, Unknown) with { AsPublished = true });
+        var analysis = new Analysis(For(GumbelType2.Compiled, 1, Unknown).AsPublished());
         var outcomes = new Outcome[1];
         analysis.Run(Lives.Of(FailedAt(1), FailedAt(2), RunningAt(2, 3)), Key, 0, outcomes);
         Near(2.0 / 3, outcomes[0].Value);

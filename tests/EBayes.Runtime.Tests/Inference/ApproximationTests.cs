@@ -1,5 +1,6 @@
 using EBayes.Definitions;
 using EBayes.Requests;
+using EBayes.Targets;
 using static EBayes.Observation;
 using static EBayes.Runtime.Tests.Inference.Ask;
 

@@ -2,8 +2,11 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Inference;
 using EBayes.Likelihoods;
+using EBayes.Models;
+using EBayes.OneSample;
 using EBayes.Requests;
 using EBayes.Streams;
+using EBayes.Targets;
 
 namespace EBayes.Runtime.Tests.Inference;
 
@@ -12,13 +15,13 @@ internal static class Ask
 {
     public const double Unknown = double.NaN;
 
-    public static Target Reliability(double time) => new("reliability", TargetKind.Reliability, At: time);
+    public static Target Reliability(double time) => new ReliabilityTarget("reliability", time);
 
-    public static Target Hazard(double time) => new("hazard", TargetKind.Hazard, At: time);
+    public static Target Hazard(double time) => new HazardTarget("hazard", time);
 
-    public static Target Quantile(double probability) => new("quantile", TargetKind.Quantile, At: probability);
+    public static Target Quantile(double probability) => new QuantileTarget("quantile", probability);
 
-    public static Target Mean => new("mean", TargetKind.Mean);
+    public static Target Mean => new MeanTarget("mean");
 
     /// <summary>A single small fit runs in scalar code, and any other in vector code.</summary>
     public static Workload WorkloadOf(bool alone) => alone ? Workload.Single : Workload.Several;
@@ -26,22 +29,14 @@ internal static class Ask
     public static Loss LossOf(LossModel model, params double[] constants) => new(model.Word, model, constants);
 
     /// <summary>Maximum likelihood for the parameters that are not given; without values, for all.</summary>
-    public static Request For(DistributionModel model, params double[] known)
-    {
-        known = known.Length > 0 ? known : [.. model.Parameters.Select(_ => Unknown)];
-        return new()
-        {
-            Distribution = model,
-            Known = known,
-            Priors = new Prior?[known.Length],
-            Methods = [Method.Mle],
-            Targets =
-            [
-                .. Enumerable.Range(0, known.Length).Where(i => double.IsNaN(known[i]))
-                    .Select(i => new Target(model.Parameters[i].Name, TargetKind.Parameter, i)),
-            ],
-        };
-    }
+    public static Request For(DistributionModel model, params double[] known) =>
+        For(new OneSampleModel(model, known.Length > 0 ? known : [.. model.Parameters.Select(_ => Unknown)]));
+
+    public static Request For(Model model) =>
+        new() { Model = model, Priors = new Prior?[model.Known.Length], Methods = [Method.Mle], Targets = ParameterTarget.All(model) };
+
+    public static Request AsPublished(this Request request) =>
+        request with { Model = new OneSampleModel(request.Model.Distribution, request.Known, asPublished: true) };
 
     public static Outcome[] Run(this Request request, LifeData data, long seed = 1)
     {
@@ -52,7 +47,7 @@ internal static class Ask
 
     public static Likelihood LikelihoodOf(this Request request, LifeData data)
     {
-        var likelihood = new Likelihood(request);
+        Likelihood likelihood = request.CreateLikelihood();
         likelihood.Load(data);
         return likelihood;
     }

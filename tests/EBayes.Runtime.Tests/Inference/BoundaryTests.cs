@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Inference;
+using EBayes.Models;
 using EBayes.Requests;
 using static System.Math;
 using static EBayes.Observation;

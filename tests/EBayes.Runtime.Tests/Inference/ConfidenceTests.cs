@@ -3,6 +3,7 @@ using EBayes.Confidence;
 using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Requests;
+using EBayes.Sampling;
 using EBayes.Streams;
 using static EBayes.Observation;
 using static EBayes.Runtime.Tests.Inference.Ask;
@@ -114,8 +115,8 @@ public class ConfidenceTests
     [Fact]
     public void A_resample_of_inspections_keeps_the_units_and_the_schedule()
     {
-        var resampler = new Resampler(For(Exponential.Compiled));
-        resampler.Load(Lives.Of(new(0, 1, 30), new(1, 2, 20), new(3, 5, 10), RunningAt(5, 40)), [0.2]);
+        Resampler resampler = For(Exponential.Compiled).Model.CreateResampler();
+        resampler.TryLoad(Lives.Of(new(0, 1, 30), new(1, 2, 20), new(3, 5, 10), RunningAt(5, 40)), [0.2]);
         var stream = new RandomStream<Scalar>(StreamKey.FromSeed(1), 0);
         var resample = new LifeData();
         resampler.Draw(ref stream, resample);

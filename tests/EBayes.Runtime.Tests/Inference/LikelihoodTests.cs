@@ -2,6 +2,7 @@ using EBayes.Arithmetic;
 using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Requests;
 using static EBayes.Observation;
 using static EBayes.Runtime.Tests.Inference.Ask;
@@ -103,6 +104,6 @@ public class LikelihoodTests
         Request request = For(GumbelType2.Compiled, 1, Unknown);
         LifeData data = Lives.Of(FailedAt(1), FailedAt(2), RunningAt(2, 3));
         Assert.Null(request.LikelihoodOf(data).Statistic);
-        Assert.Equal(new Statistic(2, 3), (request with { AsPublished = true }).LikelihoodOf(data).Statistic);
+        Assert.Equal(new Statistic(2, 3), request.AsPublished().LikelihoodOf(data).Statistic);
     }
 }

@@ -3,7 +3,9 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Targets;
 using static EBayes.Runtime.Tests.Inference.Ask;
 
 namespace EBayes.Runtime.Tests.Inference;

@@ -1,6 +1,7 @@
 using EBayes.Definitions;
 using EBayes.Likelihoods;
 using EBayes.Requests;
+using EBayes.Targets;
 using static EBayes.Runtime.Tests.Inference.Ask;
 
 namespace EBayes.Runtime.Tests.Inference;
@@ -13,7 +14,7 @@ public class TargetTests
     [InlineData(1, 1)]
     [InlineData(40, 1e14)]
     public void The_Weibull_mean_is_a_gamma_function(double shape, double scale) =>
-        Near(scale * Math.Exp(Special.LogGamma(1 + 1 / shape)), new TargetFunction(For(Weibull.Compiled), Mean).Value([shape, scale]));
+        Near(scale * Math.Exp(Special.LogGamma(1 + 1 / shape)), Mean.Bind(For(Weibull.Compiled).Model).Value([shape, scale]));
 
     [Theory]
     [InlineData(0.3)]
@@ -21,7 +22,7 @@ public class TargetTests
     public void The_lognormal_mean_has_its_closed_form_derivatives(double sigma)
     {
         double[] jet = new double[6];
-        new TargetFunction(For(Lognormal.Compiled), Mean).Derivatives([2, sigma], jet);
+        Mean.Bind(For(Lognormal.Compiled).Model).Derivatives([2, sigma], jet);
         double[] factors = [1, 1, sigma, 1, sigma, 1 + sigma * sigma];
         Assert.All(jet, (entry, i) => Near(factors[i] * Math.Exp(2 + sigma * sigma / 2), entry, 1e-9));
     }
@@ -31,38 +32,38 @@ public class TargetTests
     [InlineData(1)]
     [InlineData(1e4)]
     public void A_tail_that_changes_its_law_far_out_is_resolved(double lambda) =>
-        Near(3, new TargetFunction(For(InverseGaussian.Compiled), Mean).Value([3, lambda]), 1e-8);
+        Near(3, Mean.Bind(For(InverseGaussian.Compiled).Model).Value([3, lambda]), 1e-8);
 
     [Fact]
     public void A_mean_has_derivatives_although_the_quantiles_in_its_tail_overflow()
     {
         // The mean is scale / (shape − 1).
         double[] jet = new double[6], expected = [200, -2e4, 100, 4e6, -1e4];
-        new TargetFunction(For(Lomax.Compiled), Mean).Derivatives([1.01, 2], jet);
+        Mean.Bind(For(Lomax.Compiled).Model).Derivatives([1.01, 2], jet);
         Assert.All(expected, (entry, i) => Near(entry, jet[i], 1e-7));
     }
 
     [Fact]
     public void A_mean_on_the_whole_line_may_be_negative() =>
-        Near(-3 - 2 * 0.5772156649015329, new TargetFunction(For(GumbelType1.Compiled), Mean).Value([-3, 2]), 1e-13);
+        Near(-3 - 2 * 0.5772156649015329, Mean.Bind(For(GumbelType1.Compiled).Model).Value([-3, 2]), 1e-13);
 
     [Theory]
     [InlineData(3)]
     [InlineData(1.01)]
     [InlineData(1.0001)]
     public void A_heavy_tail_has_its_mean_up_to_the_point_where_that_diverges(double shape) => Near(
-        2 * Math.PI / shape / Math.Sin(Math.PI / shape), new TargetFunction(For(LogLogistic.Compiled), Mean).Value([shape, 2]), 1e-9);
+        2 * Math.PI / shape / Math.Sin(Math.PI / shape), Mean.Bind(For(LogLogistic.Compiled).Model).Value([shape, 2]), 1e-9);
 
     [Theory]
     [InlineData(1)]
     [InlineData(0.9999)]
     [InlineData(0.1)]
     public void A_tail_that_is_too_heavy_has_an_infinite_mean(double shape) =>
-        Assert.Equal(double.PositiveInfinity, new TargetFunction(For(LogLogistic.Compiled), Mean).Value([shape, 2]));
+        Assert.Equal(double.PositiveInfinity, Mean.Bind(For(LogLogistic.Compiled).Model).Value([shape, 2]));
 
     [Fact]
     public void The_logarithm_of_a_quantile_stays_finite_where_the_quantile_overflows() =>
-        Near(1e4 * Math.Log(Math.Log(10)), new TargetFunction(For(Weibull.Compiled), Quantile(0.9)).LogValue([1e-4, 1]));
+        Near(1e4 * Math.Log(Math.Log(10)), Quantile(0.9).Bind(For(Weibull.Compiled).Model).LogValue([1e-4, 1]));
 
     [Fact]
     public void Each_target_has_its_value_and_delta_method_error()

@@ -4,6 +4,7 @@ using EBayes.Definitions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc;
+using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Runtime.Tests.Inference;
 using EBayes.Sampling;

@@ -4,6 +4,8 @@ using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Likelihoods;
 using EBayes.Mcmc.Sampling;
+using EBayes.Models;
+using EBayes.OneSample;
 using EBayes.Requests;
 using static EBayes.Runtime.Tests.Inference.Ask;
 using static EBayes.Runtime.Tests.Mcmc.Chains;
@@ -31,7 +33,7 @@ public class FormLikelihoodTests
         int other = 1 - model.Forms[0].Parameter;
         Lanes[] point = [1.2, 1.2];
         SampleBatch<Lanes> batch = Batch(model, plan, point);
-        FormLikelihood<Lanes> form = FormLikelihood<Lanes>.ForEachForm(request)[0]!.Load(batch);
+        FormLikelihood<Lanes> form = FormLikelihood<Lanes>.ForEachForm(request.Model)[0]!.Load(batch);
         Likelihood direct = request.LikelihoodOf(batch.Lane(1));
         form.Begin(point, [scale, scale]);
         for (double offset = -2; offset < 1; offset += 0.037)

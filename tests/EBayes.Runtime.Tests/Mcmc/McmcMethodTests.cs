@@ -4,6 +4,7 @@ using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc;
 using EBayes.Mcmc.Summaries;
+using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Runtime.Tests.Inference;
 using static EBayes.Observation;
@@ -167,7 +168,7 @@ public class McmcMethodTests
             Losses = [LossOf(Squared.Compiled), LossOf(Absolute.Compiled)],
             Draws = 500,
         };
-        (Likelihood likelihood, MaximumLikelihoodFit fit, McmcMethod method) = (new(request), new(request), new(request));
+        (Likelihood likelihood, MaximumLikelihoodFit fit, McmcMethod method) = (request.CreateLikelihood(), new(request), new(request));
         var outcomes = new Outcome[4];
         LifeData mixed = Lives.Of(Lives.Mixed);
         double first = Run(Short);

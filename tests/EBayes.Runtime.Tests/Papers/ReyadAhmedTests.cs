@@ -20,7 +20,7 @@ public class ReyadAhmedTests
     public void The_likelihood_2_1_misses_the_truth_however_large_the_sample()
     {
         Condition condition = Conditions.Of(GumbelType2.Compiled, [0.7, 1], Plan.TypeII(1000, 200), "alpha");
-        Assert.Equal(0.11, condition.Asking(request => request with { AsPublished = true }).Simulate(200)[0].Mean!.Value, 0.005);
+        Assert.Equal(0.11, condition.Asking(request => request.AsPublished()).Simulate(200)[0].Mean!.Value, 0.005);
         Assert.Equal(1, condition.Simulate(200)[0].Mean!.Value, 0.01);
     }
 

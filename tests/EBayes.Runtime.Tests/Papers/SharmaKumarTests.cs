@@ -15,7 +15,7 @@ public class SharmaKumarTests
     public void The_likelihood_5_is_wrong_under_censoring(int n, int r, double published, double exact)
     {
         Condition condition = Conditions.Of(InverseLomax.Compiled, [1, 0.5], Plan.TypeII(n, r), "beta");
-        Assert.Equal(published, condition.Asking(request => request with { AsPublished = true }).Simulate(20_000)[0].Mean!.Value, 0.01);
+        Assert.Equal(published, condition.Asking(request => request.AsPublished()).Simulate(20_000)[0].Mean!.Value, 0.01);
         Assert.Equal(exact, condition.Simulate(20_000)[0].Mean!.Value, 0.01);
     }
 

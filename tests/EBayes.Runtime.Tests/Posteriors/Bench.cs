@@ -3,8 +3,10 @@ using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Posteriors;
 using EBayes.Requests;
+using EBayes.Targets;
 using static EBayes.Runtime.Tests.Inference.Ask;
 
 namespace EBayes.Runtime.Tests.Posteriors;
@@ -15,7 +17,7 @@ internal sealed class Bench(Request request)
     /// <summary>The first 12 of 19 breakdown times of an insulating fluid at 34 kV (Nelson).</summary>
     public static readonly double[] Fluid = [0.19, 0.78, 0.96, 1.31, 2.78, 3.16, 4.15, 4.67, 4.85, 6.5, 7.35, 8.01];
 
-    private readonly Likelihood likelihood = new(request);
+    private readonly Likelihood likelihood = request.CreateLikelihood();
     private readonly MaximumLikelihoodFit fit = new(request);
     private readonly Outcome[] outcomes = new Outcome[request.Estimators().Length];
 

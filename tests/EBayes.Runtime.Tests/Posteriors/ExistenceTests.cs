@@ -4,9 +4,11 @@ using EBayes.Decisions;
 using EBayes.Definitions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Requests;
 using EBayes.Runtime.Tests.Inference;
+using EBayes.Targets;
 using static EBayes.Runtime.Tests.Inference.Ask;
 using static EBayes.Runtime.Tests.Inference.Lives;
 using static EBayes.Runtime.Tests.Posteriors.Bench;
@@ -154,7 +156,7 @@ public class ExistenceTests
     private static string Verdicts(DistributionModel model, Prior?[] priors, LifeData data, params Target[] targets)
     {
         Request request = BayesFor(model, [.. priors.Select(_ => Unknown)], priors, targets);
-        Likelihood likelihood = new(request);
+        Likelihood likelihood = request.CreateLikelihood();
         MaximumLikelihoodFit fit = new(request);
         Existence existence = new(request);
         likelihood.Load(data);

@@ -5,6 +5,7 @@ using EBayes.Runtime.Tests.Inference;
 using EBayes.Studies;
 using EBayes.Studies.Conditions;
 using EBayes.Studies.Measuring;
+using EBayes.Targets;
 
 namespace EBayes.Runtime.Tests.Studies;
 
@@ -23,8 +24,8 @@ internal static class Conditions
     public static Condition Asking(this Condition condition, Func<Request, Request> change) =>
         condition with { Request = change(condition.Request) };
 
-    public static Condition WithTarget(this Condition condition, TargetKind kind, double at = double.NaN) =>
-        condition.Asking(request => request with { Targets = [.. request.Targets, new Target(kind.ToString(), kind, At: at)] });
+    public static Condition WithTarget(this Condition condition, Target target) =>
+        condition.Asking(request => request with { Targets = [.. request.Targets, target] });
 
     public static StudyRow[] Simulate(this Condition condition, int replications)
     {

@@ -3,6 +3,7 @@ using EBayes.Data;
 using EBayes.Definitions;
 using EBayes.Inference;
 using EBayes.Requests;
+using EBayes.Runtime.Tests.Inference;
 using EBayes.Sampling;
 using EBayes.Streams;
 using EBayes.Studies;
@@ -25,10 +26,10 @@ public class FastPathTests
         ["table with a random r"] = EBayesOf(Conditions.Of(Exponential.Compiled, [1], Plan.HybridI(20, 12, 0.9))),
         ["table of a scale"] = Wald(Conditions.Of(Weibull.Compiled, [1.7, 600], Plan.TypeI(30, 700), "shape")),
         ["table as published"] = Conditions.Of(InverseLomax.Compiled, [1, 0.5], Plan.TypeII(50, 10), "beta")
-            .Asking(request => request with { AsPublished = true }),
+            .Asking(request => request.AsPublished()),
         ["slope"] = Wald(Conditions.Of(GumbelType1.Compiled, [1000, 2], Plan.TypeII(30, 21))),
         ["slope, targets"] = Conditions.Of(Weibull.Compiled, [0.6, 1e5], Plan.Progressive(0, 3, 0, 0, 2, 0, 0, 5))
-            .WithTarget(TargetKind.Quantile, 0.1).WithTarget(TargetKind.Reliability, 1e4)
+            .WithTarget(Ask.Quantile(0.1)).WithTarget(Ask.Reliability(1e4))
             .Asking(request => request with { ConfidenceInterval = Interval.LogWald }),
         ["slope, time limit"] = Wald(Conditions.Of(Weibull.Compiled, [2, 1], Plan.TypeI(30, 0.9))),
         ["slope, few failures"] = Wald(Conditions.Of(Weibull.Compiled, [2, 1], Plan.TypeI(10, 0.5))),
@@ -38,7 +39,7 @@ public class FastPathTests
         ["Newton, one unknown"] = Wald(Conditions.Of(InverseLomax.Compiled, [1, 0.5], Plan.TypeII(50, 10), "beta")),
         ["Newton, two unknowns"] = Wald(Conditions.Of(Lognormal.Compiled, [10, 0.5], Plan.TypeI(20, 20_000))),
         ["Newton, left-censored"] = Wald(Conditions.Of(Weibull.Compiled, [2, 50], Plan.LeftTypeII(20, 12))),
-        ["Lindley"] = Conditions.Of(GumbelType1.Compiled, [3, 1], Plan.TypeII(30, 21)).WithTarget(TargetKind.Reliability, 2)
+        ["Lindley"] = Conditions.Of(GumbelType1.Compiled, [3, 1], Plan.TypeII(30, 21)).WithTarget(Ask.Reliability(2))
             .Asking(request => request with
             {
                 Methods = [Method.Lindley],
@@ -103,7 +104,7 @@ public class FastPathTests
     {
         Design design = new(condition);
         (Analysis analysis, SampleSource<Scalar> source, LifeData data) = (new(condition.Request), new(design), new());
-        PlanSampler sampler = new(condition.Request.Distribution);
+        PlanSampler sampler = new(condition.Request.Model.Distribution);
         return
         [
             .. Enumerable.Range(0, Replications).Select(replication =>

@@ -1,6 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Definitions;
 using EBayes.Requests;
+using EBayes.Runtime.Tests.Inference;
 using EBayes.Studies;
 using EBayes.Studies.Conditions;
 using EBayes.Studies.Designs;
@@ -88,7 +89,7 @@ public class RiskTests
     {
         // The ML quantile is about exp(−ln(0.1) · T / r), whose square outgrows the density e^(−k·T) when r · k < 4.6.
         StudyRow Quantile(int r) =>
-            Conditions.Of(BurrXii.Compiled, [1, 0.5], Plan.Complete(r), "c").WithTarget(TargetKind.Quantile, 0.9).Simulate(200)[1];
+            Conditions.Of(BurrXii.Compiled, [1, 0.5], Plan.Complete(r), "c").WithTarget(Ask.Quantile(0.9)).Simulate(200)[1];
         Assert.Null(Quantile(9).Mse);
         Assert.NotNull(Quantile(10).Mse);
     }

@@ -1,5 +1,6 @@
 using EBayes.Cli.Reports.Charts;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Fitting.Reporting;
 
@@ -13,9 +14,9 @@ internal sealed record Curve(string Label, Ink Ink, Point[] Survival, Point[] Ha
     public static Curve Of(string label, Ink ink, FitResult fit, IEnumerable<double> times)
     {
         IEnumerable<Target> targets =
-            from kind in (TargetKind[])[TargetKind.Reliability, TargetKind.Hazard]
-            from time in times.Where(fit.Analysis.Likelihood.Evidence.Support.Contains)
-            select new Target(kind.ToString(), kind, At: time);
+            from time in times.Where(fit.Request.Model.Life.Support.Contains)
+            from target in (Target[])[new ReliabilityTarget("reliability", time), new HazardTarget("hazard", time)]
+            select target;
         Request request = fit.Request.WithFunctions(targets) with
         {
             ConfidenceInterval = Interval.LogWald,
@@ -25,13 +26,13 @@ internal sealed record Curve(string Label, Ink Ink, Point[] Survival, Point[] Ha
         };
         IReadOnlyList<FitRow> rows = FitResult.Compute(request, fit.Data, fit.Seed).Rows;
 
-        Point[] Points(TargetKind kind) =>
+        Point[] Points<T>() where T : LifeTarget =>
         [
             .. from row in rows
-               where row.Estimator.Target.Kind == kind && row.Outcome.Undefined is null
-               select row.At(row.Estimator.Target.At),
+               where row.Estimator.Target is T && row.Outcome.Undefined is null
+               select row.At(((T)row.Estimator.Target).At),
         ];
-        return new(label, ink, Points(TargetKind.Reliability), Points(TargetKind.Hazard));
+        return new(label, ink, Points<ReliabilityTarget>(), Points<HazardTarget>());
     }
 
     public Curve WithoutBands() => this with { Survival = Bare(Survival), Hazard = Bare(Hazard) };

@@ -5,6 +5,7 @@ using EBayes.Cli.Reports.Charts;
 using EBayes.Cli.Samples;
 using EBayes.Cli.Words;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Fitting.Reporting;
 
@@ -21,7 +22,7 @@ internal static class FitReport
         Viewpoint? lead = answered.FirstOrDefault() ?? viewpoints.FirstOrDefault(each => each.Fit.HasBound);
         Table[] tables = FitTables.ForReading(fit);
 
-        var page = new Page($"{fit.Request.Distribution.Word} fitted to {Path.GetFileName(data.Name)}", fit.Data.Census);
+        var page = new Page($"{fit.Request.Model.Word} fitted to {Path.GetFileName(data.Name)}", fit.Data.Census);
         if (lead is not null)
             page.Highlights(Highlights(lead));
         page.Warnings(
@@ -58,7 +59,7 @@ internal static class FitReport
 
     private static Chart BLives(Viewpoint[] viewpoints, DataSet data)
     {
-        IReadOnlyList<Target> lives = Viewpoint.BLives;
+        IReadOnlyList<QuantileTarget> lives = Viewpoint.BLives;
         Series Dots(Viewpoint viewpoint, int index)
         {
             double nudge = 0.6 * ((index + 0.5) / viewpoints.Length - 0.5);
@@ -85,5 +86,5 @@ internal static class FitReport
 
     /// <summary>An E-Bayes median over two unknowns takes a double integral at every node of the hyperprior.</summary>
     private static int PointsOf(Viewpoint posterior) =>
-        posterior.Method == Method.EBayes && posterior.Fit.Request.Unknowns().Length > 1 ? 7 : 16;
+        posterior.Method == Method.EBayes && posterior.Fit.Request.Unknowns.Length > 1 ? 7 : 16;
 }

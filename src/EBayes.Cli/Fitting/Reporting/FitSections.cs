@@ -6,6 +6,7 @@ using EBayes.Cli.Reports.Charts;
 using EBayes.Cli.Words;
 using EBayes.Likelihoods;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Fitting.Reporting;
 
@@ -16,7 +17,7 @@ internal static class FitSections
     {
         // With no estimate, the interval may still end inside the target's range on one side.
         Outcome outcome = fit.Row(target).Outcome;
-        Bounds range = new TargetFunction(fit.Request, target).Range;
+        Bounds range = target.Bind(fit.Request.Model).Range;
         string value = outcome.Undefined is null ? Figure.Rounded(outcome.Value, digits: 4)
             : range.Contains(outcome.Lower) ? $"at least {Figure.Rounded(outcome.Lower, digits: 4)}"
             : range.Contains(outcome.Upper) ? $"at most {Figure.Rounded(outcome.Upper, digits: 4)}"
@@ -69,7 +70,7 @@ internal static class FitSections
 
     public static void Derivation(this Page page, Request request)
     {
-        page.Heading($"Derivation for {request.Distribution.Word}");
+        page.Heading($"Derivation for {request.Model.Word}");
         foreach (IGrouping<string, ExplainedStep> section in Explanation.Steps(request).GroupBy(step => step.Section))
         {
             page.Subheading(section.Key);

@@ -23,7 +23,7 @@ internal sealed class LifeCharts
     {
         (estimateName, drops) = ($"{estimate.Name} estimate", Thinned(estimate.Drops));
         band = $"Shading is a pointwise {FitLegend.Percent(lead.Request.Level)} interval.";
-        bool positive = lead.Analysis.Likelihood.Evidence.Support.Lower >= 0;
+        bool positive = lead.Request.Model.Life.Support.Lower >= 0;
         double[] seen = [.. drops.SelectMany(drop => (double[])[drop.Lower, drop.Upper])
             .Where(t => double.IsFinite(t) && (t > 0 || !positive))];
         if (seen.Length == 0 || seen[0] == seen[^1])

@@ -1,5 +1,6 @@
 using EBayes.Arithmetic;
 using EBayes.Cli.Reports.Charts;
+using EBayes.Compiled;
 using EBayes.Hyperpriors;
 using EBayes.Likelihoods;
 using EBayes.Posteriors.Marginals;
@@ -15,7 +16,7 @@ internal static class PosteriorCharts
     private const int Bins = 40;
 
     public static IEnumerable<Chart> Of(FitResult fit, IReadOnlyList<Viewpoint> viewpoints) =>
-        fit.Request.Unknowns()
+        fit.Request.Unknowns
             .Select((parameter, row) => Of(fit, parameter, [.. viewpoints.Select(each => Marginal.Of(each, row)).OfType<Marginal>()]))
             .OfType<Chart>();
 
@@ -23,7 +24,7 @@ internal static class PosteriorCharts
     {
         if (marginals.Length == 0)
             return null;
-        string name = fit.Request.Distribution.Parameters[parameter].Name;
+        string name = fit.Request.Model.Parameters[parameter].Name;
         (double least, double most) = (marginals.Min(each => each.Quantile(Tail)), marginals.Max(each => each.Quantile(1 - Tail)));
         bool logarithmic = least > 0 && most > 50 * least;
         Scale axis = logarithmic ? Scale.Logarithmic(name, least, most) : Scale.Linear(name, least, most);

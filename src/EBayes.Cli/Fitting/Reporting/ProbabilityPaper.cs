@@ -18,7 +18,7 @@ internal sealed class ProbabilityPaper(FitResult fit, bool logarithmicTime)
 
     public string Description => fitted is null
         ? "The scale is that of the logarithm of the cumulative hazard."
-        : $"On this scale the {fit.Request.Distribution.Word} fit (mle) is straight; a bend in the points tells against it.";
+        : $"On this scale the {fit.Request.Model.Word} fit (mle) is straight; a bend in the points tells against it.";
 
     /// <summary>The axis that holds these probabilities, with a margin.</summary>
     public Scale Over(IEnumerable<double> probabilities)

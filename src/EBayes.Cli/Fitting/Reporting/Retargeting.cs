@@ -1,4 +1,5 @@
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Fitting.Reporting;
 
@@ -7,5 +8,5 @@ internal static class Retargeting
 {
     /// <summary>The request for its unknown parameters and for these functions of them, in place of its own.</summary>
     public static Request WithFunctions(this Request request, IEnumerable<Target> functions) =>
-        request with { Targets = [.. request.Targets.Where(target => target.Kind == TargetKind.Parameter), .. functions] };
+        request with { Targets = [.. request.Targets.Where(target => target.IsParameter), .. functions] };
 }

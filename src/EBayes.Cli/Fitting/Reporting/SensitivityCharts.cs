@@ -3,6 +3,7 @@ using EBayes.Cli.Reading;
 using EBayes.Cli.Reports.Charts;
 using EBayes.Cli.Words;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Fitting.Reporting;
 

@@ -10,7 +10,7 @@ internal static class TraceCharts
 
     public static IEnumerable<Chart> Of(FitResult fit) => fit.Chain.Select(unknown =>
     {
-        string name = fit.Request.Distribution.Parameters[unknown.Parameter].Name;
+        string name = fit.Request.Model.Parameters[unknown.Parameter].Name;
         double[] trace = fit.Analysis.Chain!.Trace(unknown.Parameter);
         int stride = (trace.Length + MostPoints - 1) / MostPoints;
         Point[] points = [.. Enumerable.Range(0, trace.Length / stride).Select(i => new Point(i * stride + 1, trace[i * stride]))];

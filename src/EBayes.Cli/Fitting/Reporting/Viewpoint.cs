@@ -2,6 +2,7 @@ using EBayes.Cli.Reading;
 using EBayes.Cli.Reports.Charts;
 using EBayes.Cli.Words;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Fitting.Reporting;
 
@@ -9,7 +10,7 @@ namespace EBayes.Cli.Fitting.Reporting;
 /// <remarks>A posterior gives its medians, since the posterior mean of a quantile is often infinite.</remarks>
 internal sealed record Viewpoint(FitResult Fit, Ink Ink)
 {
-    public static IReadOnlyList<Target> BLives { get; } = [BLife.Of(1), BLife.Of(5), BLife.B10, BLife.Of(50)];
+    public static IReadOnlyList<QuantileTarget> BLives { get; } = [BLife.Of(1), BLife.Of(5), BLife.B10, BLife.Of(50)];
 
     public Method Method => Fit.Request.Methods[0];
 
@@ -21,7 +22,7 @@ internal sealed record Viewpoint(FitResult Fit, Ink Ink)
     public static Viewpoint[] All(Request request, DataSet data, long seed)
     {
         // The approximations have no quantiles, so their posterior is integrated or, with too many unknowns for that, sampled.
-        Method exact = request.Methods.Contains(Method.Mcmc) || request.Unknowns().Length > 2 ? Method.Mcmc : Method.Bayes;
+        Method exact = request.Methods.Contains(Method.Mcmc) || request.Unknowns.Length > 2 ? Method.Mcmc : Method.Bayes;
         IEnumerable<Request> requests =
             from method in request.Methods.Select(each => each is Method.Lindley or Method.TierneyKadane ? exact : each).Distinct().Order()
             from hyperpriors in method is Method.EBayes or Method.Hierarchical ? request.Hyperpriors.Chunk(1) : [[]]

@@ -1,5 +1,6 @@
 using EBayes.Cli.Words;
 using EBayes.Compiled;
+using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Studies.Conditions;
 
@@ -19,7 +20,7 @@ internal sealed class ConditionReader(StudyFile file, Catalogue catalogue, Measu
             Truth[] truth = ReadTruth(request, point);
             var comparisons = Comparisons.Read(file, request);
             (int, int)[] pairs = comparisons.Pairs(request.Targets.Count);
-            (string, object)[] values = Array.ConvertAll(point, coordinate => Describe(coordinate, request.Distribution));
+            (string, object)[] values = Array.ConvertAll(point, coordinate => Describe(coordinate, request.Model.Distribution));
             return plans.Select((plan, i) => new StudyCondition(
                 new Condition(request, truth, plan, seed)
                 {
@@ -66,8 +67,8 @@ internal sealed class ConditionReader(StudyFile file, Catalogue catalogue, Measu
 
     private Truth[] ReadTruth(Request request, Coordinate[] point)
     {
-        DistributionModel distribution = request.Distribution;
-        int[] unknowns = request.Unknowns();
+        DistributionModel distribution = request.Model.Distribution;
+        int[] unknowns = request.Unknowns;
         var truths = new Truth?[request.Known.Length];
         foreach ((_, string name, Setting setting) in point.Where(coordinate => coordinate.Section == "truth"))
         {

@@ -66,10 +66,10 @@ internal sealed class Study
 
         FirstOf("methods", "hyperpriors", "priors", "distribution").Read(_ => new Analysis(condition.Request));
         FirstOf("targets", "truth").Read(_ => TrueValues.OfTargets(condition));
-        foreach ((int index, Truth truth) in condition.Request.Unknowns().Zip(condition.Truth))
+        foreach ((int index, Truth truth) in condition.Request.Unknowns.Zip(condition.Truth))
         {
             if (truth.DrawnFrom is { } prior)
-                FirstOf("truth").Read(_ => new PriorSampler(prior, condition.Request.Distribution.Parameters[index]));
+                FirstOf("truth").Read(_ => new PriorSampler(prior, condition.Request.Model.Parameters[index]));
         }
     }
 }

@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Models;
+using EBayes.Priors;
 using EBayes.Requests;
 using EBayes.Streams;
 
@@ -27,7 +29,7 @@ internal sealed class Chain<T> where T : struct, IReal<T>
     public Chain(Request request)
     {
         (known, Sweeps) = (request.Known, request.Draws);
-        unknowns = [.. request.Unknowns().Select(i => new Unknown(i, Bounds.OfPosterior(request)[i], request.Priors[i]!.Value))];
+        unknowns = [.. request.CreatePosterior().Priors.Select(prior => new Unknown(prior))];
         (point, scales) = (new T[known.Length], new T[known.Length]);
         (normals, thresholds) = (new T[BlockSweeps * unknowns.Length], new T[BlockSweeps * unknowns.Length]);
         block = new T[BlockSweeps * known.Length];
@@ -132,13 +134,12 @@ internal sealed class Chain<T> where T : struct, IReal<T>
         stream = random;
     }
 
-    private sealed class Unknown(int index, Bounds bounds, Prior prior)
+    private sealed class Unknown(MarginalPrior prior)
     {
-        private readonly PriorKernel<T> kernel = prior.Model.Kernel<T>();
-        private readonly double[] constants = [.. prior.Constants];
+        private readonly Bounds bounds = prior.Bounds;
         private T freeStep;
 
-        public int Index => index;
+        public int Index { get; } = prior.Parameter;
 
         public T LogPrior { get; set; }
 
@@ -170,6 +171,6 @@ internal sealed class Chain<T> where T : struct, IReal<T>
         public T Allows(T value) => value > bounds.Lower & value < bounds.Upper;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T LogPriorAt(T value) => kernel.LogDensity(value, constants);
+        public T LogPriorAt(T value) => prior.LogDensity(value);
     }
 }

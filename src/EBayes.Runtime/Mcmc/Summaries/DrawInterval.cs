@@ -1,3 +1,4 @@
+using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Requests;
 
@@ -15,14 +16,6 @@ internal sealed class DrawInterval(Interval kind, double level, int count)
     private readonly double[] negatedGreatest = new double[TailLength(kind, level, count)];
     private readonly double[] scouts = new double[Math.Min(MostScouts, count)];
     private readonly double[] candidates = new double[count];
-
-    /// <summary>The values that each target can take under the request's priors.</summary>
-    public static Bounds[] Ranges(Request request) =>
-    [
-        .. request.Targets.Select(target => target.Kind == TargetKind.Parameter
-            ? Bounds.OfPosterior(request)[target.Parameter]
-            : new TargetFunction(request, target).Range),
-    ];
 
     /// <summary>The interval of a target with this range; NaN if a draw is.</summary>
     public (double Lower, double Upper) Of(ReadOnlySpan<double> draws, Bounds range)

@@ -90,7 +90,7 @@ internal sealed class TargetDraws(int count, bool wide) : IExpectation
         if (scratch.Contains(double.NaN))
             return double.NaN;
         if (decision.Rule == RuleKind.Quantile)
-            return ArrayStatistics.QuantileCustomInplace(scratch, decision.Level, QuantileDefinition.R7);
+            return ArrayStatistics.QuantileCustomInplace(scratch, decision.Probability, QuantileDefinition.R7);
 
         Span<double> typical = stackalloc double[TypicalValues];
         for (int i = 0; i < TypicalValues; i++)

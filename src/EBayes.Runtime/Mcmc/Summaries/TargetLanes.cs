@@ -3,6 +3,7 @@ using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Decisions;
 using EBayes.Likelihoods;
+using EBayes.Targets;
 
 namespace EBayes.Mcmc.Summaries;
 

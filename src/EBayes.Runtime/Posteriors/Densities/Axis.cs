@@ -2,42 +2,27 @@ using EBayes.Compiled;
 using EBayes.Hyperpriors;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Priors;
 using EBayes.Quadrature;
 
 namespace EBayes.Posteriors.Densities;
 
 /// <summary>An unknown parameter as a coordinate of the posterior, on the unconstrained scale of its prior's support.</summary>
-internal sealed class Axis
+internal sealed class Axis(MarginalPrior prior)
 {
     private const double UsualReach = 300, FullReach = 690;
-    private readonly PriorModel? prior;
-    private readonly Prior? declared;
-    private object? kernel, wideKernel;
 
-    /// <param name="parameter">The parameter's index.</param>
-    /// <param name="domain">Its declared domain.</param>
-    /// <param name="declared">Its prior; null where a gamma prior takes its place.</param>
-    public Axis(int parameter, Domain domain, Prior? declared)
-    {
-        (Parameter, this.declared) = (parameter, declared);
-        (prior, Constants) = declared is { } given ? (given.Model, given.Constants.ToArray()) : (null, []);
-        Bounds = Bounds.Of(domain).Intersect(prior is null ? Bounds.Of(Domain.Positive) : Bounds.Of(prior.Support, Constants));
-    }
+    public MarginalPrior Prior => prior;
 
-    public int Parameter { get; }
+    public int Parameter { get; } = prior.Parameter;
 
-    public Bounds Bounds { get; }
-
-    public double[] Constants { get; }
+    public Bounds Bounds { get; } = prior.Bounds;
 
     /// <summary>Where to begin looking for the posterior's peak.</summary>
     public Bump Start { get; private set; }
 
     /// <summary>The coordinates between which formulas can be trusted: neither rounded onto a bound nor overflowing when squared.</summary>
     public Bounds Reach { get; private set; }
-
-    /// <summary>The peaks of the declared prior, if there is one.</summary>
-    public PriorModes? PriorModes => field ??= declared is { } given ? PriorModes.Of(given, Bounds) : null;
 
     /// <summary>An estimate with its standard error, if there is one, on this axis.</summary>
     public Bump Place(double value, double error)
@@ -65,12 +50,4 @@ internal sealed class Axis
 
     /// <summary>ln θ for a positive parameter, also beyond the reach.</summary>
     public double LogValue(double free) => Bounds.HasUpper ? Math.Log(Bounds.Upper) + TanhSinhDensity.LogU(free) : free;
-
-    public T LogPrior<T>(T value) where T : struct, IReal<T>
-    {
-        if (prior is null)
-            return 0;
-        ref object? slot = ref T.Count == 1 ? ref kernel : ref wideKernel;
-        return ((PriorKernel<T>)(slot ??= prior.Kernel<T>())).LogDensity(value, Constants);
-    }
 }

@@ -1,10 +1,11 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Posteriors.Densities;
 
-/// <summary>A target under some priors. Its level is its logarithm if it is positive, which never overflows, and else its value.</summary>
+/// <summary>A target under some priors. Its working value is its logarithm if it is positive, which never overflows, and else its value.</summary>
 /// <param name="Index">Its place among the request's targets.</param>
 /// <param name="Function">The target as a function of the parameters.</param>
 /// <param name="Axis">Its place among the unknowns, or −1 if it is not one of them.</param>
@@ -15,12 +16,12 @@ internal sealed record Estimand(int Index, TargetFunction Function, int Axis, Bo
 
     public Target Target => Function.Target;
 
-    public double ValueAt(double level) => IsPositive ? Math.Exp(level) : level;
+    public double ValueAt(double working) => IsPositive ? Math.Exp(working) : working;
 
-    public double LevelOf(double value) => IsPositive ? Math.Log(Math.Max(value, 0)) : value;
+    public double WorkingOf(double value) => IsPositive ? Math.Log(Math.Max(value, 0)) : value;
 
-    public (double Value, double Log) ValueAndLog(double level) =>
-        IsPositive ? (Math.Exp(level), level) : (level, Math.Log(Math.Abs(level)));
+    public (double Value, double Log) ValueAndLog(double working) =>
+        IsPositive ? (Math.Exp(working), working) : (working, Math.Log(Math.Abs(working)));
 
     /// <summary>Whether a moment's function is bounded over the range, so that its mean is finite under any proper posterior.</summary>
     public bool Confines(Moment moment) =>

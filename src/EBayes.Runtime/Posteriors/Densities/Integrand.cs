@@ -2,13 +2,13 @@ using EBayes.Compiled;
 
 namespace EBayes.Posteriors.Densities;
 
-/// <summary>Which function of the parameters to evaluate: the log posterior times a moment's function, or a target's level.</summary>
-internal readonly record struct Integrand(Estimand? Estimand, Moment Moment, bool IsLevel = false)
+/// <summary>Which function of the parameters to evaluate: the log posterior times a moment's function, or a target's working value.</summary>
+internal readonly record struct Integrand(Estimand? Estimand, Moment Moment, bool IsTarget = false)
 {
     public static Integrand Density => default;
 
     /// <summary>Whether the moment's function is positive, so that it has a logarithm.</summary>
     public bool IsSignless => Moment.Logs == 0 && (Estimand?.IsPositive != false || Moment.Power == 0);
 
-    public static Integrand LevelOf(Estimand estimand) => new(estimand, default, IsLevel: true);
+    public static Integrand WorkingOf(Estimand estimand) => new(estimand, default, IsTarget: true);
 }

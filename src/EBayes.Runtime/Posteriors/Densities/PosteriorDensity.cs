@@ -4,8 +4,11 @@ using EBayes.Compiled;
 using EBayes.Hyperpriors;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
+using EBayes.Priors;
 using EBayes.Quadrature;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Posteriors.Densities;
 
@@ -19,7 +22,7 @@ internal sealed class PosteriorDensity
 {
     private readonly double[] known, parameters, asymptotePoint;
     private readonly HierarchicalPrior? hierarchical;
-    private Likelihood likelihood = null!;
+    private readonly LogPosterior posterior;
     private MaximumLikelihoodFit fit = null!;
     private PriorModes? hierarchicalModes;
     private (Integrand Integrand, int Axis, double Value, double Slope) asymptote;
@@ -28,21 +31,15 @@ internal sealed class PosteriorDensity
     {
         (known, this.hierarchical) = (request.Known, hierarchical);
         parameters = new double[known.Length * Lanes512.Count];
-        int[] unknowns = request.Unknowns();
-        (Axes, asymptotePoint) = (new Axis[unknowns.Length], new double[unknowns.Length]);
-        for (int i = 0; i < Axes.Length; i++)
-        {
-            int parameter = unknowns[i];
-            Axes[i] = new(parameter, request.Distribution.Parameters[parameter].Domain, parameter == openParameter ? null
-                : request.Priors[parameter]);
-        }
-
+        int[] unknowns = request.Unknowns;
+        posterior = request.CreatePosterior(openParameter);
+        (Axes, asymptotePoint) = (Array.ConvertAll(posterior.Priors, prior => new Axis(prior)), new double[unknowns.Length]);
         OpenAxis = Array.IndexOf(unknowns, openParameter);
         Estimands = new Estimand[request.Targets.Count];
         for (int i = 0; i < Estimands.Length; i++)
         {
-            TargetFunction function = new(request, request.Targets[i]);
-            int axis = function.Target.Kind == TargetKind.Parameter ? Array.IndexOf(unknowns, function.Target.Parameter) : -1;
+            TargetFunction function = request.Targets[i].Bind(request.Model);
+            int axis = Array.IndexOf(unknowns, function.Target.Parameter);
             Estimands[i] = new(i, function, axis, axis < 0 ? function.Range : Axes[axis].Bounds);
         }
     }
@@ -57,14 +54,14 @@ internal sealed class PosteriorDensity
     /// <summary>The shape and rate of the gamma prior on the open axis; (0, 0) where there is none.</summary>
     public (double Shape, double Rate) Gamma { get; set; }
 
-    public bool IsWide => likelihood.IsWide;
+    public bool IsWide => posterior.Likelihood.IsWide;
 
     /// <summary>How many more points may be evaluated or reweighted before an average over priors is given up.</summary>
     public long Budget { get; set; }
 
     public void Load(Likelihood sample, MaximumLikelihoodFit fit)
     {
-        (likelihood, this.fit, asymptote.Axis) = (sample, fit, -1);
+        (posterior.Likelihood, this.fit, asymptote.Axis) = (sample, fit, -1);
         foreach (Axis axis in Axes)
             axis.StartAt(fit.Exists ? fit.Parameters[axis.Parameter] : double.NaN, fit.Exists ? fit.StandardError(axis.Parameter) : 0);
     }
@@ -111,7 +108,7 @@ internal sealed class PosteriorDensity
         Span<double> moved = stackalloc double[point.Length];
         point.CopyTo(moved);
         double value = Continued(integrand, moved);
-        for (int i = 0; i < point.Length && !integrand.IsLevel; i++)
+        for (int i = 0; i < point.Length && !integrand.IsTarget; i++)
             value += Measure(i, point[i]);
         return value;
     }
@@ -120,12 +117,12 @@ internal sealed class PosteriorDensity
     public void Along(in Integrand integrand, ReadOnlySpan<double> point, int axis, ReadOnlySpan<double> coordinates, Span<double> values)
     {
         Budget -= coordinates.Length;
-        bool wide = likelihood.IsWide;
+        bool wide = IsWide;
         double measure = 0;
         for (int i = 0; i < point.Length; i++)
         {
             wide &= i == axis || Axes[i].Reach.Contains(point[i]);
-            measure += i == axis || integrand.IsLevel ? 0 : Measure(i, point[i]);
+            measure += i == axis || integrand.IsTarget ? 0 : Measure(i, point[i]);
         }
 
         if (wide && Lane.Has512)
@@ -144,7 +141,7 @@ internal sealed class PosteriorDensity
                 values[k] = Continued(integrand, moved);
             }
 
-            if (!integrand.IsLevel)
+            if (!integrand.IsTarget)
                 values[k] += measure + Measure(axis, coordinates[k]);
         }
     }
@@ -153,7 +150,7 @@ internal sealed class PosteriorDensity
     {
         double start = Axes[axis].Start.Centre;
         if (axis != OpenAxis)
-            return Axes[axis].PriorModes!.Beside(start);
+            return Axes[axis].Prior.Modes!.Beside(start);
         if (hierarchical is not null)
             return (hierarchicalModes ??= new(free => Measure(OpenAxis, free), new Bump(0, 1))).Beside(start);
 
@@ -207,9 +204,9 @@ internal sealed class PosteriorDensity
             values[k] = Continued(integrand, point);
         }
 
-        // The slope is rounded so that noise does not tilt a level function over the vast distances that follow.
+        // The slope is rounded so that noise does not tilt a flat function over the vast distances that follow.
         double slope = Math.Round((values[0] - values[1]) / stride, 12), bend = Math.Abs(values[0] - 2 * values[1] + values[2]);
-        bool straight = integrand.IsLevel || bend < (rounded ? 1e-2 : 1e-8) + 1e-14 * Math.Abs(values[0]);
+        bool straight = integrand.IsTarget || bend < (rounded ? 1e-2 : 1e-8) + 1e-14 * Math.Abs(values[0]);
         point.CopyTo(asymptotePoint);
         asymptote = (integrand, axis, values[0], !double.IsFinite(values[0]) ? 0 : straight ? slope : double.NaN);
         return (asymptote.Value, asymptote.Slope);
@@ -244,18 +241,15 @@ internal sealed class PosteriorDensity
         T value = 0;
         if (integrand.Estimand is { } estimand)
         {
-            T level = estimand.IsPositive ? estimand.Function.LogValues<T>(theta) : estimand.Function.Values<T>(theta);
-            if (integrand.IsLevel)
-                return level;
+            T working = estimand.IsPositive ? estimand.Function.LogValues<T>(theta) : estimand.Function.Values<T>(theta);
+            if (integrand.IsTarget)
+                return working;
             if (integrand.Moment.Power != 0)
-                value += integrand.Moment.Power * level;
+                value += integrand.Moment.Power * working;
             if (integrand.Moment.Rate != 0)
-                value += integrand.Moment.Rate * (estimand.IsPositive ? T.Exp(level) : level);
+                value += integrand.Moment.Rate * (estimand.IsPositive ? T.Exp(working) : working);
         }
 
-        value += likelihood.Values<T>(theta);
-        foreach (Axis axis in Axes)
-            value += axis.LogPrior(theta[axis.Parameter]);
-        return value;
+        return value + posterior.Values<T>(theta);
     }
 }

@@ -4,6 +4,7 @@ using EBayes.Compiled;
 using EBayes.Posteriors.Densities;
 using EBayes.Quadrature;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Posteriors.Finiteness;
 
@@ -89,9 +90,9 @@ internal sealed class Convergence(PosteriorDensity density)
             double log = survey.LogDensity(i), term = survey.LogFactor(new(estimand, moment), i);
             if (double.IsFinite(log) && double.IsPositiveInfinity(term))
             {
-                // An exponent beyond any double outweighs the posterior, but an infinite level may merely have overflowed.
-                double level = survey.LogTarget(estimand!, i);
-                if (double.IsFinite(level) ? posterior.Count == 0 && !vanished : IsInfiniteMean(estimand!, level, i))
+                // An exponent beyond any double outweighs the posterior, but an infinite working value may merely have overflowed.
+                double working = survey.LogTarget(estimand!, i);
+                if (double.IsFinite(working) ? posterior.Count == 0 && !vanished : IsInfiniteMean(estimand!, working, i))
                     return true;
                 overflowed |= posterior.Count == 0;
             }
@@ -132,7 +133,7 @@ internal sealed class Convergence(PosteriorDensity density)
     }
 
     /// <summary>A mean can be infinite in fact. It is itself found by quadrature, which is not trusted at extreme parameters.</summary>
-    private bool IsInfiniteMean(Estimand estimand, double level, int probe)
+    private bool IsInfiniteMean(Estimand estimand, double working, int probe)
     {
         for (int axis = 0; axis < density.Axes.Length; axis++)
         {
@@ -140,7 +141,7 @@ internal sealed class Convergence(PosteriorDensity density)
                 return false;
         }
 
-        return estimand.Target.Kind == TargetKind.Mean && level > 0;
+        return estimand.Function.IsIntegral && working > 0;
     }
 
     /// <summary>A steady fall, however gentle, in the end outweighs a power of the position.</summary>

@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Posteriors.Densities;
 using EBayes.Requests;
 

@@ -3,12 +3,13 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Requests;
 
 namespace EBayes.Posteriors.Finiteness;
 
 /// <summary>
-/// Lets one sample of a study vouch for others like it, since a survey of a posterior's tails costs more than the estimate.
+/// Extends the finding that all expectations are finite from one sample of a study to others like it, since a survey of a posterior's tails costs more than the estimate.
 /// </summary>
 /// <remarks>
 /// The sample must keep every expectation finite with its log-likelihood divided by four. Toward a boundary, a log-likelihood falls
@@ -19,25 +20,25 @@ internal sealed class ExistenceMargin(Request request, MethodQuestions questions
 {
     private const double Weakening = 0.25;
 
-    /// <summary>Smaller samples differ too much to vouch for each other.</summary>
+    /// <summary>Smaller samples differ too much to stand for each other.</summary>
     private const int LeastFailures = 12;
 
-    private readonly int[] unknowns = request.Unknowns();
-    private readonly Bounds[] domains = Bounds.OfParameters(request.Distribution);
+    private readonly int[] unknowns = request.Unknowns;
+    private readonly Bounds[] domains = request.Model.Domains;
     private readonly Bounds[] covered = new Bounds[request.Known.Length];
     private readonly LifeData weakened = new();
-    private readonly Likelihood likelihood = new(request);
+    private readonly Likelihood likelihood = request.CreateLikelihood();
     private bool examined;
     private double leastCoveredFailures;
 
-    /// <summary>Forgets the sample that vouches.</summary>
+    /// <summary>Forgets the sample that was examined.</summary>
     public void Clear() => (examined, leastCoveredFailures) = (false, double.PositiveInfinity);
 
     /// <summary>Whether all that is asked exists for this sample by a wide margin. The first to qualify is examined.</summary>
     public bool Covers(LifeData sample, MaximumLikelihoodFit fit)
     {
         // With one unknown the survey is short, and no sample needs to be spared it.
-        if (unknowns.Length == 1 || request.AsPublished || !fit.Exists || fit.Warning is not null || sample.Failures.Units < LeastFailures)
+        if (unknowns.Length == 1 || request.Model.IsAsPublished || !fit.Exists || fit.Warning is not null || sample.Failures.Units < LeastFailures)
             return false;
         if (!examined)
             Examine(sample, fit);

@@ -2,7 +2,9 @@ using EBayes.Compiled;
 using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Posteriors.Finiteness;
 
@@ -33,7 +35,7 @@ internal sealed class MethodQuestions
             (Target asked, Decision decision) = (request.Targets[target], decisions[loss]);
             if (!Existence.IsMismatched(target, loss))
                 return new(row, target, loss, decision, null, false);
-            bool isFormal = asked.Kind == TargetKind.Parameter && decision.Rule == RuleKind.Moments && method != Method.TierneyKadane;
+            bool isFormal = asked.IsParameter && decision.Rule == RuleKind.Moments && method != Method.TierneyKadane;
             string mismatch = isFormal ? Reasons.Formal(decision.Loss, asked) : Reasons.NeedsPositive(decision.Loss, asked);
             return new(row, target, loss, decision, mismatch, isFormal);
         }

@@ -104,7 +104,7 @@ internal sealed class Survey
         {
             for (int i = rays[r].Start; i < rays[r].End; i++)
                 (value[i], log[i]) =
-                    estimand.ValueAndLog(density.At(Integrand.LevelOf(estimand), coordinates.AsSpan(i * dimensions, dimensions)));
+                    estimand.ValueAndLog(density.At(Integrand.WorkingOf(estimand), coordinates.AsSpan(i * dimensions, dimensions)));
         }
 
         evaluated[index] = true;
@@ -143,13 +143,13 @@ internal sealed class Survey
 
     private void FollowRidge(int axis, int direction)
     {
-        Span<double> ladder = stackalloc double[Steps];
-        Ladder(axis, direction, centre[axis], ladder);
+        Span<double> stops = stackalloc double[Steps];
+        PlaceStops(axis, direction, centre[axis], stops);
         for (int i = 0; i < dimensions; i++)
             (ridge[i], slice.Point[i]) = (centre[i], centre[i].Centre);
         int ray = rayCount++, count = 0;
         bool lost = false;
-        foreach (double coordinate in ladder)
+        foreach (double coordinate in stops)
         {
             slice.Point[axis] = coordinate;
             double logVolume = lost ? double.NaN : Climb(ridge, axis, dimensions == 2 ? 1 : 6);
@@ -190,39 +190,39 @@ internal sealed class Survey
 
     private void Cast(RayKind kind, int axis, int direction, Bump from, int origin = -1)
     {
-        Span<double> ladder = stackalloc double[Steps];
-        Ladder(axis, direction, from, ladder);
-        Record(rayCount * Steps, axis, from, ladder, 0);
+        Span<double> stops = stackalloc double[Steps];
+        PlaceStops(axis, direction, from, stops);
+        Record(rayCount * Steps, axis, from, stops, 0);
         rays[rayCount] = new(kind, axis, rayCount * Steps, (rayCount + 1) * Steps, origin);
         rayCount++;
     }
 
     /// <summary>Coordinates at distances that grow geometrically from a few widths of a peak to the end of the axis's reach.</summary>
-    private void Ladder(int axis, int direction, Bump from, Span<double> ladder)
+    private void PlaceStops(int axis, int direction, Bump from, Span<double> stops)
     {
         Bounds reach = density.Axes[axis].Reach;
         double far = reach.IsLine ? 1e15 * from.Scale : 0.999 * Math.Abs((direction < 0 ? reach.Lower : reach.Upper) - from.Centre);
         double distance = reach.IsLine ? 4 * from.Scale : Math.Clamp(4 * from.Scale, far / 1000, far / 32);
         double ratio = Math.Pow(far / distance, 1.0 / (Steps - 1));
         for (int i = 0; i < Steps; i++, distance *= ratio)
-            ladder[i] = from.Centre + direction * distance;
+            stops[i] = from.Centre + direction * distance;
     }
 
-    private void Record(int start, int axis, Bump from, ReadOnlySpan<double> ladder, double logVolume)
+    private void Record(int start, int axis, Bump from, ReadOnlySpan<double> stops, double logVolume)
     {
-        Span<double> found = stackalloc double[ladder.Length];
+        Span<double> found = stackalloc double[stops.Length];
         ((double, double) gamma, density.Gamma) = (density.Gamma, (0, 0));
-        density.Along(Integrand.Density, slice.Point, axis, ladder, found);
+        density.Along(Integrand.Density, slice.Point, axis, stops, found);
         density.Gamma = gamma;
-        for (int i = 0; i < ladder.Length; i++)
+        for (int i = 0; i < stops.Length; i++)
         {
             Span<double> point = coordinates.AsSpan((start + i) * dimensions, dimensions);
             slice.Point.CopyTo(point);
-            point[axis] = ladder[i];
+            point[axis] = stops[i];
             double logOpen = density.OpenAxis < 0 ? 0 : density.Axes[density.OpenAxis].LogValue(point[density.OpenAxis]);
 
             // A location's tails are powers, so it is judged in the logarithm of the distance.
-            double distance = Math.Abs(ladder[i] - from.Centre);
+            double distance = Math.Abs(stops[i] - from.Centre);
             double logDistance = density.Axes[axis].Bounds.IsLine ? Math.Log(distance) : 0;
             double position = density.Axes[axis].Bounds.IsLine ? logDistance - Math.Log(from.Scale) : distance;
             Probes[start + i] = new(position, found[i] + logVolume + logDistance, logOpen, Math.Exp(logOpen));

@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Decisions;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Posteriors.Densities;
 using EBayes.Requests;
 
@@ -23,8 +24,8 @@ internal sealed class UnseenMass
         (this.density, farProbes) = (density, new(density, convergence));
         posterior = new(request, unconstrained: true);
         tilted = new(posterior) { Strength = 1 };
-        (mode, peak) = (new(request.Unknowns(), posterior.Bounds), new(request.Unknowns(), posterior.Bounds) { MostSteps = 100 });
-        (start, jet) = (new double[request.Known.Length], new double[new DerivativeLayout(request.Known.Length).Length(2)]);
+        (mode, peak) = (new(request.Unknowns, posterior.Bounds), new(request.Unknowns, posterior.Bounds) { MostSteps = 100 });
+        (start, jet) = (new double[request.Known.Length], new double[request.Model.Layout.Length(2)]);
     }
 
     public void Load(Likelihood likelihood, MaximumLikelihoodFit fit) =>

@@ -103,9 +103,9 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
     {
         if (mixed.Length < built.Length)
             (mixed, difference) = (new double[built.Length], new double[built.Length]);
-        for (int level = 0; level < HyperRule.Pairs; level++)
+        for (int refinement = 0; refinement < HyperRule.Pairs; refinement++)
         {
-            ProductPair pair = rule.Pair(level);
+            ProductPair pair = rule.Pair(refinement);
             Array.Clear(mixed, 0, Count);
             Array.Clear(difference, 0, Count);
             for (int node = 0; node < pair.Count; node++)
@@ -154,12 +154,12 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
     private Sums Sum(ReadOnlySpan<double> values)
     {
         Sums sums = default;
-        ReadOnlySpan<Strand> strands = Lattice.Strands;
+        ReadOnlySpan<GridLine> lines = Lattice.Lines;
         bool nested = density.Axes.Length > 1;
-        for (int s = 0; s < strands.Length; s++)
+        for (int s = 0; s < lines.Length; s++)
         {
-            ReadOnlySpan<double> w = Weights[strands[s].Start..strands[s].End], f =
-                values.IsEmpty ? [] : values.Slice(strands[s].Start, w.Length);
+            ReadOnlySpan<double> w = Weights[lines[s].Start..lines[s].End], f =
+                values.IsEmpty ? [] : values.Slice(lines[s].Start, w.Length);
             double total = 0, size = 0, alternating = 0, term = 0;
             for (int i = 0; i < w.Length; i++)
             {
@@ -167,7 +167,7 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
                 (total, size, alternating) = (total + term, size + Math.Abs(term), term - alternating);
             }
 
-            double edge = nested && (s == 0 || s == strands.Length - 1) ? size : Math.Abs(Term(w, f, 0)) + Math.Abs(term);
+            double edge = nested && (s == 0 || s == lines.Length - 1) ? size : Math.Abs(Term(w, f, 0)) + Math.Abs(term);
             sums = new(sums.Total + total, sums.Size + size, sums.Inner + alternating, nested ? total - sums.Outer : 0, sums.Edge + edge);
         }
 
@@ -179,12 +179,12 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         Axis axis = density.Axes[density.OpenAxis];
         double centre = axis.LogValue(Lattice.Peak(density.OpenAxis).Centre);
         origin = (centre, Math.Exp(centre));
-        foreach (Strand strand in Lattice.Strands)
+        foreach (GridLine row in Lattice.Lines)
         {
-            ReadOnlySpan<double> points = strand.Line.Points;
+            ReadOnlySpan<double> points = row.Line.Points;
             for (int k = 0; k < points.Length; k++)
-                open[strand.Start + k] = logOpen[strand.Start + k] =
-                    axis.LogValue(Lattice.InnerAxis == density.OpenAxis ? points[k] : strand.Outer) - centre;
+                open[row.Start + k] = logOpen[row.Start + k] =
+                    axis.LogValue(Lattice.InnerAxis == density.OpenAxis ? points[k] : row.Outer) - centre;
         }
 
         Exponentials.Apply(open.AsSpan(0, Lane.Padded(Count)), lessOne: true, density.IsWide);
@@ -194,8 +194,8 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
 
     /// <param name="Total">The sum of the terms.</param>
     /// <param name="Size">The sum of their absolute values.</param>
-    /// <param name="Inner">Their sum with signs that alternate along each strand.</param>
-    /// <param name="Outer">Their sum with signs that alternate from strand to strand.</param>
+    /// <param name="Inner">Their sum with signs that alternate along each line.</param>
+    /// <param name="Outer">Their sum with signs that alternate from line to line.</param>
     /// <param name="Edge">The sum of the absolute terms on the rim of the grid.</param>
     private readonly record struct Sums(double Total, double Size, double Inner, double Outer, double Edge);
 }

@@ -15,30 +15,30 @@ internal sealed class Lattice(PosteriorDensity density) : ILogIntegrand, FarProb
     private readonly List<Line> inner = [];
     private readonly List<Bump> outerGuesses = [], innerGuesses = [];
     private int innerSeeds;
-    private Strand[] strands = new Strand[1];
+    private GridLine[] lines = new GridLine[1];
     private Resolution innerResolution;
     private (double Outer, Bump Bump) last, best;
     private double bestLog;
-    private int strandCount;
+    private int lineCount;
 
     public Line Outer { get; } = new();
 
     public int OuterAxis { get; private set; }
 
-    /// <summary>The axis along which the strands run.</summary>
+    /// <summary>The axis along which the lines run.</summary>
     public int InnerAxis => slice.Axis;
 
-    public ReadOnlySpan<Strand> Strands => strands.AsSpan(0, strandCount);
+    public ReadOnlySpan<GridLine> Lines => lines.AsSpan(0, lineCount);
 
-    public int Count => strandCount == 0 ? 0 : strands[strandCount - 1].End;
+    public int Count => lineCount == 0 ? 0 : lines[lineCount - 1].End;
 
     public bool HasSeveralPeaks
     {
         get
         {
             bool several = Outer.Peaks.Length > 1;
-            foreach (Strand strand in Strands)
-                several |= strand.Line.Peaks.Length > 1;
+            foreach (GridLine row in Lines)
+                several |= row.Line.Peaks.Length > 1;
             return several;
         }
     }
@@ -54,7 +54,7 @@ internal sealed class Lattice(PosteriorDensity density) : ILogIntegrand, FarProb
         if (!Spans(Outer, point[OuterAxis]))
             return false;
         int next = Outer.Points.BinarySearch(point[OuterAxis]);
-        return point.Length == 1 || Spans(strands[next < 0 ? ~next : next].Line, point[InnerAxis]);
+        return point.Length == 1 || Spans(lines[next < 0 ? ~next : next].Line, point[InnerAxis]);
 
         static bool Spans(Line line, double at) => line.Count > 0 && at >= line.Points[0] && at <= line.Points[^1];
     }
@@ -67,7 +67,7 @@ internal sealed class Lattice(PosteriorDensity density) : ILogIntegrand, FarProb
         if (guesses.Length == 1)
         {
             Outer.Build(slice, guesses[0], outer, seeds);
-            (strands[0], strandCount) = (new(Outer, 0, 0), Math.Sign(Outer.Count));
+            (lines[0], lineCount) = (new(Outer, 0, 0), Math.Sign(Outer.Count));
             return;
         }
 
@@ -88,22 +88,22 @@ internal sealed class Lattice(PosteriorDensity density) : ILogIntegrand, FarProb
             innerGuesses.Add(guesses[InnerAxis]);
         innerSeeds = innerGuesses.Count;
         Outer.Build(this, guesses[outerAxis], outer, CollectionsMarshal.AsSpan(outerGuesses));
-        strandCount = Outer.Count;
-        if (strands.Length < strandCount)
-            strands = new Strand[2 * strandCount];
-        for (int i = 0; i < strandCount; i++)
-            strands[i] = new(inner[Outer.Ticket(i)], i == 0 ? 0 : strands[i - 1].End, Outer.Points[i]);
+        lineCount = Outer.Count;
+        if (lines.Length < lineCount)
+            lines = new GridLine[2 * lineCount];
+        for (int i = 0; i < lineCount; i++)
+            lines[i] = new(inner[Outer.Ticket(i)], i == 0 ? 0 : lines[i - 1].End, Outer.Points[i]);
     }
 
     /// <summary>Writes ln of each node's share of the integral.</summary>
     public void WriteLogWeights(Span<double> logWeights)
     {
-        for (int i = 0; i < strandCount; i++)
+        for (int i = 0; i < lineCount; i++)
         {
-            Line line = strands[i].Line;
+            Line line = lines[i].Line;
             double shift = (line == Outer ? 0 : Outer.LogTerms[i] - Outer.LogIntegral) - line.LogIntegral;
             for (int k = 0; k < line.Count; k++)
-                logWeights[strands[i].Start + k] = line.LogTerms[k] + shift;
+                logWeights[lines[i].Start + k] = line.LogTerms[k] + shift;
         }
     }
 

@@ -7,16 +7,16 @@ using EBayes.Posteriors.Densities;
 namespace EBayes.Posteriors.Grids;
 
 /// <summary>A target at the nodes of one grid, with the terms of its moments there.</summary>
-internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand)
+internal sealed class NodeValues(GridSequence sequence, Grid grid, Estimand estimand)
 {
     private readonly List<Column> columns = [];
-    private readonly double[] point = new double[ladder.Density.Axes.Length];
-    private double[] levels = [], values = [], logs = [], scratch = [];
+    private readonly double[] point = new double[sequence.Density.Axes.Length];
+    private double[] workings = [], values = [], logs = [], scratch = [];
     private int layout;
 
     public Grid Grid => grid;
 
-    public ReadOnlySpan<double> Levels => levels.AsSpan(0, grid.Count);
+    public ReadOnlySpan<double> Workings => workings.AsSpan(0, grid.Count);
 
     /// <summary>Brings the values up to date with the grid's nodes.</summary>
     public NodeValues Refresh()
@@ -25,36 +25,36 @@ internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand
             return this;
         layout = grid.Layout;
         int count = grid.Count, padded = Lane.Padded(count);
-        if (levels.Length < padded)
-            (levels, values, logs, scratch) =
+        if (workings.Length < padded)
+            (workings, values, logs, scratch) =
                 (new double[2 * padded], new double[2 * padded], new double[2 * padded], new double[2 * padded]);
         Lattice lattice = grid.Lattice;
-        foreach (Strand strand in lattice.Strands)
+        foreach (GridLine row in lattice.Lines)
         {
-            point[lattice.OuterAxis] = strand.Outer;
-            ladder.Density.Along(Integrand.LevelOf(estimand), point, lattice.InnerAxis, strand.Line.Points, levels.AsSpan(strand.Start));
+            point[lattice.OuterAxis] = row.Outer;
+            sequence.Density.Along(Integrand.WorkingOf(estimand), point, lattice.InnerAxis, row.Line.Points, workings.AsSpan(row.Start));
         }
 
         // A formula may give out at parameters so extreme that they carry no weight.
         for (int i = 1; i < count; i++)
-            levels[i] = double.IsNaN(levels[i]) && grid.Weights[i] < 1e-16 ? levels[i - 1] : levels[i];
+            workings[i] = double.IsNaN(workings[i]) && grid.Weights[i] < 1e-16 ? workings[i - 1] : workings[i];
         for (int i = count - 2; i >= 0; i--)
-            levels[i] = double.IsNaN(levels[i]) && grid.Weights[i] < 1e-16 ? levels[i + 1] : levels[i];
+            workings[i] = double.IsNaN(workings[i]) && grid.Weights[i] < 1e-16 ? workings[i + 1] : workings[i];
 
-        Levels.CopyTo(values);
+        Workings.CopyTo(values);
         if (estimand.IsPositive)
-            Exponentials.Apply(values.AsSpan(0, padded), lessOne: false, ladder.Density.IsWide);
+            Exponentials.Apply(values.AsSpan(0, padded), lessOne: false, sequence.Density.IsWide);
         for (int i = 0; i < count; i++)
-            logs[i] = estimand.IsPositive ? levels[i] : Math.Log(Math.Abs(levels[i]));
+            logs[i] = estimand.IsPositive ? workings[i] : Math.Log(Math.Abs(workings[i]));
         return this;
     }
 
-    /// <summary>The target's level at a coordinate of the inner axis on one strand, or of the outer axis if no strand is named.</summary>
-    public double LevelAt(int strand, double coordinate)
+    /// <summary>The target's working value at a coordinate of the inner axis on one line, or of the outer axis if no line is named.</summary>
+    public double WorkingAt(int row, double coordinate)
     {
-        point[grid.Lattice.OuterAxis] = strand < 0 ? coordinate : grid.Lattice.Strands[strand].Outer;
-        point[grid.Lattice.InnerAxis] = strand < 0 && point.Length > 1 ? grid.Lattice.Peak(grid.Lattice.InnerAxis).Centre : coordinate;
-        return ladder.Density.At(Integrand.LevelOf(estimand), point);
+        point[grid.Lattice.OuterAxis] = row < 0 ? coordinate : grid.Lattice.Lines[row].Outer;
+        point[grid.Lattice.InnerAxis] = row < 0 && point.Length > 1 ? grid.Lattice.Peak(grid.Lattice.InnerAxis).Centre : coordinate;
+        return sequence.Density.At(Integrand.WorkingOf(estimand), point);
     }
 
     /// <summary>A moment's terms; null if the moment has mass beyond the grid.</summary>
@@ -84,7 +84,7 @@ internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand
 
     /// <summary>Whether a moment has a peak of its own beyond the grid.</summary>
     public bool HasFarPeak(Moment moment) =>
-        ladder.HasFarPeak(grid, new(estimand, moment), grid.LogIntegral + Average(Find(moment)));
+        sequence.HasFarPeak(grid, new(estimand, moment), grid.LogIntegral + Average(Find(moment)));
 
     public Mean Average(Penalty penalty)
     {
@@ -93,7 +93,7 @@ internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand
         return grid.Average(scratch.AsSpan(0, grid.Count));
     }
 
-    /// <summary>Writes the levels at evenly spread probabilities of the nodes, in rising order: a rough sample of the target.</summary>
+    /// <summary>Writes the working values at evenly spread probabilities of the nodes, in rising order: a rough sample of the target.</summary>
     public void Sample(Span<double> sample)
     {
         double below = 0;
@@ -102,7 +102,7 @@ internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand
         {
             below += grid.Weights[i];
             for (; taken < sample.Length && below * sample.Length > taken + 0.5; taken++)
-                sample[taken] = levels[i];
+                sample[taken] = workings[i];
         }
 
         sample.Sort();
@@ -122,11 +122,11 @@ internal sealed class NodeValues(GridLadder ladder, Grid grid, Estimand estimand
         if (column.Layout == layout)
             return column;
         column.Layout = layout;
-        column.Terms.Fill(values.AsSpan(0, grid.Count), logs.AsSpan(0, grid.Count), grid.LogWeights, ladder.Density.IsWide);
+        column.Terms.Fill(values.AsSpan(0, grid.Count), logs.AsSpan(0, grid.Count), grid.LogWeights, sequence.Density.IsWide);
         double logSize = Average(column);
-        ((double, double) gamma, ladder.Density.Gamma) = (ladder.Density.Gamma, grid.WeightedFor);
-        column.IsCovered = ladder.Covers(grid, new(estimand, moment), grid.LogIntegral + logSize);
-        ladder.Density.Gamma = gamma;
+        ((double, double) gamma, sequence.Density.Gamma) = (sequence.Density.Gamma, grid.WeightedFor);
+        column.IsCovered = sequence.Covers(grid, new(estimand, moment), grid.LogIntegral + logSize);
+        sequence.Density.Gamma = gamma;
         return column;
     }
 

@@ -43,12 +43,12 @@ internal sealed class SharedNodeAverage
 
         if (weights.Length < Lanes512.Count * nodes.Grid.Count)
             weights = new double[2 * Lanes512.Count * nodes.Grid.Count];
-        for (int level = HyperRule.FirstPair(tolerance); level < HyperRule.Pairs && open.Contains(true); level++)
+        for (int refinement = HyperRule.FirstPair(tolerance); refinement < HyperRule.Pairs && open.Contains(true); refinement++)
         {
             if (Lane.Has512)
-                Apply<Lanes512>(nodes.Grid, rule.Pair(level), tolerance, open, wanted, estimates);
+                Apply<Lanes512>(nodes.Grid, rule.Pair(refinement), tolerance, open, wanted, estimates);
             else
-                Apply<Lanes>(nodes.Grid, rule.Pair(level), tolerance, open, wanted, estimates);
+                Apply<Lanes>(nodes.Grid, rule.Pair(refinement), tolerance, open, wanted, estimates);
         }
     }
 

@@ -11,7 +11,7 @@ using EBayes.Requests;
 namespace EBayes.Posteriors.Marginals;
 
 /// <summary>The posterior of a parameter θ where θ^Power is Gamma(Shape, Rate). What has no closed form goes to quadrature.</summary>
-internal sealed class ConjugatePosterior(GridLadder ladder, Estimand estimand) : TargetPosterior(ladder, estimand)
+internal sealed class ConjugatePosterior(GridSequence sequence, Estimand estimand) : TargetPosterior(sequence, estimand)
 {
     public double Shape { get; set; }
 
@@ -55,19 +55,19 @@ internal sealed class ConjugatePosterior(GridLadder ladder, Estimand estimand) :
     public override double MeanSquare(double centre) =>
         Power == 1 ? Shape / Rate / Rate + (Shape / Rate - centre) * (Shape / Rate - centre) : base.MeanSquare(centre);
 
-    public override Chance At(double level, bool withDensity = false)
+    public override Chance At(double working, bool withDensity = false)
     {
         // A small shape leaves much of the mass at an x that underflows, where the lower tail is x^Shape / Γ(Shape + 1).
-        double logX = Math.Log(Rate) + Power * level, x = Math.Exp(logX);
+        double logX = Math.Log(Rate) + Power * working, x = Math.Exp(logX);
         double lower = logX < -700 ? Math.Exp(Shape * logX - GammaFunction.Log(Shape + 1)) : Special.GammaP(Shape, x);
         double density = withDensity ? Math.Abs(Power) * Math.Exp(Shape * logX - x - GammaFunction.Log(Shape)) : double.NaN;
         return new(Power > 0 ? lower : 1 - lower, density);
     }
 
-    public override double QuantileLevel(double probability)
+    public override double WorkingQuantile(double probability)
     {
         double x = InverseGammaTail.Solve(Shape, Power > 0 ? -Scalar.Log1P(-probability).Value : -Math.Log(probability));
-        return x > 1e-300 ? Math.Log(x / Rate) / Power : base.QuantileLevel(probability);
+        return x > 1e-300 ? Math.Log(x / Rate) / Power : base.WorkingQuantile(probability);
     }
 
     public override Bump Guess() => new(Math.Log(Shape / Rate) / Power, Math.Sqrt((1 + 1 / Shape) / Shape) / Math.Abs(Power));

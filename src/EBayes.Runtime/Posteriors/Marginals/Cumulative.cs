@@ -1,3 +1,4 @@
+using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Posteriors.Densities;
 using EBayes.Quadrature;
@@ -14,24 +15,24 @@ internal abstract class Cumulative(Estimand estimand)
     /// </summary>
     private static ReadOnlySpan<double> Shares => [-16, -3, 0, 3, 16];
 
-    /// <summary>The distribution at a level; NaN if it cannot be computed accurately.</summary>
-    /// <param name="level">The level.</param>
+    /// <summary>The distribution at a working value; NaN if it cannot be computed accurately.</summary>
+    /// <param name="working">The working value.</param>
     /// <param name="withDensity">Whether the density is needed too.</param>
-    public abstract Chance At(double level, bool withDensity = false);
+    public abstract Chance At(double working, bool withDensity = false);
 
-    /// <summary>The rough centre and width of the level.</summary>
+    /// <summary>The rough centre and width of the working value.</summary>
     public abstract Bump Guess();
 
     /// <summary>The density of the target itself.</summary>
     public double Density(double value) =>
-        Estimand.Range.Contains(value) ? At(Estimand.LevelOf(value), withDensity: true).Density / (Estimand.IsPositive ? value : 1) : 0;
+        Estimand.Range.Contains(value) ? At(Estimand.WorkingOf(value), withDensity: true).Density / (Estimand.IsPositive ? value : 1) : 0;
 
-    public double Quantile(double probability) => Estimand.ValueAt(QuantileLevel(probability));
+    public double Quantile(double probability) => Estimand.ValueAt(WorkingQuantile(probability));
 
-    public (double Lower, double Upper) Interval(Interval kind, double level) =>
-        kind == EBayes.Interval.Hpd ? Shortest(level) : (Quantile((1 - level) / 2), Quantile((1 + level) / 2));
+    public (double Lower, double Upper) Interval(Interval kind, double coverage) =>
+        kind == EBayes.Interval.Hpd ? Shortest(coverage) : (Quantile((1 - coverage) / 2), Quantile((1 + coverage) / 2));
 
-    public virtual double QuantileLevel(double probability)
+    public virtual double WorkingQuantile(double probability)
     {
         Bump guess = Guess();
         Excess excess = new(this, Logit(probability));
@@ -48,15 +49,15 @@ internal abstract class Cumulative(Estimand estimand)
     /// Beside an end where the density is unbounded, neither the density nor its slope can be trusted. So the candidates are compared
     /// by their widths, and those that touch an end are always among them.
     /// </remarks>
-    private (double Lower, double Upper) Shortest(double level)
+    private (double Lower, double Upper) Shortest(double coverage)
     {
-        Imbalance imbalance = new(this, level);
+        Imbalance imbalance = new(this, coverage);
         Bounds range = Estimand.Range;
         (double Lower, double Upper) best = (double.NaN, double.NaN);
         if (range.HasLower)
-            Consider((range.Lower, Quantile(level)));
+            Consider((range.Lower, Quantile(coverage)));
         if (range.HasUpper)
-            Consider((Quantile(1 - level), range.Upper));
+            Consider((Quantile(1 - coverage), range.Upper));
 
         (double before, double unresolved) = (double.NegativeInfinity, double.PositiveInfinity);
         for (int i = 0; i <= Shares.Length; i++)
@@ -94,18 +95,18 @@ internal abstract class Cumulative(Estimand estimand)
     }
 
     /// <summary>ln of the density at an interval's lower end over that at its upper end, which has the sign of the width's slope.</summary>
-    private readonly struct Imbalance(Cumulative cumulative, double level) : IFunction
+    private readonly struct Imbalance(Cumulative cumulative, double coverage) : IFunction
     {
-        public double At(double x) => LogDensity(Below(x)) - LogDensity(Below(x) + level);
+        public double At(double x) => LogDensity(Below(x)) - LogDensity(Below(x) + coverage);
 
         public (double Lower, double Upper) Ends(double share) =>
-            double.IsNaN(share) ? (share, share) : (cumulative.Quantile(Below(share)), cumulative.Quantile(Below(share) + level));
+            double.IsNaN(share) ? (share, share) : (cumulative.Quantile(Below(share)), cumulative.Quantile(Below(share) + coverage));
 
-        private double Below(double share) => (1 - level) / (1 + Math.Exp(-share));
+        private double Below(double share) => (1 - coverage) / (1 + Math.Exp(-share));
 
         private double LogDensity(double probability)
         {
-            double at = cumulative.QuantileLevel(probability);
+            double at = cumulative.WorkingQuantile(probability);
             if (!double.IsFinite(at))
                 return -at;
             return Math.Log(Math.Max(cumulative.At(at, withDensity: true).Density, 1e-300)) - (cumulative.Estimand.IsPositive ? at : 0);

@@ -27,18 +27,18 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
 
     public override Bump Guess() => guess;
 
-    public override Chance At(double level, bool withDensity = false)
+    public override Chance At(double working, bool withDensity = false)
     {
-        Chance chance = oneGrid ? Component.At(level, withDensity, rule) : Chance.Unknown;
+        Chance chance = oneGrid ? Component.At(working, withDensity, rule) : Chance.Unknown;
         oneGrid = !double.IsNaN(chance.Probability);
         if (oneGrid)
             return chance;
         if (!withDensity)
-            return new(Average(level, density: false), double.NaN);
+            return new(Average(working, density: false), double.NaN);
 
         // Where the components are narrow, the density is a spike in the rate that quadrature could miss. It cannot miss a step.
         double step = 1e-3 * narrowest;
-        return new(double.NaN, steep ? (Average(level + step, false) - Average(level - step, false)) / (2 * step) : Average(level, true));
+        return new(double.NaN, steep ? (Average(working + step, false) - Average(working - step, false)) / (2 * step) : Average(working, true));
     }
 
     private Bump GuessAt(double rate)
@@ -47,19 +47,19 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
         return Component.Guess();
     }
 
-    private double Average(double level, bool density)
+    private double Average(double working, bool density)
     {
         double tolerance = Component.HasClosedDistribution ? HyperRule.ClosedFormTolerance : Component.Tolerance;
-        return rule.Average(new Term(posterior, Estimand.Index, level, density), tolerance, density ? 1 / guess.Scale : 1, steep);
+        return rule.Average(new Term(posterior, Estimand.Index, working, density), tolerance, density ? 1 / guess.Scale : 1, steep);
     }
 
-    private readonly struct Term(Posterior posterior, int target, double level, bool density) : IPairFunction
+    private readonly struct Term(Posterior posterior, int target, double working, bool density) : IPairFunction
     {
         public double At(double shape, double rate)
         {
             if (!posterior.TrySetPrior(shape, rate))
                 return double.NaN;
-            Chance chance = posterior[target].At(level, density);
+            Chance chance = posterior[target].At(working, density);
             return density ? chance.Density : chance.Probability;
         }
     }

@@ -1,6 +1,7 @@
 using EBayes.Hyperpriors;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
 using EBayes.Posteriors.Densities;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Grids;
@@ -11,7 +12,7 @@ namespace EBayes.Posteriors.Marginals;
 /// <summary>The posterior of one sample after another: closed where prior and likelihood are conjugate, else by quadrature.</summary>
 internal sealed class Posterior
 {
-    private readonly GridLadder ladder;
+    private readonly GridSequence sequence;
     private readonly TargetPosterior[] general;
     private readonly TargetPosterior[] conjugate;
     private readonly ConjugatePosterior? closed;
@@ -25,24 +26,19 @@ internal sealed class Posterior
     {
         Density = new(request, openParameter, hierarchical);
         Convergence = new(Density);
-        ladder = new(Density, Convergence);
+        sequence = new(Density, Convergence);
         (general, conjugate) = (new TargetPosterior[request.Targets.Count], new TargetPosterior[request.Targets.Count]);
         if (Density.Axes is [{ Bounds: { Lower: 0, HasUpper: false } } axis] && hierarchical is null)
-        {
-            if (openParameter >= 0)
-                gammaPrior = (0, 0, 1);
-            else if (
-                request.Priors[axis.Parameter]!.Value.Model.IsGamma(axis.Constants, out double shape, out double rate, out double power))
-                gammaPrior = (shape, rate, power);
-        }
+            gammaPrior = openParameter >= 0 ? (0, 0, 1) : axis.Prior.AsGamma();
 
         if (gammaPrior is not null && Array.Find(Density.Estimands, estimand => estimand.Axis == 0) is { } parameter)
-            closed = new(ladder, parameter);
+            closed = new(sequence, parameter);
         foreach (Estimand estimand in Density.Estimands)
         {
-            general[estimand.Index] = new(ladder, estimand);
-            if (closed is not null)
-                conjugate[estimand.Index] = estimand.Axis == 0 ? closed : new MonotonePosterior(ladder, estimand, closed);
+            general[estimand.Index] = new(sequence, estimand);
+            conjugate[estimand.Index] = closed is null ? general[estimand.Index]
+                : estimand.Axis == 0 ? closed
+                : estimand.Function.IsMonotone ? new MonotonePosterior(sequence, estimand, closed) : general[estimand.Index];
         }
     }
 
@@ -64,7 +60,7 @@ internal sealed class Posterior
     {
         Density.Load(likelihood, fit);
         Convergence.Clear();
-        ladder.Clear();
+        sequence.Clear();
         (statistic, IsReduced) = (likelihood.Statistic.GetValueOrDefault(), likelihood.Statistic is not null);
 
         // With no rate, a prior is a gamma in every power of the parameter.

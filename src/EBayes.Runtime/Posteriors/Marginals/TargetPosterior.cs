@@ -10,23 +10,23 @@ using EBayes.Requests;
 namespace EBayes.Posteriors.Marginals;
 
 /// <summary>
-/// The posterior of one target, by quadrature. Each answer climbs the ladder of grids until its error check passes, or is NaN.
+/// The posterior of one target, by quadrature. Each answer tries ever finer grids until its error check passes, or is NaN.
 /// </summary>
-internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulative(estimand), IExpectation
+internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumulative(estimand), IExpectation
 {
     private const int SampleSize = 7;
-    private readonly NodeValues?[] nodes = new NodeValues[ladder.Count];
-    private readonly Marginal?[] marginals = new Marginal[ladder.Count];
+    private readonly NodeValues?[] nodes = new NodeValues[sequence.Count];
+    private readonly Marginal?[] marginals = new Marginal[sequence.Count];
     private readonly Dictionary<Moment, Remote> remote = [];
     private (int Sample, int Attempt) lastSuccess;
 
     /// <summary>The relative accuracy of the answers, before the margin that the error checks leave.</summary>
-    public double Tolerance => ladder.Precision.Tolerance;
+    public double Tolerance => sequence.Precision.Tolerance;
 
     /// <summary>Whether the distribution function needs no grid.</summary>
     public virtual bool HasClosedDistribution => false;
 
-    protected GridLadder Ladder => ladder;
+    protected GridSequence Sequence => sequence;
 
     private int OwnAxis => Math.Max(Estimand.Axis, 0);
 
@@ -34,11 +34,11 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
     /// <param name="reweighted">Whether the grid's weights must be those of the present prior.</param>
     public NodeValues FirstNodes(bool reweighted = true)
     {
-        int slot = GridLadder.Slot(OwnAxis, 0);
-        return Nodes(slot, (reweighted ? null : ladder.Laid(slot)) ?? ladder.Get(slot));
+        int slot = GridSequence.Slot(OwnAxis, 0);
+        return Nodes(slot, (reweighted ? null : sequence.Laid(slot)) ?? sequence.Get(slot));
     }
 
-    public virtual bool IsFinite(Moment moment) => ladder.Convergence.IsFinite(Estimand, moment);
+    public virtual bool IsFinite(Moment moment) => sequence.Convergence.IsFinite(Estimand, moment);
 
     /// <summary>Why the estimate does not exist under the present prior, the posterior being proper; null if it does.</summary>
     public string? Obstacle(Question question)
@@ -73,15 +73,15 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
     {
         Decision decision = question.Decision;
         if (decision.Rule == RuleKind.Quantile)
-            return Quantile(decision.Level);
+            return Quantile(decision.Probability);
         if (decision.Rule == RuleKind.Numerical)
         {
             if (HasFarPeak(question.Requirements))
                 return double.NaN;
             Span<double> typical = stackalloc double[SampleSize];
             FirstNodes().Sample(typical);
-            foreach (ref double level in typical)
-                level = Estimand.ValueAt(level);
+            foreach (ref double working in typical)
+                working = Estimand.ValueAt(working);
             return decision.Minimise(this, typical);
         }
 
@@ -131,25 +131,25 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
     public virtual (double Value, double Log) Moment(Moment moment)
     {
         bool isSignless = new Integrand(Estimand, moment).IsSignless;
-        if (remote.TryGetValue(moment, out Remote known) && (known.Sample, known.Gamma) == (ladder.Sample, ladder.Density.Gamma))
+        if (remote.TryGetValue(moment, out Remote known) && (known.Sample, known.Gamma) == (sequence.Sample, sequence.Density.Gamma))
             return (Math.Exp(known.Log), known.Log);
-        for (int level = 0; level < Precision.Levels; level++)
+        for (int refinement = 0; refinement < Precision.Refinements; refinement++)
         {
-            int slot = GridLadder.Slot(OwnAxis, level);
+            int slot = GridSequence.Slot(OwnAxis, refinement);
             (double value, double log) = Nodes(slot).Moment(moment);
             if (double.IsNaN(log))
                 (value, log) = Nodes(slot, fresh: true).Moment(moment);
             if (!double.IsNaN(log))
                 return (value, log);
-            Grid grid = ladder.Get(slot);
+            Grid grid = sequence.Get(slot);
             if (!isSignless || !grid.IsAccurate)
                 continue;
 
             // A ratio of two integrals has too few digits for a logarithm that is near 0 because the moment's constants are.
-            log = ladder.LogIntegral(slot, Estimand, moment) - grid.LogIntegral;
+            log = sequence.LogIntegral(slot, Estimand, moment) - grid.LogIntegral;
             if (Math.Abs(log) > 1e-4 || (Math.Abs(moment.Power) > 1e-3 && !double.IsNaN(log)))
             {
-                remote[moment] = new(ladder.Sample, ladder.Density.Gamma, log);
+                remote[moment] = new(sequence.Sample, sequence.Density.Gamma, log);
                 return (Math.Exp(log), log);
             }
         }
@@ -163,7 +163,7 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
         {
             int slot = Slot(attempt);
             Mean mean = Nodes(slot).Average(penalty);
-            Grid grid = ladder.Get(slot);
+            Grid grid = sequence.Get(slot);
             if (mean.EdgeError > grid.Tolerance * mean.Size)
                 mean = Nodes(slot, fresh: true).Average(penalty);
             if (!double.IsFinite(mean.Size))
@@ -180,25 +180,25 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
         return double.NaN;
     }
 
-    public override Chance At(double level, bool withDensity = false) => At(level, withDensity, null);
+    public override Chance At(double working, bool withDensity = false) => At(working, withDensity, null);
 
     /// <summary>
     /// The distribution under the present prior, or as the mixture over a hyperprior where one grid serves all its range.
     /// </summary>
-    public Chance At(double level, bool withDensity, ProductRule? mixture)
+    public Chance At(double working, bool withDensity, ProductRule? mixture)
     {
-        for (int attempt = lastSuccess.Sample == ladder.Sample ? lastSuccess.Attempt : 0; attempt < Attempts; attempt++)
+        for (int attempt = lastSuccess.Sample == sequence.Sample ? lastSuccess.Attempt : 0; attempt < Attempts; attempt++)
         {
             int slot = Slot(attempt);
-            Grid? grid = mixture is null ? ladder.Get(slot) : ladder.Mixture(slot, mixture);
+            Grid? grid = mixture is null ? sequence.Get(slot) : sequence.Mixture(slot, mixture);
             if (grid is null && attempt >= Attempts / 2)
                 break;
             if (grid is null || MarginalOf(slot, grid) is not { IsAccurate: true } marginal)
                 continue;
-            Chance chance = marginal.At(level, withDensity);
+            Chance chance = marginal.At(working, withDensity);
             if (double.IsNaN(chance.Probability))
                 continue;
-            lastSuccess = (ladder.Sample, attempt);
+            lastSuccess = (sequence.Sample, attempt);
             return chance;
         }
 
@@ -214,9 +214,9 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
     }
 
     /// <summary>
-    /// A target that is no parameter is cut cleanly only by strands along which it changes, so each level is tried both ways.
+    /// A target that is no parameter is cut cleanly only by lines along which it changes, so each refinement is tried both ways.
     /// </summary>
-    private int Attempts => Estimand.Axis < 0 ? ladder.Count : Precision.Levels;
+    private int Attempts => Estimand.Axis < 0 ? sequence.Count : Precision.Refinements;
 
     /// <summary>A penalty is averaged on the posterior's own nodes, which miss a far peak of a moment that grows as it does.</summary>
     private bool HasFarPeak(ReadOnlySpan<Moment> moments)
@@ -231,12 +231,12 @@ internal class TargetPosterior(GridLadder ladder, Estimand estimand) : Cumulativ
     }
 
     private int Slot(int attempt) => Estimand.Axis < 0
-        ? GridLadder.Slot(attempt % ladder.Density.Axes.Length, attempt / ladder.Density.Axes.Length)
-        : GridLadder.Slot(Estimand.Axis, attempt);
+        ? GridSequence.Slot(attempt % sequence.Density.Axes.Length, attempt / sequence.Density.Axes.Length)
+        : GridSequence.Slot(Estimand.Axis, attempt);
 
-    private NodeValues Nodes(int slot, bool fresh = false) => Nodes(slot, ladder.Get(slot, fresh));
+    private NodeValues Nodes(int slot, bool fresh = false) => Nodes(slot, sequence.Get(slot, fresh));
 
-    private NodeValues Nodes(int slot, Grid grid) => (nodes[slot] ??= new(ladder, grid, Estimand)).Refresh();
+    private NodeValues Nodes(int slot, Grid grid) => (nodes[slot] ??= new(sequence, grid, Estimand)).Refresh();
 
     private Marginal MarginalOf(int slot, Grid grid)
     {

@@ -1,5 +1,6 @@
 using EBayes.Inference;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Requests;
 
 namespace EBayes.Sets;

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using EBayes.Data;
 using EBayes.Inference;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Running;
 using EBayes.Sets;
@@ -10,6 +11,7 @@ using EBayes.Streams;
 using EBayes.Studies;
 using EBayes.Studies.Conditions;
 using EBayes.Studies.Measuring;
+using EBayes.Studies.Statistics;
 using static System.FormattableString;
 
 namespace EBayes.Compiled;
@@ -46,13 +48,13 @@ public abstract class EstimatorSet
         sample.CopyTo(data);
 
         Likelihood likelihood = workspace.Bind(known, []).Likelihood;
-        likelihood.Evidence.Load(data);
-        if (likelihood.Evidence.Impossible is { } impossible)
-            throw new EBayesException($"{sample.Locate(impossible)}, but {RequestCheck.Needs(layout.Distribution, likelihood.Evidence)}");
+        likelihood.Data.Load(data);
+        if (likelihood.Data.Impossible is { } impossible)
+            throw new EBayesException($"{sample.Locate(impossible)}, but {RequestCheck.Needs(likelihood.Model, likelihood.Data)}");
         if (layout.Averages is not null)
         {
             likelihood.Load(data);
-            string? warning = likelihood.Evidence.IsMisread ? Analysis.AsPublishedWarning : null;
+            string? warning = likelihood.Data.IsMisread ? Analysis.AsPublishedWarning : null;
             if (likelihood is { Statistic: { } statistic, Form.Power: 1 } && TryKernel(layout, statistic, priors, warning, rows))
                 return;
         }

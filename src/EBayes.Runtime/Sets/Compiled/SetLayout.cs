@@ -1,5 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Hyperpriors;
+using EBayes.Models;
+using EBayes.OneSample;
 using EBayes.Requests;
 
 namespace EBayes.Sets;
@@ -15,7 +17,7 @@ internal sealed class SetLayout
     public SetLayout(SetRequest set)
     {
         template = set.ToTemplate();
-        unknowns = template.Unknowns();
+        unknowns = template.Unknowns;
         knownParameters = [.. Distribution.Parameters.Where((_, i) => !unknowns.Contains(i))];
         noPrior = [.. unknowns.Select(i => $"no prior was given for {Distribution.Parameters[i].Name}")];
         Rows = template.Estimators();
@@ -23,7 +25,7 @@ internal sealed class SetLayout
         Averages = set.HasClosedForm ? [.. set.Densities.Select(density => new HyperAverage(HyperRule.Of(density)))] : null;
     }
 
-    public DistributionModel Distribution => template.Distribution;
+    public DistributionModel Distribution => template.Model.Distribution;
 
     public Estimator[] Rows { get; }
 
@@ -70,7 +72,7 @@ internal sealed class SetLayout
             given[unknowns[i]] = priors[i];
         bool complete = MissingPrior(priors) is null;
         Method[] methods = [.. template.Methods.Where(method => complete || !NeedsEveryPrior(method))];
-        return template with { Known = values, Priors = given, Methods = methods };
+        return template with { Model = new OneSampleModel(Distribution, values, template.Model.IsAsPublished), Priors = given, Methods = methods };
     }
 
     /// <summary>For each of the set's rows, its index among those of a bound request, or −1.</summary>

@@ -1,5 +1,8 @@
 using System.ComponentModel;
+using EBayes.Models;
+using EBayes.OneSample;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Compiled;
 
@@ -10,7 +13,7 @@ namespace EBayes.Compiled;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SetRequest(DistributionModel distribution, int[] unknowns, Method[] methods)
 {
-    private readonly List<Target> targets = [.. unknowns.Select(i => new Target(distribution.Parameters[i].Name, TargetKind.Parameter, i))];
+    private readonly List<Target> targets = [.. unknowns.Select(i => new ParameterTarget(distribution.Parameters[i].Name, i))];
     private readonly List<Loss> losses = [];
     private readonly List<Hyperprior> hyperpriors = [];
 
@@ -40,7 +43,13 @@ public sealed class SetRequest(DistributionModel distribution, int[] unknowns, M
     /// <summary>Adds a target beside the unknowns.</summary>
     public SetRequest WithTarget(string word, Characteristic characteristic, double at = double.NaN)
     {
-        targets.Add(new(word, Enum.Parse<TargetKind>(characteristic.ToString()), At: at));
+        targets.Add(characteristic switch
+        {
+            Characteristic.Reliability => new ReliabilityTarget(word, at),
+            Characteristic.Hazard => new HazardTarget(word, at),
+            Characteristic.Quantile => new QuantileTarget(word, at),
+            _ => new MeanTarget(word),
+        });
         return this;
     }
 
@@ -68,8 +77,7 @@ public sealed class SetRequest(DistributionModel distribution, int[] unknowns, M
     /// <summary>The request with 1 for each known value, and no priors.</summary>
     internal Request ToTemplate() => new()
     {
-        Distribution = distribution,
-        Known = [.. distribution.Parameters.Select((_, i) => unknowns.Contains(i) ? double.NaN : 1)],
+        Model = new OneSampleModel(distribution, [.. distribution.Parameters.Select((_, i) => unknowns.Contains(i) ? double.NaN : 1)], AsPublished),
         Priors = new Prior?[distribution.Parameters.Count],
         Methods = methods,
         Targets = targets,
@@ -81,6 +89,5 @@ public sealed class SetRequest(DistributionModel distribution, int[] unknowns, M
         Draws = Draws,
         Risks = Details,
         Details = Details,
-        AsPublished = AsPublished,
     };
 }

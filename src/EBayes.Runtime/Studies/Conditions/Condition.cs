@@ -1,11 +1,13 @@
 using EBayes.Arithmetic;
+using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Sampling;
 
 namespace EBayes.Studies.Conditions;
 
 /// <summary>One cell of a study: what is true, how samples are taken, and what is estimated and measured.</summary>
 /// <param name="Request">What to estimate from each sample.</param>
-/// <param name="Truth">The truth of each unknown parameter, in the order of <see cref="Request.Unknowns"/>.</param>
+/// <param name="Truth">The truth of each unknown parameter, in the order of <see cref="Model.Unknowns"/>.</param>
 /// <param name="Plan">How samples are taken.</param>
 /// <param name="Seed">The study's seed.</param>
 internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Plan Plan, long Seed)
@@ -20,20 +22,25 @@ internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Pl
     /// <summary>The estimators whose errors are compared sample by sample, as indices into <see cref="Request.Estimators"/>.</summary>
     public IReadOnlyList<(int Estimator, int Against)> Pairs { get; init; } = [];
 
+    public bool IsPlain => Plan is StepwisePlan;
+
     public bool DrawsTruth => Truth.Any(truth => truth.DrawnFrom is not null);
+
+    /// <summary>The same condition with no shortcut: every sample is drawn in full, and analysed as real data are.</summary>
+    public Condition Plain() => this with { Plan = new StepwisePlan(Plan), Request = Request with { Workload = Workload.Several } };
 
     /// <summary>All the true parameters in declared order; NaN for one that is drawn.</summary>
     public double[] Parameters()
     {
         double[] parameters = [.. Request.Known];
-        foreach ((int parameter, Truth truth) in Request.Unknowns().Zip(Truth))
+        foreach ((int parameter, Truth truth) in Request.Unknowns.Zip(Truth))
             parameters[parameter] = truth.DrawnFrom is null ? truth.Value : double.NaN;
         return parameters;
     }
 
     /// <summary>ln m of one of the distribution's forms, at these parameters or else at the fixed truth.</summary>
     public double LogMultiplier(int form, double[]? parameters = null) =>
-        Request.Distribution.Kernel<Scalar>().Form(form).LogMultiplier(Lane.Vectors<Scalar>((parameters ?? Parameters()).AsSpan())).Value;
+        Request.Model.Distribution.Kernel<Scalar>().Form(form).LogMultiplier(Lane.Vectors<Scalar>((parameters ?? Parameters()).AsSpan())).Value;
 }
 
 /// <summary>A parameter's true value, or the prior from which each replication draws it.</summary>

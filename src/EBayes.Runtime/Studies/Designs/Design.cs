@@ -9,6 +9,7 @@ using EBayes.Streams;
 using EBayes.Studies.Conditions;
 using EBayes.Studies.Measuring;
 using EBayes.Studies.Parts;
+using EBayes.Studies.Routes;
 using EBayes.Studies.Truths;
 
 namespace EBayes.Studies.Designs;
@@ -24,28 +25,16 @@ internal sealed class Design
         Condition = condition;
         Estimators = new Analysis(request).Estimators.ToArray();
         Truths = TrueValues.OfTargets(condition);
-        Priors = [.. request.Unknowns().Select((parameter, i) =>
-            condition.Truth[i].DrawnFrom is { } prior ? new PriorSampler(prior, request.Distribution.Parameters[parameter]) : null)];
-        (condition.Plan as TimedPlan)?.RequireTimeInside(request.Distribution, request.Known);
+        Priors = [.. request.Unknowns.Select((parameter, i) =>
+            condition.Truth[i].DrawnFrom is { } prior ? new PriorSampler(prior, request.Model.Parameters[parameter]) : null)];
+        condition.Plan.Validate(request.Model.Word, request.Model.Life.Support);
 
         Key = StreamKey.FromSeed(condition.Seed).Substream(condition.Plan.Word);
         Layout = new SeriesLayout(condition, Estimators.Length);
         Sufficiency = Sufficiency.Of(condition);
         Whole = Part.Of(request, _ => true)!;
-        Tabulated = Part.Of(request, method => RouteOf(method) == Route.Table);
-        InLanes = Part.Of(request, method => RouteOf(method) == Route.Lanes);
-        Expanded = Part.Of(request, method => RouteOf(method) == Route.Expansions);
-        Chained = Part.Of(request, method => RouteOf(method) == Route.Chains);
-        Serial = Part.Of(request, method => RouteOf(method) == Route.OneByOne);
-    }
-
-    private enum Route
-    {
-        Table,
-        Lanes,
-        Expansions,
-        Chains,
-        OneByOne,
+        Routes = Route.Assign(this);
+        BlockSize = Routes.Min(each => each.Route.BlockSize(this, each.Part));
     }
 
     public Condition Condition { get; }
@@ -66,34 +55,24 @@ internal sealed class Design
 
     public Part Whole { get; }
 
+    /// <summary>The routes in use, each with the estimators that take it.</summary>
+    public (Route Route, Part Part)[] Routes { get; }
+
     /// <summary>The estimators that are functions of the sufficient statistic.</summary>
-    public Part? Tabulated { get; }
+    public Part? Tabulated => Routes[0].Route is TableRoute ? Routes[0].Part : null;
 
-    /// <summary>The estimators that come from Newton's method with a replication in each lane.</summary>
-    public Part? InLanes { get; }
-
-    /// <summary>The estimators that come from Lindley's formula in each lane.</summary>
-    public Part? Expanded { get; }
-
-    /// <summary>The estimators that come from a chain in each lane.</summary>
-    public Part? Chained { get; }
-
-    /// <summary>The estimators that take one sample at a time, and use vectors within it.</summary>
-    public Part? Serial { get; }
+    /// <summary>Whether the samples of several replications can be drawn at once.</summary>
+    public bool DrawsInLanes => Condition.Request.Model.HasCommonLife && Condition.Plan is not CustomPlan;
 
     /// <summary>ln m at a fixed truth, for the form of <see cref="Sufficiency"/>.</summary>
     public double LogMultiplier => Condition.LogMultiplier(Sufficiency!.Form);
 
     /// <summary>Whether every measure could be a smooth function of one gamma draw.</summary>
-    public bool MayShareSums => Sufficiency?.GammaShape is not null && Chained is null && Serial is null
+    public bool MayShareSums => Sufficiency?.GammaShape is not null && Routes is [(TableRoute, _)]
         && Layout.All.All(series => series.Quantity is Quantity.Error or Quantity.SquaredError
             or Quantity.PairedSquaredError or Quantity.PairedDifference);
 
-    public int BlockSize => Chained is not null ? 16
-        : Serial is not null ? (Condition.Truth.Count > 1 || Serial.Request.ConfidenceInterval == Interval.Bootstrap ? 16 : 64)
-        : Expanded is not null ? 256
-        : InLanes is not null ? 1024
-        : MayShareSums ? 32_768 : 4096;
+    public int BlockSize { get; }
 
     /// <summary>The truth that each estimator aims at.</summary>
     public double[] CellTruths() => [.. Estimators.Select((_, i) => Truths![Layout.TargetOf(i)])];
@@ -110,25 +89,9 @@ internal sealed class Design
         return columns;
     }
 
-    private Route RouteOf(Method method)
-    {
-        Request request = Condition.Request;
-        bool isRandom = method == Method.Mcmc || (method == Method.Mle && request.ConfidenceInterval == Interval.Bootstrap);
-        if (Sufficiency is not null && !isRandom)
-            return Route.Table;
-
-        // Lanes do not check that the formula is a distribution at each estimate.
-        if (request.Distribution.Limited != UncheckedFormula.None)
-            return Route.OneByOne;
-        if (Condition.Plan is CustomPlan || (request.AsPublished && Sufficiency is null))
-            return Route.OneByOne;
-        return method switch
-        {
-            Method.Mcmc when McmcLanes<Scalar>.Suits(request) => Route.Chains,
-            Method.Mle when request.ConfidenceInterval is null or Interval.Wald or Interval.LogWald => Route.Lanes,
-            Method.Lindley when Condition.Truth.Count > 1 && request.Losses.All(loss => loss.Model.Rule == RuleKind.Moments) =>
-                Route.Expansions,
-            _ => Route.OneByOne,
-        };
-    }
+    /// <summary>How a sample is drawn, in a sentence.</summary>
+    public string DescribeSampling() => !DrawsInLanes ? "Each test is run alone, step by step."
+        : Sufficiency is null ? "Each sample is drawn in order, from exponential spacings on the scale of the cumulative hazard."
+        : Sufficiency.GammaShape is null ? "Each sample is drawn on the scale of the cumulative hazard, and reduced to r and T."
+        : "No times are drawn: r is fixed, and T is drawn from its gamma distribution.";
 }

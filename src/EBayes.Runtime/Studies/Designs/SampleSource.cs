@@ -13,10 +13,9 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
     private readonly Design design;
     private readonly int[] unknowns;
     private readonly StreamKey[] truthKeys;
-    private readonly HazardScale<T> scale;
     private readonly FormKernel<T>? form;
     private readonly GammaSampler<T>? gamma;
-    private readonly PlanSampler? custom;
+    private readonly Sampler? oneByOne;
     private readonly SampleBatch<T> statistic = new() { IsStatistic = true };
     private readonly LifeData single = new();
     private SampleBatch<T>? times;
@@ -24,17 +23,18 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
     public SampleSource(Design design)
     {
         this.design = design;
-        DistributionModel model = design.Condition.Request.Distribution;
-        unknowns = design.Condition.Request.Unknowns();
+        DistributionModel model = design.Condition.Request.Model.Distribution;
+        unknowns = design.Condition.Request.Unknowns;
         truthKeys = [.. unknowns.Select(parameter => design.Key.Substream("truth").Substream(parameter))];
-        scale = new HazardScale<T>(model);
+        HazardScale<T> scale = new(model);
         double[] truth = design.Condition.Parameters();
+        Truth = design.DrawsInLanes ? scale.Parameters : new T[truth.Length];
         for (int i = 0; i < truth.Length; i++)
             Truth[i] = truth[i];
 
         form = design.Sufficiency is { } sufficiency ? model.Kernel<T>().Form(sufficiency.Form) : null;
-        if (design.Condition.Plan is CustomPlan)
-            custom = new PlanSampler(model);
+        if (!design.DrawsInLanes)
+            oneByOne = design.Condition.Request.Model.CreateSampler();
         else if (design.Sufficiency?.GammaShape is { } shape)
             (gamma, statistic.FailureCount) = (new GammaSampler<T>(shape, design.Key), shape);
         else
@@ -42,9 +42,9 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
     }
 
     /// <summary>All the true parameters.</summary>
-    public T[] Truth => scale.Parameters;
+    public T[] Truth { get; }
 
-    /// <summary>The samples on the hazard scale, unless T is drawn directly or the plan is the user's own.</summary>
+    /// <summary>The samples on the hazard scale, unless T is drawn directly or each test is run alone.</summary>
     public BatchSampler<T>? Sampler { get; }
 
     /// <summary>r, where there is a sufficient statistic.</summary>
@@ -76,7 +76,7 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
         else
         {
             RandomStream<Scalar> stream = new(design.Key, firstReplication);
-            custom!.Draw(design.Condition.Plan, Lane.Doubles<T>(Truth), ref stream, single);
+            oneByOne!.Draw(design.Condition.Plan, Lane.Doubles<T>(Truth), ref stream, single);
         }
     }
 
@@ -92,7 +92,7 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
     /// <summary>One lane's sample, valid until the next call.</summary>
     public LifeData Sample(int lane)
     {
-        if (custom is null)
+        if (oneByOne is null)
             Samples().CopyLane(lane, single);
         return single;
     }

@@ -14,16 +14,16 @@ internal sealed record Sufficiency(int Form, Tail Tail, bool IsGenuine, int? Gam
     /// <summary>It rests on the model and the plan alone, so adding an estimator never changes how samples are drawn.</summary>
     public static Sufficiency? Of(Condition condition)
     {
-        if (condition.Plan is CustomPlan || condition.Request.Unknowns() is not [int unknown])
+        if (condition.Plan is CustomPlan || condition.Request.Unknowns is not [int unknown])
             return null;
 
         CountedPlan? counted = condition.Plan as CountedPlan;
         Tail side = counted?.Side ?? Tail.Survival;
-        IReadOnlyList<ExponentialForm> forms = condition.Request.Distribution.Forms;
+        IReadOnlyList<ExponentialForm> forms = condition.Request.Model.Forms;
         for (int i = 0; i < forms.Count; i++)
         {
             bool genuine = forms[i].Tail == side || counted is { IsComplete: true };
-            bool published = condition.Request.AsPublished && forms[i].Tail == Tail.Cdf;
+            bool published = condition.Request.Model.IsAsPublished && forms[i].Tail == Tail.Cdf;
             if (forms[i].Parameter == unknown && (genuine || published) && TotalFitsADouble(condition, i))
                 return new Sufficiency(i, forms[i].Tail, genuine, genuine ? counted?.Failures : null);
         }
@@ -34,6 +34,6 @@ internal sealed record Sufficiency(int Form, Tail Tail, bool IsGenuine, int? Gam
     /// <summary>With a multiplier such as e^(−μ/σ), T can overflow although the sample is harmless.</summary>
     private static bool TotalFitsADouble(Condition condition, int form) =>
         condition.DrawsTruth
-            ? !double.IsNaN(condition.Request.Distribution.Forms[form].Power)
+            ? !double.IsNaN(condition.Request.Model.Forms[form].Power)
             : Math.Abs(condition.LogMultiplier(form)) < 300;
 }

@@ -29,8 +29,8 @@ internal sealed class ExtremeSamples
 
     public ExtremeSamples(Design design)
     {
-        (this.design, condition, unknowns) = (design, design.Condition, design.Condition.Request.Unknowns());
-        scale = new(condition.Request.Distribution);
+        (this.design, condition, unknowns) = (design, design.Condition, design.Condition.Request.Unknowns);
+        scale = new(condition.Request.Model.Distribution);
         test = new(scale);
         truth = condition.Parameters();
         foreach ((int i, int parameter) in unknowns.Index())

@@ -3,6 +3,7 @@ using EBayes.Requests;
 using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
 using EBayes.Studies.Parts;
+using EBayes.Targets;
 
 namespace EBayes.Studies.Extremes;
 
@@ -27,7 +28,7 @@ internal sealed class TailSearch
         PartAnalysis analysis = design.NewAnalysis(part);
         ordinary = [.. samples.Ordinary.Select(path => new PathEstimates(path, analysis))];
         paths = [.. samples.Paths.Select(path => new PathEstimates(path, analysis))];
-        targets = [.. part.Request.Targets.Select(target => new TargetFunction(part.Request, target))];
+        targets = part.Request.BindTargets();
 
         // Exact risk needs every peak that adds to its digits, and a simulation only those that outweigh its figure.
         depth = samples.IsStatistic ? 25 : -SeriesTail.Overstatement;
@@ -37,6 +38,9 @@ internal sealed class TailSearch
     /// <param name="isTrial">Whether the study is so short that the search would multiply its time. Only ML is then examined.</param>
     public static SeriesTails Run(Design design, bool isTrial)
     {
+        if (!design.Condition.Request.Model.HasCommonLife)
+            return new(new Dictionary<Series, SeriesTail>());
+
         ExtremeSamples samples = new(design);
         Request whole = design.Condition.Request with { Draws = Math.Min(design.Condition.Request.Draws, MostDraws) };
         Request values = whole with { ConfidenceInterval = null, CredibleInterval = null };

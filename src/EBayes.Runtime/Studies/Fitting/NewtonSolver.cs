@@ -23,11 +23,11 @@ internal sealed class NewtonSolver<T>(Request request, SampleSource<T> source)
     /// <summary>The greatest standard error of a sharp maximum, in log units.</summary>
     private const double SharpError = 0.5;
 
-    private readonly DistributionKernel<T> kernel = request.Distribution.Kernel<T>();
-    private readonly DerivativeLayout layout = new(request.Known.Length);
-    private readonly int[] unknowns = request.Unknowns();
-    private readonly Domain[] domains = [.. request.Unknowns().Select(i => request.Distribution.Parameters[i].Domain)];
-    private readonly T[] sums = new T[new DerivativeLayout(request.Known.Length).Length(2)];
+    private readonly DistributionKernel<T> kernel = request.Model.Distribution.Kernel<T>();
+    private readonly DerivativeLayout layout = request.Model.Layout;
+    private readonly int[] unknowns = request.Unknowns;
+    private readonly Domain[] domains = [.. request.Unknowns.Select(i => request.Model.Parameters[i].Domain)];
+    private readonly T[] sums = new T[request.Model.Layout.Length(2)];
     private readonly T[] trial = new T[request.Known.Length];
     private readonly T[] steps = new T[request.Known.Length];
     private readonly T[] inverse = new T[request.Known.Length * request.Known.Length];

@@ -11,10 +11,10 @@ internal static class SlopeForm
     public static int? Find(Request request, Plan plan)
     {
         CountedPlan? counted = plan as CountedPlan;
-        foreach ((int index, ExponentialForm form) in request.Distribution.Forms.Index())
+        foreach ((int index, ExponentialForm form) in request.Model.Forms.Index())
         {
             bool holds = form.Tail == (counted?.Side ?? Tail.Survival) || counted is { IsComplete: true };
-            if (holds && request.Unknowns().SequenceEqual(new[] { form.Parameter, form.SlopeParameter }.Order()))
+            if (holds && request.Unknowns.SequenceEqual(new[] { form.Parameter, form.SlopeParameter }.Order()))
                 return index;
         }
 

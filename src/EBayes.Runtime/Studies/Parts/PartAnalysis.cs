@@ -82,7 +82,7 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key)
 
     private bool IsRepresentable(LifeData sample)
     {
-        Support support = part.Request.Distribution.Support;
+        Support support = part.Request.Model.Distribution.Support;
         (double lower, double upper) = (support.Lower(part.Request.Known), support.Upper(part.Request.Known));
         foreach (double time in sample.Failures.Times)
         {

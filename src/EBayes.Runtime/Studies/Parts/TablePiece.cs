@@ -39,7 +39,7 @@ internal sealed class TablePiece
 
     public static int Padded(int cells) => (cells + Lane.MostLanes - 1) / Lane.MostLanes * Lane.MostLanes;
 
-    /// <summary>Sums the series by Clenshaw's recurrence, a cell in each lane.</summary>
+    /// <summary>Sums the series, a cell in each lane.</summary>
     /// <returns>The estimators that give a warning there; null if there is no series.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int[]? TryEvaluate<T>(double logTotal, Span<T> row) where T : struct, IReal<T>
@@ -52,16 +52,8 @@ internal sealed class TablePiece
 
         ReadOnlySpan<T> series = Lane.Vectors<T>(piece.coefficients.AsSpan());
         T x = (logTotal - piece.centre) / piece.halfWidth;
-        T twice = x + x;
         for (int group = 0; group < row.Length; group++)
-        {
-            T next = 0;
-            T current = 0;
-            for (int i = series.Length - row.Length + group; i >= row.Length; i -= row.Length)
-                (next, current) = (current, T.MultiplyAdd(twice, current, series[i] - next));
-            row[group] = T.MultiplyAdd(x, current, series[group] - next);
-        }
-
+            row[group] = Chebyshev.Sum(series[group..], row.Length, x);
         return piece.warned;
     }
 
@@ -73,7 +65,7 @@ internal sealed class TablePiece
         double[] accuracy = new double[cells];
         for (int node = 0; node < Nodes; node++)
         {
-            analysis.ReadCells(failures, centre + halfWidth * LobattoSeries.Node(node, Nodes), values.AsSpan(node * width, width));
+            analysis.ReadCells(failures, centre + halfWidth * Chebyshev.Node(node, Nodes), values.AsSpan(node * width, width));
             int[] here = analysis.Warned();
             if (node > 0 && !here.AsSpan().SequenceEqual(warned))
                 return null;
@@ -90,12 +82,12 @@ internal sealed class TablePiece
         {
             for (int node = 0; node < Nodes; node++)
                 column[node] = values[node * width + cell];
-            LobattoSeries.Fit(column, series);
+            Chebyshev.Fit(column, series);
 
             double tolerance = accuracy[cell] * Scale(column);
-            if (LobattoSeries.TermsAbove(series, tolerance) > Nodes - 3)
+            if (Chebyshev.TermsAbove(series, tolerance) > Nodes - 3)
                 return null;
-            terms = Math.Max(terms, LobattoSeries.TermsAbove(series, tolerance / 100));
+            terms = Math.Max(terms, Chebyshev.TermsAbove(series, tolerance / 100));
             for (int degree = 0; degree < Nodes; degree++)
                 fitted[degree * width + cell] = series[degree];
         }

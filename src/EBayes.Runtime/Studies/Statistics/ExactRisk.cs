@@ -23,7 +23,7 @@ internal sealed class ExactRisk(Design design, SeriesTails tails)
     private readonly StatisticTable<Scalar> table = design.NewTable<Scalar>();
     private readonly Measurer<Scalar> measurer = new(design.Condition.Request, design.Layout);
     private readonly Columns columns = design.NewColumns();
-    private readonly double[] weights = [.. Enumerable.Range(0, Nodes).Select(node => LobattoSeries.Weight(node, Nodes))];
+    private readonly double[] weights = [.. Enumerable.Range(0, Nodes).Select(node => Chebyshev.Weight(node, Nodes))];
     private readonly double[] scales = new double[design.Layout.All.Count];
     private readonly List<double> evaluated = [];
     private int panels;
@@ -79,7 +79,7 @@ internal sealed class ExactRisk(Design design, SeriesTails tails)
             : Math.Log(failures / Math.Tau) / 2 - GammaFunction.StirlingRemainder(0, failures);
         for (int node = 0; node < Nodes; node++)
         {
-            double x = (from + to + (to - from) * LobattoSeries.Node(node, Nodes)) / 2;
+            double x = (from + to + (to - from) * Chebyshev.Node(node, Nodes)) / 2;
             columns.Weights[node] = weights[node] * Math.Abs(to - from) / 2 * Math.Exp(logPeak - failures * LogSpace.ExpBeyondLinear(x));
             columns.Replications[node] = evaluated.Count;
             evaluated.Add(x + Math.Log(failures) - logMultiplier);

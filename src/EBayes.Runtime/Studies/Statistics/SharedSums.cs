@@ -17,7 +17,7 @@ internal sealed class SharedSums<T>(SmoothRange range) where T : struct, IReal<T
     private readonly T[] sums = new T[range.Nodes];
     private readonly double[] transform =
         [.. from degree in Enumerable.Range(0, range.Nodes) from node in Enumerable.Range(0, range.Nodes)
-            select LobattoSeries.Transform(degree, node, range.Nodes)];
+            select Chebyshev.Transform(degree, node, range.Nodes)];
 
     /// <summary>Adds the draws that lie in the range, and tells whether any did not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

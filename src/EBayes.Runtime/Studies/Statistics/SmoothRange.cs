@@ -27,7 +27,7 @@ internal sealed record SmoothRange(double Centre, double HalfWidth, double[][] V
             SmoothRange range = new((lowest + highest) / 2, (highest - lowest) / 2, new double[nodes][]);
             for (int node = 0; node < nodes; node++)
             {
-                double logTotal = range.Centre + range.HalfWidth * LobattoSeries.Node(node, nodes) - logMultiplier;
+                double logTotal = range.Centre + range.HalfWidth * Chebyshev.Node(node, nodes) - logMultiplier;
                 analysis.ReadCells(failures, logTotal, range.Values[node] = new double[truths.Length]);
 
                 // The shared sums do not tell the draws apart, so they could not say which one warned.
@@ -53,8 +53,8 @@ internal sealed record SmoothRange(double Centre, double HalfWidth, double[][] V
         {
             // The fourth power only gives a Monte Carlo error, which needs fewer digits.
             double tolerance = (power == 4 ? 1000 : power) * accuracy * (Math.Abs(truth) + typical) * Math.Pow(typical, power - 1);
-            LobattoSeries.Fit([.. errors.Select(error => Math.Pow(error, power))], series);
-            if (LobattoSeries.TermsAbove(series, tolerance) > Nodes - 2)
+            Chebyshev.Fit([.. errors.Select(error => Math.Pow(error, power))], series);
+            if (Chebyshev.TermsAbove(series, tolerance) > Nodes - 2)
                 return false;
         }
 

@@ -1,6 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Priors;
 using EBayes.Quadrature;
 
 namespace EBayes.Studies.Truths;
@@ -9,8 +10,7 @@ namespace EBayes.Studies.Truths;
 /// <remarks>It works in v = arsinh(free coordinate), where every proper density has its mass within a short range.</remarks>
 internal sealed class PriorSampler
 {
-    private readonly Prior prior;
-    private readonly PriorKernel<Scalar> kernel;
+    private readonly MarginalPrior density;
     private readonly Bounds bounds;
     private readonly double logTotal;
     private readonly double median;
@@ -23,9 +23,8 @@ internal sealed class PriorSampler
     /// <exception cref="EBayesException">The prior is improper.</exception>
     public PriorSampler(Prior prior, Parameter parameter)
     {
-        this.prior = prior;
-        kernel = prior.Model.Kernel<Scalar>();
-        bounds = Bounds.Of(prior.Model.Support, prior.Constants).Intersect(Bounds.Of(parameter.Domain));
+        density = new(0, Bounds.Of(parameter.Domain), prior);
+        bounds = density.Bounds;
         double edge = bounds.IsLine ? 100 : 7.2;
         List<(double Lower, double Upper)> partition = [];
         (logTotal, _) = PeakedIntegral.Find(new LogDensity(this), -edge, edge, 1e-11, partition);
@@ -88,12 +87,7 @@ internal sealed class PriorSampler
 
     private double DensityAt(double v) => Math.Exp(new LogDensity(this).At(v) - logTotal);
 
-    private double LogDensityOfFree(double free)
-    {
-        double theta = bounds.FromFree(free);
-        double log = (kernel.LogDensity(theta, prior.Constants) + bounds.LogJacobian<Scalar>(free)).Value;
-        return bounds.Contains(theta) && !double.IsNaN(log) ? log : double.NegativeInfinity;
-    }
+    private double LogDensityOfFree(double free) => density.LogDensityOfFree(free) is not double.NaN and var log ? log : double.NegativeInfinity;
 
     private readonly struct LogDensity(PriorSampler sampler) : IFunction
     {

@@ -1,7 +1,9 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Studies.Conditions;
+using EBayes.Targets;
 
 namespace EBayes.Studies.Truths;
 
@@ -13,14 +15,14 @@ internal static class TrueValues
     public static double[]? OfTargets(Condition condition)
     {
         Request request = condition.Request;
-        DistributionModel model = request.Distribution;
-        foreach ((int parameter, Truth truth) in request.Unknowns().Zip(condition.Truth))
+        Model model = request.Model;
+        foreach ((int parameter, Truth truth) in request.Unknowns.Zip(condition.Truth))
         {
             if (truth.DrawnFrom is null)
-                Constants.Check(model, model.Parameters[parameter], truth.Value);
+                Constants.Check(model.Distribution, model.Parameters[parameter], truth.Value);
         }
 
-        if (request.Targets.FirstOrDefault(target => new TargetFunction(request, target).Constant is not null) is { } outside)
+        if (request.Targets.FirstOrDefault(target => target.Bind(request.Model).Constant is not null) is { } outside)
             throw new EBayesException($"{outside.Word} is not inside the support of {model.Word}, so there is nothing to estimate.");
         if (!condition.DrawsTruth && model.FaultAt(condition.Parameters()) is { } fault)
             throw new EBayesException($"{model.Word} is no distribution with these true values. {fault}");
@@ -29,10 +31,10 @@ internal static class TrueValues
 
     private static double Of(Condition condition, Target target)
     {
-        double value = new TargetFunction(condition.Request, target).Value(condition.Parameters());
+        double value = target.Bind(condition.Request.Model).Value(condition.Parameters());
         return double.IsFinite(value)
             ? value
             : throw new EBayesException(
-                $"The true {target.Word} of {condition.Request.Distribution.Word} is not finite, so no estimate of it has an error.");
+                $"The true {target.Word} of {condition.Request.Model.Word} is not finite, so no estimate of it has an error.");
     }
 }

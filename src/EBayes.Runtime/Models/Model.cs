@@ -1,0 +1,88 @@
+using EBayes.Compiled;
+using EBayes.Sampling;
+
+namespace EBayes.Models;
+
+/// <summary>A distribution, a source for each of its parameters, and the way in which units were seen. Threads share it.</summary>
+/// <remarks>
+/// Every method sees a model only through this class and its <see cref="Likelihood"/>. A point lists all of <see cref="Parameters"/>,
+/// with the known ones at their values. The virtual members describe structure, which makes methods faster but is never needed.
+/// </remarks>
+internal abstract class Model
+{
+    /// <param name="life">The distribution.</param>
+    /// <param name="parameters">The model's own parameters.</param>
+    /// <param name="known">A value for each of those, NaN where it is unknown.</param>
+    protected Model(Life life, IReadOnlyList<Parameter> parameters, double[] known)
+    {
+        (Life, Parameters, Known) = (life, parameters, known);
+        Domains = new Bounds[known.Length];
+        List<int> unknowns = [];
+        for (int i = 0; i < known.Length; i++)
+        {
+            Domains[i] = Bounds.Of(parameters[i].Domain);
+            if (double.IsNaN(known[i]))
+                unknowns.Add(i);
+        }
+
+        Unknowns = [.. unknowns];
+    }
+
+    public Life Life { get; }
+
+    public DistributionModel Distribution => Life.Distribution;
+
+    public string Word => Distribution.Word;
+
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>A value for each parameter, NaN where it is unknown.</summary>
+    public double[] Known { get; }
+
+    /// <summary>The indices of the unknown parameters.</summary>
+    public int[] Unknowns { get; }
+
+    /// <summary>The values that each parameter may take.</summary>
+    public Bounds[] Domains { get; }
+
+    public DerivativeLayout Layout => new(Known.Length);
+
+    /// <summary>Whether all units follow one distribution, whose parameters are the model's own.</summary>
+    public virtual bool HasCommonLife => false;
+
+    /// <summary>The ways in which the likelihood is m^r · exp(−m · T), with one parameter in m alone.</summary>
+    public virtual IReadOnlyList<ExponentialForm> Forms => [];
+
+    /// <summary>Whether the log-likelihood is concave in some coordinates, and so has one maximum at most.</summary>
+    public virtual bool IsConcave => false;
+
+    /// <summary>Whether a unit still running contributes F, as some papers have it by mistake.</summary>
+    public virtual bool IsAsPublished => false;
+
+    /// <summary>A likelihood for one thread.</summary>
+    public abstract Likelihood CreateLikelihood(Workload workload);
+
+    /// <summary>A source of new samples for one thread.</summary>
+    public abstract Sampler CreateSampler();
+
+    /// <summary>A source of bootstrap samples for one thread.</summary>
+    public virtual Resampler CreateResampler() => new(CreateSampler(), Known.Length);
+
+    /// <summary>Why the formula is no distribution at this point, or null.</summary>
+    public virtual string? FaultAt(ReadOnlySpan<double> point) => null;
+
+    /// <exception cref="EBayesException">No sample could be fitted by this model.</exception>
+    public virtual void Validate()
+    {
+        Distribution.Verify();
+        for (int i = 0; i < Known.Length; i++)
+        {
+            if (!double.IsNaN(Known[i]))
+                Constants.Check(Distribution, Parameters[i], Known[i]);
+        }
+
+        Life.Validate();
+        if (Unknowns.Length == 0)
+            throw new EBayesException($"every parameter of {Word} is known, so nothing is left to estimate.");
+    }
+}

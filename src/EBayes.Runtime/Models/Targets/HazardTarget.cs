@@ -1,0 +1,51 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Likelihoods;
+using EBayes.Models;
+using static System.FormattableString;
+
+namespace EBayes.Targets;
+
+/// <summary>The failure rate at a time.</summary>
+internal sealed record HazardTarget(string Word, double At) : LifeTarget(Word, At)
+{
+    public override string Meaning => Invariant($"the hazard h({At})");
+
+    public override TargetFunction Of(Life life)
+    {
+        RequireFiniteTime();
+        return new Function(this, life);
+    }
+
+    private sealed class Function : LifeFunction
+    {
+        private readonly double time;
+
+        public Function(HazardTarget target, Life life) : base(target, life, Bounds.Of(Domain.Positive))
+        {
+            time = target.At;
+            if (Support.Contains(time))
+                return;
+            string word = life.Distribution.Word;
+            Constant = 0;
+            Undefined = time < Support.Lower ? null
+                : time == Support.Lower ? Invariant($"{word} starts at {time}, where its hazard is only a limit. Ask for a time just above")
+                : Invariant($"under {word} no unit outlives {Support.Upper}, so there is no hazard from then on");
+        }
+
+        protected override T Evaluate<T>(ReadOnlySpan<T> points) => T.Exp(LogValues(points));
+
+        protected override T EvaluateLog<T>(ReadOnlySpan<T> points) => Kernels.Get<T>().LogHazard(time, points);
+
+        protected override void Differentiate(ReadOnlySpan<double> point, Span<double> jet) => ExponentiateLog(point, jet);
+
+        protected override void DifferentiateLog(ReadOnlySpan<double> point, Span<double> jet)
+        {
+            if (Constant is null)
+                Kernels.Get<Scalar>().LogHazardDerivatives(time, Lane.Vectors<Scalar>(point), Lane.Vectors<Scalar>(jet));
+            jet[0] = LogValue(point);
+        }
+
+        protected override void DifferentiateFree(ReadOnlySpan<double> point, Span<double> jet) => DifferentiateLog(point, jet);
+    }
+}

@@ -1,0 +1,29 @@
+using EBayes.Arithmetic;
+using EBayes.Likelihoods;
+using EBayes.Models;
+using static System.FormattableString;
+
+namespace EBayes.Targets;
+
+/// <summary>The time by which a share of the units has failed.</summary>
+internal sealed record QuantileTarget(string Word, double At) : LifeTarget(Word, At)
+{
+    public override string Meaning => Invariant($"the x at which F(x) = {At}");
+
+    public override TargetFunction Of(Life life) => At is > 0 and < 1
+        ? new Function(this, life)
+        : throw new EBayesException($"{Word} needs a probability between 0 and 1; the B10 life is quantile:0.1.");
+
+    private sealed class Function(QuantileTarget target, Life life) : LifeFunction(target, life, life.Support)
+    {
+        private readonly double cumulativeHazard = -Scalar.Log1P(-target.At).Value;
+
+        protected override T Evaluate<T>(ReadOnlySpan<T> points) => Kernels.Get<T>().Quantile(cumulativeHazard, points);
+
+        protected override T EvaluateLog<T>(ReadOnlySpan<T> points) =>
+            IsPositive ? Kernels.Get<T>().LogQuantile(cumulativeHazard, points) : base.EvaluateLog(points);
+
+        protected override void Differentiate(ReadOnlySpan<double> point, Span<double> jet) =>
+            QuantileJet.Write(Kernels.Get<Scalar>(), Support, cumulativeHazard, point, jet);
+    }
+}

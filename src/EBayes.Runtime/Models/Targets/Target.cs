@@ -1,0 +1,17 @@
+using EBayes.Models;
+
+namespace EBayes.Targets;
+
+/// <summary>A quantity to estimate.</summary>
+/// <param name="Word">The word as typed.</param>
+internal abstract record Target(string Word)
+{
+    /// <summary>The index of the model's parameter that it is, or −1.</summary>
+    public virtual int Parameter => -1;
+
+    public bool IsParameter => Parameter >= 0;
+
+    /// <summary>The target as a function of a model's parameters, for one thread.</summary>
+    /// <exception cref="EBayesException">The target has no meaning for this model.</exception>
+    public abstract TargetFunction Bind(Model model);
+}
