@@ -1,5 +1,6 @@
 using EBayes.Cli.Fitting;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Comparing;
 

@@ -1,6 +1,7 @@
 using EBayes.Cli.Fitting;
 using EBayes.Cli.Output;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Comparing;
 

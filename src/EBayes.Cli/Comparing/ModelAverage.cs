@@ -1,3 +1,4 @@
+using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Requests;
 using MathNet.Numerics;

@@ -1,6 +1,8 @@
 using EBayes.Cli.Fitting;
+using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Cli.Comparing;
 

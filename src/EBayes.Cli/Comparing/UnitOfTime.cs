@@ -3,6 +3,8 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
+using EBayes.Models;
+using EBayes.OneSample;
 using EBayes.Requests;
 
 namespace EBayes.Cli.Comparing;

@@ -29,7 +29,7 @@ internal static class Jet
             }
         }
 
-        for (int i = 0, at = 1 + count; at < jet.Length; i++)
+        for (int i = 0, at = 1 + count; i < count && at < jet.Length; i++)
         {
             for (int j = 0; j <= i; j++, at++)
                 jet[at] = first * jet[at] + second * slope[i] * slope[j];

@@ -1,4 +1,5 @@
 using EBayes.Arithmetic;
+using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Mcmc.Summaries;
 using EBayes.Streams;

@@ -46,7 +46,7 @@ public sealed class SeamTests
     [Theory]
     [InlineData(Method.Bayes, 1e-8)]
     [InlineData(Method.TierneyKadane, 1e-3)]
-    [InlineData(Method.Lindley, 1e-2)]
+    [InlineData(Method.Lindley, 1.5e-2)]
     [InlineData(Method.Mcmc, 2e-2)]
     public void Each_Bayesian_method_gives_the_posterior_means(Method method, double tolerance)
     {

@@ -4,6 +4,7 @@ using EBayes.Cli.Reading;
 using EBayes.Cli.Reports;
 using EBayes.Cli.Reports.Charts;
 using EBayes.Cli.Words;
+using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Requests;
 using EBayes.Targets;
