@@ -1,4 +1,7 @@
 using System.CommandLine;
+using EBayes.Cli.Files;
+using EBayes.Cli.Output;
+using EBayes.Cli.Reading;
 using EBayes.Cli.Reading.Cells;
 using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Words;
@@ -10,6 +13,7 @@ internal sealed class DataOptions
 {
     private static readonly Vocabulary<Fate> Sides = new("side", new("right", Fate.Running), new("left", Fate.FailedBefore));
     private static readonly Vocabulary<char> Marks = new("decimal mark", new("point", '.'), new("comma", ','));
+    private static readonly Vocabulary<bool> Answers = new("answer", new("yes", true), new("no", false));
 
     private readonly Argument<string> file = new("FILE") { Description = "The data: CSV, TSV, text, xlsx or xls; - for standard input." };
 
@@ -32,10 +36,14 @@ internal sealed class DataOptions
         Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 could be read either way.");
     private readonly Option<string> sheet = Flag.Single("--sheet", "NAME", "The sheet of a workbook.");
 
+    private readonly Option<string> comments =
+        Flag.Single("--comments", "yes|no", "Whether a row that starts with #, % or // is a comment, where it could be data.");
+
     public DataOptions(Command command)
     {
         command.Add(file);
-        foreach (Option option in (Option[])[units, log, time, status, count, removed, lower, upper, failed, censored, decimalMark, sheet])
+        Option[] options = [units, log, time, status, count, removed, lower, upper, failed, censored, decimalMark, sheet, comments];
+        foreach (Option option in options)
             command.Add(option);
     }
 
@@ -52,6 +60,17 @@ internal sealed class DataOptions
         Failed = invocation.Arguments.GetValue(failed) ?? [],
         Censored = invocation.Word(censored)?.Read(Sides.Read),
         DecimalMark = invocation.Word(decimalMark)?.Read(Marks.Read),
+        HasComments = invocation.Word(comments)?.Read(Answers.Read),
         Sheet = invocation.Word(sheet)?.Text,
     };
+}
+
+/// <summary>Opens the file that the options name, since the reader knows only streams.</summary>
+internal static class NamedDataFile
+{
+    extension(DataFile)
+    {
+        public static DataSet Read(ReadingOptions options, Terminal terminal) =>
+            DataFile.Read(InputFile.Open(options.Path, terminal), InputFile.NameOf(options.Path), options);
+    }
 }

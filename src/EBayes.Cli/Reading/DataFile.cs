@@ -1,4 +1,3 @@
-using EBayes.Cli.Files;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reading.Cells;
 using EBayes.Cli.Reading.Files;
@@ -13,16 +12,30 @@ internal static class DataFile
 {
     private const int HeadBytes = 1 << 14;
 
-    public static DataSet Read(ReadingOptions options, Terminal terminal)
+    /// <param name="input">The file's bytes. The stream is closed afterwards.</param>
+    /// <param name="name">The file as messages name it.</param>
+    /// <param name="options">What the user says about it.</param>
+    public static DataSet Read(Stream input, string name, ReadingOptions options)
     {
-        using Stream stream = SeekableInput.Open(options.Path, terminal);
-        DataTable table = FindTable(stream, options);
-        (TableShape shape, _, Remarks remarks) = table;
+        try
+        {
+            using (input)
+                return ReadRows(SeekableInput.Of(input, name), name, options);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new EBayesException($"{name}: it has too many rows, or too much text, for the "
+                + $"{Figure.Count(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20)} MB of memory that may be used. "
+                + "Group equal rows with a count.");
+        }
+    }
+
+    private static DataSet ReadRows(Stream stream, string name, ReadingOptions options)
+    {
+        DataTable table = FindTable(stream, options, new Remarks(name));
+        (TableShape shape, RowReader rows, _, Remarks remarks) = table;
         var roles = new Roles(shape, options, remarks);
         remarks.Echo.Add(Describe(shape, roles, remarks));
-        if (shape.Subheader is { } skipped)
-            remarks.Warn(skipped.Line, $"{Remarks.Quote(string.Join(' ', skipped.Cells))} is read as part of the header, not as data.");
-
         UnusedColumns.Warn(roles, options, remarks);
         NumberFormat format = NumberConvention.Find(shape, roles, options, remarks);
         StatusCodes? status = roles.Status is null ? null : new StatusCodes(roles.Status, roles, options, remarks);
@@ -30,7 +43,8 @@ internal static class DataFile
             throw remarks.Error($"{(options.Failed.Count > 0 ? "--failed" : "--censored")} needs a status column. Name it with --status.");
 
         var sample = new SampleBuilder(options, remarks);
-        new RowInterpreter(table, roles, format, status, sample).ReadAll();
+        rows.Use([.. roles.Used.Select(each => each.Column.Index)], roles.Count?.Index, format);
+        new RowInterpreter(table, new RowScreen(table, roles, options), roles, format, status, sample).ReadAll();
         if (status?.Conclude() is { } codes)
             remarks.Echo.Add($"{codes}.");
         sample.Finish();
@@ -39,13 +53,12 @@ internal static class DataFile
         return new DataSet(sample.Data, sample.Extremes, remarks, options.Log);
     }
 
-    private static DataTable FindTable(Stream stream, ReadingOptions options)
+    private static DataTable FindTable(Stream stream, ReadingOptions options, Remarks remarks)
     {
-        var remarks = new Remarks(InputFile.NameOf(options.Path));
         Span<byte> head = new byte[HeadBytes];
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         return FileKind.IsWorkbook(head) ? Workbook.Open(stream, FileKind.IsZip(head), options, remarks)
-            : options.Sheet is null ? TextLayout.Open(new TextFile(stream, head, remarks), options, remarks)
+            : options.Sheet is null ? TextLayout.Open(new TextFile(stream, head, options, remarks), options, remarks)
             : throw remarks.Error("it is not an Excel workbook, so --sheet does not apply.");
     }
 

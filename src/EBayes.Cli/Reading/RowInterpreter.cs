@@ -7,7 +7,8 @@ using EBayes.Cli.Reading.Rows;
 namespace EBayes.Cli.Reading;
 
 /// <summary>Turns each row of a table into observations. It allocates nothing for a sound row.</summary>
-internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat format, StatusCodes? status, SampleBuilder sample)
+internal sealed class RowInterpreter(
+    DataTable table, RowScreen screen, Roles roles, NumberFormat format, StatusCodes? status, SampleBuilder sample)
 {
     private readonly RowReader row = table.Rows;
     private readonly Remarks remarks = table.Remarks;
@@ -20,28 +21,10 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
     private int firstUndated, rowsOfNoUnits;
     private bool hasDates, hasDurations;
 
-    /// <summary>A row of text, which is a footnote if no data follow it and otherwise a mistake.</summary>
-    private (int Line, EBayesException Error)? footnote;
-
     public void ReadAll()
     {
-        (int firstLine, int columns) = (table.Shape.Data[0].Line, table.Shape.Columns);
-        bool aligned = table.Shape.Separator.Gap > 0, strict = table.Shape.Separator.SplitsNumbers;
-        while (row.Next())
-        {
-            if (row.Line < firstLine || (!(row[0] is [>= '0' and <= '9', ..]) && IsNoData()))
-                continue;
-            if (footnote is var (_, error))
-                throw error;
-            if ((strict && row.IsWiderThan(columns)) || (aligned && row.Width() < columns))
-                throw Ragged(columns);
-            if (row.LastLine > row.Line)
-                remarks.Warn(row.Line, "a quoted cell runs on into the next line, so the lines are read as one row.");
+        while (screen.Next())
             Read();
-        }
-
-        if (footnote is var (line, _))
-            remarks.Warn(line, "the text from here to the end holds no time and is left out.");
         Finish();
     }
 
@@ -53,42 +36,9 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
         if (rowsOfNoUnits > 0)
             remarks.Echo.Add($"Left out for a count of 0: {Figure.Count(rowsOfNoUnits, "row")}.");
         if (hasDurations)
-            remarks.Echo.Add("Durations such as 30:15:00 read as hours.");
+            remarks.Echo.Add(Duration.Echo);
         if (hasDurations && !timeColumn.HoldsDurations)
             remarks.Warn($"{timeColumn.Label} is read as durations in hours, but it may hold times of day, which are no lives.");
-    }
-
-    /// <summary>Whether the row is empty, a drawn line or mere text. It refuses a summary.</summary>
-    private bool IsNoData()
-    {
-        int width = row.Width(), first = 0;
-        while (first < width && row[first].IsEmpty)
-            first++;
-        if (width == 0 || (row[first].Length > 3 && !row[first].ContainsAnyExcept("-=_+|")))
-            return true;
-        if (width > 1 && Summary.IsLabel(row[first]))
-            throw remarks.Error(row.Line, $"{Remarks.Quote(row[first])} starts a summary. Delete the row, or start it with #.");
-        if (LooksLikeData(width))
-            return false;
-        footnote ??= (row.Line, NotANumber(timeColumn, "time"));
-        return true;
-    }
-
-    private bool LooksLikeData(int width)
-    {
-        ReadOnlySpan<char> time = row[timeColumn.Index];
-        if (!time.Contains(' ') && (time is [>= '0' and <= '9', ..] || time.ContainsAnyInRange('0', '9')))
-            return true;
-
-        // Spaces split a sentence into cells, so there a number elsewhere proves nothing.
-        for (int column = 0; column < width && table.Shape.Separator.Gap == 0; column++)
-        {
-            if (NumberFormat.IsNumber(row[column]))
-                return true;
-        }
-
-        bool hasStatus = roles.Status is not null && StatusWords.IsCode(row[roles.Status.Index].ToString());
-        return width >= table.Shape.Width && (hasStatus || Missing.Is(time) || NumberFormat.IsInfinity(time));
     }
 
     private void Read()
@@ -114,6 +64,8 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
             return;
         }
 
+        if (screen.IsTotal(time))
+            return;
         if (marked == Fate.Running && status?.Peek(row[roles.Status!.Index], row.Line).Fate == Fate.Failed)
             remarks.Warn(row.Line, "the time is marked as a survivor's, but the status says failed. The unit is read as still running.");
         long? removed = blankRemovesNone && row[roles.Removed!.Index].IsEmpty ? 0 : Whole(roles.Removed, "number removed", whenAbsent: 0);
@@ -136,7 +88,7 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
         if (hasDates && firstUndated > 0)
         {
             throw remarks.Error(firstUndated, $"{date.Label} is blank here, so this unit may not have failed. "
-                + $"Say --status {date.Argument} if units with no date were still running. If every unit failed, delete the column.");
+                + $"Say --status {date.Argument} if units with no date were still running. If all did fail, say --status none.");
         }
     }
 
@@ -233,13 +185,8 @@ internal sealed class RowInterpreter(DataTable table, Roles roles, NumberFormat 
         string advice = NumberFormat.Point.TryParse(cell, out _) || NumberFormat.Comma.TryParse(cell, out _)
             ? $"The file is read with a decimal {(format.DecimalMark == '.' ? "point" : "comma")}; correct the cell, "
                 + "or say --decimal point or --decimal comma."
-            : column == roles.Time ? "Write a plain number, or 500+ for a survivor, or start the line with # to leave it out."
-            : "Write a plain number, or start the line with # to leave it out.";
+            : column == roles.Time ? "Write a plain number, or 500+ for a survivor."
+            : "Write a plain number.";
         return remarks.Error(row.Line, $"the {what} is {Remarks.Quote(cell)}, which is not a finite number. {advice}");
     }
-
-    private EBayesException Ragged(int columns) => remarks.Error(
-        row.Line,
-        $"the row has {Figure.Count(row.Width(), "cell")}, separated by {table.Shape.Separator.Name}, but the table has {columns}. "
-        + "Quote a cell that holds the separator, and write NA for one that is missing. If this is one list of times, put it in braces.");
 }

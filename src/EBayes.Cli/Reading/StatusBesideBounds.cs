@@ -14,7 +14,7 @@ internal sealed class StatusBesideBounds(StatusCodes codes, Column column, Remar
     private string? unclearInterval;
     private bool failsWithinInterval, failsExactly, runsAtEqualBounds;
 
-    /// <summary>The first closed interval marked as censored by a truth value, which some programs set wherever a time is inexact.</summary>
+    /// <summary>The first closed interval marked as censored by a truth value, which some programs set for any inexact time.</summary>
     private EBayesException? inexact;
 
     public void NoteEqualBounds(Fate fate) =>

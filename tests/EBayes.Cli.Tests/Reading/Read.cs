@@ -12,7 +12,7 @@ internal static class Read
     public static ReadingOptions Plain { get; } = new("-");
 
     public static DataSet Bytes(byte[] bytes, ReadingOptions? options = null) =>
-        DataFile.Read(options ?? Plain, Terminal.Silent with { OpenInput = () => new MemoryStream(bytes) });
+        DataFile.Read(new MemoryStream(bytes), "standard input", options ?? Plain);
 
     public static DataSet Text(string text, ReadingOptions? options = null) => Bytes(Encoding.UTF8.GetBytes(text), options);
 

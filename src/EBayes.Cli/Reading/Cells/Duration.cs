@@ -6,6 +6,8 @@ namespace EBayes.Cli.Reading.Cells;
 /// <summary>Cells that hold a duration or a date, and so are no plain numbers.</summary>
 internal static partial class Duration
 {
+    public const string Echo = "Durations read as hours.";
+
     /// <summary>Reads 30:15:00 as 30.25 hours. With one colon the unit would be a guess.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, out double hours)
     {

@@ -1,12 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace EBayes.Cli.Reading.Cells;
 
 /// <summary>The ways in which programs write that there is no value.</summary>
-internal static class Missing
+internal static partial class Missing
 {
     private static readonly string[] Words =
-        ["", "NA", "N/A", "<NA>", "NaN", "null", "none", "missing", ".", "?", "-", "--", "---", "–", "—"];
-    private static readonly string[] SpreadsheetErrors =
-        ["#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#ERROR!"];
+        ["", "NA", "N/A", "<NA>", "NaN", "NaT", "null", "none", "missing", ".", "?", "-", "--", "---", "–", "—"];
 
     public static bool Is(ReadOnlySpan<char> cell)
     {
@@ -19,15 +19,14 @@ internal static class Missing
         return StartsWithSpreadsheetError(cell);
     }
 
-    public static bool StartsWithSpreadsheetError(ReadOnlySpan<char> text)
-    {
-        foreach (string error in SpreadsheetErrors)
-        {
-            if (text.StartsWith(error, StringComparison.Ordinal))
-                return true;
-        }
+    public static bool StartsWithSpreadsheetError(ReadOnlySpan<char> text) =>
+        text is ['#', not ' ', ..] or ['E', 'r', 'r', ':', ..] && SpreadsheetError().IsMatch(text);
 
-        // A spreadsheet in another language has its own words, such as #WERT! and #BEZUG!.
-        return text is ['#', .. var rest] && rest.IndexOfAnyExceptInRange('A', 'Z') is >= 3 and var end && rest[end] == '!';
-    }
+    /// <summary>
+    /// In most languages and versions an error is a word in capitals that ends with ! or ?, as #SPILL!, #¡VALOR! and #ДЕЛ/0! do.
+    /// The word for "not available" has no such end.
+    /// </summary>
+    [GeneratedRegex(@"^(#[¡¿]?\p{Lu}[\p{Lu}_./0]{1,20}[!?]|#N/A|Err:5\d\d|"
+        + @"#(\p{Lu}[/.]\p{Lu}\.?|NV|YOK|BRAK|HIÁNYZIK|NEDOSTUPNÝ|NENÍ_K_DISPOZICI|GETTING_DATA)(?![\w-]))")]
+    private static partial Regex SpreadsheetError();
 }

@@ -8,6 +8,14 @@ internal static class Limits
     /// <summary>Standard input and pipes are held in memory, since their start is read more than once.</summary>
     public const int PipedBytes = 1 << 30;
 
+    /// <summary>A sheet of numbers packs about 10 to 1. One that packs so many times over may unpack only to the size below.</summary>
+    public const int Packing = 100;
+
+    public const long TightlyPackedBytes = 64 << 20;
+
+    /// <summary>The size of a sheet, as Excel sets it.</summary>
+    public const int SheetRows = 1 << 20, SheetColumns = 1 << 14;
+
     public const int LineLength = 1_000_000;
 
     public const int Rows = 50_000_000;

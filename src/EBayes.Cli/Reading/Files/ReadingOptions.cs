@@ -25,6 +25,9 @@ internal sealed record ReadingOptions(string Path)
 
     public char? DecimalMark { get; init; }
 
+    /// <summary>Whether a row that starts with #, % or // is a comment; null if the user has not said.</summary>
+    public bool? HasComments { get; init; }
+
     public string? Sheet { get; init; }
 
     /// <summary>The number of units on test, where the file lists only the failures.</summary>

@@ -7,16 +7,13 @@ namespace EBayes.Cli.Reading.Layout;
 /// <summary>A column as the first rows show it.</summary>
 internal sealed class Column
 {
-    public Column(TableShape shape, int index)
+    public Column(TableShape shape, List<Row> sound, int index)
     {
         (Index, Title) = (index, shape.NameOf(index));
-        Name = new ColumnName(Title);
-
-        // A summary or an overlong row gets its own error when it is reached, and must not confuse the column's role before that.
-        List<Row> sound = [.. shape.Data.Where(row => row.Width <= shape.Columns && (row.Width == 1 || !Summary.IsLabel(row[0])))];
-        sound = sound.Count > 0 ? sound : [.. shape.Data];
+        (Name, Unit) = (new ColumnName(Title), shape.UnitOf(index));
         Values = [.. sound.Select(row => row[index]).Where(cell => !Missing.Is(cell))];
-        IsNumeric = 2 * sound.Count(row => row.IsNumber(index)) > Values.Count;
+        IsNumeric = 2 * sound.Count(row => row.IsNumber(index) && !row[index].Contains(':')) > Values.Count;
+        Typed = [.. sound.Where(row => !row.StoredAsNumber.ElementAtOrDefault(index)).Select(row => row[index])];
         HasGaps = Values.Count < sound.Count;
     }
 
@@ -26,8 +23,14 @@ internal sealed class Column
 
     public ColumnName Name { get; }
 
+    /// <summary>What stands between the title and the data.</summary>
+    public string Unit { get; }
+
     /// <summary>The cells that are not missing.</summary>
     public List<string> Values { get; }
+
+    /// <summary>The cells that were written as text, and so show the file's decimal mark.</summary>
+    public List<string> Typed { get; }
 
     public bool IsNumeric { get; }
 
@@ -48,7 +51,7 @@ internal sealed class Column
     public bool HoldsEntries => Name.IsEntry && IsNumeric && !Codes.SetEquals(["0"]) && !NumbersRows;
 
     /// <summary>Whether 1 and TRUE mean a failure; null if that is not certain.</summary>
-    public bool? TrueIsFailure => Name.TrueIsFailure;
+    public bool? TrueIsFailure => Units.TrueIsFailure(Unit) is { } stated && stated != Name.TrueIsFailure ? null : Name.TrueIsFailure;
 
     public bool HoldsNoText => IsNumeric || Values.Count == 0;
 

@@ -11,14 +11,14 @@ internal static class NumberConvention
     {
         if (options.DecimalMark is { } given)
             return new NumberFormat(given, Grouped: true);
-        if (shape.Separator == Separator.Cells)
-            return new NumberFormat('.', Grouped: false);
 
         List<string> marked = Marked(roles.OfNumbers);
         if (marked.Count == 0)
             return new NumberFormat('.', Grouped: false);
         NumberFormat format =
             Vote(marked) ?? Vote(Marked(roles.Ignored.Where(column => column.IsNumeric))) ?? ByCustom(marked[0], shape, remarks);
+        if (!format.Grouped && Vote(marked) is null && roles.OfNumbers.Any(MayHoldThousands))
+            remarks.Warn($"{marked[0]} is read with a decimal point. If the point separates thousands, say --decimal comma.");
         if (format.DecimalMark == ',')
             remarks.Echo.Add("Commas read as decimal marks.");
         if (marked.Find(cell => cell.Contains(format.DecimalMark == '.' ? ',' : '.')) is { } grouped
@@ -27,8 +27,12 @@ internal static class NumberConvention
         return format;
     }
 
+    /// <summary>Whether a column holds such numbers as 870 beside 1.250.</summary>
+    private static bool MayHoldThousands(Column column) =>
+        column.Typed.Exists(cell => cell.Contains('.')) && column.Values.Exists(cell => cell.Length == 3 && cell.All(char.IsAsciiDigit));
+
     private static List<string> Marked(IEnumerable<Column> columns) =>
-        [.. columns.SelectMany(column => column.Values).Where(cell => cell.AsSpan().ContainsAny('.', ',') && NumberFormat.IsNumber(cell))];
+        [.. columns.SelectMany(column => column.Typed).Where(cell => cell.AsSpan().ContainsAny('.', ',') && NumberFormat.IsNumber(cell))];
 
     /// <summary>The format in which more of the cells are numbers. 1,234 is one in both, and 12,5 only in one.</summary>
     private static NumberFormat? Vote(List<string> cells)

@@ -1,5 +1,6 @@
 using EBayes.Cli.Reading.Cells;
 using EBayes.Cli.Reading.Files;
+using EBayes.Cli.Reading.Rows;
 using EBayes.Cli.Words;
 
 namespace EBayes.Cli.Reading.Layout;
@@ -20,9 +21,13 @@ internal sealed class Roles
     {
         this.remarks = remarks;
         int first = shape.HasRowNames ? 1 : 0;
+
+        // A summary or an overlong row gets its due when it is reached, and must not confuse the columns' roles before that.
+        List<Row> sound = [.. shape.Data.Where(shape.IsSound)];
+        sound = sound.Count > 0 ? sound : [.. shape.Data];
         all = [.. Enumerable.Range(first, shape.Columns - first)
             .Where(index => index < shape.Width || shape.NameOf(index).Length > 0 || shape.Data.Any(row => row[index].Length > 0))
-            .Select(index => new Column(shape, index))];
+            .Select(index => new Column(shape, sound, index))];
         free = [.. all];
         Time = Named("--time", options.Time);
         Lower = Named("--lower", options.Lower);
@@ -98,6 +103,7 @@ internal sealed class Roles
             return null;
         List<Column> named = [.. all.Where(column => column.Title == name)];
         named = named.Count > 0 ? named : [.. all.Where(column => ColumnName.Same(column.Title, name))];
+        named = named.Count > 0 || NumberFormat.IsNumber(name) ? named : [.. all.Where(column => ColumnName.Same(column.Unit, name))];
         if (named.Count == 0 && name.Equals(NoColumn, StringComparison.OrdinalIgnoreCase))
             return null;
         if (named.Count == 0 && int.TryParse(name, out int number))
@@ -151,7 +157,8 @@ internal sealed class Roles
             throw remarks.Error($"{failures.Label} and {others.Label} count different units of the same row. {RowForEachKind}");
 
         Column? doubtful = count is not null ? (count.Name.IsVagueCount && count.NumbersRows ? count : null)
-            : tallies.Find(column => column.Name.MayCount && (column.Name.Status < ColumnName.Certain || hasStatus || column.Codes.Count > 2)
+            : tallies.Find(column => column.Name.MayCount
+                && (column.Name.Status < ColumnName.Certain || hasStatus || column.Codes.Count > 2)
                 && (column.Name.IsWeight || !column.NumbersRows || !column.Name.IsLabel) && CouldSpare(column));
         return doubtful is null
             ? count
@@ -199,6 +206,9 @@ internal sealed class Roles
             return numeric.FindAll(column => column.Name.Time == strongest);
         if (free.FindAll(column => column.Name.Time > 0) is [_, ..] named)
             return named;
+
+        if (numeric.FindAll(column => new ColumnName(column.Unit).Time > 0 || column.Unit.Trim('[', ']', '(', ')') is "h") is [_, ..] timed)
+            return timed;
 
         bool alone = free.Count(column => column.Values.Count > 0) == 1;
         bool LabelsRows(Column column) => !alone && column.Name.IsLabel

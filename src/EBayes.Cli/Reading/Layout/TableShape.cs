@@ -11,13 +11,13 @@ namespace EBayes.Cli.Reading.Layout;
 /// <param name="Width">The commonest number of cells in them.</param>
 internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyList<Row> Data, int Width)
 {
-    /// <summary>A header is one of the last so many rows of text above the data, unless a name in it says otherwise.</summary>
-    private const int HeaderRows = 3;
+    private const int MostSubheaders = 3;
 
-    private const int MostRowsOfDetails = 50;
+    /// <summary>Summaries stand among the last so many rows.</summary>
+    private const int LastRows = 10;
 
-    /// <summary>A row between the header and the data, such as one of units.</summary>
-    public Row? Subheader { get; init; }
+    /// <summary>The rows between the header and the data, such as one of units.</summary>
+    public IReadOnlyList<Row> Subheaders { get; init; } = [];
 
     /// <summary>Whether every row starts with a label that has no name in the header, as R writes them.</summary>
     public bool HasRowNames { get; init; }
@@ -30,10 +30,21 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
 
     public string NameOf(int column) => Header?[HasRowNames ? column - 1 : column] ?? "";
 
+    /// <summary>Whether a row shows what the columns hold, as a summary, a footnote or the header over again does not.</summary>
+    public bool IsSound(Row row) => (row.Width <= Columns || (!Separator.SplitsNumbers && row.Cells.Take(Columns).Any(cell => cell != "")))
+        && !row.IsSummary && !row.IsRule && !(row.Numbers == 0 && (row.Width < Width || row.Cells.SequenceEqual(Header?.Cells ?? [])))
+        && !(row.Line > Data[^Math.Min(Data.Count, LastRows)].Line
+            && row.Cells.Any(cell => Summary.IsTotal(cell) || IsStatistic(cell, row)));
+
+    /// <summary>What stands below the column's name: its unit, or a legend of its codes.</summary>
+    public string UnitOf(int column) => string.Join(' ', Subheaders.Select(row => row[column])).Trim();
+
     /// <summary>The shape of these rows; null if none holds a number.</summary>
     public static TableShape? Find(List<Row> rows, Separator separator, ReadingOptions options)
     {
-        List<Row> numeric = rows.FindAll(row => row.Numbers > 0);
+        if (!rows.Exists(row => row.Numbers > 0))
+            rows = rows.ConvertAll(row => new Row(row.Line, [.. row.Cells], durationsAreNumbers: true));
+        List<Row> numeric = rows.FindAll(row => row.Numbers > 0 && !row.IsSummary);
         if (numeric.Count == 0)
             return null;
 
@@ -42,11 +53,14 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
         int width = CommonestWidth(typical);
         List<int> numberColumns =
             [.. Enumerable.Range(0, width).Where(column => 2 * typical.Count(row => row.IsNumber(column)) > typical.Count)];
+
+        // Spaces split a sentence into more cells than a row of data has.
         int first = rows.FindIndex(row => row.Numbers > 0 && (row.Width > 1 || width == 1 || row.IsNumber(0))
+            && (separator.Gap == 0 || row.Width <= width || 2 * row.Numbers >= row.Width)
             && numberColumns.TrueForAll(column => row.IsNumber(column) || Missing.Is(row[column])));
         first = first < 0 ? rows.IndexOf(numeric[0]) : first;
 
-        int header = FindHeader(rows, first, width, options);
+        int header = new HeaderSearch(rows, width, numberColumns, options).Find(first);
         if (header < 0)
         {
             // A row just above that looks like damaged data is data, so that it is reported and not taken for a title.
@@ -56,14 +70,23 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
         }
 
         List<Row> data = [.. rows.Skip(header + 1).SkipWhile(row => row.IsRule)];
-        Row? subheader = data is [var top, _, ..] && IsSubheader(top) ? top : null;
-        data = subheader is null ? data : [.. data.Skip(1).SkipWhile(row => row.IsRule)];
+        List<Row> subheaders = [];
+        while (data is [var top, _, ..] && subheaders.Count < MostSubheaders && IsSubheader(top, numberColumns)
+            && (subheaders.Count == 0 || top.Cells.Any(Units.Is)))
+        {
+            subheaders.Add(top);
+            data = [.. data.Skip(1).SkipWhile(row => row.IsRule)];
+        }
+
         return data.Count == 0 ? null : new TableShape(separator, rows[header], data, width)
         {
-            Subheader = subheader,
+            Subheaders = subheaders,
             HasRowNames = rows[header].Width == width - 1 && (width > 2 || separator != Separator.Comma) && AreRowNames(data),
         };
     }
+
+    private bool IsStatistic(string cell, Row row) =>
+        cell == row[0] && Summary.IsStatistic(cell) && (Data[0].IsNumber(0) || Data.Any(other => other.IsSummary));
 
     private static int CommonestWidth(List<Row> rows)
     {
@@ -73,51 +96,19 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
         return Array.LastIndexOf(counts, counts.Max());
     }
 
-    private static int FindHeader(List<Row> rows, int first, int width, ReadingOptions options)
-    {
-        (int best, int bestScore, int textRows) = (-1, 0, 0);
-        for (int i = first - 1; i >= 0; i--)
-        {
-            Row row = rows[i];
-            if (row.IsRule || row.Cells.All(cell => Missing.Is(cell)) || (StartsLikeNumber(row[0]) && Familiarity(row, options) == 0))
-                continue;
-            bool near = ++textRows <= HeaderRows;
-            int familiarity = Familiarity(row, options);
-            bool fits = row.Width >= width || (row.Width == width - 1 && AreRowNames(rows[first..]));
-            if (familiarity >= ColumnName.Certain || (near && (familiarity > 0 ? row.Width > 1 || fits : fits && row.Numbers == 0)))
-            {
-                int score = 1 + (fits ? 8 : 0) + 4 * familiarity + (row.Numbers == 0 ? 2 : 0) + (row[0].Any(char.IsAsciiDigit) ? 0 : 1);
-                (best, bestScore) = score > bestScore ? (i, score) : (best, bestScore);
-            }
-        }
-
-        // Details of an export, such as "Temperature,25", can look like data above the true header.
-        if (width == 1 || (best >= 0 && Familiarity(rows[best], options) >= ColumnName.Certain))
-            return best;
-        int later = rows.FindIndex(first, row => row.Numbers == 0 && row.Width >= width && Familiarity(row, options) >= ColumnName.Certain);
-        bool belowDetails = later >= 0 && later - first < MostRowsOfDetails && rows[first..later].TrueForAll(row => !row.IsNumber(0));
-        return belowDetails && later + 1 < rows.Count && rows[later + 1].Numbers > 0 ? later : best;
-    }
-
-    private static int Familiarity(Row row, ReadingOptions options) => row.Cells.Sum(cell =>
-        NumberFormat.IsNumber(cell) ? 0
-        : options.NamedColumns.Any(name => ColumnName.Same(name, cell)) ? 2 * ColumnName.Certain
-        : new ColumnName(cell).Familiarity);
-
-    private static bool StartsLikeNumber(string cell) =>
-        NumberFormat.IsInfinity(cell) || (cell.AsSpan().TrimStart("<>-+.~(") is [>= '0' and <= '9', ..] && !cell.Contains(' '));
-
     private static bool IsDamagedData(Row row, int width) =>
-        !row.IsRule && row.Width == width && (row.Numbers > 0 || StartsLikeNumber(row[0]) || Missing.Is(row[0]));
+        !row.IsRule && row.Width == width && (row.Numbers > 0 || HeaderSearch.StartsLikeNumber(row[0]) || Missing.Is(row[0]));
 
-    /// <summary>Whether a row holds units or a legend, and no sign of data. A small s is taken for seconds.</summary>
-    private static bool IsSubheader(Row row) =>
-        row.Numbers == 0 && !row.Cells.All(cell => Missing.Is(cell))
-        && !row.Cells.Any(cell => NumberFormat.IsInfinity(cell) || (StatusWords.IsCode(cell) && cell != "s"))
-        && row.Cells.All(cell => cell.Contains('=') || cell is ['(' or '[', ..] || !cell.Any(char.IsAsciiDigit));
+    /// <summary>Whether a row holds units or a legend, and no sign of data. A small s is taken for seconds, and a 1 for no unit.</summary>
+    private static bool IsSubheader(Row row, List<int> numberColumns) =>
+        (numberColumns.Exists(column => Units.Is(row[column])) && row.Cells.All(cell => cell == "1" || !NumberFormat.IsNumber(cell))
+            && (row.Numbers == 0 || row.Cells.All(cell => cell == "1" || Missing.Is(cell) || Units.Is(cell))))
+        || (row.Numbers == 0 && !row.Cells.All(cell => Missing.Is(cell))
+            && !row.Cells.Any(cell => NumberFormat.IsInfinity(cell) || (StatusWords.IsCode(cell) && cell != "s"))
+            && row.Cells.All(cell => cell.Contains('=') || cell is ['(' or '[', ..] || !cell.Any(char.IsAsciiDigit)));
 
     /// <summary>Row names are text or count the rows. Other numbers might be half of a number that the separator split.</summary>
-    private static bool AreRowNames(List<Row> data)
+    public static bool AreRowNames(List<Row> data)
     {
         bool CountsFrom(int start) => data.Count > 1 && Enumerable.Range(0, data.Count).All(i => data[i][0] == $"{start + i}");
         return data.TrueForAll(row => !row.IsNumber(0)) || CountsFrom(1) || CountsFrom(0);

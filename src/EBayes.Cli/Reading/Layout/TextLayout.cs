@@ -10,7 +10,7 @@ internal static class TextLayout
     public static DataTable Open(TextFile file, ReadingOptions options, Remarks remarks)
     {
         if (file.Sample.Count == 0)
-            throw remarks.Error("it is empty.");
+            throw remarks.Error($"it is empty.{CommentAdvice(file)}");
 
         TableShape? shape = MostOrderly(Shapes(file, options, remarks, out EBayesException? fault), options);
         if (shape?.Separator == Separator.None)
@@ -21,12 +21,13 @@ internal static class TextLayout
             && PastedList.Find(file.Sample, onlyInBrackets: shape is not null && NamesColumns(shape)) is { } list
             && new ListRows(file.Lines(), list).Sample() is [_, ..] entries)
         {
-            return new DataTable(new TableShape(Separator.List, null, entries, Width: 1), new ListRows(file.Lines(), list), remarks);
+            return new DataTable(
+                new TableShape(Separator.List, null, entries, Width: 1), new ListRows(file.Lines(), list), file.Comments, remarks);
         }
 
         return shape is null || (fault is not null && !shape.HeaderFits)
             ? throw fault ?? NoNumbers(file, remarks)
-            : new DataTable(shape, shape.Separator.Read(file.Lines(), remarks), remarks);
+            : new DataTable(shape, shape.Separator.Read(file.Lines(), remarks), file.Comments, remarks);
     }
 
     /// <summary>The table as each separator makes it. A wrong separator can make quotes look unclosed, so a fault is only noted.</summary>
@@ -40,7 +41,10 @@ internal static class TextLayout
             {
                 List<Row> rows = separator.Read(file.Lines(), remarks).Sample();
                 if (TableShape.Find(rows, separator, options) is { } shape && IsSplit(shape, file))
+                {
+                    shape = WithoutDoubledSeparators(shape, file, options, remarks);
                     shapes.Add(WithRowNames(WithCommentedHeader(shape, file, remarks), file));
+                }
             }
             catch (EBayesException exception)
             {
@@ -71,12 +75,31 @@ internal static class TextLayout
     private static IEnumerable<string> DataLines(TableShape shape, TextFile file) =>
         file.Sample.Where(line => line.Number >= shape.Data[0].Line).Select(line => line.Text);
 
+    /// <summary>A tab that is doubled to line the columns up leaves an empty cell that is no column.</summary>
+    private static TableShape WithoutDoubledSeparators(TableShape shape, TextFile file, ReadingOptions options, Remarks remarks)
+    {
+        if (shape.Header is not { } header || header[0].Length == 0 || shape.Separator.Gap > 0)
+            return shape;
+        string[] names = [.. header.Cells.Where(name => name.Length > 0)];
+        List<Row> data = [.. shape.Data.Where(row => row.Numbers > 0)];
+        bool Lacks(Row row) =>
+            file.Sample.Find(line => line.Number == row.Line)?.Text.Count(shape.Separator.Character.Equals) < header.Width - 1;
+        if (names.Length < header.Width && shape.Width == names.Length && data.TrueForAll(row => row.Width <= names.Length)
+            && (shape.Separator == Separator.Tab || data.TrueForAll(Lacks)))
+            return shape with { Header = new Row(header.Line, names) };
+        bool shifted = shape.Separator == Separator.Tab && data.Exists(row => row.Width != header.Width)
+            && data.TrueForAll(row => row.Cells.Count(cell => cell.Length > 0) == names.Length && row[0].Length > 0)
+            && data.Select(row => row.IsNumber(row.Width - 1)).Distinct().Count() == 1;
+        Separator runs = Separator.TabRuns;
+        return (shifted ? TableShape.Find(runs.Read(file.Lines(), remarks).Sample(), runs, options) : null) ?? shape;
+    }
+
     /// <summary>Some programs write the header as a comment: "# time status".</summary>
     private static TableShape WithCommentedHeader(TableShape shape, TextFile file, Remarks remarks)
     {
         if (shape.Header is not null || file.Sample.Find(line => line.Number == shape.Data[0].Line)?.CommentAbove is not { } comment)
             return shape;
-        var line = new LineReader(new StringReader(comment), hashNumbersRows: false, remarks);
+        var line = new LineReader(new StringReader(comment), file.Comments, remarks);
         return shape.Separator.Read(line, remarks).Sample() is [var names]
             && names.Width == shape.Width && names.Cells.Any(name => new ColumnName(name).Familiarity >= ColumnName.Certain)
             ? shape with { Header = new Row(shape.Data[0].Line - 1, [.. names.Cells]) }
@@ -130,8 +153,12 @@ internal static class TextLayout
             + "columns, give each a name, or remove the lines above them and say --time 1. If this is a list of times, put it in braces.");
     }
 
+    private static string CommentAdvice(TextFile file) =>
+        file.HasMarkedLines ? " Lines that start with #, % or // are comments; if they are data, say --comments no." : "";
+
     private static EBayesException NoNumbers(TextFile file, Remarks remarks) => file.Sample is [var only]
-        ? remarks.Error(only.Number, $"{Remarks.Quote(only.Text)} is all that the file holds. It has no rows of data.")
+        ? remarks.Error(only.Number, $"{Remarks.Quote(only.Text)} is all that the file holds. It has no rows of data."
+            + CommentAdvice(file))
         : remarks.Error(file.Sample[1].Number, $"{Remarks.Quote(file.Sample[1].Text)} holds no time, nor do the lines around it. "
             + "A time is a plain number such as 12.5, with no unit, and not a date.");
 }

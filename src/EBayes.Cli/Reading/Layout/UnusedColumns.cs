@@ -71,7 +71,8 @@ internal static class UnusedColumns
         bool hasWord = column.Values.Exists(cell => StatusWords.IsMentionedIn(cell))
             || (coded && column.Codes.Any(code => code != "f" && code != "c" && StatusWords.Meaning(code, Fate.Running) is not null));
         return hasWord || (coded && column.Codes.Count > 1 && (column.Name.HintsAtStatus || column.HoldsTruthValues))
-            ? $"it may say which units failed. All are read as failures. Say --status {column.Argument} if it does, and --status none if not."
+            ? $"it may say which units failed. All are read as failures. "
+                + $"Say --status {column.Argument} if it does, and --status none if not."
             : null;
     }
 }

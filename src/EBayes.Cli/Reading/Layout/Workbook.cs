@@ -1,67 +1,57 @@
-using System.IO.Compression;
-using System.Text;
 using EBayes.Cli.Reading.Files;
 using EBayes.Cli.Reading.Rows;
+using EBayes.Cli.Reading.Sheets;
 using EBayes.Cli.Words;
-using ExcelDataReader;
 
 namespace EBayes.Cli.Reading.Layout;
 
 /// <summary>Finds the table in an Excel workbook.</summary>
 internal static class Workbook
 {
+    /// <summary>So many empty columns end a table.</summary>
+    private const int WidestGap = 50;
+
     public static DataTable Open(Stream stream, bool zipped, ReadingOptions options, Remarks remarks)
     {
-        if (zipped && SheetRows.Guard(remarks, () => UnpackedBytes(stream)) > Limits.FileBytes)
-            throw remarks.Error($"unpacked it is over {Limits.FileBytes >> 30} GB, the limit for a data file.");
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        stream.Position = 0;
-        IExcelDataReader book =
-            SheetRows.Guard(remarks, () => ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
+        List<Sheet> sheets = Sheet.Guard(remarks, () => (zipped ? XlsxBook.Sheets(stream, remarks) : null) ?? BinarySheet.All(stream));
+        var comments = new Comments(options, hashNumbersRows: true);
+        TableShape? Shape(SheetRows rows) => TableShape.Find(WithoutStrays(rows.Sample()), Separator.Cells, options);
 
-        char decimalMark = options.DecimalMark ?? '.';
-        List<(string Name, TableShape? Shape)> sheets = [];
-        do
-        {
-            string name = SheetRows.Guard(remarks, () => book.Name ?? "");
-            sheets.Add((name, TableShape.Find(new SheetRows(book, decimalMark, remarks).Sample(), Separator.Cells, options)));
-        }
-        while (SheetRows.Guard(remarks, book.NextResult));
-
-        int chosen = Choose(sheets, options.Sheet, remarks);
-        var sheetRemarks = new Remarks($"{remarks.File}, sheet '{sheets[chosen].Name}'", "row");
-        SheetRows.Guard(remarks, () =>
-        {
-            book.Reset();
-            return Enumerable.Range(0, chosen).All(_ => book.NextResult());
-        });
-        TableShape shape = sheets[chosen].Shape ?? throw sheetRemarks.Error("it holds no numbers.");
-        return new DataTable(shape, new SheetRows(book, decimalMark, sheetRemarks), sheetRemarks);
+        Sheet chosen = options.Sheet is { } wanted ? Named(sheets, wanted, remarks)
+            : Only(sheets.FindAll(sheet => Shape(new SheetRows(sheet, [], comments, remarks)) is not null), remarks);
+        var merges = Sheet.Guard(remarks, chosen.Merges);
+        var sheetRemarks = new Remarks($"{remarks.File}, sheet '{chosen.Name}'", "row");
+        TableShape shape = Shape(new SheetRows(chosen, merges, comments, sheetRemarks)) ?? throw sheetRemarks.Error("it holds no numbers.");
+        return new DataTable(shape, new SheetRows(chosen, merges, comments, sheetRemarks), comments, sheetRemarks);
     }
 
-    private static double UnpackedBytes(Stream stream)
+    /// <summary>Cells far to the right of the fullest column say nothing of the layout. They get a warning as the rows are read.</summary>
+    private static List<Row> WithoutStrays(List<Row> rows)
     {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        return archive.Entries.Sum(entry => (double)entry.Length);
-    }
-
-    private static int Choose(List<(string Name, TableShape? Shape)> sheets, string? wanted, Remarks remarks)
-    {
-        if (wanted is not null)
+        int[] filled = new int[Limits.SheetColumns + WidestGap];
+        foreach (Row row in rows)
         {
-            int index = sheets.FindIndex(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
-            return index >= 0 ? index
-                : int.TryParse(wanted, out int number) && number >= 1 && number <= sheets.Count ? number - 1
-                : throw remarks.Error(
-                    $"--sheet '{wanted}' is none of its sheets: {Names.All([.. sheets.Select(sheet => $"'{sheet.Name}'")])}.");
+            for (int column = 0; column < row.Width; column++)
+                filled[column] += row[column].Length > 0 ? 1 : 0;
         }
 
-        string[] filled = [.. sheets.Where(sheet => sheet.Shape is not null).Select(sheet => $"'{sheet.Name}'")];
-        return filled.Length switch
-        {
-            0 => throw remarks.Error("no sheet of it holds numbers."),
-            1 => sheets.FindIndex(sheet => sheet.Shape is not null),
-            _ => throw remarks.Error($"the sheets {Names.All(filled)} hold numbers. Choose one with --sheet."),
-        };
+        int end = Array.IndexOf(filled, filled.Max()) + 1;
+        while (filled.AsSpan(end, WidestGap).ContainsAnyExcept(0))
+            end++;
+        return [.. rows.Select(row => row.Width <= end ? row : row.Before(end)).Where(row => row.Width > 0)];
     }
+
+    private static Sheet Named(List<Sheet> sheets, string wanted, Remarks remarks) =>
+        sheets.Find(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? (int.TryParse(wanted, out int number) ? sheets.ElementAtOrDefault(number - 1) : null)
+        ?? throw remarks.Error($"--sheet '{wanted}' is none of its sheets: {Listed(sheets)}.");
+
+    private static Sheet Only(List<Sheet> filled, Remarks remarks) => filled switch
+    {
+        [] => throw remarks.Error("no sheet of it holds numbers."),
+        [var only] => only,
+        _ => throw remarks.Error($"the sheets {Listed(filled)} hold numbers. Choose one with --sheet."),
+    };
+
+    private static string Listed(List<Sheet> sheets) => Names.All(sheets.ConvertAll(sheet => $"'{sheet.Name}'"));
 }

@@ -1,11 +1,10 @@
 using EBayes.Cli.Output;
-using EBayes.Cli.Reading.Cells;
 using EBayes.Cli.Reading.Files;
 
 namespace EBayes.Cli.Reading.Rows;
 
 /// <summary>Gives the lines of a text that are neither blank nor comments, whatever ends them, without allocating.</summary>
-internal sealed class LineReader(TextReader reader, bool hashNumbersRows, Remarks remarks)
+internal sealed class LineReader(TextReader reader, Comments comments, Remarks remarks)
 {
     private char[] buffer = new char[1 << 14];
     private int start, length, next, end;
@@ -24,8 +23,7 @@ internal sealed class LineReader(TextReader reader, bool hashNumbersRows, Remark
         CommentAbove = null;
         while (NextOfAnyKind())
         {
-            if (++Number > Limits.Rows)
-                throw remarks.Error($"it has over {Figure.Count(Limits.Rows)} lines, which is the limit. Group equal rows with a count.");
+            Number++;
             if (length > 0 && char.IsAsciiDigit(buffer[start]))
                 return true;
             if (Text is ['\uFEFF', ..])
@@ -33,9 +31,12 @@ internal sealed class LineReader(TextReader reader, bool hashNumbersRows, Remark
 
             // DOS ends a file with Ctrl-Z.
             ReadOnlySpan<char> content = Text.TrimStart().TrimEnd('\x1A');
-            if (!content.IsEmpty && !Comment.Starts(content, hashNumbersRows))
+            if (content.IsEmpty)
+                continue;
+            if (!comments.Starts(content))
                 return true;
-            if (!content.IsEmpty && Number < Limits.SampleRows)
+            comments.Note(Number, content);
+            if (Number < Limits.SampleRows)
                 CommentAbove = content.TrimStart("#%/ ").ToString();
         }
 

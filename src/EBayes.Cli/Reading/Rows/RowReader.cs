@@ -1,3 +1,4 @@
+using EBayes.Cli.Reading.Cells;
 using EBayes.Cli.Reading.Files;
 
 namespace EBayes.Cli.Reading.Rows;
@@ -10,6 +11,9 @@ internal abstract class RowReader
 
     /// <summary>The line on which the row ends, which is a later one if a quoted cell holds a line break.</summary>
     public virtual int LastLine => Line;
+
+    /// <summary>Whether a formula shows that the row sums up others.</summary>
+    public virtual bool SumsUp => false;
 
     /// <summary>The number of cells, empty ones included.</summary>
     protected int Count { get; set; }
@@ -25,6 +29,16 @@ internal abstract class RowReader
     }
 
     public abstract bool Next();
+
+    /// <summary>Says which columns are used, and how their numbers are to be written.</summary>
+    public virtual void Use(int[] columns, int? countColumn, NumberFormat format)
+    {
+    }
+
+    /// <summary>Warns about what the text of a row of data does not show, or refuses it.</summary>
+    public virtual void CheckData()
+    {
+    }
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Width()
@@ -53,11 +67,13 @@ internal abstract class RowReader
             }
 
             if (cells.Length > 0)
-                rows.Add(new Row(Line, cells));
+                rows.Add(new Row(Line, cells) { StoredAsNumber = [.. Enumerable.Range(0, cells.Length).Select(IsStoredAsNumber)] });
         }
 
         return rows;
     }
 
     protected abstract ReadOnlySpan<char> Cell(int column);
+
+    protected virtual bool IsStoredAsNumber(int column) => false;
 }

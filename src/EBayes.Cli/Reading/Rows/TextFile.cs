@@ -1,5 +1,4 @@
 using System.Text;
-using EBayes.Cli.Reading.Cells;
 using EBayes.Cli.Reading.Files;
 
 namespace EBayes.Cli.Reading.Rows;
@@ -10,17 +9,24 @@ internal sealed class TextFile
     private readonly Stream stream;
     private readonly Encoding encoding;
     private readonly Remarks remarks;
-    private readonly bool hashNumbersRows;
 
-    public TextFile(Stream stream, ReadOnlySpan<byte> head, Remarks remarks)
+    public TextFile(Stream stream, ReadOnlySpan<byte> head, ReadingOptions options, Remarks remarks)
     {
         (this.stream, this.remarks) = (stream, remarks);
         encoding = FileKind.TextEncoding(head, remarks);
-        hashNumbersRows = Comment.HashNumbersRows(encoding.GetString(head).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+        LineCount.Check(stream, remarks);
+        string[] first = encoding.GetString(head).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        Comments = new Comments(options, Comments.HashNumbersRows(first));
+        HasMarkedLines = Array.Exists(first, line => Comments.Starts(line) && line.Any(char.IsAsciiDigit));
         LineReader lines = Lines();
         for (int size = 0; Sample.Count < Limits.SampleRows && size < Limits.SampleCharacters && lines.Next(); size += lines.Text.Length)
             Sample.Add(new TextLine(lines.Number, lines.Text.ToString(), lines.CommentAbove));
     }
+
+    public Comments Comments { get; }
+
+    /// <summary>Whether a comment near the start holds a digit, and so might be a row.</summary>
+    public bool HasMarkedLines { get; }
 
     /// <summary>The first lines that are neither blank nor comments.</summary>
     public List<TextLine> Sample { get; } = [];
@@ -29,7 +35,7 @@ internal sealed class TextFile
     {
         stream.Position = 0;
         var text = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15, leaveOpen: true);
-        return new LineReader(text, hashNumbersRows, remarks);
+        return new LineReader(text, Comments, remarks);
     }
 }
 
