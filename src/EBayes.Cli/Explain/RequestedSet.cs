@@ -45,7 +45,8 @@ internal sealed class RequestedSet(Request request)
         return new(word, Refer(density.Model), [.. density.Constants], density.Lower, density.Upper);
     }
 
-    private SetTarget Declare(Target target, int unknowns) => target is LifeTarget life && life.GetType().Name[..^"Target".Length] is var kind
+    private SetTarget Declare(Target target, int unknowns) =>
+        target is LifeTarget life && life.GetType().Name[..^"Target".Length] is var kind
         ? new(names.ForUnknown(kind), target.Word, kind, double.IsNaN(life.At) ? null : life.At)
         : new(unknowns > 1 ? names.ForUnknown(target.Word) : "", target.Word);
 

@@ -39,8 +39,9 @@ internal static class FitLegend
         }
 
         double maximum = fit.Analysis.LogLikelihood;
+        string which = request.Model.IsAsPublished ? " as published" : "";
         if (double.IsFinite(maximum))
-            yield return $"Maximum log-likelihood{(request.Model.IsAsPublished ? " as published" : "")}: {Figure.Rounded(maximum, digits: 8)}";
+            yield return $"Maximum log-likelihood{which}: {Figure.Rounded(maximum, digits: 8)}";
     }
 
     /// <summary>What the methods and the columns of figures mean.</summary>

@@ -83,7 +83,8 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
         (double lower, double upper, long count) = observation;
         double least = double.IsFinite(lower) ? lower : upper;
         return upper <= 0 || least < 0
-            ? throw remarks.Error(line, $"time is {Figure.Exact(least)}, but --log needs times above 0.")
+            ? throw remarks.Error(line, $"time is {Figure.Exact(least)}, but --log needs times above 0."
+                + (least == 0 ? DataSet.ZeroRemedy : ""))
             : new Observation(lower > 0 ? Math.Log(lower) : double.NegativeInfinity, Math.Log(upper), count);
     }
 }

@@ -34,8 +34,9 @@ internal static class TargetWords
             : throw new EBayesException($"'{text}' must be written {term.Word}.");
     }
 
-    private static QuantileTarget ReadQuantile(string text, double p) =>
-        p is > 0 and < 1 ? new(text, p) : throw new EBayesException($"p in '{text}' must be between 0 and 1; the B10 life is quantile:0.1.");
+    private static QuantileTarget ReadQuantile(string text, double p) => p is > 0 and < 1
+        ? new(text, p)
+        : throw new EBayesException($"p in '{text}' must be between 0 and 1; the B10 life is quantile:0.1.");
 
     private static string[] ParameterNames(DistributionModel distribution) =>
         [.. distribution.Parameters.Select(parameter => parameter.Name)];

@@ -9,7 +9,8 @@ namespace EBayes.Cli.Tests.Comparing;
 public sealed class UnitOfTimeTests : IDisposable
 {
     /// <summary>The built-ins in whose formula the time meets a pure number, with no parameter between.</summary>
-    private static readonly string[] NoScale = ["burr-iii", "burr-xii", "chen", "inverted-topp-leone", "kumaraswamy", "lindley", "topp-leone"];
+    private static readonly string[] NoScale =
+        ["burr-iii", "burr-xii", "chen", "inverted-topp-leone", "kumaraswamy", "lindley", "topp-leone"];
 
     private readonly ScratchFolder scratch = new();
 

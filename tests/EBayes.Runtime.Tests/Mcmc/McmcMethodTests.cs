@@ -137,7 +137,7 @@ public class McmcMethodTests
     public void Poor_chains_are_warned_of()
     {
         LifeData one = Lives.Of(FailedAt(0));
-        Assert.Contains("Raise --draws", (Location with { Draws = 300 }).Sample(one).Outcomes[0].Warning);
+        Assert.Contains("Take more draws", (Location with { Draws = 300 }).Sample(one).Outcomes[0].Warning);
         Assert.Contains("extreme draws", (Location with { Losses = [LossOf(Linex.Compiled, 5)] }).Sample(one).Outcomes[0].Warning);
     }
 

@@ -35,7 +35,7 @@ public class ExistenceTests
         };
         Outcome[] outcomes = Answer(request, Reduced(failures, 4 * failures))[5..];
         Assert.Equal([false, true, true, true, false], outcomes.Select(outcome => outcome.Undefined is null));
-        Assert.Contains("--loss absolute and the credible interval still exist", outcomes[0].Undefined);
+        Assert.Contains("the loss absolute and the credible interval still exist", outcomes[0].Undefined);
         Assert.InRange(outcomes[1].Value, outcomes[0].Lower, outcomes[0].Upper);
         Assert.True(double.IsNaN(outcomes[1].PosteriorRisk) && outcomes[2].PosteriorRisk > 0);
     }

@@ -104,8 +104,10 @@ public sealed class SeamTests
             posterior.Likelihood = request.LikelihoodOf(sample);
             double[] gradient = [0, 0], unused = [0, 0];
             posterior.Gradient([-0.4, 0.8], gradient);
-            Near((posterior.Gradient([-0.4 + 1e-5, 0.8], unused) - posterior.Gradient([-0.4 - 1e-5, 0.8], unused)) / 2e-5, gradient[0], 1e-7);
-            Near((posterior.Gradient([-0.4, 0.8 + 1e-5], unused) - posterior.Gradient([-0.4, 0.8 - 1e-5], unused)) / 2e-5, gradient[1], 1e-7);
+            double rise0 = posterior.Gradient([-0.4 + 1e-5, 0.8], unused) - posterior.Gradient([-0.4 - 1e-5, 0.8], unused);
+            Near(rise0 / 2e-5, gradient[0], 1e-7);
+            double rise1 = posterior.Gradient([-0.4, 0.8 + 1e-5], unused) - posterior.Gradient([-0.4, 0.8 - 1e-5], unused);
+            Near(rise1 / 2e-5, gradient[1], 1e-7);
         }
     }
 
@@ -125,7 +127,8 @@ public sealed class SeamTests
     private static double PosteriorMean(Func<double, double> target)
     {
         double[] ratios = [.. Enumerable.Range(1, 4000).Select(i => i / 200.0)];
-        double Density(double ratio) => Math.Pow(ratio, Failures + 2) * Math.Exp(-ratio) * Math.Pow(3 + First + ratio * Second, -2 * Failures - 2);
+        double Density(double ratio) =>
+            Math.Pow(ratio, Failures + 2) * Math.Exp(-ratio) * Math.Pow(3 + First + ratio * Second, -2 * Failures - 2);
         return ratios.Sum(ratio => target(ratio) * Density(ratio)) / ratios.Sum(Density);
     }
 }

@@ -51,7 +51,10 @@ internal sealed class HeaderSearch(List<Row> rows, int width, List<int> numberCo
                 continue;
             bool near = ++textRows <= HeaderRows;
             bool fits = row.Width >= width || (row.Width == width - 1 && TableShape.AreRowNames(rows[first..]));
-            if (familiarity >= ColumnName.Certain || (near && (familiarity > 0 ? row.Width > 1 || fits : fits && row.Numbers == 0)))
+            // A word in the prose far above is no header, whereas damaged rows below a true one keep the table's width.
+            bool heads = near || best < 0 || 2 * rows[(i + 1)..first].Count(below => below.Width == width) > first - i;
+            if ((heads && familiarity >= ColumnName.Certain)
+                || (near && (familiarity > 0 ? row.Width > 1 || fits : fits && row.Numbers == 0)))
             {
                 int score = 1 + (fits ? 8 : 0) + 4 * familiarity + (row.Numbers == 0 ? 2 : 0) + (row[0].Any(char.IsAsciiDigit) ? 0 : 1);
                 (best, bestScore) = score > bestScore ? (i, score) : (best, bestScore);

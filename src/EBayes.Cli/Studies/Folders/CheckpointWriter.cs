@@ -38,7 +38,7 @@ internal sealed class CheckpointWriter(ShardFiles files, Func<Checkpoint> snapsh
         wait = Math.Max(Math.Min(2 * wait, LongestSeconds), WaitPerSave * sinceTried.Elapsed.TotalSeconds);
     }
 
-    /// <summary>The last save of a run. It is tried for as long as the unsaved work took, within limits, and briefly once stopped.</summary>
+    /// <summary>The last save of a run, tried for as long as the unsaved work took, within limits, and briefly once stopped.</summary>
     public bool SaveLast(Checkpoint checkpoint, CancellationToken stop)
     {
         double patience = Math.Min(sinceSaved.Elapsed.TotalSeconds, MostRetrySeconds);

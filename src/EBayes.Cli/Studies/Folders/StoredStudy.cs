@@ -55,7 +55,7 @@ internal sealed class StoredStudy(ResultFolder folder, Terminal terminal, Study?
         terminal.Warn(
             $"{folder.Root} was begun by another build of ebayes, of version {folder.Manifest.Provenance.Tool}, whose sums this one cannot "
             + $"continue. Its files are kept as they are, and the work is done again in {path}."
-            + (folder.Faults().Count == 0 ? " All its shards had finished, so 'ebayes merge' of that version would need no new work." : ""));
+            + (folder.Faults().Count == 0 ? " All its shards had finished, so 'ebayes merge' of that version needs no new work." : ""));
         return (path, begun?.Manifest ?? wanted);
     }
 

@@ -35,7 +35,8 @@ internal sealed class OneSampleModel(DistributionModel distribution, double[] kn
         if (asPublished && !Forms.Any(form => form.Tail == Tail.Cdf))
         {
             throw new EBayesException(
-                $"the likelihood as-published applies only where F = exp(-theta g(x)), and {Word} has no such form. Use the exact likelihood.");
+                $"the likelihood as-published applies only where F = exp(-theta g(x)), and {Word} has no such form. "
+                + "Use the exact likelihood.");
         }
     }
 }

@@ -79,7 +79,7 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
     /// <summary>Type II, if the only censored units are at the last failure, or at the first.</summary>
     private Plan? ImpliedPlan()
     {
-        (WeightedTimes failures, WeightedTimes running, WeightedTimes failed) = (sample.Failures, sample.RightCensored, sample.LeftCensored);
+        WeightedTimes failures = sample.Failures, running = sample.RightCensored, failed = sample.LeftCensored;
         if (running.Count + failed.Count != 1 || !sample.Intervals.IsEmpty || Units > int.MaxValue || failures.Units > Plan.MostFailures)
             return null;
         bool left = failed.Count == 1;

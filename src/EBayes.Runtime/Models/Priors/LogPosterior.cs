@@ -19,7 +19,9 @@ internal sealed class LogPosterior
         for (int a = 0; a < Priors.Length; a++)
         {
             int i = model.Unknowns[a];
-            Priors[a] = i == hyperParameter ? new(i, Bounds[i].Intersect(new(0, double.PositiveInfinity)), null) : new(i, Bounds[i], priors[i]);
+            Priors[a] = i == hyperParameter
+                ? new(i, Bounds[i].Intersect(Compiled.Bounds.Of(Domain.Positive)), null)
+                : new(i, Bounds[i], priors[i]);
             Bounds[i] = Priors[a].Bounds;
         }
     }

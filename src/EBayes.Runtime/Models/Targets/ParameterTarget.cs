@@ -9,7 +9,8 @@ internal sealed record ParameterTarget(string Word, int Index) : Target(Word)
     public override int Parameter => Index;
 
     /// <summary>A target for each of a model's unknowns.</summary>
-    public static Target[] All(Model model) => Array.ConvertAll(model.Unknowns, Target (i) => new ParameterTarget(model.Parameters[i].Name, i));
+    public static Target[] All(Model model) =>
+        Array.ConvertAll(model.Unknowns, Target (i) => new ParameterTarget(model.Parameters[i].Name, i));
 
     public override TargetFunction Bind(Model model) => double.IsNaN(model.Known[Index])
         ? new Function(this, model)

@@ -39,8 +39,8 @@ internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Pl
     }
 
     /// <summary>ln m of one of the distribution's forms, at these parameters or else at the fixed truth.</summary>
-    public double LogMultiplier(int form, double[]? parameters = null) =>
-        Request.Model.Distribution.Kernel<Scalar>().Form(form).LogMultiplier(Lane.Vectors<Scalar>((parameters ?? Parameters()).AsSpan())).Value;
+    public double LogMultiplier(int form, double[]? parameters = null) => Request.Model.Distribution.Kernel<Scalar>().Form(form)
+        .LogMultiplier(Lane.Vectors<Scalar>((parameters ?? Parameters()).AsSpan())).Value;
 }
 
 /// <summary>A parameter's true value, or the prior from which each replication draws it.</summary>

@@ -87,7 +87,8 @@ internal sealed class PriorSampler
 
     private double DensityAt(double v) => Math.Exp(new LogDensity(this).At(v) - logTotal);
 
-    private double LogDensityOfFree(double free) => density.LogDensityOfFree(free) is not double.NaN and var log ? log : double.NegativeInfinity;
+    private double LogDensityOfFree(double free) =>
+        density.LogDensityOfFree(free) is not double.NaN and var log ? log : double.NegativeInfinity;
 
     private readonly struct LogDensity(PriorSampler sampler) : IFunction
     {

@@ -49,7 +49,7 @@ internal sealed class NodeValues(GridSequence sequence, Grid grid, Estimand esti
         return this;
     }
 
-    /// <summary>The target's working value at a coordinate of the inner axis on one line, or of the outer axis if no line is named.</summary>
+    /// <summary>The working value at a coordinate of the inner axis on one line, or of the outer axis if no line is named.</summary>
     public double WorkingAt(int row, double coordinate)
     {
         point[grid.Lattice.OuterAxis] = row < 0 ? coordinate : grid.Lattice.Lines[row].Outer;
@@ -93,7 +93,7 @@ internal sealed class NodeValues(GridSequence sequence, Grid grid, Estimand esti
         return grid.Average(scratch.AsSpan(0, grid.Count));
     }
 
-    /// <summary>Writes the working values at evenly spread probabilities of the nodes, in rising order: a rough sample of the target.</summary>
+    /// <summary>Writes a rough sample of the target, in rising order: its working values at evenly spread probabilities.</summary>
     public void Sample(Span<double> sample)
     {
         double below = 0;

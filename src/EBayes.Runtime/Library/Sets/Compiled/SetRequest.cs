@@ -77,7 +77,8 @@ public sealed class SetRequest(DistributionModel distribution, int[] unknowns, M
     /// <summary>The request with 1 for each known value, and no priors.</summary>
     internal Request ToTemplate() => new()
     {
-        Model = new OneSampleModel(distribution, [.. distribution.Parameters.Select((_, i) => unknowns.Contains(i) ? double.NaN : 1)], AsPublished),
+        Model = new OneSampleModel(
+            distribution, [.. distribution.Parameters.Select((_, i) => unknowns.Contains(i) ? double.NaN : 1)], AsPublished),
         Priors = new Prior?[distribution.Parameters.Count],
         Methods = methods,
         Targets = targets,

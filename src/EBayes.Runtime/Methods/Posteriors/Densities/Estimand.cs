@@ -5,7 +5,7 @@ using EBayes.Targets;
 
 namespace EBayes.Posteriors.Densities;
 
-/// <summary>A target under some priors. Its working value is its logarithm if it is positive, which never overflows, and else its value.</summary>
+/// <summary>A target under some priors. Its working value is its logarithm if it is positive, lest it overflow.</summary>
 /// <param name="Index">Its place among the request's targets.</param>
 /// <param name="Function">The target as a function of the parameters.</param>
 /// <param name="Axis">Its place among the unknowns, or −1 if it is not one of them.</param>

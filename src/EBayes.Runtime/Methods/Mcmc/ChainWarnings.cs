@@ -10,7 +10,7 @@ internal sealed class ChainWarnings(string parameter)
 
     public const string FewCarriers =
         "a few extreme draws carry an expectation of this loss, so the mcmc estimate may be off by more than its Monte Carlo error. "
-        + "Use --method bayes, or a milder loss.";
+        + "Use the method bayes, or a milder loss.";
 
     private const double LeastAcceptance = 0.1;
     private const double MostRounded = 1e-3;
@@ -20,17 +20,17 @@ internal sealed class ChainWarnings(string parameter)
     private const double MostRHat = 1.01;
 
     private readonly string unsettled =
-        $"the chain's two halves disagree on {parameter} (split R-hat above 1.01), so it may not have converged. Raise --draws.";
+        $"the chain's two halves disagree on {parameter} (split R-hat above 1.01), so it may not have converged. Take more draws.";
 
     private readonly string slow =
-        $"the chain holds fewer than 400 effective draws of {parameter}, so its Monte Carlo error is large. Raise --draws.";
+        $"the chain holds fewer than 400 effective draws of {parameter}, so its Monte Carlo error is large. Take more draws.";
 
     private readonly string rejecting =
-        $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Raise --draws, or use --method bayes.";
+        $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Take more draws, or use bayes.";
 
     private readonly string rounded =
         $"much of the posterior of {parameter} lies nearer to an end of its range than a double can tell, and the chain leaves that out. "
-        + "Use --method bayes, or a less diffuse prior.";
+        + "Use the method bayes, or a less diffuse prior.";
 
     /// <summary>The gravest fault that one unknown's diagnostics show; null if there is none.</summary>
     /// <param name="diagnostics">The unknown's diagnostics.</param>

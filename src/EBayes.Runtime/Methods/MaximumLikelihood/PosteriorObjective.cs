@@ -15,7 +15,8 @@ internal sealed class PosteriorObjective(Request request, bool unconstrained) : 
 {
     private readonly LogPosterior posterior = request.CreatePosterior();
     private readonly int[] unknowns = request.Model.Unknowns;
-    private readonly double[] start = [.. request.Known], nearest = [.. request.Known], best = [.. request.Known], seed = [.. request.Known];
+    private readonly double[] start = [.. request.Known], nearest = [.. request.Known];
+    private readonly double[] best = [.. request.Known], seed = [.. request.Known];
     private readonly double[] bestCovariance = new double[request.Known.Length * request.Known.Length];
     private double bestLogMass;
 

@@ -72,7 +72,8 @@ internal sealed class SetLayout
             given[unknowns[i]] = priors[i];
         bool complete = MissingPrior(priors) is null;
         Method[] methods = [.. template.Methods.Where(method => complete || !NeedsEveryPrior(method))];
-        return template with { Model = new OneSampleModel(Distribution, values, template.Model.IsAsPublished), Priors = given, Methods = methods };
+        var model = new OneSampleModel(Distribution, values, template.Model.IsAsPublished);
+        return template with { Model = model, Priors = given, Methods = methods };
     }
 
     /// <summary>For each of the set's rows, its index among those of a bound request, or −1.</summary>

@@ -2,7 +2,7 @@ using EBayes.Compiled;
 
 namespace EBayes.Posteriors.Densities;
 
-/// <summary>Which function of the parameters to evaluate: the log posterior times a moment's function, or a target's working value.</summary>
+/// <summary>What to evaluate: the log posterior times a moment's function, or a target's working value.</summary>
 internal readonly record struct Integrand(Estimand? Estimand, Moment Moment, bool IsTarget = false)
 {
     public static Integrand Density => default;

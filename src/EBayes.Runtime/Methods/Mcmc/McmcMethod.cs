@@ -20,7 +20,7 @@ internal sealed class McmcMethod
     public const int MostDraws = 20_000_000;
 
     private const string NoStart = "the chain has no start: neither the likelihood nor the posterior has a maximum that could be found";
-    private const string Stuck = "the chain never moved: its proposals are far wider than the posterior. Use --method bayes";
+    private const string Stuck = "the chain never moved: its proposals are far wider than the posterior. Use the method bayes";
     private const string NotReal = "the loss's formula has no finite real value on the chain's draws";
 
     private readonly Request request;

@@ -51,7 +51,8 @@ internal sealed class Bootstrap
         Array.Clear(counts);
 
         // The work of a draw grows with the units that fail.
-        refusal = data.Units - data.RightCensored.Units > MostFailedUnits ? TooLarge : resampler.TryLoad(data, fit.Parameters) ? null : NoPlan;
+        refusal = data.Units - data.RightCensored.Units > MostFailedUnits ? TooLarge
+            : resampler.TryLoad(data, fit.Parameters) ? null : NoPlan;
         key = key.Substream("bootstrap").Substream(replication);
         for (int i = 0; i < resamples && refusal is null; i++)
         {

@@ -102,7 +102,8 @@ internal sealed class Marginal(NodeValues nodes, Estimand estimand)
         : nodes.WorkingAt(row, Grid.Lattice.Lines[row].Line.PointAt(position));
 
     /// <summary>
-    /// A working value from the nearest nodes by Neville's scheme, which spares a mean its own quadrature; NaN if the last order still matters.
+    /// A working value from the nearest nodes by Neville's scheme, which spares a mean its own quadrature.
+    /// NaN if the last order still matters.
     /// </summary>
     private double Interpolate(int row, double position)
     {
@@ -205,7 +206,7 @@ internal sealed class Marginal(NodeValues nodes, Estimand estimand)
         return double.IsNaN(crossing) ? from : crossing;
     }
 
-    /// <summary>A stretch of a line on which the target is monotone: its ends, and the working values and the masses below at them.</summary>
+    /// <summary>A stretch of a line on which the target is monotone: its ends, with their working values and masses below.</summary>
     private readonly record struct Run(int Row, double From, double To, double First, double Last, double MassFrom, double MassTo);
 
     private readonly struct Offset(Marginal marginal, int row, double working, int sign = 1) : IFunction

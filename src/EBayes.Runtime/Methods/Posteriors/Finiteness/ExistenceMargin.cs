@@ -9,7 +9,8 @@ using EBayes.Requests;
 namespace EBayes.Posteriors.Finiteness;
 
 /// <summary>
-/// Extends the finding that all expectations are finite from one sample of a study to others like it, since a survey of a posterior's tails costs more than the estimate.
+/// Extends the finding that all expectations are finite from one sample of a study to others like it, since a survey of a
+/// posterior's tails costs more than the estimate.
 /// </summary>
 /// <remarks>
 /// The sample must keep every expectation finite with its log-likelihood divided by four. Toward a boundary, a log-likelihood falls
@@ -38,7 +39,8 @@ internal sealed class ExistenceMargin(Request request, MethodQuestions questions
     public bool Covers(LifeData sample, MaximumLikelihoodFit fit)
     {
         // With one unknown the survey is short, and no sample needs to be spared it.
-        if (unknowns.Length == 1 || request.Model.IsAsPublished || !fit.Exists || fit.Warning is not null || sample.Failures.Units < LeastFailures)
+        if (unknowns.Length == 1 || request.Model.IsAsPublished || !fit.Exists || fit.Warning is not null
+            || sample.Failures.Units < LeastFailures)
             return false;
         if (!examined)
             Examine(sample, fit);

@@ -19,10 +19,10 @@ internal static class Reasons
     public const string ImproperInPart = "the posterior is improper on a part of the hyperprior's range. Raise its lower bounds";
 
     public const string TooManyUnknowns =
-        "exact quadrature handles up to two unknowns. Use --method mcmc, or give a parameter with --known";
+        "exact quadrature handles up to two unknowns. Use the method mcmc, or give a parameter a known value";
 
     public const string Inaccurate =
-        "the quadrature could not reach its accuracy: the posterior or the loss is too irregular or too heavy-tailed. Try --method mcmc";
+        "the quadrature could not reach its accuracy: the posterior or the loss is too irregular or too heavy-tailed. Try mcmc";
 
     public const string NoMinimum = "the expected loss has no minimum that could be found accurately";
 
@@ -31,7 +31,7 @@ internal static class Reasons
     public const string OuterDiverges =
         "the Bayes estimate grows so fast toward an end of the hyperprior's range that its average is infinite. Raise the lower bounds";
 
-    public const string NoInterval = "the quadrature could not reach its accuracy for the credible interval. Try --method mcmc";
+    public const string NoInterval = "the quadrature could not reach its accuracy for the credible interval. Try the method mcmc";
 
     public static string NeedsPositive(Loss loss, Target target) =>
         $"the loss {loss.Word} needs a target above 0, but {target.Word} can be 0 or negative. Choose another loss";
@@ -52,7 +52,7 @@ internal static class Reasons
 
     private static string Infinite(string subject, bool inPart) =>
         $"{subject} is infinite{(inPart ? " on a part of the hyperprior's range" : "")}; " +
-        "--loss absolute and the credible interval still exist";
+        "the loss absolute and the credible interval still exist";
 
     private static string Spell(Moment moment, string name)
     {

@@ -38,7 +38,8 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
 
         // Where the components are narrow, the density is a spike in the rate that quadrature could miss. It cannot miss a step.
         double step = 1e-3 * narrowest;
-        return new(double.NaN, steep ? (Average(working + step, false) - Average(working - step, false)) / (2 * step) : Average(working, true));
+        double slope = steep ? (Average(working + step, false) - Average(working - step, false)) / (2 * step) : Average(working, true);
+        return new(double.NaN, slope);
     }
 
     private Bump GuessAt(double rate)

@@ -17,7 +17,9 @@ internal static class RequestCheck
         foreach (MarginalPrior prior in request.CreatePosterior().Priors)
         {
             Parameter parameter = request.Model.Parameters[prior.Parameter];
-            Require(prior.Bounds.Lower < prior.Bounds.Upper, $"the prior for {parameter.Name} has no mass where it is {parameter.Requirement}.");
+            Require(
+                prior.Bounds.Lower < prior.Bounds.Upper,
+                $"the prior for {parameter.Name} has no mass where it is {parameter.Requirement}.");
         }
 
         Require(request.Methods.Count > 0, "no method is named. Name at least one, such as mle.");

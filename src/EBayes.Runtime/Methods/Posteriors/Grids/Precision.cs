@@ -20,5 +20,6 @@ internal sealed record Precision(double Tolerance, double EdgeFactor, double Ste
 
     public Resolution Outer(int refinement) => new(Step / (1 << refinement), Depth * (1 << refinement), Tolerance / 4, MostNodes);
 
-    public Resolution Inner(int refinement) => Outer(refinement) with { Step = refinement == 0 ? Step : Step / 2, MostNodes = MostNodes / 2 };
+    public Resolution Inner(int refinement) =>
+        Outer(refinement) with { Step = refinement == 0 ? Step : Step / 2, MostNodes = MostNodes / 2 };
 }
