@@ -1,12 +1,7 @@
 using System.Text;
 using EBayes.Cli.Commands;
-using EBayes.Cli.Comparing;
-using EBayes.Cli.Explain;
-using EBayes.Cli.Fitting;
-using EBayes.Cli.Listing;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reproducing;
-using EBayes.Cli.Studies;
 
 namespace EBayes.Cli;
 

@@ -1,20 +1,22 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using EBayes.Cli.Output;
-using EBayes.Cli.Words;
+using EBayes.Files;
+using EBayes.Files.Output;
+using EBayes.Words;
 
 namespace EBayes.Cli.Commands;
 
 /// <summary>Parses a command line, runs its command, and turns every failure into a message and an exit code.</summary>
 internal sealed class CommandLine
 {
-    private static readonly Vocabulary<Format> Formats = new(
+    private static readonly Vocabulary<ReportFormat> Formats = new(
         "format",
-        new("table", Format.Table),
-        new("json", Format.Json),
-        new("csv", Format.Csv),
-        new("markdown", Format.Markdown),
-        new("latex", Format.Latex));
+        new("table", ReportFormat.Table),
+        new("json", ReportFormat.Json),
+        new("csv", ReportFormat.Csv),
+        new("markdown", ReportFormat.Markdown),
+        new("latex", ReportFormat.Latex));
 
     private readonly Option<string[]> models = new("--model")
     {
@@ -71,7 +73,7 @@ internal sealed class CommandLine
 
         Usage.Check(parsed);
         var command = (ToolCommand)parsed.CommandResult.Command;
-        Format chosen = parsed.GetValue(format) is { } word ? new Word(word, format.Name).Read(Formats.Read) : Format.Table;
+        ReportFormat chosen = parsed.GetValue(format) is { } word ? new Word(word, format.Name).Read(Formats.Read) : ReportFormat.Table;
         return command.Run(new Invocation(parsed, terminal, chosen, parsed.GetValue(models) ?? []));
     }
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using EBayes.Cli.Words;
+using EBayes.Words;
 
 namespace EBayes.Cli.Commands;
 

@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using EBayes.Cli.Commands;
-using EBayes.Cli.Fitting;
 using EBayes.Cli.Output;
+using EBayes.Files.Output;
 using static System.FormattableString;
 
 namespace EBayes.Cli.Reproducing;

@@ -1,5 +1,5 @@
-using EBayes.Cli.Studies.Files;
 using EBayes.Data;
+using EBayes.Files.Studies.Settings;
 using EBayes.Inference;
 using EBayes.Plans;
 using EBayes.Quadrature;

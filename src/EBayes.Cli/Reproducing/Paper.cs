@@ -1,6 +1,6 @@
 using System.Text.Json;
-using EBayes.Cli.Output;
-using EBayes.Cli.Words;
+using EBayes.Files.Output;
+using EBayes.Words;
 
 namespace EBayes.Cli.Reproducing;
 

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using EBayes.Cli.Commands;
-using EBayes.Cli.Files;
+using EBayes.Cli.Commands.Options;
 using EBayes.Cli.Output;
-using EBayes.Cli.Words;
+using EBayes.Files;
+using EBayes.Files.Storage;
+using EBayes.Fitting;
 using EBayes.Running;
+using EBayes.Words;
 
 namespace EBayes.Cli.Reproducing;
 
@@ -48,10 +51,10 @@ internal sealed class ReproduceCommand : ToolCommand
             (int?)invocation.Word(threads)?.Read(text => Phrase.Whole(text, 1, Runner.MostThreads)));
         Catalogue catalogue = invocation.LoadCatalogue();
         JudgedTable[] tables = [.. papers.SelectMany(each => new Reproduction(each, catalogue, effort, invocation.Terminal).Tables())];
-        if (invocation.Format == Format.Json)
+        if (invocation.Format == ReportFormat.Json)
             VerdictWriter.WriteJson(invocation.Terminal.Output, tables);
-        else if (invocation.Format == Format.Csv)
-            invocation.Terminal.Write(Format.Csv, VerdictWriter.Tidy(tables));
+        else if (invocation.Format == ReportFormat.Csv)
+            invocation.Terminal.Write(ReportFormat.Csv, VerdictWriter.Tidy(tables));
         else
             invocation.Terminal.Write(invocation.Format, VerdictWriter.ForReading(tables));
         return ExitCode.Done;

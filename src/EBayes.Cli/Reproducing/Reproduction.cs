@@ -1,7 +1,9 @@
 using System.Text.Json;
 using EBayes.Cli.Output;
-using EBayes.Cli.Studies.Files;
-using EBayes.Cli.Words;
+using EBayes.Files.Output;
+using EBayes.Files.Studies.Settings;
+using EBayes.Fitting;
+using EBayes.Words;
 
 namespace EBayes.Cli.Reproducing;
 

@@ -1,8 +1,8 @@
 using EBayes.Cli.Output;
-using EBayes.Cli.Studies.Files;
-using EBayes.Cli.Studies.Results;
-using EBayes.Cli.Studies.Running;
-using EBayes.Running;
+using EBayes.Files.Output;
+using EBayes.Files.Studies.Results;
+using EBayes.Files.Studies.Settings;
+using EBayes.Words;
 
 namespace EBayes.Cli.Reproducing;
 
@@ -16,10 +16,8 @@ internal static class StudyFindings
     {
         long published = Study.Replications(study.File);
         long replications = effort.Replications ?? published;
-        Runner runner = study.CreateRunner(replications, Shard.Whole);
-        Foreground.Run(runner, effort.Threads, terminal);
         return
-            from row in ResultWriter.Simulated(study, replications, runner).Rows
+            from row in ResultWriter.Simulate(study, replications, effort.Threads, terminal).Rows
             from measure in Measures
             let found = row.Json.Measure(measure.Field)
             select new Finding(

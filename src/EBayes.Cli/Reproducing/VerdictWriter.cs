@@ -1,5 +1,6 @@
-using EBayes.Cli.Output;
-using EBayes.Cli.Studies.Tables;
+using EBayes.Files.Output;
+using EBayes.Files.Studies.Tables;
+using EBayes.Words;
 
 namespace EBayes.Cli.Reproducing;
 

@@ -17,6 +17,9 @@ internal abstract class Likelihood(Model model)
 
     public DerivativeLayout Layout { get; } = model.Layout;
 
+    /// <summary>Cancels whatever method is at work, since all of them keep asking for values.</summary>
+    public CancellationToken Stop { get; set; }
+
     /// <summary>The sample that was loaded last.</summary>
     public ScreenedData Data { get; } = new(model.Life, model.IsAsPublished);
 
@@ -57,7 +60,11 @@ internal abstract class Likelihood(Model model)
     }
 
     /// <summary>Writes the value and its derivatives to an order from 0 to 3. Only those in the unknowns have a meaning.</summary>
-    public abstract void Derivatives(int order, ReadOnlySpan<double> point, Span<double> sums);
+    public void Derivatives(int order, ReadOnlySpan<double> point, Span<double> sums)
+    {
+        Stop.ThrowIfCancellationRequested();
+        Differentiate(order, point, sums);
+    }
 
     public double Value(ReadOnlySpan<double> point)
     {
@@ -68,8 +75,11 @@ internal abstract class Likelihood(Model model)
 
     /// <summary>The value at a point in each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Values<T>(ReadOnlySpan<T> points) where T : struct, IReal<T> =>
-        T.Count == 1 ? Value(MemoryMarshal.Cast<T, double>(points)) : ValuesInLanes(points);
+    public T Values<T>(ReadOnlySpan<T> points) where T : struct, IReal<T>
+    {
+        Stop.ThrowIfCancellationRequested();
+        return T.Count == 1 ? Value(MemoryMarshal.Cast<T, double>(points)) : ValuesInLanes(points);
+    }
 
     /// <summary>Moves a point to a higher one, where structure offers a way. With a statistic that is the maximum.</summary>
     public virtual void Improve(Span<double> point)
@@ -81,6 +91,9 @@ internal abstract class Likelihood(Model model)
 
     /// <summary>The loaded likelihood, for a chain that moves one unknown at a time.</summary>
     public virtual ChainLikelihood<Scalar> ForChain() => forChain ??= new Unstructured(this);
+
+    /// <inheritdoc cref="Derivatives"/>
+    protected abstract void Differentiate(int order, ReadOnlySpan<double> point, Span<double> sums);
 
     /// <summary>Adds at least one starting point.</summary>
     protected abstract void FindStarts(Starts into);

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using EBayes.Cli.Words;
 using EBayes.Compiled;
+using EBayes.Fitting;
+using EBayes.Words;
 
 namespace EBayes.Cli.Tests.Explain;
 

@@ -1,5 +1,4 @@
-using EBayes.Cli.Files;
-using EBayes.Cli.Output;
+using EBayes.Files.Storage;
 
 namespace EBayes.Cli.Tests.Files;
 

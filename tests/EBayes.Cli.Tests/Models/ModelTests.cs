@@ -1,6 +1,7 @@
-using EBayes.Cli.Models;
 using EBayes.Cli.Output;
-using EBayes.Cli.Words;
+using EBayes.Files.Compiling;
+using EBayes.Files.Studies.Settings;
+using EBayes.Fitting;
 
 namespace EBayes.Cli.Tests.Models;
 
@@ -37,7 +38,7 @@ public sealed class ModelTests : IDisposable
 
     [Fact]
     public void A_plan_in_a_model_file_has_a_word() =>
-        Assert.Equal(7, Catalogue.Load([new ModelSource("Mine.cs", Source)], Terminal.Silent).ReadPlan("stop-early:7,1.5").Units);
+        Assert.Equal(7, Catalogue.BuiltIn.With([new ModelSource("Mine.cs", Source)], Terminal.Silent).ReadPlan("stop-early:7,1.5").Units);
 
     [Theory]
     [InlineData("1 / 2 * x * rate", "error EB")]

@@ -1,5 +1,5 @@
-using EBayes.Cli.Models;
 using EBayes.Cli.Tests.Studies;
+using EBayes.Files.Compiling;
 
 namespace EBayes.Cli.Tests.Models;
 

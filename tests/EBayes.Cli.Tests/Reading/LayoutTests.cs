@@ -1,5 +1,5 @@
 using System.Text;
-using EBayes.Cli.Reading.Cells;
+using EBayes.Files.Reading.Cells;
 
 namespace EBayes.Cli.Tests.Reading;
 
@@ -190,7 +190,7 @@ public class LayoutTests
     public void Unlisted_units_are_censored_at_the_last_failure_or_on_the_left_at_the_first()
     {
         Assert.Equal("3 1 3+x2", Read.Text("3\n1\n", Read.Plain with { Units = 4 }).Spelt());
-        Assert.Equal("3 1 <1x2", Read.Text("3\n1\n", Read.Plain with { Units = 4, Censored = Fate.FailedBefore }).Spelt());
+        Assert.Equal("3 1 <1x2", Read.Text("3\n1\n", Read.Plain with { Units = 4, IsLeftCensored = true }).Spelt());
         Assert.Contains("--units", Read.Refusal("3\n1+\n", Read.Plain with { Units = 4 }));
     }
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using EBayes.Cli.Reading.Cells;
-using EBayes.Cli.Reading.Files;
+using EBayes.Files;
+using EBayes.Files.Reading.Cells;
 
 namespace EBayes.Cli.Tests.Reading;
 

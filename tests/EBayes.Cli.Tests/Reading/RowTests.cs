@@ -1,4 +1,4 @@
-using EBayes.Cli.Reading.Files;
+using EBayes.Files.Reading.Sources;
 
 namespace EBayes.Cli.Tests.Reading;
 

@@ -1,4 +1,4 @@
-using EBayes.Cli.Reading.Cells;
+using EBayes.Files.Reading.Cells;
 
 namespace EBayes.Cli.Tests.Reading;
 
@@ -52,9 +52,9 @@ public class StatusTests
     public void The_reading_is_echoed_with_the_flag_that_reverses_it()
     {
         const string Text = "time,status,count\n5,1,63\n7,0,165\n";
-        Assert.Contains("1 read as failed: 63 failed, 165 still running; if reversed, use --failed 0.", Read.Text(Text).Echo);
+        Assert.Contains("1 read as failed: 63 failed, 165 still running; if reversed, use --failed 0.", Read.Text(Text).Reading);
         Assert.Contains("0 read as failed: 165 failed, 63 still running; if reversed, "
-            + "use --failed 1.", Read.Text(Text, Read.Plain with { Failed = ["0"] }).Echo);
+            + "use --failed 1.", Read.Text(Text, Read.Plain with { Failed = ["0"] }).Reading);
     }
 
     [Fact]
@@ -65,7 +65,7 @@ public class StatusTests
     public void Censored_means_left_censored_when_the_name_or_the_flag_says_so()
     {
         Assert.Equal("5 9 <7", Read.Text(File("left_censored", "0", "1")).Spelt());
-        Assert.Equal("5 9 <7", Read.Text(File("censored", "0", "1"), Read.Plain with { Censored = Fate.FailedBefore }).Spelt());
+        Assert.Equal("5 9 <7", Read.Text(File("censored", "0", "1"), Read.Plain with { IsLeftCensored = true }).Spelt());
     }
 
     [Fact]

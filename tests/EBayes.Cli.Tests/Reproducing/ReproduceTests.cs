@@ -1,9 +1,12 @@
 using System.Text.Json;
 using EBayes.Cli.Output;
 using EBayes.Cli.Reproducing;
-using EBayes.Cli.Studies.Files;
-using EBayes.Cli.Studies.Results;
-using EBayes.Cli.Words;
+using EBayes.Files;
+using EBayes.Files.Output;
+using EBayes.Files.Studies.Results;
+using EBayes.Files.Studies.Settings;
+using EBayes.Fitting;
+using EBayes.Words;
 
 namespace EBayes.Cli.Tests.Reproducing;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
-using EBayes.Cli.Samples;
 using EBayes.Data;
+using EBayes.Fitting;
+using EBayes.Nonparametric;
 
 namespace EBayes.Cli.Tests.Samples;
 
@@ -45,6 +46,6 @@ internal static class Lives
         string.Create(CultureInfo.InvariantCulture, $"{each.Lower},{(double.IsFinite(each.Upper) ? each.Upper : null)}\n")));
 
     /// <summary>The curve just after a time.</summary>
-    public static double At(this SurvivalEstimate estimate, double time) =>
+    public static double After(this SurvivalCurve estimate, double time) =>
         estimate.Drops.Where(drop => drop.Upper <= time).Select(drop => drop.After).LastOrDefault(1);
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using EBayes.Cli.Studies.Folders;
+using EBayes.Files.Studies.Folders;
 using static EBayes.Cli.Tests.Studies.Examples;
 
 namespace EBayes.Cli.Tests.Studies;

@@ -1,4 +1,4 @@
-using EBayes.Cli.Studies.Tables;
+using EBayes.Files.Studies.Tables;
 using static EBayes.Cli.Tests.Studies.Examples;
 
 namespace EBayes.Cli.Tests.Studies;

@@ -1,5 +1,7 @@
-using EBayes.Cli.Words;
+using EBayes.Files.Studies.Settings;
+using EBayes.Fitting;
 using EBayes.Requests;
+using EBayes.Words;
 
 namespace EBayes.Cli.Tests.Words;
 
@@ -11,14 +13,14 @@ public class WordTests
     [InlineData("Inverted_Topp_Leone")]
     [InlineData("invertedtoppleone")]
     public void Names_match_whatever_their_case_hyphens_and_underscores(string name) =>
-        Assert.Equal("inverted-topp-leone", Catalogue.Distribution(name).Word);
+        Assert.Equal("inverted-topp-leone", Catalogue.ReadDistribution(name).Word);
 
     [Theory]
     [InlineData("wiebull", "weibull")]
     [InlineData("invertd-topp-leone", "inverted-topp-leone")]
     [InlineData("gumbel", "gumbel-type1 or gumbel-type2")]
     public void An_unknown_name_gets_the_nearest_known_ones(string name, string nearest) =>
-        Assert.Contains($"Did you mean {nearest}?", Assert.Throws<EBayesException>(() => Catalogue.Distribution(name)).Message);
+        Assert.Contains($"Did you mean {nearest}?", Assert.Throws<EBayesException>(() => Catalogue.ReadDistribution(name)).Message);
 
     [Theory]
     [InlineData("uniform", 0, 0, 1)]

@@ -35,7 +35,7 @@ internal sealed class TwoGroupModel() : Model(
             }
         }
 
-        public override void Derivatives(int order, ReadOnlySpan<double> point, Span<double> sums)
+        protected override void Differentiate(int order, ReadOnlySpan<double> point, Span<double> sums)
         {
             (double rate, double ratio, double r, double r1) = (point[0], point[1], failures.Sum(), failures[1]);
             double total = exposure[0] + ratio * exposure[1];

@@ -20,6 +20,7 @@ internal sealed class Bootstrap
     private const string TooFew = "There is no bootstrap interval: most resamples have no estimate. Use the profile interval.";
 
     private readonly TargetFunction[] targets;
+    private readonly Watch watch;
     private readonly Resampler resampler;
     private readonly LifeData resample = new();
     private readonly Likelihood likelihood;
@@ -33,7 +34,7 @@ internal sealed class Bootstrap
 
     public Bootstrap(Request request, TargetFunction[] targets)
     {
-        this.targets = targets;
+        (this.targets, watch) = (targets, request.Watch);
         resampler = request.Model.CreateResampler();
         Request repeated = request with { Workload = Workload.Replications };
         (likelihood, refit) = (repeated.CreateLikelihood(), new(repeated));
@@ -56,6 +57,7 @@ internal sealed class Bootstrap
         key = key.Substream("bootstrap").Substream(replication);
         for (int i = 0; i < resamples && refusal is null; i++)
         {
+            watch.Report((double)i / resamples);
             var stream = new RandomStream<Scalar>(key, i);
             resampler.Draw(ref stream, resample);
             likelihood.Load(resample);

@@ -37,14 +37,15 @@ internal sealed class Analysis
         List<ApproximationMethod> approximate = [];
         foreach (Method method in request.Methods)
         {
+            Request staged = request.Watch.Progress is null ? request : request with { Watch = Stage(method) };
             if (method == Method.Mle)
-                maximumLikelihood ??= new(request, Likelihood, Fit);
+                maximumLikelihood ??= new(staged, Likelihood, Fit);
             else if (method == Method.Mcmc)
-                Chain ??= new(request);
+                Chain ??= new(staged);
             else if (method is Method.Lindley or Method.TierneyKadane)
                 approximate.Add(new(request, method));
             else
-                Posterior ??= new(request);
+                Posterior ??= new(staged);
         }
 
         approximations = [.. approximate];
@@ -99,6 +100,17 @@ internal sealed class Analysis
             approximation.Estimate(Likelihood, Fit, outcomes);
         Chain?.Estimate(Likelihood, Fit, key, replication, outcomes);
         review.Apply(Likelihood, Fit, outcomes);
+        Request.Watch.Report(1);
+    }
+
+    /// <summary>A method's part of the work: maximum likelihood runs first, then the quadratures, and the chain last.</summary>
+    private Watch Stage(Method method)
+    {
+        static int Turn(Method method) => method == Method.Mle ? 0 : method == Method.Mcmc ? 2 : 1;
+
+        bool resamples = Request.ConfidenceInterval == Interval.Bootstrap;
+        int[] turns = [.. Request.Methods.Where(each => each != Method.Mle || resamples).Select(Turn).Distinct()];
+        return Request.Watch.Part(turns.Count(turn => turn < Turn(method)), Math.Max(1, turns.Length));
     }
 
     private EBayesException OutsideSupport(Observation observation)

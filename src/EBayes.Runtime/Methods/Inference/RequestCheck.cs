@@ -10,6 +10,8 @@ namespace EBayes.Inference;
 /// <summary>Refuses a request that no sample could answer.</summary>
 internal static class RequestCheck
 {
+    public const string ZeroRemedy = " If the unit failed too soon to be timed, give it as left-censored, with Observation.FailedBefore.";
+
     /// <exception cref="EBayesException">The request is wrong.</exception>
     public static void Validate(Request request)
     {
@@ -34,8 +36,8 @@ internal static class RequestCheck
     }
 
     /// <summary>What a distribution needs of an impossible observation, with the remedy for a failure at 0.</summary>
-    public static string Needs(Model model, ScreenedData sample) => $"{model.Word} needs {sample.Support.Describe()}."
-        + (sample.FailsAtZero ? " If the unit failed too soon to be timed, give it as left-censored, with Observation.FailedBefore." : "");
+    public static string Needs(Model model, ScreenedData sample) =>
+        $"{model.Word} needs {sample.Support.Describe()}.{(sample.FailsAtZero ? ZeroRemedy : "")}";
 
     private static void CheckMethod(Request request, Method method)
     {

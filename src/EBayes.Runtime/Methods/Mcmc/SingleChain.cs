@@ -44,6 +44,7 @@ internal sealed class SingleChain(Request request)
 
         while (chain.Done < chain.Sweeps)
         {
+            request.Watch.Report((double)chain.Done / chain.Sweeps);
             Span<Scalar> rest = Lane.Vectors<Scalar>(sweeps.AsSpan(chain.Done * parameters));
             chain.Advance().CopyTo(rest);
         }

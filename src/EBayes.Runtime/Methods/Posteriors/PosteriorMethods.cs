@@ -16,10 +16,12 @@ internal sealed class PosteriorMethods
     private readonly List<(int Parameter, Hyperprior? Hierarchical)> keys = [];
     private readonly List<RowGroup> groups = [];
     private readonly List<int> refused = [];
+    private readonly Watch watch;
 
     /// <exception cref="EBayesException">A hyperprior cannot be normalised.</exception>
     public PosteriorMethods(Request request)
     {
+        watch = request.Watch;
         Estimator[] estimators = request.Estimators();
         bool tooMany = request.Unknowns.Length > 2;
         Decision[]? decisions = null;
@@ -53,8 +55,12 @@ internal sealed class PosteriorMethods
     {
         foreach (Posterior posterior in posteriors)
             posterior.Load(likelihood, fit);
-        foreach (RowGroup group in groups)
-            group.Fill(outcomes);
+        for (int i = 0; i < groups.Count; i++)
+        {
+            watch.Report((double)i / groups.Count);
+            groups[i].Fill(outcomes);
+        }
+
         foreach (int row in refused)
             outcomes[row] = Outcome.None(Reasons.TooManyUnknowns);
     }

@@ -41,13 +41,20 @@ internal sealed record Request
 
     public Workload Workload { get; init; }
 
+    public Watch Watch { get; init; }
+
     /// <inheritdoc cref="Model.Known"/>
     public double[] Known => Model.Known;
 
     /// <inheritdoc cref="Model.Unknowns"/>
     public int[] Unknowns => Model.Unknowns;
 
-    public Likelihood CreateLikelihood() => Model.CreateLikelihood(Workload);
+    public Likelihood CreateLikelihood()
+    {
+        Likelihood likelihood = Model.CreateLikelihood(Workload);
+        likelihood.Stop = Watch.Stop;
+        return likelihood;
+    }
 
     /// <summary>The posterior under the declared priors, less that of a parameter which has a hyperprior.</summary>
     public LogPosterior CreatePosterior(int hyperParameter = -1) => new(Model, Priors, hyperParameter);

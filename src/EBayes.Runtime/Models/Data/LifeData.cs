@@ -28,6 +28,15 @@ internal sealed class LifeData
 
     public int PatternOfInterval(int index) => intervalPatterns[index];
 
+    public IEnumerable<Observation> Observations()
+    {
+        static IEnumerable<Observation> Each(WeightedTimes list, Func<double, long, Observation> observe) =>
+            Enumerable.Range(0, list.Count).Select(i => observe(list.Times[i], (long)list.Weights[i]));
+
+        return Each(Failures, Observation.FailedAt).Concat(Each(RightCensored, Observation.RunningAt))
+            .Concat(Each(LeftCensored, Observation.FailedBefore)).Concat(Intervals);
+    }
+
     public void Clear()
     {
         Failures.Clear();

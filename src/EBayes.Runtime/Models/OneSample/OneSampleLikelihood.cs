@@ -63,7 +63,7 @@ internal sealed class OneSampleLikelihood : Likelihood
         }
     }
 
-    public override void Derivatives(int order, ReadOnlySpan<double> point, Span<double> sums)
+    protected override void Differentiate(int order, ReadOnlySpan<double> point, Span<double> sums)
     {
         sums[..Layout.Length(order)].Clear();
         if (Statistic is not null)

@@ -30,8 +30,7 @@ internal sealed class Runner
     /// <param name="precision">Where to stop early, tested after 1, 2, 4, … blocks.</param>
     public Runner(IReadOnlyList<Simulation> simulations, long replications, Shard shard, Precision? precision = null)
     {
-        if (replications is < 1 or > MostReplications)
-            throw new EBayesException(Invariant($"replications is {replications}, but it must be from 1 to {MostReplications:0e0}."));
+        RequireReplications(replications);
         Debug.Assert(precision is null || shard == Shard.Whole, "A shard cannot know where a run to a precision stops.");
         runs = [.. simulations.Select((simulation, position) => new ConditionRun(simulation, replications, shard, position, precision))];
     }
@@ -50,6 +49,12 @@ internal sealed class Runner
 
             return sum / runs.Length;
         }
+    }
+
+    public static void RequireReplications(long replications)
+    {
+        if (replications is < 1 or > MostReplications)
+            throw new EBayesException(Invariant($"replications is {replications}, but it must be from 1 to {MostReplications:0e0}."));
     }
 
     /// <summary>Runs one condition to its end, on all cores unless told otherwise.</summary>

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using EBayes.Cli.Output;
+using EBayes.Files;
+using EBayes.Files.Reading;
+using EBayes.Files.Reading.Cells;
+using EBayes.Files.Reading.Sources;
+using EBayes.Files.Storage;
+using EBayes.Fitting;
+using EBayes.Words;
+
+namespace EBayes.Cli.Commands.Options;
+
+/// <summary>The data file and the flags that say how to read it, for every command that takes one.</summary>
+internal sealed class DataOptions
+{
+    private static readonly Vocabulary<bool> Sides = new("side", new("right", false), new("left", true));
+    private static readonly Vocabulary<char> Marks = new("decimal mark", new("point", '.'), new("comma", ','));
+    private static readonly Vocabulary<bool> Answers = new("answer", new("yes", true), new("no", false));
+
+    private readonly Argument<string> file = new("FILE") { Description = "The data: CSV, TSV, text, xlsx or xls; - for standard input." };
+
+    private readonly Option<string> units =
+        Flag.Single("--units", "N", "The units on test, where the file lists only the failures and the rest outlived the last (type II).");
+
+    private readonly Option<bool> log = Flag.Switch("--log", "Fits the natural logarithms of the times.");
+    private readonly Option<string> time = Flag.Single("--time", "COLUMN", "The column of times. A COLUMN is a name, or a number from 1.");
+    private readonly Option<string> status = Flag.Single("--status", "COLUMN", "The column that says which units failed, or none.");
+    private readonly Option<string> count = Flag.Single("--count", "COLUMN", "The column that counts each row's units, or none.");
+    private readonly Option<string> removed = Flag.Single("--removed", "COLUMN", "The column of units withdrawn at each failure, or none.");
+    private readonly Option<string> lower = Flag.Single("--lower", "COLUMN", "The column of intervals' lower bounds.");
+    private readonly Option<string> upper = Flag.Single("--upper", "COLUMN", "The column of intervals' upper bounds.");
+    private readonly Option<string[]> failed = Flag.Repeated("--failed", "VALUE", "The status code of a failure.");
+
+    private readonly Option<string> censored =
+        Flag.Single("--censored", "right|left", "Whether a censored unit was still running (the default) or had already failed.");
+
+    private readonly Option<string> decimalMark =
+        Flag.Single("--decimal", "point|comma", "The decimal mark, where 1,234 could be read either way.");
+    private readonly Option<string> sheet = Flag.Single("--sheet", "NAME", "The sheet of a workbook.");
+
+    private readonly Option<string> comments =
+        Flag.Single("--comments", "yes|no", "Whether a row that starts with #, % or // is a comment, where it could be data.");
+
+    public DataOptions(Command command)
+    {
+        command.Add(file);
+        Option[] options = [units, log, time, status, count, removed, lower, upper, failed, censored, decimalMark, sheet, comments];
+        foreach (Option option in options)
+            command.Add(option);
+    }
+
+    public string Path(Invocation invocation) => invocation.Arguments.GetRequiredValue(file);
+
+    public LifeSample Read(Invocation invocation)
+    {
+        ReadingOptions options = Options(invocation);
+        using Stream input = invocation.Terminal.Open(Path(invocation));
+        return DataFile.Read(input, Terminal.NameOf(Path(invocation)), options);
+    }
+
+    private ReadingOptions Options(Invocation invocation) => new()
+    {
+        Units = invocation.Word(units)?.Read(text => Phrase.Whole(text, 1, Limits.Units)),
+        Log = invocation.Arguments.GetValue(log),
+        Time = invocation.Word(time)?.Text,
+        Status = invocation.Word(status)?.Text,
+        Count = invocation.Word(count)?.Text,
+        Removed = invocation.Word(removed)?.Text,
+        Lower = invocation.Word(lower)?.Text,
+        Upper = invocation.Word(upper)?.Text,
+        Failed = invocation.Arguments.GetValue(failed) ?? [],
+        IsLeftCensored = invocation.Word(censored)?.Read(Sides.Read),
+        DecimalMark = invocation.Word(decimalMark)?.Read(Marks.Read),
+        HasComments = invocation.Word(comments)?.Read(Answers.Read),
+        Sheet = invocation.Word(sheet)?.Text,
+    };
+}

@@ -1,0 +1,43 @@
+using EBayes.Requests;
+using EBayes.Targets;
+using EBayes.Words;
+
+namespace EBayes.Files.Explain;
+
+/// <summary>The methods and targets whose formulas are the same for every distribution.</summary>
+internal static class MethodSteps
+{
+    private const string Section = "Other methods";
+
+    public static IEnumerable<ExplainedStep> Of(Subject subject) =>
+        subject.Request.Methods.Select(Of).Concat(subject.Request.Targets.Select(Of)).OfType<ExplainedStep>();
+
+    private static ExplainedStep? Of(Method method) => method switch
+    {
+        Method.Hierarchical => new(Section, "Hierarchical Bayes",
+            "The rule is applied under one prior: the gamma prior averaged over the hyperprior. Its expectations come from quadrature.",
+            new Formula(
+                "π(θ) = ∫∫ Gamma(θ | a, b) · π(a) · π(b) da db",
+                @"\pi(\theta) = \iint \mathrm{Gamma}(\theta \mid a, b)\,\pi(a)\,\pi(b)\,\mathrm{d}a\,\mathrm{d}b")),
+        Method.Lindley => new(Section, "Lindley's approximation",
+            "Each expectation E[u] in the rule is expanded at the maximum likelihood estimate. Subscripts on u, on the log-likelihood L "
+            + "and on the log prior ρ are derivatives, and s is the inverse of the observed information. It needs a rule in expectations.",
+            new Formula(
+                "E[u] ≈ u + Σ (u_ij + 2 · u_i · ρ_j) · s_ij / 2 + Σ L_ijk · s_ij · s_kl · u_l / 2",
+                @"\mathrm{E}[u] \approx u + \frac12 \sum_{i,j} (u_{ij} + 2 u_i \rho_j)\,s_{ij}"
+                + @" + \frac12 \sum_{i,j,k,l} L_{ijk}\,s_{ij}\,s_{kl}\,u_l")),
+        Method.TierneyKadane => new(Section, "Tierney and Kadane's approximation",
+            "Each expectation E[u] in the rule is a ratio of two Laplace approximations. M is the maximum of the log posterior and H minus "
+            + "its Hessian there; M* and H* are the same with ln u added. It needs a rule in expectations, and u > 0.",
+            new Formula("E[u] ≈ sqrt(det H / det H*) · exp(M* − M)",
+                @"\mathrm{E}[u] \approx \sqrt{\frac{\det H}{\det H^*}}\,\exp(M^* - M)")),
+        Method.Mcmc => new(Section, "Metropolis within Gibbs",
+            "A chain starts at the maximum likelihood estimate, or else at the posterior mode, and moves one unknown at a time by normal "
+            + "proposals. The first tenth of its sweeps is dropped, and the rule is applied to the rest."),
+        _ => null,
+    };
+
+    private static ExplainedStep? Of(Target target) => target is not LifeTarget life ? null : new("Other targets", target.Word,
+        $"The target is {life.Meaning}, as a function of the unknowns. Maximum likelihood puts their estimates into it. A Bayes rule takes "
+        + "it as θ, and gives no estimate if an expectation that it needs is infinite.");
+}

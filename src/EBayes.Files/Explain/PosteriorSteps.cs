@@ -1,0 +1,100 @@
+using EBayes.Compiled;
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Derivation;
+using EBayes.Generators.Derivation.Priors;
+using EBayes.Generators.Frontend;
+using EBayes.Requests;
+using EBayes.Words;
+
+namespace EBayes.Files.Explain;
+
+/// <summary>From the priors and hyperpriors to the posterior.</summary>
+internal static class PosteriorSteps
+{
+    private const string Section = "Prior and posterior";
+
+    public static IEnumerable<ExplainedStep> Of(Subject subject)
+    {
+        foreach (int parameter in subject.Unknowns)
+        {
+            if (subject.Request.Priors[parameter] is not { } prior)
+                continue;
+            Step[] steps = [.. PriorDeriver.Derive(FormulaFormat.Read(prior.Model.Formula)).Steps];
+            string which = $"It is {Described(prior.Model, prior.Constants.ToArray())}. ";
+            yield return ExplainedStep.Of(Section,
+                steps[0] with { Title = $"Prior for {subject.Name(parameter)}", Reason = which + steps[0].Reason });
+            foreach (Step step in steps[1..])
+                yield return ExplainedStep.Of(Section, step);
+        }
+
+        foreach (Hyperprior hyperprior in subject.Request.Hyperpriors)
+        {
+            yield return new(Section, $"Hyperprior {hyperprior.Word}",
+                $"The prior for {subject.Name(hyperprior.Parameter)} is Gamma(a, b), with shape a and rate b independent. "
+                + $"The density of a is {Stretched(hyperprior.Shape)}, and that of b is {Stretched(hyperprior.Rate)}. "
+                + "Each is declared on (0, 1), stretched to its range and normalised.",
+                Density("a", hyperprior.Shape), Density("b", hyperprior.Rate));
+        }
+
+        yield return Posterior(subject);
+        if (subject.Uses(Method.EBayes))
+        {
+            yield return new(Section, "E-Bayes",
+                "The E-Bayes estimate is the Bayes estimate d(a, b) under the Gamma(a, b) prior, averaged over the hyperprior. It is "
+                + "undefined if d(a, b) is undefined on a part of the range that has mass. The average is taken numerically, by Gauss "
+                + "rules that are made for each density and checked against each other: most of its closed forms cancel for a large T.",
+                new Formula("d = ∫∫ d(a, b) · π(a) · π(b) da db", @"d = \iint d(a, b)\,\pi(a)\,\pi(b)\,\mathrm{d}a\,\mathrm{d}b"));
+        }
+    }
+
+    /// <summary>Whether any of the requested estimates of the unknown has a gamma posterior, where r and T are sufficient.</summary>
+    public static bool IsGamma(Subject subject) =>
+        subject.IsConjugate && (subject.Request.Hyperpriors.Count > 0 || PriorPower(subject) == 1);
+
+    private static ExplainedStep Posterior(Subject subject)
+    {
+        const string Improper = " An improper posterior gives no estimate.";
+        string numerical = subject.Unknowns.Length <= 2 ? "integrated by quadrature, centred and scaled at its mode" : "sampled by mcmc";
+        var general = new Formula("p(θ | data) ∝ L(θ) · π(θ)", @"p(\theta \mid \text{data}) \propto L(\theta)\,\pi(\theta)");
+        if (subject.Sufficient is not { } form)
+            return new(Section, "Posterior",
+                $"With θ for the unknowns and π for their prior, it has no closed form. It is {numerical}.{Improper}", general);
+
+        string theta = subject.Name(form.Parameter);
+        string other = $" For other data, or a prior of another form, it is {numerical}.{Improper}";
+        if (IsGamma(subject))
+        {
+            return new(Section, "Posterior",
+                $"Let θ be {theta}, with a Gamma(a, b) prior. For {subject.SufficientData}, the posterior is Gamma(r + a, T + b).{other}",
+                new Formula(
+                    "p(θ | data) ∝ θ^(r + a − 1) · exp(−(T + b) · θ)",
+                    @"p(\theta \mid \text{data}) \propto \theta^{r + a - 1} \exp\bigl(-(T + b)\,\theta\bigr)"));
+        }
+
+        return new(Section, "Posterior",
+            $"Let θ be {theta}, with prior π. For {subject.SufficientData}, the posterior depends on r and T alone. "
+            + (subject.Request.Priors[form.Parameter] is not null && PriorPower(subject) == form.Power
+                ? $"The prior is a gamma in m = θ^k, so that of m is Gamma(r + a / k, T + b).{other}"
+                : $"It is {numerical}.{Improper}"),
+            new Formula("p(θ | data) ∝ m^r · exp(−m · T) · π(θ)", @"p(\theta \mid \text{data}) \propto m^{r} \exp(-m\,T)\,\pi(\theta)"));
+    }
+
+    /// <summary>The power of the one unknown on which its prior is a gamma, or NaN. With no prior, a gamma is supposed.</summary>
+    private static double PriorPower(Subject subject) => subject.Request.Priors[subject.Unknowns[0]] is not { } prior ? 1
+        : prior.Model.IsGamma(prior.Constants, out _, out _, out double power) ? power
+        : double.NaN;
+
+    private static string Described(DeclaredModel model, double[] constants) =>
+        constants.Length == 0 ? model.Word : $"{model.Word} with {Subject.Values(model, constants)}";
+
+    private static string Stretched(HyperDensity density) =>
+        $"{Described(density.Model, density.Constants)} on ({Figure.Exact(density.Lower)}, {Figure.Exact(density.Upper)})";
+
+    private static Formula Density(string subscript, HyperDensity density)
+    {
+        Declaration declaration = FormulaFormat.Read(density.Model.Formula);
+        var u = new Variable(declaration.Arguments[0].Name);
+        return Formula.Of(
+            $"h_{subscript}({u})", $"h_{subscript}({LatexPrinter.Print(u)})", declaration.Body.ToCanonical());
+    }
+}

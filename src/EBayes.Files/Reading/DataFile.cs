@@ -1,0 +1,74 @@
+using EBayes.Files.Reading.Cells;
+using EBayes.Files.Reading.Layout;
+using EBayes.Files.Reading.Rows;
+using EBayes.Files.Reading.Sources;
+using EBayes.Fitting;
+using EBayes.Words;
+
+namespace EBayes.Files.Reading;
+
+/// <summary>Reads life data: find the table, give its columns their roles, then stream its rows.</summary>
+internal static class DataFile
+{
+    private const int HeadBytes = 1 << 14;
+
+    /// <param name="input">The file's bytes.</param>
+    /// <param name="name">The file as messages name it.</param>
+    /// <param name="options">What the user says about it.</param>
+    /// <param name="reword">Changes the advice that names flags, for a caller that has none.</param>
+    public static LifeSample Read(Stream input, string name, ReadingOptions options, Func<string, string>? reword = null)
+    {
+        try
+        {
+            return ReadRows(SeekableInput.Of(input, name), name, options, reword ?? (text => text));
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new EBayesException($"{name}: it has too many rows, or too much text, for the "
+                + $"{Figure.Count(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20)} MB of memory that may be used. "
+                + "Group equal rows with a count.");
+        }
+    }
+
+    private static LifeSample ReadRows(Stream stream, string name, ReadingOptions options, Func<string, string> reword)
+    {
+        DataTable table = FindTable(stream, options, new Remarks(name));
+        (TableShape shape, RowReader rows, _, Remarks remarks) = table;
+        var roles = new Roles(shape, options, remarks);
+        remarks.Echo.Add(Describe(shape, roles, remarks));
+        UnusedColumns.Warn(roles, options, remarks);
+        NumberFormat format = NumberConvention.Find(shape, roles, options, remarks);
+        StatusCodes? status = roles.Status is null ? null : new StatusCodes(roles.Status, roles, options, remarks);
+        if (status is null && (options.Failed.Count > 0 || (options.Censored is not null && options.Units is null)))
+            throw remarks.Error($"{(options.Failed.Count > 0 ? "--failed" : "--censored")} needs a status column. Name it with --status.");
+
+        var sample = new SampleBuilder(options, remarks);
+        rows.Use([.. roles.Used.Select(each => each.Column.Index)], roles.Count?.Index, format);
+        new RowInterpreter(table, new RowScreen(table, roles, options), roles, format, status, sample).ReadAll();
+        if (status?.Conclude() is { } codes)
+            remarks.Echo.Add($"{codes}.");
+        sample.Finish();
+        if (options.Log)
+            remarks.Echo.Add("--log: the model, its targets and its likelihood are those of the natural logarithms of the times.");
+        return new LifeSample(sample.Data, new FileOrigin(sample.Extremes, remarks, options.Log, reword));
+    }
+
+    private static DataTable FindTable(Stream stream, ReadingOptions options, Remarks remarks)
+    {
+        Span<byte> head = new byte[HeadBytes];
+        head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        return FileKind.IsWorkbook(head) ? Workbook.Open(stream, FileKind.IsZip(head), options, remarks)
+            : options.Sheet is null ? TextLayout.Open(new TextFile(stream, head, options, remarks), options, remarks)
+            : throw remarks.Error("it is not an Excel workbook, so --sheet does not apply.");
+    }
+
+    private static string Describe(TableShape shape, Roles roles, Remarks remarks)
+    {
+        string start = remarks.Line(shape.Data[0].Line);
+        if (shape.Separator == Separator.List)
+            return $"Read as one list of times, from {start} on.";
+        string[] parts = [.. roles.Used.Select(each => $"{each.Role} from {each.Column.Label}")];
+        Column[] ignored = [.. roles.Ignored];
+        return $"Read {Names.All(parts)}, from {start} on.{(ignored.Length == 0 ? "" : $" Columns not used: {Roles.Listed(ignored)}.")}";
+    }
+}

@@ -1,0 +1,257 @@
+using EBayes.Files.Reading.Cells;
+using EBayes.Files.Reading.Rows;
+using EBayes.Files.Reading.Sources;
+using EBayes.Words;
+
+namespace EBayes.Files.Reading.Layout;
+
+/// <summary>Which column holds what: as the flags say, else as the names and values show. What stays in doubt is refused.</summary>
+internal sealed class Roles
+{
+    public const int MostCodes = 8;
+    public const string RowForEachKind = "Give failures and survivors rows of their own, under the columns time, status and count.";
+
+    private const string NoColumn = "none";
+    private const int MostListed = 20;
+    private readonly Column[] all;
+    private readonly List<Column> free;
+    private readonly Remarks remarks;
+
+    public Roles(TableShape shape, ReadingOptions options, Remarks remarks)
+    {
+        this.remarks = remarks;
+        int first = shape.HasRowNames ? 1 : 0;
+
+        // A summary or an overlong row gets its due when it is reached, and must not confuse the columns' roles before that.
+        List<Row> sound = [.. shape.Data.Where(shape.IsSound)];
+        sound = sound.Count > 0 ? sound : [.. shape.Data];
+        all = [.. Enumerable.Range(first, shape.Columns - first)
+            .Where(index => index < shape.Width || shape.NameOf(index).Length > 0 || shape.Data.Any(row => row[index].Length > 0))
+            .Select(index => new Column(shape, sound, index))];
+        free = [.. all];
+        Time = Named("--time", options.Time);
+        Lower = Named("--lower", options.Lower);
+        Upper = Named("--upper", options.Upper);
+        Status = Named("--status", options.Status);
+        Count = Named("--count", options.Count);
+        Removed = Named("--removed", options.Removed);
+        if (Time is not null && (Lower ?? Upper) is not null)
+            throw remarks.Error("give either --time, or --lower and --upper.");
+
+        if (Time is null)
+            FindBounds(options);
+        if (options.Removed is null && Lower is null)
+            Removed = Take(free.FindAll(column => column.Name.IsRemoved && column.HoldsNoText), "the removals", "--removed");
+        if (options.Count is null && all.Length > 1)
+            Count = FindCount(options);
+        if (Time is null && Lower is null)
+            Time = FindTime(shape);
+        if (options.Status is null)
+            Status = FindStatus(options);
+        if (options is { Status: null, Units: null } && Status is null && EveryTimeIsFailure)
+            FailureDate = free.Find(column => column.HoldsDates && column.Name.SpeaksOfFailure);
+    }
+
+    public Column? Time { get; }
+
+    public Column? Lower { get; private set; }
+
+    public Column? Upper { get; private set; }
+
+    public Column? Status { get; }
+
+    public Column? Count { get; }
+
+    public Column? Removed { get; }
+
+    /// <summary>A column of failure dates in a table with no status. It is not used, but a row without one may be a survivor.</summary>
+    public Column? FailureDate { get; }
+
+    /// <summary>Whether, but for a status, nothing marks a unit with one time as censored.</summary>
+    public bool EveryTimeIsFailure => Time is null
+        ? !Upper!.HasGaps && Upper.Values.TrueForAll(cell => !NumberFormat.IsInfinity(cell))
+        : Removed is null && !Time.Values.Exists(cell => cell is ['<' or '>', ..] or [.., '+']);
+
+    /// <summary>The columns that are used, each with what it gives.</summary>
+    public IEnumerable<(string Role, Column Column)> Used
+    {
+        get
+        {
+            (string Role, Column? Column)[] roles =
+            [
+                ("times", Time), ("lower bounds", Lower), ("upper bounds", Upper),
+                ("status", Status), ("counts", Count), ("removals", Removed),
+            ];
+            return roles.Where(each => each.Column is not null).Select(each => (each.Role, each.Column!));
+        }
+    }
+
+    /// <summary>The columns that hold something and are not used.</summary>
+    public IEnumerable<Column> Ignored => free.Where(column => column.Values.Count > 0);
+
+    public IEnumerable<Column> OfNumbers => new[] { Time, Lower, Upper, Count, Removed }.OfType<Column>();
+
+    public static string Listed(IEnumerable<Column> columns)
+    {
+        string[] names = [.. columns.Select(column => column.Title.Length == 0 ? $"no. {column.Index + 1}" : Remarks.Quote(column.Title))];
+        return Names.All(names.Length <= MostListed ? names : [.. names[..MostListed], $"{names.Length - MostListed} more"]);
+    }
+
+    private Column? Named(string flag, string? name)
+    {
+        if (name is null)
+            return null;
+        List<Column> named = [.. all.Where(column => column.Title == name)];
+        named = named.Count > 0 ? named : [.. all.Where(column => ColumnName.Same(column.Title, name))];
+        named = named.Count > 0 || NumberFormat.IsNumber(name) ? named : [.. all.Where(column => ColumnName.Same(column.Unit, name))];
+        if (named.Count == 0 && name.Equals(NoColumn, StringComparison.OrdinalIgnoreCase))
+            return null;
+        if (named.Count == 0 && int.TryParse(name, out int number))
+            named = [.. all.Where(column => column.Index == number - 1)];
+        Column chosen = named switch
+        {
+            [var one] => one,
+            [] => throw remarks.Error($"{flag} {Remarks.Quote(name)} is none of its columns, which are {Listed(all)}."),
+            _ => throw remarks.Error($"several columns are named {Remarks.Quote(name)}. Give {flag} a number from 1."),
+        };
+        return free.Remove(chosen) ? chosen : throw remarks.Error($"{flag} names {chosen.Label}, which another flag has named.");
+    }
+
+    private Column? Take(List<Column> candidates, string role, string flag)
+    {
+        if (candidates.Count > 1)
+            throw remarks.Error($"the columns {Listed(candidates)} could each hold {role}. Choose one with {flag}.");
+        free.RemoveAll(candidates.Contains);
+        return candidates.FirstOrDefault();
+    }
+
+    private void FindBounds(ReadingOptions options)
+    {
+        List<Column> lowers = free.FindAll(column => column.Name.IsLower), uppers = free.FindAll(column => column.Name.IsUpper);
+        if ((Lower ?? Upper) is null && (lowers.Count == 0 || uppers.Count == 0))
+            return;
+        if ((options.Lower ?? options.Upper) is null && free.Find(column => column.Name.Time == ColumnName.Certain) is { } time)
+            throw remarks.Error($"it has both {time.Label} and bounds. Choose with --time, or with --lower and --upper.");
+        Lower ??= Take(lowers, "the lower bounds", "--lower") ?? throw remarks.Error("--upper needs --lower too.");
+        Upper ??= Take(uppers, "the upper bounds", "--upper") ?? throw remarks.Error("--lower needs --upper too.");
+    }
+
+    private Column? FindCount(ReadingOptions options)
+    {
+        List<Column> counts = free.FindAll(column => column.Name.IsCount);
+        if (counts.Count == 0)
+            counts = free.FindAll(column => column.Name.IsVagueCount && column.IsNumeric);
+        Column? count = Take(counts, "the counts", "--count");
+        List<Column> tallies = free.FindAll(column => column.IsWhole && column.Codes.Any(code => code is not ("0" or "1"))
+            && (options.Failed.Count == 0 || column.Name.Status == 0 || column.Name.Status < free.Max(other => other.Name.Status)));
+        bool hasStatus = Status is not null || free.Except(tallies).Any(column => column.Name.Status == ColumnName.Certain);
+
+        // Codes such as 1 and 2 under "failed" or "dead" are a status.
+        Column? failures = count is { Name.CountsFailures: true } ? count
+            : tallies.Find(column => column.Name is { CountsFailures: true, Status: < ColumnName.Certain } || (column.Name.CountsFailures
+                && column.Codes.Count > 2));
+        Column? others = count is not null && count != failures ? count
+            : free.Find(column => column.IsWhole && column != failures && (column.Name.CountsSurvivors || column.Name.MayCount)
+                && !column.Name.CountsFailures && !column.Name.IsWeight);
+        if (failures is not null && others is not null && !(hasStatus && !others.Name.CountsSurvivors))
+            throw remarks.Error($"{failures.Label} and {others.Label} count different units of the same row. {RowForEachKind}");
+
+        Column? doubtful = count is not null ? (count.Name.IsVagueCount && count.NumbersRows ? count : null)
+            : tallies.Find(column => column.Name.MayCount
+                && (column.Name.Status < ColumnName.Certain || hasStatus || column.Codes.Count > 2)
+                && (column.Name.IsWeight || !column.NumbersRows || !column.Name.IsLabel) && CouldSpare(column));
+        return doubtful is null
+            ? count
+            : throw remarks.Error($"{doubtful.Label} may or may not count units. Say --count {doubtful.Argument} or --count {NoColumn}.");
+    }
+
+    /// <summary>Whether another column is left to be the time.</summary>
+    private bool CouldSpare(Column column) => (Time ?? Lower) is not null
+        || free.Exists(other => other != column && other.IsNumeric && !other.Name.IsOnlyLabel && other.Name.Status < ColumnName.Certain);
+
+    private Column FindTime(TableShape shape)
+    {
+        if (shape.Header is null && all.Count(column => column.Values.Count > 0) > 1)
+            throw NoHeader(shape);
+        if (TimeCandidates() is not [var time])
+        {
+            string bounds = free.Find(column => column.HoldsEntries) is { } start
+                ? $". Use --lower and --upper only if each unit failed between two times, not if {start.Label} is when it entered the study"
+                : ", or the bounds of intervals with --lower and --upper";
+            throw remarks.Error($"none of the columns {Listed(all)} is clearly the time. Name it with --time{bounds}.");
+        }
+
+        free.Remove(time);
+        if (free.Find(column => column.HoldsEntries) is { } entry)
+        {
+            throw remarks.Error($"{entry.Label} may hold the ages at which units entered the study. {UnusedColumns.LateEntry} "
+                + "If the column is something else, rename it.");
+        }
+
+        if (free.Find(column => column.IsNumeric && column.Name is { IsSecondTime: true, IsEntry: false }) is not { } second)
+            return time;
+        throw remarks.Error($"{second.Label} may hold a second time. If the two bound an interval, name them with --lower and --upper. "
+            + $"If it holds the survivors' times, move them to {time.Label} as 500+. "
+            + $"Only if it is neither, say --time {time.Argument}.");
+    }
+
+    /// <summary>The columns best named as times, numeric ones first; failing those, the numbers that can be nothing else.</summary>
+    private List<Column> TimeCandidates()
+    {
+        if (all.Length == 1)
+            return free;
+        List<Column> numeric = free.FindAll(column => column.IsNumeric);
+        int strongest = numeric.Count == 0 ? 0 : numeric.Max(column => column.Name.Time);
+        if (strongest > 0)
+            return numeric.FindAll(column => column.Name.Time == strongest);
+        if (free.FindAll(column => column.Name.Time > 0) is [_, ..] named)
+            return named;
+
+        if (numeric.FindAll(column => new ColumnName(column.Unit).Time > 0 || column.Unit.Trim('[', ']', '(', ')') is "h") is [_, ..] timed)
+            return timed;
+
+        bool alone = free.Count(column => column.Values.Count > 0) == 1;
+        bool LabelsRows(Column column) => !alone && column.Name.IsLabel
+            && (column.NumbersRows || (column.Title.Length > 0 && column.Name.IsOnlyLabel && (column.IsWhole || column.Title != "obs")));
+        static bool HoldsCodes(Column column) =>
+            column.Name.Status == ColumnName.Certain || (column.Name.Status > 0 && column.HoldsShortCodes);
+        List<Column> rest = numeric.FindAll(column => !HoldsCodes(column) && !column.Name.IsCovariate && !LabelsRows(column));
+        return [.. rest, .. free.Where(column => column.HoldsDurations)];
+    }
+
+    private EBayesException NoHeader(TableShape shape) => remarks.Error(
+        shape.Data[0].Line,
+        $"the rows have {all.Length} columns, separated by {shape.Separator.Name}, and no header names them. Say which holds the times, "
+        + "as in --time 1, and likewise --status or --count. If they are one list of times, put it in braces."
+        + (shape.Separator.SplitsNumbers && all.Length == 2 ? " If each line is one number, say --decimal comma or --decimal point." : ""));
+
+    /// <summary>Looks for the usual name, then for telling codes, then for a vaguer name, then for the code given to --failed.</summary>
+    private Column? FindStatus(ReadingOptions options)
+    {
+        List<Column> coded = free.FindAll(column => column.Codes.Count is > 0 and <= MostCodes);
+        List<Column> candidates = free.FindAll(column => column.Name.Status == ColumnName.Certain);
+        if (candidates.Count > 1)
+            candidates.RemoveAll(column => column.HoldsDates);
+        if (candidates.Count == 0)
+            candidates = coded.FindAll(column => StatusWords.AreTelling(column.Codes));
+        if (candidates.Count == 0)
+            candidates = coded.FindAll(each => each.Name.Status > 0 && (each.IsNumeric ? each.HoldsShortCodes : !each.HoldsDates));
+        if (candidates.Count == 0)
+            candidates = coded.FindAll(column => options.Failed.Any(code => column.Codes.Contains(StatusWords.Normalise(code))));
+        if (candidates.Count == 0 && options.Units is null)
+            RefuseOverlookedStatus(coded);
+        return Take(candidates, "the status", "--status");
+    }
+
+    /// <summary>To overlook a status would count every survivor as a failure.</summary>
+    private void RefuseOverlookedStatus(List<Column> coded)
+    {
+        if (Time is null || !EveryTimeIsFailure)
+            return;
+        if (coded.Find(each => !each.Name.IsCovariate && each.Codes.Count == 2 && each.HoldsTruthValues) is { } flags)
+        {
+            throw remarks.Error($"{flags.Label} holds only {Names.All([.. flags.Codes.Order()])}, so it may say which units failed. "
+                + $"If so, say --status {flags.Argument} and name the code for a failure with --failed. If not, say --status {NoColumn}.");
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using EBayes.Data;
+using EBayes.Files.Reading.Cells;
+using EBayes.Files.Reading.Sources;
+using EBayes.Fitting;
+using EBayes.Words;
+
+namespace EBayes.Files.Reading;
+
+/// <summary>Gathers a file's observations, takes logarithms if asked, and works out the plan that the layout implies.</summary>
+internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
+{
+    /// <summary>A progressive plan's word lists every removal, so a very long one is not worth keeping.</summary>
+    private const int MostStages = 100_000;
+
+    private readonly List<(double Time, long Removed)> stages = [];
+    private long units;
+
+    public LifeData Data { get; } = new();
+
+    public Extremes Extremes { get; } = new();
+
+    private bool IsLeftCensored => options.IsLeftCensored == true;
+
+    public void Add(Observation observation, int line)
+    {
+        if (observation.Count == 0)
+            return;
+        if ((units += observation.Count) > Limits.Units)
+            throw remarks.Error(line, $"the counts add up to over {Figure.Count(Limits.Units)} units, which is the limit.");
+        if (options.Units is not null && observation.Lower != observation.Upper)
+            throw remarks.Error(line, "this unit is censored, but --units is for a file that lists only the failures. Leave --units out.");
+        Observation fitted = options.Log ? Logarithm(observation, line) : observation;
+        Extremes.Include(fitted, line);
+        Data.Add(fitted);
+    }
+
+    /// <summary>Withdraws running units at each of so many failures.</summary>
+    public void Remove(double time, long removed, long failures, int line)
+    {
+        if (removed > 0 && failures != 1)
+            remarks.Warn(line, "the count repeats the row's removals too. If they were made only once, give them a row with count 1.");
+        Add(Observation.RunningAt(time, (long)Math.Min((double)removed * failures, Limits.Units + 1)), line);
+        for (long i = 0; i < failures && stages.Count <= MostStages; i++)
+            stages.Add((time, removed));
+    }
+
+    /// <summary>Adds the units that the file does not list, and sets the plan.</summary>
+    public void Finish()
+    {
+        if (units == 0)
+            throw remarks.Error($"it has no row that can be used. {string.Join(' ', remarks.Warnings)}".TrimEnd());
+        long failures = (long)Data.Failures.Units;
+        if (options.Units is { } total)
+            AddUnlisted(total, failures);
+        if (units > int.MaxValue || failures is 0 or > Plan.MostFailures)
+            return;
+
+        if (failures == units)
+            Data.Plan = Plan.Complete((int)units);
+        else if (options.Units is not null)
+            Data.Plan = IsLeftCensored ? Plan.LeftTypeII((int)units, (int)failures) : Plan.TypeII((int)units, (int)failures);
+        else if (stages.Count == failures && failures + stages.Sum(stage => stage.Removed) == units)
+            Data.Plan = Plan.Progressive([.. stages.OrderBy(stage => stage.Time).Select(stage => (int)stage.Removed)]);
+    }
+
+    private void AddUnlisted(long total, long failures)
+    {
+        if (total < failures)
+            throw remarks.Error($"it lists {Figure.Count(failures, "failure")}, but --units, which counts all units on test, is {total}.");
+        (units, long others) = (total, total - failures);
+        if (others == 0)
+            return;
+
+        (Observation edge, int line) = IsLeftCensored ? Extremes.FirstFailure : Extremes.LastFailure;
+        Observation unlisted = IsLeftCensored ? Observation.FailedBefore(edge.Lower, others) : Observation.RunningAt(edge.Lower, others);
+        Extremes.Include(unlisted, line);
+        Data.Add(unlisted);
+        string fate = IsLeftCensored ? "had failed before the first failure seen" : "were still running at the last failure";
+        remarks.Echo.Add($"--units {total}: the other {Figure.Count(others)} {fate} (type II censoring).");
+    }
+
+    private Observation Logarithm(Observation observation, int line)
+    {
+        (double lower, double upper, long count) = observation;
+        double least = double.IsFinite(lower) ? lower : upper;
+        return upper <= 0 || least < 0
+            ? throw remarks.Error(line, $"time is {Figure.Exact(least)}, but --log needs times above 0."
+                + (least == 0 ? FileOrigin.Remedy : ""))
+            : new Observation(lower > 0 ? Math.Log(lower) : double.NegativeInfinity, Math.Log(upper), count);
+    }
+}

@@ -1,0 +1,51 @@
+using EBayes.Files.Reading.Cells;
+
+namespace EBayes.Files;
+
+/// <summary>What the reader should not have to guess. A column is a name, or a number from 1, or "none" to use no such column.</summary>
+public sealed record ReadingOptions
+{
+    /// <summary>The column of times.</summary>
+    public string? Time { get; init; }
+
+    /// <summary>The column that says which units failed.</summary>
+    public string? Status { get; init; }
+
+    /// <summary>The column that counts each row's units.</summary>
+    public string? Count { get; init; }
+
+    /// <summary>The column of units withdrawn at each failure.</summary>
+    public string? Removed { get; init; }
+
+    /// <summary>The column of intervals' lower bounds.</summary>
+    public string? Lower { get; init; }
+
+    /// <summary>The column of intervals' upper bounds.</summary>
+    public string? Upper { get; init; }
+
+    /// <summary>The status codes that mean a failure.</summary>
+    public IReadOnlyList<string> Failed { get; init; } = [];
+
+    /// <summary>Whether a unit that is marked as censored had already failed, and was not still running.</summary>
+    public bool? IsLeftCensored { get; init; }
+
+    /// <summary>A point or a comma, where 1,234 could be read either way.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>Whether a row that starts with #, % or // is a comment, where it could be data.</summary>
+    public bool? HasComments { get; init; }
+
+    /// <summary>The sheet of a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The number of units on test, where the file lists only the failures and the rest outlived the last.</summary>
+    public long? Units { get; init; }
+
+    /// <summary>Whether to take the natural logarithm of every time.</summary>
+    public bool Log { get; init; }
+
+    internal Fate? Censored => IsLeftCensored is { } isLeft ? isLeft ? Fate.FailedBefore : Fate.Running : null;
+
+    /// <summary>The columns that the user has chosen.</summary>
+    internal IEnumerable<string> NamedColumns => new[] { Time, Status, Count, Removed, Lower, Upper }.OfType<string>();
+}

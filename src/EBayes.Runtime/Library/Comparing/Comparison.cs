@@ -1,0 +1,84 @@
+using EBayes.Compiled;
+using EBayes.Data;
+using EBayes.Fitting;
+using EBayes.Nonparametric;
+using EBayes.Requests;
+using EBayes.Results;
+using EBayes.Targets;
+using EBayes.Words;
+
+namespace EBayes.Comparing;
+
+/// <summary>Distributions fitted to one data set.</summary>
+/// <param name="Data">The data as they were fitted.</param>
+/// <param name="Estimate">The survival curve that assumes no distribution.</param>
+/// <param name="Ranked">The fits, from the least AICc up.</param>
+/// <param name="Unranked">The other distributions.</param>
+internal sealed record Comparison(LifeSample Data, SurvivalCurve Estimate, IReadOnlyList<Ranked> Ranked, IReadOnlyList<Unranked> Unranked)
+{
+    public Ranked Best => Ranked[0];
+
+    /// <summary>Null if no ranked family has a scale.</summary>
+    public Recommendation? Recommendation { get; } = Recommendation.Of(Ranked, AreTimes(Data));
+
+    public double Level => Best.Fit.Request.Level;
+
+    /// <summary>The B10 life, and then the targets that were asked for.</summary>
+    public IEnumerable<Target> Targets => Ranked.Take(1).SelectMany(best => best.Fit.Request.Targets.Skip(best.Unknowns));
+
+    public static Comparison Of(IReadOnlyList<Request> requests, LifeSample data, Watch watch)
+    {
+        var sample = new SortedSample(data.Data);
+        var estimate = SurvivalCurve.Of(sample);
+        LifeSample condensed = data.With(CondensedSample.Of(sample));
+        var candidates = new Candidate[requests.Count];
+        int done = 0;
+        Parallel.For(0, candidates.Length, new ParallelOptions { CancellationToken = watch.Stop }, i =>
+        {
+            candidates[i] = Try(requests[i], condensed, estimate, watch.Stop);
+            lock (candidates)
+                watch.Report((double)++done / candidates.Length);
+        });
+
+        // Ties keep the order of the requests, so that rounding cannot choose between two spellings of one family.
+        Ranked[] fits = [.. candidates.OfType<Ranked>()];
+        Ranked[] ranked = [.. fits.OrderBy(fit => fits.Where(fit.TiesWith).Append(fit).Min(tied => tied.Aicc))];
+        return new(condensed, estimate, ranked, [.. candidates.OfType<Unranked>()]);
+    }
+
+    /// <summary>Whether the data could be lives: none is a logarithm, and none is negative.</summary>
+    public static bool AreTimes(LifeSample file) => !file.IsLogarithmic && file.Data.Intervals.All(interval => interval.Lower >= 0)
+        && ((WeightedTimes[])[file.Data.Failures, file.Data.RightCensored, file.Data.LeftCensored])
+            .All(sorted => sorted.Times is [] or [>= 0, ..]);
+
+    /// <summary>A fit's AICc less the best one's.</summary>
+    public double Excess(Ranked fit) => Math.Max(0, fit.Aicc - Best.Aicc);
+
+    /// <summary>A reason's first sentence. The rest advises priors and known values, which a comparison does not take.</summary>
+    private static string Cause(string reason) => Sentence.End(reason.Split(". ")[0]);
+
+    private static Candidate Try(Request request, LifeSample data, SurvivalCurve estimate, CancellationToken stop)
+    {
+        DistributionModel model = request.Model.Distribution;
+        string word = model.Word;
+        int[] unknowns = request.Unknowns;
+        if (unknowns.Where(model.Support.IsBoundedBy).Select(i => model.Parameters[i].Name).FirstOrDefault() is { } name)
+            return new Unranked(word, $"{name} bounds the support, so it must be known. Give it as known: {name}=VALUE.");
+        try
+        {
+            FitResult fit = FitResult.Compute(request with { Watch = new(null, stop) }, data, seed: 1) with { Request = request };
+            return !fit.Analysis.Fit.Exists ? new Unranked(word, Cause(fit.Analysis.Fit.Undefined!))
+                : data.Data.Units <= unknowns.Length + 1
+                ? new Unranked(word, $"AICc needs at least {unknowns.Length + 2} units for {Figure.Count(unknowns.Length, "parameter")}.")
+                : new Ranked(
+                    fit,
+                    estimate.DistanceFrom(fit.Fitted!.Survival),
+                    new UnitOfTime(request, data.IsLogarithmic).HasScale(fit.Analysis.Fit.Parameters));
+        }
+        catch (EBayesException refusal)
+        {
+            // One warning gives the remedy for all the distributions that need it.
+            return new Unranked(word, refusal.Message.Replace(data.Origin.ZeroRemedy, ""));
+        }
+    }
+}

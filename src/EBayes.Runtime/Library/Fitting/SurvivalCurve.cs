@@ -1,0 +1,59 @@
+using EBayes.Nonparametric;
+
+namespace EBayes.Fitting;
+
+/// <summary>The survival curve that assumes no distribution.</summary>
+public sealed class SurvivalCurve
+{
+    internal SurvivalCurve(string name, IReadOnlyList<SurvivalDrop> drops) => (Name, Drops) = (name, drops);
+
+    /// <summary>Whose estimate it is: Kaplan-Meier or Turnbull.</summary>
+    public string Name { get; }
+
+    /// <summary>Its falls from 1 to 0, in order. If units outlive every failure, the last one reaches to infinity.</summary>
+    public IReadOnlyList<SurvivalDrop> Drops { get; }
+
+    /// <summary>Why the curve may be inaccurate.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The fraction that had failed before anything was seen.</summary>
+    internal double FailedAtStart => double.IsFinite(Drops[0].Lower) ? 0 : 1 - Drops[0].After;
+
+    /// <summary>The fraction that had failed by the last time seen.</summary>
+    internal double FailedAtEnd => double.IsFinite(Drops[^1].Upper) ? 1 : 1 - Drops[^1].Before;
+
+    /// <summary>The share of units that outlive a time; null inside a drop, where the data do not say.</summary>
+    public double? At(double time)
+    {
+        (int passed, int end) = (0, Drops.Count);
+        while (passed < end)
+        {
+            int middle = passed + (end - passed) / 2;
+            (passed, end) = Drops[middle].Upper <= time ? (middle + 1, end) : (passed, middle);
+        }
+
+        return passed == Drops.Count ? 0 : time <= Drops[passed].Lower ? Drops[passed].Before : null;
+    }
+
+    internal static SurvivalCurve Of(SortedSample sample) =>
+        sample.Data.LeftCensored.Count + sample.Data.Intervals.Count == 0 ? KaplanMeier.Estimate(sample) : Turnbull.Estimate(sample);
+
+    /// <summary>Kolmogorov's distance: the largest gap to a survival function, over the times at which this curve is determined.</summary>
+    internal double DistanceFrom(Func<double, double> survival)
+    {
+        double largest = 0;
+        Search(0, Drops.Count - 1, survival(Drops[0].Lower), survival(Drops[^1].Upper));
+        return largest;
+
+        // Both curves fall, so their values at the ends of a stretch bound every gap within it, and most stretches need no look.
+        void Search(int first, int last, double atStart, double atEnd)
+        {
+            largest = Math.Max(largest, Math.Max(Math.Abs(atStart - Drops[first].Before), Math.Abs(atEnd - Drops[last].After)));
+            if (first == last || !(Math.Max(atStart - Drops[last].After, Drops[first].Before - atEnd) > largest))
+                return;
+            int middle = first + (last - first) / 2;
+            Search(first, middle, atStart, survival(Drops[middle].Upper));
+            Search(middle + 1, last, survival(Drops[middle + 1].Lower), atEnd);
+        }
+    }
+}

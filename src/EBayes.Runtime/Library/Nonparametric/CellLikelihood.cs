@@ -1,0 +1,112 @@
+namespace EBayes.Nonparametric;
+
+/// <summary>Some units that failed in one of the cells from First up to, but not including, End.</summary>
+internal readonly record struct CellRange(int First, int End, double Units);
+
+/// <summary>Σ units · ln(F[End] − F[First]), over the distribution functions F on a row of cells.</summary>
+/// <remarks>
+/// Turnbull's self-consistency step alone can take thousands of rounds. It alternates here with a Newton step under the order
+/// constraint, as in Wellner and Zhan's hybrid, which empties the cells that the first would drain only slowly.
+/// </remarks>
+internal sealed class CellLikelihood(CellRange[] ranges, int cells)
+{
+    private const double Tolerance = 1e-8;
+
+    private readonly double units = ranges.Sum(range => range.Units);
+    private readonly double[] slopes = new double[cells + 1];
+    private readonly double[] curvatures = new double[cells + 1];
+    private double[] failed = [.. Enumerable.Range(0, cells + 1).Select(cell => (double)cell / cells)];
+
+    /// <summary>F before each cell, and 1 after the last; and, if the rounds ran out, how far ln L may lie below its maximum.</summary>
+    public (double[] Failed, double? Shortfall) Maximise(long mostRounds)
+    {
+        double growth = Redistribute();
+        for (long round = 0; round < mostRounds && growth > 1 + Tolerance; round++)
+        {
+            Climb();
+            growth = Redistribute();
+        }
+
+        // ln L is concave, so it can gain no more than its steepest slope toward one cell.
+        return (failed, growth <= 1 + Tolerance ? null : units * (growth - 1));
+    }
+
+    private void Differentiate()
+    {
+        Array.Clear(slopes);
+        Array.Clear(curvatures);
+        foreach ((int first, int end, double count) in ranges)
+        {
+            double inverse = 1 / (failed[end] - failed[first]);
+            slopes[first] -= count * inverse;
+            slopes[end] += count * inverse;
+            curvatures[first] += count * inverse * inverse;
+            curvatures[end] += count * inverse * inverse;
+        }
+    }
+
+    /// <summary>Shares each unit among its cells. Gives the most that any cell grew by, which is 1 only at the maximum.</summary>
+    private double Redistribute()
+    {
+        Differentiate();
+        double[] next = new double[cells + 1];
+        (double factor, double largest) = (0, 0);
+        for (int cell = 0; cell < cells; cell++)
+        {
+            factor -= slopes[cell] / units;
+            largest = Math.Max(largest, factor);
+            next[cell + 1] = next[cell] + (failed[cell + 1] - failed[cell]) * factor;
+        }
+
+        failed = Array.ConvertAll(next, value => value / next[cells]);
+        return largest;
+    }
+
+    private void Climb()
+    {
+        Differentiate();
+        double[] aim = OrderedNewtonPoint();
+        for (int halvings = 0; halvings < 8; halvings++)
+        {
+            double gain = 0;
+            foreach ((int first, int end, double count) in ranges)
+                gain += count * Math.Log((aim[end] - aim[first]) / (failed[end] - failed[first]));
+            if (gain > 0)
+            {
+                failed = aim;
+                return;
+            }
+
+            for (int i = 0; i < aim.Length; i++)
+                aim[i] = (aim[i] + failed[i]) / 2;
+        }
+    }
+
+    /// <summary>Newton's point for the diagonal of the curvature, made to rise by pooling neighbours that are out of order.</summary>
+    private double[] OrderedNewtonPoint()
+    {
+        Stack<(int First, double Value, double Weight)> pools = [];
+        for (int i = 1; i < cells; i++)
+        {
+            (int first, double value, double weight) = (i, failed[i] + slopes[i] / curvatures[i], curvatures[i]);
+            while (pools.Count > 0 && pools.Peek().Value >= value)
+            {
+                (first, double earlier, double more) = pools.Pop();
+                (value, weight) = ((value * weight + earlier * more) / (weight + more), weight + more);
+            }
+
+            pools.Push((first, value, weight));
+        }
+
+        double[] point = new double[cells + 1];
+        int end = cells;
+        point[end] = 1;
+        foreach ((int first, double value, _) in pools)
+        {
+            point.AsSpan(first..end).Fill(Math.Clamp(value, 0, 1));
+            end = first;
+        }
+
+        return point;
+    }
+}

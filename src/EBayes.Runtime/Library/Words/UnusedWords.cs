@@ -1,0 +1,31 @@
+using EBayes.Requests;
+
+namespace EBayes.Words;
+
+/// <summary>Points out words that none of the chosen methods uses, lest a user believe that they had an effect.</summary>
+internal static class UnusedWords
+{
+    /// <param name="words">The request as it was worded.</param>
+    /// <param name="request">What it came to.</param>
+    /// <param name="risks">The place that asks for risks.</param>
+    public static IEnumerable<string> Warnings(RequestWords words, Request request, string risks)
+    {
+        bool Uses(Method method) => request.Methods.Contains(method);
+
+        bool onlyLikelihood = request.Methods.Count == 1 && Uses(Method.Mle);
+        if (onlyLikelihood && words.Priors is [var prior, ..])
+            yield return $"{prior.Place} has no effect on mle. Add the method bayes.";
+        if (onlyLikelihood && (words.Losses.Count > 0 || request.Risks))
+            yield return $"{(request.Risks ? risks : words.Losses[0].Place)} has no effect on mle. Give a prior or a hyperprior.";
+        if (request.Risks && (Uses(Method.Lindley) || Uses(Method.TierneyKadane)))
+            yield return $"{risks} has no effect on lindley and tierney-kadane, which approximate only the estimate. Use bayes or mcmc.";
+        if (words.Hyperpriors is [var hyperprior, ..] && !Uses(Method.EBayes) && !Uses(Method.Hierarchical))
+            yield return $"{hyperprior.Place} has no effect without the method e-bayes or hierarchical.";
+        if (words.Draws is { } draws && !Uses(Method.Mcmc))
+            yield return $"{draws.Place} has no effect without the method mcmc.";
+        if (onlyLikelihood && request.CredibleInterval == Interval.Hpd)
+            yield return $"{words.Intervals[0].Place} hpd has no effect on mle, which has no posterior.";
+        if (!Uses(Method.Mle) && request.ConfidenceInterval is { } interval and not Interval.LogWald)
+            yield return $"{words.Intervals[0].Place} {FixedWords.Intervals.WordFor(interval)} has no effect without the method mle.";
+    }
+}
