@@ -26,7 +26,7 @@ PROJECT = """<Project Sdk="Microsoft.NET.Sdk">
     <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
   </PropertyGroup>
   <ItemGroup>
-    <Reference Include="{out}/EBayes.Runtime.dll;{out}/EBayes.Definitions.dll;{out}/MathNet.Numerics.dll" />
+    <Reference Include="{out}/EBayes.Runtime.dll;{out}/EBayes.Definitions.dll;{out}/EBayes.Files.dll;{out}/MathNet.Numerics.dll" />
     <Analyzer Include="{root}/src/EBayes.Generators/bin/Release/netstandard2.0/EBayes.Generators.dll" />
   </ItemGroup>
 </Project>"""

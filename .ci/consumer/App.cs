@@ -1,6 +1,7 @@
 // The main job, as a user of the package would write it. Each figure is held against a formula worked by hand, or against R.
 using EBayes;
 using EBayes.Definitions;
+using EBayes.Fitting;
 using static System.Math;
 
 double[] hours = [12.5, 24.4, 58.2, 68.0, 69.1, 95.5, 96.6, 97.0, 114.2, 123.1, 125.6, 152.7];
@@ -23,6 +24,11 @@ Check("MCMC", chain.Value, (R + 2) / (total + 1), 5 * chain.MonteCarloError!.Val
 var weibull = WeibullFit.Estimate(sample);
 Check("Weibull shape", weibull.Shape.Mle.Value, 1.646599559, 1e-7);
 Check("Weibull scale", weibull.Scale.Mle.Value, 162.2173942, 1e-5);
+
+// The same, chosen at run time: by a word, and by a type.
+Check("Weibull shape by word", Catalogue.BuiltIn["weibull"].Fit(sample)["shape"].Value, 1.646599559, 1e-7);
+FitOptions options = new FitOptions().WithKnown("scale", Scale).WithPrior("alpha", prior).WithLoss<Degroot>();
+Check("Bayes by type", Distribution.Of<SquareLomax>().Fit(sample, options).By(Method.Bayes)["alpha"].Value, (R + 3) / (total + 1), 1e-12);
 
 Measure mse = AlphaEstimators.Simulate(Plan.TypeII(Units, R), alpha: 2, Scale, prior, replications: 200_000).Mle.Mse!.Value;
 Check("MSE of ML", mse.Value, 4.0 * (R + 2) / ((R - 1) * (R - 2)), 0.02);

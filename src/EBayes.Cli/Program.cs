@@ -14,6 +14,7 @@ internal static class Program
         new ExplainCommand(),
         new FitCommand(),
         new CompareCommand(),
+        new ExportCommand(),
         new SimulateCommand(),
         new MergeCommand(),
         new SubmitCommand(),

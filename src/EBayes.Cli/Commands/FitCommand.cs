@@ -15,13 +15,7 @@ namespace EBayes.Cli.Commands;
 /// <summary><c>ebayes fit</c>: estimates from one data file.</summary>
 internal sealed class FitCommand : ToolCommand
 {
-    private readonly RequestOptions requestOptions;
-    private readonly DataOptions dataOptions;
-    private readonly Option<string> report;
-    private readonly Option<string> seed = Flag.Single("--seed", "N", "The seed of the chain and the bootstrap; 1 unless given.");
-
-    private readonly Option<bool> risk =
-        Flag.Switch("--risk", "Adds each Bayesian estimate's posterior risk and MSE; for e-bayes, the E-posterior risk and E-MSE.");
+    private readonly FitArguments arguments;
 
     public FitCommand()
         : base(
@@ -31,28 +25,19 @@ internal sealed class FitCommand : ToolCommand
             "ebayes fit remission.csv --dist inverse-lomax --known beta=2 --loss linex:1.5 --hyperprior uniform/decreasing:1.5",
             "ebayes fit rig.xlsx --dist lognormal --time Hours --status Result --failed broken --format json")
     {
-        requestOptions = new RequestOptions(this);
-        Add(seed);
-        Add(risk);
-        report = ReportFile.AddFlag(this);
-        dataOptions = new DataOptions(this);
+        arguments = new(this);
     }
 
     public override ExitCode Run(Invocation invocation)
     {
-        ReportFile? file = ReportFile.Read(invocation, report, dataOptions.Path(invocation));
-        RequestWords words = requestOptions.Read(invocation);
-        bool risks = invocation.Arguments.GetValue(risk);
-        Request request = RequestBuilder.Build(words, invocation.LoadCatalogue()) with { Details = true, Risks = risks };
-        long chosenSeed = invocation.Word(seed)?.Read(text => Phrase.Whole(text, 0, long.MaxValue)) ?? 1;
-        LifeSample data = dataOptions.Read(invocation);
-        var fit = FitResult.Compute(request, data, chosenSeed);
-        string[] warnings = [.. data.Warnings, .. UnusedWords.Warnings(words, request, risk.Name), .. fit.Warnings];
+        ReportFile? file = arguments.ReadReport(invocation);
+        (RequestWords words, Request request) = arguments.ReadRequest(invocation);
+        (FitResult fit, string[] warnings) = arguments.Fit(invocation, words, request);
 
         Terminal terminal = invocation.Terminal;
         var document = new FitDocument(fit, words.Distribution.Text, warnings);
         terminal.Write(invocation.Format, document);
-        Afterword.Write(invocation, data, warnings);
+        Afterword.Write(invocation, fit.Data, warnings);
         file?.Write(document);
         if (fit.HasEstimate || fit.HasBound)
             return ExitCode.Done;

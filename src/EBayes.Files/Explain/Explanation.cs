@@ -15,14 +15,15 @@ internal static class Explanation
             RequestCheck.Validate(request with { Methods = [Method.Mle] });
         if (!namesMethods && request.Methods is [Method.Mle])
             request = request with { Methods = [Method.Mle, Method.Bayes] };
-        return new(request.Model.Word, Steps(request), withCode ? GeneratedCode.Of(request) : null);
+        return new(request.Model.Word, Steps(request), withCode ? GeneratedCode.Of(request, isStudy: false) : null);
     }
 
     /// <summary>The routes of a study's conditions, and then the estimators of the first.</summary>
     public static ExplainedDocument Of(Study study, bool withCode)
     {
         Request request = study.Conditions[0].Condition.Request;
-        return new(request.Model.Word, [.. RouteSteps.Of(study), .. Steps(request)], withCode ? GeneratedCode.Of(request) : null);
+        string? code = withCode ? GeneratedCode.Of(request, isStudy: true) : null;
+        return new(request.Model.Word, [.. RouteSteps.Of(study), .. Steps(request)], code);
     }
 
     public static IReadOnlyList<ExplainedStep> Steps(Request request)

@@ -1,17 +1,67 @@
+using EBayes.Compiled;
+using EBayes.Generators.Derivation.Sets;
 using EBayes.Generators.Driver;
 using EBayes.Generators.Frontend;
+using EBayes.Generators.Frontend.Sets;
 using EBayes.Requests;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace EBayes.Files.Explain;
 
-/// <summary>The C# that the generator writes for the declarations in a request, and for an estimator set that combines them.</summary>
+/// <summary>The generated members that a request runs, cut from the text that the generator writes, estimators first.</summary>
 internal static class GeneratedCode
 {
-    public static string Of(Request request)
+    public static string Of(Request request, bool isStudy)
     {
-        IEnumerable<string?> files = request.Declarations().Distinct().Select(model => FormulaFormat.Read(model.Formula))
-            .Select(declaration => DeclarationCompiler.Compile(TypeSite.TopLevel(declaration.Name), declaration).Source);
-        string? set = SetCompiler.Compile(TypeSite.TopLevel("Estimators"), new RequestedSet(request).Declare()).Source;
-        return string.Join('\n', files.Append(set));
+        var used = new UsedMembers(new Subject(request), isStudy);
+        IEnumerable<string> parts =
+        [
+            .. ClosedForms(request),
+            .. from loss in request.Losses.DistinctBy(loss => loss.Model)
+               select Excerpt($"The loss {loss.Model.Word}: {used.Purpose(loss)}", loss.Model, used.Of(loss)),
+            Excerpt($"The distribution {request.Model.Word}.", request.Model.Distribution, used.OfDistribution()),
+            .. from prior in request.Priors.OfType<Prior>().Select(prior => prior.Model).Distinct()
+               select Excerpt($"The prior {prior.Word}.", prior, used.OfPrior()),
+            .. from density in request.Hyperpriors.SelectMany(each => new[] { each.Shape.Model, each.Rate.Model }).Distinct()
+               select Excerpt($"The hyperprior density {density.Word}.", density, used.OfHyperprior()),
+        ];
+        return string.Join('\n', parts.Where(part => part.Length > 0));
+    }
+
+    private static IEnumerable<string> ClosedForms(Request request)
+    {
+        var subject = new Subject(request);
+        SetDeclaration set = new RequestedSet(request).Declare();
+        if ((subject.IsExact && !PosteriorSteps.IsGamma(subject)) || !SetDeriver.Derive(set).IsFused)
+            yield break;
+
+        const string Heading = "The estimators, as an estimator set for this request runs them.\n"
+            + "// The tool takes the same rules from the members below, and averages them over a hyperprior by quadrature.";
+        yield return Excerpt(Heading, SetCompiler.Compile(TypeSite.TopLevel("Estimators"), set).Source!, member =>
+            member is FieldDeclarationSyntax { Modifiers: [_, { Text: "const" }] }
+            || member is StructDeclarationSyntax { BaseList: not null }
+            || member is MethodDeclarationSyntax { Identifier.Text: "TryReplicate" or "TryClosedForm" });
+    }
+
+    private static string Excerpt(string heading, DeclaredModel model, Func<MethodDeclarationSyntax, bool> isUsed)
+    {
+        Declaration declaration = FormulaFormat.Read(model.Formula);
+        string source = DeclarationCompiler.Compile(TypeSite.TopLevel(declaration.Name), declaration).Source!;
+        return Excerpt(heading, source, member => member is MethodDeclarationSyntax method && isUsed(method));
+    }
+
+    /// <summary>Some members with their comments, moved to the margin; empty if there are none.</summary>
+    private static string Excerpt(string heading, string source, Func<MemberDeclarationSyntax, bool> isUsed)
+    {
+        string[] members =
+        [
+            .. from member in CSharpSyntaxTree.ParseText(source).GetRoot().DescendantNodes().OfType<MemberDeclarationSyntax>()
+               where isUsed(member)
+               let lines = member.ToFullString().Trim('\n').Split('\n')
+               let margin = lines[0].Length - lines[0].TrimStart().Length
+               select string.Concat(lines.Select(line => $"{line[Math.Min(margin, line.Length)..]}\n")),
+        ];
+        return members.Length == 0 ? "" : $"// {heading}\n\n{string.Join('\n', members)}";
     }
 }

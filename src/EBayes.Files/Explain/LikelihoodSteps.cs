@@ -14,12 +14,15 @@ internal static class LikelihoodSteps
     {
         DistributionDerivation distribution = subject.Distribution;
         Step StepOf(Form form) => DistributionSteps.Of(form, distribution.Family);
+        Step Of(DensityForm form) => DistributionSteps.Of(form, distribution.Family);
 
-        foreach (Step step in distribution.Steps.Except(distribution.Forms.Select(StepOf)))
+        foreach (Step step in distribution.Steps.Except([.. distribution.Forms.Select(StepOf), .. distribution.DensityForms.Select(Of)]))
             yield return ExplainedStep.Of("Distribution", step);
         yield return Likelihood(subject);
         foreach (Form form in subject.Forms)
             yield return ExplainedStep.Of(Section, StepOf(form));
+        if (subject.FromDensity is { } density)
+            yield return ExplainedStep.Of(Section, Of(density));
         if (subject.Forms.Length > 0 && !subject.Forms.Any(form => form.IsSurvival))
             yield return RightCensoring(subject.Request.Model.IsAsPublished);
         if (subject.Uses(Method.Mle))
@@ -48,7 +51,7 @@ internal static class LikelihoodSteps
     private static ExplainedStep Maximum(Subject subject)
     {
         const string Errors = " Standard errors come from the observed information.";
-        if (subject.Sufficient is not { } form)
+        if (subject.Power is not { } power)
         {
             return new(Section, "Maximum likelihood",
                 "A safeguarded Newton's method finds the maximum numerically, from the generated derivatives."
@@ -59,8 +62,9 @@ internal static class LikelihoodSteps
         }
 
         Family family = subject.Distribution.Family;
-        (Variable r, Variable total, Variable theta) = (family.Fresh("r"), family.Fresh("T"), family.Parameters[form.Parameter]);
-        Expr estimate = form.Solution.Substitute(Form.LogM, Expr.Log(r / total)).Simplify(family.Known);
+        (Variable r, Variable total, Variable theta) = (family.Fresh("r"), family.Fresh("T"), family.Parameters[subject.Unknowns[0]]);
+        Expr estimate = subject.Sufficient?.Solution.Substitute(Form.LogM, Expr.Log(r / total)).Simplify(family.Known)
+            ?? Expr.Pow(r / total, 1 / power);
         return new(Section, "Maximum likelihood",
             $"For {subject.SufficientData}, the maximum is at m = r / T, and exists when r > 0. "
             + $"For other data Newton's method finds it.{Errors}",

@@ -1,3 +1,4 @@
+using EBayes.Compiled;
 using EBayes.Requests;
 using EBayes.Targets;
 using EBayes.Words;
@@ -10,7 +11,8 @@ internal static class MethodSteps
     private const string Section = "Other methods";
 
     public static IEnumerable<ExplainedStep> Of(Subject subject) =>
-        subject.Request.Methods.Select(Of).Concat(subject.Request.Targets.Select(Of)).OfType<ExplainedStep>();
+        subject.Request.Methods.Select(Of).Concat(subject.Request.Targets.Select(target => Of(subject, target)))
+            .OfType<ExplainedStep>();
 
     private static ExplainedStep? Of(Method method) => method switch
     {
@@ -32,12 +34,34 @@ internal static class MethodSteps
             new Formula("E[u] ≈ sqrt(det H / det H*) · exp(M* − M)",
                 @"\mathrm{E}[u] \approx \sqrt{\frac{\det H}{\det H^*}}\,\exp(M^* - M)")),
         Method.Mcmc => new(Section, "Metropolis within Gibbs",
-            "A chain starts at the maximum likelihood estimate, or else at the posterior mode, and moves one unknown at a time by normal "
-            + "proposals. The first tenth of its sweeps is dropped, and the rule is applied to the rest."),
+            "A chain moves one unknown at a time by normal proposals. It starts at the maximum likelihood estimate, with its variance, "
+            + "or at the posterior mode, on the unconstrained scale, where that estimate is missing or implausible under the posterior. "
+            + "The first tenth of its sweeps is dropped, and the rule is applied to the rest."),
         _ => null,
     };
 
-    private static ExplainedStep? Of(Target target) => target is not LifeTarget life ? null : new("Other targets", target.Word,
-        $"The target is {life.Meaning}, as a function of the unknowns. Maximum likelihood puts their estimates into it. A Bayes rule takes "
-        + "it as θ, and gives no estimate if an expectation that it needs is infinite.");
+    private static ExplainedStep? Of(Subject subject, Target target)
+    {
+        if (target is not LifeTarget life)
+            return null;
+
+        string reason = $"The target is {life.Meaning}, as a function of the unknowns. Maximum likelihood puts their estimates into it. "
+            + "A Bayes rule takes it as θ, and gives no estimate if an expectation that it needs is infinite.";
+        FormLink link = PosteriorSteps.IsGamma(subject) && subject.Sufficient is { } form
+            ? life.Of(subject.Request.Model.Life).LinkTo(form.IsSurvival ? Tail.Survival : Tail.Cdf)
+            : FormLink.Other;
+        const string Posterior = " Under the posterior Gamma(A, B), with A = r + a and B = T + b,";
+        return link switch
+        {
+            FormLink.Proportional => new("Other targets", target.Word,
+                $"{reason}{Posterior} it is m · g′(t), and so Gamma(A, B / g′(t)). Each closed form above holds with that rate."),
+            FormLink.Decay => new("Other targets", target.Word,
+                $"{reason}{Posterior} its powers have closed forms, which exist when B + p · g(t) > 0. Exponentials need quadrature.",
+                new Formula("E[S(t)^p] = (B / (B + p · g(t)))^A", @"\mathrm{E}[S(t)^p] = \left(\frac{B}{B + p\,g(t)}\right)^A")),
+            FormLink.Saturation => new("Other targets", target.Word,
+                $"{reason}{Posterior} its mean has a closed form. Other expectations need quadrature.",
+                new Formula("E[S(t)] = 1 − (B / (B + g(t)))^A", @"\mathrm{E}[S(t)] = 1 - \left(\frac{B}{B + g(t)}\right)^A")),
+            _ => new("Other targets", target.Word, reason),
+        };
+    }
 }

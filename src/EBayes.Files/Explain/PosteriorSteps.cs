@@ -49,19 +49,30 @@ internal static class PosteriorSteps
 
     /// <summary>Whether any of the requested estimates of the unknown has a gamma posterior, where r and T are sufficient.</summary>
     public static bool IsGamma(Subject subject) =>
-        subject.IsConjugate && (subject.Request.Hyperpriors.Count > 0 || PriorPower(subject) == 1);
+        subject.IsConjugate && (subject.Uses(Method.EBayes) || (subject.Uses(Method.Bayes) && PriorPower(subject) == 1));
 
     private static ExplainedStep Posterior(Subject subject)
     {
         const string Improper = " An improper posterior gives no estimate.";
-        string numerical = subject.Unknowns.Length <= 2 ? "integrated by quadrature, centred and scaled at its mode" : "sampled by mcmc";
         var general = new Formula("p(θ | data) ∝ L(θ) · π(θ)", @"p(\theta \mid \text{data}) \propto L(\theta)\,\pi(\theta)");
-        if (subject.Sufficient is not { } form)
+        if (!subject.IsExact)
+        {
             return new(Section, "Posterior",
-                $"With θ for the unknowns and π for their prior, it has no closed form. It is {numerical}.{Improper}", general);
+                $"Here θ stands for the unknowns and π for their prior. {Treatment(subject)} It is only probed, far from its mode, to "
+                + $"find whether the expectations exist.{Improper}", general);
+        }
 
-        string theta = subject.Name(form.Parameter);
-        string other = $" For other data, or a prior of another form, it is {numerical}.{Improper}";
+        string numerical = subject.Unknowns.Length <= 2 ? "integrated by quadrature, centred and scaled at its mode"
+            : "beyond the exact methods, which take at most two unknowns";
+        string also = Treatment(subject) is [_, ..] treatment ? $" {treatment}" : "";
+        if (subject.Power is not { } power)
+        {
+            return new(Section, "Posterior",
+                $"With θ for the unknowns and π for their prior, it has no closed form. It is {numerical}.{also}{Improper}", general);
+        }
+
+        string theta = subject.Name(subject.Unknowns[0]);
+        string other = $" For other data, or a prior of another form, it is {numerical}.{also}{Improper}";
         if (IsGamma(subject))
         {
             return new(Section, "Posterior",
@@ -73,11 +84,20 @@ internal static class PosteriorSteps
 
         return new(Section, "Posterior",
             $"Let θ be {theta}, with prior π. For {subject.SufficientData}, the posterior depends on r and T alone. "
-            + (subject.Request.Priors[form.Parameter] is not null && PriorPower(subject) == form.Power
+            + (subject.Request.Priors[subject.Unknowns[0]] is not null && PriorPower(subject) == power
                 ? $"The prior is a gamma in m = θ^k, so that of m is Gamma(r + a / k, T + b).{other}"
-                : $"It is {numerical}.{Improper}"),
+                : $"It is {numerical}.{also}{Improper}"),
             new Formula("p(θ | data) ∝ m^r · exp(−m · T) · π(θ)", @"p(\theta \mid \text{data}) \propto m^{r} \exp(-m\,T)\,\pi(\theta)"));
     }
+
+    /// <summary>What the methods that are not exact do with the posterior.</summary>
+    private static string Treatment(Subject subject) => string.Join(' ', subject.Request.Methods.Select(method => method switch
+    {
+        Method.Mcmc => "For mcmc it is sampled by a chain.",
+        Method.Lindley => "For lindley it is expanded at the maximum likelihood estimate.",
+        Method.TierneyKadane => "For tierney-kadane it is taken to be normal about its mode.",
+        _ => null,
+    }).OfType<string>());
 
     /// <summary>The power of the one unknown on which its prior is a gamma, or NaN. With no prior, a gamma is supposed.</summary>
     private static double PriorPower(Subject subject) => subject.Request.Priors[subject.Unknowns[0]] is not { } prior ? 1

@@ -16,6 +16,7 @@ internal sealed class Subject
         Unknowns = [.. request.Unknowns.Where(i => !request.Model.Distribution.Support.IsBoundedBy(i))];
         Forms = [.. Distribution.Forms.Where(form => Unknowns.Contains(form.Parameter))];
         Sufficient = Unknowns.Length == 1 ? Forms.FirstOrDefault() : null;
+        FromDensity = Unknowns is [var only] ? Distribution.DensityForms.FirstOrDefault(form => form.Parameter == only) : null;
     }
 
     public Request Request { get; }
@@ -30,11 +31,21 @@ internal sealed class Subject
     /// <summary>The form that reduces a sample to r and T, if there is one unknown and it has one.</summary>
     public Form? Sufficient { get; }
 
+    /// <summary>The form that does so for complete data alone.</summary>
+    public DensityForm? FromDensity { get; }
+
+    /// <summary>k, where the likelihood is m^r · exp(−m · T) with m = θ^k; NaN for another m, and null with no r and T.</summary>
+    public double? Power => Sufficient?.Power ?? FromDensity?.Power;
+
     /// <summary>Whether a gamma prior on the one unknown gives a gamma posterior.</summary>
-    public bool IsConjugate => Sufficient is { Power: 1 };
+    public bool IsConjugate => Power == 1;
+
+    /// <summary>Whether some method needs the posterior itself, in closed form or by quadrature.</summary>
+    public bool IsExact => Uses(Method.Bayes) || Uses(Method.EBayes) || Uses(Method.Hierarchical);
 
     /// <summary>The data for which r and T are sufficient, to follow "For".</summary>
-    public string SufficientData => Sufficient!.IsSurvival ? "complete or right-censored data"
+    public string SufficientData => Sufficient is null ? "complete data"
+        : Sufficient.IsSurvival ? "complete or right-censored data"
         : Request.Model.IsAsPublished ? "complete or left-censored data, and as published also for right-censored data"
         : "complete or left-censored data";
 

@@ -22,6 +22,11 @@ internal static class TypeSiteReader
             string.Join(".", path.Select(FileNamePart)) + ".g.cs");
     }
 
+    /// <summary>Whether a generated member of this name would clash with the class or one of its members.</summary>
+    public static bool Uses(INamedTypeSymbol type, string name) =>
+        type.Name == name || type.TypeParameters.Any(parameter => parameter.Name == name)
+        || BaseTypes(type).Prepend(type).Any(each => each.GetMembers(name).Any());
+
     /// <summary>Reports whatever in the class, or in a base class, has the name of a member that will be generated.</summary>
     public static void Reserve(INamedTypeSymbol type, IEnumerable<string> names, List<Problem> problems)
     {

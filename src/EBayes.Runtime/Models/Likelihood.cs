@@ -32,6 +32,9 @@ internal abstract class Likelihood(Model model)
     /// <summary>The form that <see cref="Statistic"/> belongs to.</summary>
     public ExponentialForm? Form { get; protected set; }
 
+    /// <summary>The same where m is a power of the unknown, whether that follows from a tail or from the density alone.</summary>
+    public GammaLikelihood? Gamma { get; protected set; }
+
     /// <summary>Whether the sample is known by its statistic alone, so that values lack the terms that are free of the unknown.</summary>
     public bool IsStatisticOnly { get; private set; }
 
@@ -81,7 +84,7 @@ internal abstract class Likelihood(Model model)
         return T.Count == 1 ? Value(MemoryMarshal.Cast<T, double>(points)) : ValuesInLanes(points);
     }
 
-    /// <summary>Moves a point to a higher one, where structure offers a way. With a statistic that is the maximum.</summary>
+    /// <summary>Moves a point to a higher one, where structure offers a way. With a statistic or a gamma form, to the maximum.</summary>
     public virtual void Improve(Span<double> point)
     {
     }

@@ -81,14 +81,59 @@ public class ExplainTests
     }
 
     [Theory]
-    [InlineData("--dist exponential --loss linex:1 --loss linex:-1 --hyperprior uniform/decreasing:2", "HasClosedForm = true")]
-    [InlineData("--dist weibull --target mean --target quantile:0.1 --method mcmc", "\"quantile:0.1\"")]
-    [InlineData("--dist pareto --method e-bayes", "Pareto.Compiled")]
-    public void The_code_ends_with_the_estimator_set(string flags, string text)
+    [InlineData("--dist exponential --loss linex:1 --hyperprior uniform/decreasing:2", "TryReplicate", "GammaRule(", "ThirdOrder")]
+    [InlineData("--dist gamma --known shape=2 --prior rate=gamma:1,1", "TryReplicate", "DensityFormTerm(", "Quantile(")]
+    [InlineData("--dist weibull --method lindley", "Moment", "LogSurvivalThirdOrder(", "GammaRule")]
+    [InlineData("--dist weibull --method tierney-kadane", "Moment", "LogSurvivalToSecondOrder(", "ThirdOrder")]
+    [InlineData("--dist weibull --method mcmc --loss absolute --target quantile:0.1", "QuantileLevel", "LogQuantile(", "Rule(")]
+    [InlineData("--dist lognormal --method mle", "LogDensityValue", "LogCdfValue(", "Moment")]
+    public void The_code_begins_with_the_estimator_and_holds_only_what_it_uses(string flags, string first, string used, string unused)
     {
-        string output = Run.Tool(["explain", .. flags.Split(' '), "--code"]).Output;
+        string code = Run.Tool(["explain", .. flags.Split(' '), "--code", "--format", "json"]).Json.GetProperty("code").GetString()!;
 
-        Assert.Contains(text, output[output.IndexOf("partial class Estimators", StringComparison.Ordinal)..], StringComparison.Ordinal);
+        Assert.Contains($" {first}(", code.Split('\n').First(line => line is ['p', ..] && line.Contains('(')), StringComparison.Ordinal);
+        Assert.Contains(used, code, StringComparison.Ordinal);
+        Assert.DoesNotContain(unused, code, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("mcmc", "sampled by a chain")]
+    [InlineData("lindley", "expanded at the maximum")]
+    [InlineData("tierney-kadane", "normal about its mode")]
+    public void A_method_that_is_not_exact_claims_neither_quadrature_nor_a_closed_form(string method, string said)
+    {
+        JsonElement[] steps = Steps("--dist", "exponential", "--prior", "rate=gamma:1,1", "--method", method);
+
+        Assert.Contains(said, Reasons(steps, "Posterior"), StringComparison.Ordinal);
+        Assert.DoesNotContain("quadrature", Reasons(steps, "Posterior"), StringComparison.Ordinal);
+        Assert.Empty(Formulas(steps, "Bayes estimate"));
+    }
+
+    [Fact]
+    public void A_study_file_gets_the_route_of_each_method_under_each_plan()
+    {
+        const string Study = """
+            distribution = "exponential"
+            truth = { rate = [1, 2] }
+            plans = ["type2:20,12", "complete:9", "left-type2:20,12"]
+            priors = { rate = "gamma:1,1" }
+            methods = ["mle", "bayes", "mcmc"]
+            """;
+        IEnumerable<string> routes =
+            from step in Run.WithInput(Study, "explain", "-", "--format", "json").Json.GetProperty("steps").EnumerateArray()
+            where step.GetProperty("title").GetString()!.Contains(':')
+            select $"{step.GetProperty("section")}; {step.GetProperty("title")}";
+
+        Assert.Equal(
+            [
+                "Routes under type2:20,12 and complete:9; mle and bayes: table of the statistic",
+                "Routes under type2:20,12 and complete:9; mcmc: chains in lanes",
+                "Routes under left-type2:20,12; mle: maximum likelihood in lanes",
+                "Routes under left-type2:20,12; bayes: single fits",
+                "Routes under left-type2:20,12; mcmc: chains in lanes",
+            ],
+            routes);
+        Assert.Contains("--dist does not go with it", Run.WithInput(Study, "explain", "-", "--dist", "weibull").Error);
     }
 
     [Theory]

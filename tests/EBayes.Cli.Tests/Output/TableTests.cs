@@ -21,7 +21,8 @@ public class TableTests
 
     [Fact]
     public void A_users_text_is_no_command_in_latex() => Assert.Contains(
-        @"\textbackslash{}input\{x\} 5\% a\_b \& $\theta$ & $-$1.5$\times 10^{-07}$ \\", Render(ReportFormat.Latex, @"\input{x} 5% a_b & θ"));
+        @"\textbackslash{}input\{x\} 5\% a\_b \& $\theta$ & $-$1.5$\times 10^{-07}$ \\",
+        Render(ReportFormat.Latex, @"\input{x} 5% a_b & θ"));
 
     [Fact]
     public void A_users_text_cannot_steer_a_terminal()

@@ -28,10 +28,10 @@ internal sealed class ResultWriter(Study study, long? replications, Utf8JsonWrit
         Write(study, replications, [.. Enumerable.Range(0, study.Conditions.Count).Select(runner.Summarise)]);
 
     /// <summary>The result by quadrature, with no Monte Carlo error.</summary>
-    public static StudyResult Exact(Study study, int? threads, CancellationToken cancellation = default)
+    public static StudyResult Exact(Study study, int? threads, CancellationToken stop = default)
     {
         var rows = new StudyRow[study.Conditions.Count][];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        ParallelOptions options = new() { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount, CancellationToken = stop };
         Parallel.For(0, rows.Length, options, i => rows[i] = study.Conditions[i].Plan.Read(_ => study.Simulations[i].ExactRisk()));
         return Write(study, replications: null, rows);
     }

@@ -22,7 +22,8 @@ internal sealed class Captions(StudyResult result)
         {
             IEnumerable<string> shared = result.Rows[0].Values.Where(value => !Axes.Contains(value.Name)).Select(Assignment);
             string level = result.Level is { } chance ? $" Intervals are at the level {Figure.Exact(chance)}." : "";
-            return $"{string.Join(", ", shared.Prepend(result.Distribution))}. {Method}{(result.IsPlain ? " No shortcut was taken." : "")}{level}";
+            string plain = result.IsPlain ? " No shortcut was taken." : "";
+            return $"{string.Join(", ", shared.Prepend(result.Distribution))}. {Method}{plain}{level}";
         }
     }
 

@@ -21,6 +21,9 @@ internal sealed record DistributionDerivation(Family Family)
 
     public EquatableArray<Form> Forms { get; init; }
 
+    /// <summary>The forms of the density alone, for the parameters that have none in a tail.</summary>
+    public EquatableArray<DensityForm> DensityForms { get; init; }
+
     /// <summary>The formulas whose structure does not show that they keep their digits, as the runtime's flags name them.</summary>
     public EquatableArray<string> MayCancel { get; init; }
 

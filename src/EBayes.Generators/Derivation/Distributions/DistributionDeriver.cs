@@ -10,9 +10,14 @@ internal static class DistributionDeriver
     {
         Family family = new(declaration);
         DistributionDerivation derivation = Derive(family, new DeclarationCheck(family));
-        return derivation.Faults.Count > 0
-            ? derivation
-            : derivation with { Steps = [.. DistributionSteps.Of(derivation)], MayCancel = [.. MayCancel(derivation)] };
+        if (derivation.Faults.Count > 0)
+            return derivation;
+
+        IEnumerable<DensityForm?> found = Enumerable.Range(0, family.Parameters.Count)
+            .Except(derivation.Forms.Select(form => form.Parameter))
+            .Select(parameter => DensityForm.Find(family, derivation.Density.Value, parameter));
+        derivation = derivation with { DensityForms = [.. found.OfType<DensityForm>()] };
+        return derivation with { Steps = [.. DistributionSteps.Of(derivation)], MayCancel = [.. MayCancel(derivation)] };
     }
 
     private static string[] MayCancel(DistributionDerivation derivation)

@@ -14,7 +14,9 @@ internal static class DistributionSteps
         yield return Quantile(derivation);
         foreach (Form form in derivation.Forms)
             yield return Of(form, derivation.Family);
-        if (derivation.Forms.Count == 0)
+        foreach (DensityForm form in derivation.DensityForms)
+            yield return Of(form, derivation.Family);
+        if (derivation.Forms.Count + derivation.DensityForms.Count == 0)
         {
             yield return new(
                 "Sufficient statistic", "Neither S nor F was found to be exp(−m · g(x)), so every fit passes over the data.", []);
@@ -66,6 +68,20 @@ internal static class DistributionSteps
         return new($"Sufficient statistic for {theta}", reason,
         [
             new("m", "m", family.Show(Expr.Exp(form.LogMultiplier))),
+            new("g(x)", "g(x)", family.Show(form.Term)),
+        ]);
+    }
+
+    public static Step Of(DensityForm form, Family family)
+    {
+        Variable theta = family.Parameters[form.Parameter];
+        string reason = $"f = m^c · exp(−m · g(x)) times a factor that is free of {theta}, as c and g are. So with complete data the "
+            + $"likelihood in {theta} is m^r · exp(−m · T), where r sums c, and T sums g, over the failures."
+            + $" A gamma prior on {theta} is {(form.Power == 1 ? "then conjugate" : $"not conjugate, as m is not {theta}")}.";
+        return new($"Sufficient statistic for {theta}", reason,
+        [
+            new("m", "m", Expr.Pow(theta, form.Power)),
+            new("c", "c", family.Show(form.Count)),
             new("g(x)", "g(x)", family.Show(form.Term)),
         ]);
     }

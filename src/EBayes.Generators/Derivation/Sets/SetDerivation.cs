@@ -5,7 +5,7 @@ namespace EBayes.Generators.Derivation.Sets;
 
 /// <summary>What follows from an estimator set's declarations together.</summary>
 /// <param name="Form">The exponential form of the one unknown, if it has one.</param>
-/// <param name="IsConjugate">Whether that form makes a gamma prior conjugate.</param>
+/// <param name="IsConjugate">Whether that form, or one of the density alone, makes a gamma prior conjugate.</param>
 /// <param name="Rules">The Bayes rule of each loss.</param>
 /// <param name="IsFused">Whether one closed-form kernel gives every row.</param>
 /// <param name="Remarks">How the estimates are found and why, for the generated docs.</param>

@@ -11,16 +11,19 @@ internal static class SetDeriver
     public static SetDerivation Derive(SetDeclaration set)
     {
         EquatableArray<SetRule> rules = [.. set.Losses.Select(loss => new SetRule(loss, LossDeriver.Derive(loss.Loss.Declaration)))];
-        Form? form = set.Unknowns is [var unknown]
-            ? DistributionDeriver.Derive(set.Distribution.Declaration).Forms.FirstOrDefault(form => form.Parameter == unknown)
-            : null;
-        bool isConjugate = form is { Power: 1 } && set.Parameters[form.Parameter].Domain == Domain.Positive;
+        DistributionDerivation? distribution = set.Unknowns.Count == 1 ? DistributionDeriver.Derive(set.Distribution.Declaration) : null;
+        Form? form = distribution?.Forms.FirstOrDefault(form => form.Parameter == set.Unknowns[0]);
+        DensityForm? density = distribution?.DensityForms.FirstOrDefault(form => form.Parameter == set.Unknowns[0]);
+        bool isConjugate = (form?.Power ?? density?.Power) == 1 && set.Parameters[set.Unknowns[0]].Domain == Domain.Positive;
         string? obstacle = Obstacle(set, isConjugate, rules);
         string route = obstacle is null
             ? "There the estimates come from one closed-form kernel. Other censoring, other priors and samples on which some estimate "
                 + "may not exist go through the general analysis."
             : $"The estimates come from the general analysis, and not from one closed-form kernel, because {obstacle}.";
-        return new(form, isConjugate, rules, obstacle is null, form is null ? [route] : [Describe(set, form, isConjugate), route]);
+        string? structure = form is not null ? Describe(set, form, isConjugate)
+            : density is not null ? Describe(density, distribution!.Family)
+            : null;
+        return new(form, isConjugate, rules, obstacle is null, structure is null ? [route] : [structure, route]);
     }
 
     private static string? Obstacle(SetDeclaration set, bool isConjugate, EquatableArray<SetRule> rules)
@@ -38,6 +41,12 @@ internal static class SetDeriver
         return rules.FirstOrDefault(rule => rule.Threshold is null) is { } rule
             ? $"the rule of {rule.Loss.Word} is not a formula in the posterior's shape times one in its rate"
             : null;
+    }
+
+    private static string Describe(DensityForm form, Family family)
+    {
+        Step step = DistributionSteps.Of(form, family);
+        return $"{step.Reason} Here {string.Join(", ", step.Equations.Select(equation => $"{equation.Left} = {equation.Right}"))}.";
     }
 
     private static string Describe(SetDeclaration set, Form form, bool isConjugate)

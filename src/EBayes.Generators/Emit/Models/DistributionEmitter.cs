@@ -18,6 +18,12 @@ internal static class DistributionEmitter
             code.Line($"    new ExponentialForm[] {{ {string.Join(", ", derivation.Forms.Select(Describe))} }};");
         }
 
+        if (derivation.DensityForms.Count > 0)
+        {
+            code.Line("public override IReadOnlyList<ExponentialDensity> DensityForms { get; } =");
+            code.Line($"    new ExponentialDensity[] {{ {string.Join(", ", derivation.DensityForms.Select(Describe))} }};");
+        }
+
         if (derivation.HasHiddenLimits)
             code.Line($"public override UncheckedFormula Limited => UncheckedFormula.{family.Declaration.Role};");
         if (derivation.NeedsCheck)
@@ -29,6 +35,7 @@ internal static class DistributionEmitter
         {
             new DistributionKernelEmitter(code, members, derivation).Write();
             WriteFormLookup(code, derivation);
+            WriteDensityForms(code, members, derivation);
         }
 
         for (int i = 0; i < derivation.Forms.Count; i++)
@@ -39,6 +46,31 @@ internal static class DistributionEmitter
         $"new({CSharpPrinter.Literal(form.Parameter)}, Tail.{(form.IsSurvival ? "Survival" : "Cdf")}, "
         + $"Power: {CSharpPrinter.Literal(form.Power)}"
         + (form.Slope is { } slope ? $", SlopeParameter: {CSharpPrinter.Literal(slope.Parameter)})" : ")");
+
+    private static string Describe(DensityForm form) =>
+        $"new({CSharpPrinter.Literal(form.Parameter)}, Power: {CSharpPrinter.Literal(form.Power)})";
+
+    private static void WriteDensityForms(CodeWriter code, MemberWriter members, DistributionDerivation derivation)
+    {
+        if (derivation.DensityForms.Count == 0)
+            return;
+
+        Family family = derivation.Family;
+        code.Gap();
+        code.Doc("summary", [.. derivation.DensityForms.Select(form => DistributionSteps.Of(form, family).Reason)]);
+        using CodeWriter.Scope method = members.KernelMethod($"T DensityFormTerm(int index, bool isCount, T x, {members.Span})");
+        for (int i = 0; i < derivation.DensityForms.Count; i++)
+        {
+            using CodeWriter.Scope? branch =
+                derivation.DensityForms.Count > 1 ? code.Block($"if (index == {CSharpPrinter.Literal(i)})") : null;
+            string[] values = members.Formulas(generic: true, "index", "isCount", "x").Bind(family.X, "x")
+                .Share(derivation.DensityForms[i].Count, derivation.DensityForms[i].Term);
+            code.Line($"return isCount ? {values[0]} : {values[1]};");
+        }
+
+        if (derivation.DensityForms.Count > 1)
+            code.Line("return double.NaN;");
+    }
 
     private static string FormName(DistributionDerivation derivation, int index) =>
         (derivation.Forms[index].IsSurvival ? "SurvivalForm" : "CdfForm")

@@ -36,7 +36,11 @@ internal sealed class SumsEmitter(CodeWriter code, MemberWriter members, Distrib
             }
         }
 
+        code.Line($"public override void Add{name}Gradient({Data}) =>");
+        code.Line($"    {name}ToFirstOrder({Passed});");
+        code.Gap();
         WriteLoop(name + "Value", $"Adds {symbol}.", [upToSecond[0]], 0);
+        WriteLoop(name + "ToFirstOrder", $"Adds {symbol} and its gradient.", [upToSecond[0], .. term.First], 0);
         WriteLoop(name + "ToSecondOrder", $"Adds {symbol} and its first and second derivatives.", upToSecond, 0);
         if (hasThird)
             WriteLoop(name + "ThirdOrder", $"Adds the third derivatives of {symbol}.", term.Third, upToSecond.Count);

@@ -35,6 +35,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
         foreach (SetRule rule in derivation.Rules)
             rules[rule.Loss] = WriteConstants(rule);
         code.Gap();
+        WriteReplication();
         code.Doc("summary", "Every estimate from the sufficient statistic.");
         code.Line(GeneratedFile.Optimised);
         code.Line("protected override bool TryClosedForm(");
@@ -51,6 +52,29 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
 
         foreach ((Expr formula, string name, double edge) in factors)
             WriteFactor(formula, name, edge);
+    }
+
+    private void WriteReplication()
+    {
+        string declared = set.Parameters[set.Unknowns[0]].Name;
+        string theta = new LocalNames(["test", "prior", "densities", "values", "r", "exposure", "total"]).Claim(declared);
+        code.Doc("summary", "One replication of a study: draw, statistic, estimators.");
+        code.Doc("remarks", "Replicate runs it. Simulate runs it on each sample or, where the plan makes T sufficient, at Chebyshev nodes "
+            + "in ln T, and interpolates between those to ten digits or more.");
+        code.Line("protected override bool TryReplicate(");
+        using CodeWriter.Scope method = code.Block(
+            $"    SimulatedTest test, double {theta}, (double Shape, double Rate)? prior, ReadOnlySpan<HyperAverage> densities, "
+            + "Span<double> values)");
+        code.Line(derivation.Form is null
+            ? $"// Draw. The test gives r, and the sum of {declared} · g(x) over its failures, which is Gamma(r, 1)."
+            : $"// Draw. Each unit's {declared} · g(x) is a standard exponential, so their sum is Gamma(r, 1) if the plan fixes r.");
+        code.Line("(double r, double exposure) = test.Draw();");
+        code.Gap();
+        code.Line("// Statistic. T is the sum of g(x).");
+        code.Line($"double total = exposure / {theta};");
+        code.Gap();
+        code.Line("// Estimators.");
+        code.Line("return r > 0 && total > 0 && TryClosedForm(r, total, prior, densities, values);");
     }
 
     /// <summary>Names a loss's constants after the loss, and gives its two factors over those names and x.</summary>

@@ -6,7 +6,7 @@ using EBayes.Generators.Frontend.Sets;
 
 namespace EBayes.Generators.Emit.Sets;
 
-/// <summary>Writes the methods that a user calls: <c>Estimate</c>, <c>Simulate</c> and <c>ExactRisk</c>.</summary>
+/// <summary>Writes the methods that a user calls: <c>Estimate</c>, <c>Simulate</c>, <c>Replicate</c> and <c>ExactRisk</c>.</summary>
 internal sealed class EntryEmitter
 {
     private const string Runtime = "global::EBayes";
@@ -58,6 +58,14 @@ internal sealed class EntryEmitter
         WriteMethod("Performance", "Simulate", [Plan, .. truth, .. known, .. priors, replications, seed, threads, cancellation],
             $"{Plan.Name}, {List(truth)}, {List(known)}, {PriorList()}, {replications.Name}, {seed.Name}, {threads.Name}, "
             + $"{Results}.Rows, {cancellation.Name}");
+
+        if (derivation.IsFused && !set.OwnsReplicate)
+        {
+            Input index = new("long", Own("replication"), "Which replication, from 0.");
+            code.Doc("summary", "The estimates of one replication of that study. Once the plan is set up, it allocates nothing.");
+            WriteMethod("Estimate", "Replicate", [Plan, .. truth, .. known, index, .. priors, seed],
+                $"{Plan.Name}, {List(truth)}, {List(known)}, {PriorList()}, {index.Name}, {seed.Name}, {Results}.Rows");
+        }
 
         if (derivation.Form is null || IsRandom)
             return;

@@ -13,6 +13,9 @@ internal sealed record SetDeclaration(
     bool BayesIsOptional,
     SetOptions Options)
 {
+    /// <summary>Whether the class uses the name Replicate itself, and so does without the generated method.</summary>
+    public bool OwnsReplicate { get; init; }
+
     public Argument[] Parameters => Distribution.Declaration.Parameters();
 
     /// <summary>Each density once, however many hyperpriors share it.</summary>

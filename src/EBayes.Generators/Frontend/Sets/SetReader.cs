@@ -59,7 +59,10 @@ internal sealed class SetReader
         if (named.Length == 0 && hyperpriors.Count > 0)
             methods.Add(Method.EBayes);
         var set = new SetDeclaration(distribution, [.. unknowns], targets, losses,
-            hyperpriors, [.. methods], named.Length == 0, ReadOptions());
+            hyperpriors, [.. methods], named.Length == 0, ReadOptions())
+        {
+            OwnsReplicate = TypeSiteReader.Uses(type, "Replicate"),
+        };
         if (Conflict(set) is { } conflict)
             Report(Rule.WrongRequest, type.Named("WithMethod").FirstOrDefault() ?? head, conflict);
         foreach (SetRow row in set.Rows.Where(row => row.Method == Method.Hierarchical && row.Loss == losses[0]))

@@ -63,6 +63,9 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
     /// <summary>The formulas of the model's form with this index.</summary>
     public virtual FormKernel<T> Form(int index) => throw new ArgumentOutOfRangeException(nameof(index));
 
+    /// <summary>c or g(x) of the model's density form with this index.</summary>
+    public virtual T DensityFormTerm(int index, bool isCount, T x, ReadOnlySpan<T> parameters) => double.NaN;
+
     internal T LogTail(Tail tail, T x, ReadOnlySpan<T> parameters) =>
         tail == Tail.Survival ? LogSurvival(x, parameters) : LogCdf(x, parameters);
 

@@ -17,6 +17,9 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>The ways in which S or F is exp(−m · g(x)), with one parameter in m alone.</summary>
     public virtual IReadOnlyList<ExponentialForm> Forms => [];
 
+    /// <summary>The like structures of the density alone, for the parameters that have none of those.</summary>
+    public virtual IReadOnlyList<ExponentialDensity> DensityForms => [];
+
     /// <summary>The declared formula, if it is no distribution for some parameters that their domains allow.</summary>
     public virtual UncheckedFormula Limited => UncheckedFormula.None;
 

@@ -72,6 +72,12 @@ internal sealed class GuardedKernel<T>(DistributionModel model) : DistributionKe
     public override void AddLogCdf(int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums) =>
         Add(Tail.Cdf, order, times, weights, parameters, sums);
 
+    public override void AddLogDensityGradient(ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums) =>
+        plain.AddLogDensityGradient(times, weights, parameters, sums);
+
+    public override T DensityFormTerm(int index, bool isCount, T x, ReadOnlySpan<T> parameters) =>
+        plain.DensityFormTerm(index, isCount, x, parameters);
+
     public override FormKernel<T> Form(int index) => forms[index] ??=
         MayCancel(model.Forms[index].Tail) ? new GuardedForm<T>(plain.Form(index), model.Forms[index], this) : plain.Form(index);
 

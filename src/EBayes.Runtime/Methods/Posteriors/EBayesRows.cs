@@ -53,18 +53,18 @@ internal sealed class EBayesRows : RowGroup
         TargetPosterior target = Target;
         SetWeakestPrior();
         for (int i = 0; i < Rows.Length; i++)
-            wanted[i] = (outcomes[Rows[i]].Undefined = target.Obstacle(Questions[i])) is null;
+            wanted[i] = (outcomes[Rows[i]].Undefined = target.Obstacle(Questions[i])) is null && !IsClosed(i);
 
         Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
         double tolerance = Posterior.IsReduced ? target.Tolerance / 10 : target.Tolerance;
-        if (target is not ConjugatePosterior && Posterior.Density is { IsWide: true, Axes.Length: 1 })
+        if (target is not ConjugatePosterior && wanted.Contains(true) && Posterior.Density is { IsWide: true, Axes.Length: 1 })
             (shared ??= new(decisions)).Estimate(target.FirstNodes(reweighted: false), rule, tolerance, wanted, values);
         for (int i = 0; i < Rows.Length; i++)
         {
             if (outcomes[Rows[i]].Undefined is not null)
                 continue;
             Computation how = target.How(decisions[i]);
-            double value = !wanted[i] ? values[i] : Average(
+            double value = !wanted[i] && !IsClosed(i) ? values[i] : Average(
                 new(this, Figure.Estimate, Questions[i]),
                 how == Computation.ClosedForm ? HyperRule.ClosedFormTolerance : decisions[i].Rule == RuleKind.Moments
                     ? tolerance : target.Tolerance);
@@ -99,6 +99,8 @@ internal sealed class EBayesRows : RowGroup
         rule.Shape.Lower + (Target is ConjugatePosterior ? 1e-12 : Posterior.Density.Axes.Length == 1 ? 1e-7 : 1e-3)
             * Math.Max(1, rule.Shape.Upper - rule.Shape.Lower),
         rule.Rate.Lower + 1e-12 * (rule.Rate.Upper - rule.Rate.Lower));
+
+    private bool IsClosed(int row) => Target.How(decisions[row]) == Computation.ClosedForm;
 
     private bool AreFinite(ReadOnlySpan<Moment> moments)
     {

@@ -4,6 +4,15 @@ using EBayes.Data;
 
 namespace EBayes.Likelihoods;
 
+/// <summary>g(x) or ln |g′(x)| of an exponential form, and c or g(x) of a density form.</summary>
+internal enum FormSum
+{
+    Term,
+    LogTermDerivative,
+    DensityCount,
+    DensityTerm,
+}
+
 /// <summary>Sums over a sample at one vector width, with an observation in each lane.</summary>
 internal abstract class Pass
 {
@@ -14,8 +23,8 @@ internal abstract class Pass
 
     public abstract void AddIntervals(int order, ReadOnlySpan<Observation> intervals, ReadOnlySpan<double> parameters, Span<double> sums);
 
-    /// <summary>Σ weight · g(x) of a form, or Σ weight · ln|g′(x)|, to the last digit.</summary>
-    public abstract double SumForm(int form, bool logDerivative, WeightedTimes list, ReadOnlySpan<double> parameters);
+    /// <summary>The weighted sum of one of a form's functions, to the last digit.</summary>
+    public abstract double SumForm(int form, FormSum summand, WeightedTimes list, ReadOnlySpan<double> parameters);
 }
 
 /// <inheritdoc/>
@@ -63,16 +72,20 @@ internal sealed class Pass<T>(Kernels kernels) : Pass where T : struct, IReal<T>
         Collect(block, sums);
     }
 
-    public override double SumForm(int form, bool logDerivative, WeightedTimes list, ReadOnlySpan<double> parameters)
+    public override double SumForm(int form, FormSum summand, WeightedTimes list, ReadOnlySpan<double> parameters)
     {
         Spread(parameters);
         View(list, out ReadOnlySpan<T> times, out ReadOnlySpan<T> weights);
-        FormKernel<T> kernel = kernels.Get<T>().Form(form);
+        DistributionKernel<T> whole = kernels.Get<T>();
+        FormKernel<T>? kernel = summand <= FormSum.LogTermDerivative ? whole.Form(form) : null;
         T sum = 0, lost = 0;
         for (int i = 0; i < times.Length; i++)
         {
+            T term = weights[i] * (kernel is null ? whole.DensityFormTerm(form, summand == FormSum.DensityCount, times[i], point)
+                : summand == FormSum.Term ? kernel.Term(times[i], point)
+                : kernel.LogTermDerivative(times[i], point));
+
             // Knuth's two-sum recovers what each addition rounds away.
-            T term = weights[i] * (logDerivative ? kernel.LogTermDerivative(times[i], point) : kernel.Term(times[i], point));
             T next = sum + term;
             T taken = next - sum;
             lost += sum - (next - taken) + (term - taken);

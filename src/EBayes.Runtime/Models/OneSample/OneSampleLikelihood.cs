@@ -18,6 +18,7 @@ internal sealed class OneSampleLikelihood : Likelihood
 
     private readonly Kernels kernels;
     private readonly ExponentialForm[] forms;
+    private readonly int densityForm;
     private readonly int leastWideRows;
     private readonly Pass narrow;
     private Pass? wide;
@@ -35,6 +36,9 @@ internal sealed class OneSampleLikelihood : Likelihood
     public OneSampleLikelihood(OneSampleModel model, Workload workload) : base(model)
     {
         (kernels, forms) = (new(model.Distribution), [.. model.Forms]);
+        densityForm = model.Unknowns is [int unknown]
+            ? model.Distribution.DensityForms.ToList().FindIndex(form => form.Parameter == unknown)
+            : -1;
         leastWideRows = workload == Workload.Single ? RowsWorthCompiling : 0;
         pass = narrow = new Pass<Scalar>(kernels);
     }
@@ -44,7 +48,7 @@ internal sealed class OneSampleLikelihood : Likelihood
         base.Load(data);
         IsWide = Data.Rows >= leastWideRows;
         pass = IsWide ? wide ??= Pass.Widest(kernels) : narrow;
-        (Statistic, Form, filledBatch, formIndex) = (null, null, null, FindForm());
+        (Statistic, Form, Gamma, filledBatch, formIndex) = (null, null, null, null, FindForm());
         bool isSufficient = Model.Unknowns.Length == 1 && formIndex >= 0;
         if (data.Statistic is { } given)
         {
@@ -54,12 +58,22 @@ internal sealed class OneSampleLikelihood : Likelihood
         }
         else if (isSufficient && Data.Impossible is null)
         {
-            double total = pass.SumForm(formIndex, false, Data.Failures, Model.Known)
-                + pass.SumForm(formIndex, false, Data[forms[formIndex].Tail.ToTerm()], Model.Known);
+            double total = pass.SumForm(formIndex, FormSum.Term, Data.Failures, Model.Known)
+                + pass.SumForm(formIndex, FormSum.Term, Data[forms[formIndex].Tail.ToTerm()], Model.Known);
 
             // A total near the limits of a double is left to the pass, which works in logarithms.
             if (total is > 1e-290 and < 1e290 || Data.Rows == 0)
-                Reduce(new((long)Data.Failures.Units, total), pass.SumForm(formIndex, true, Data.Failures, Model.Known));
+            {
+                double constant = pass.SumForm(formIndex, FormSum.LogTermDerivative, Data.Failures, Model.Known);
+                Reduce(new((long)Data.Failures.Units, total), constant);
+            }
+        }
+        else if (densityForm >= 0 && Data.Failures.Count == Data.Rows && Data.Impossible is null)
+        {
+            double count = pass.SumForm(densityForm, FormSum.DensityCount, Data.Failures, Model.Known);
+            double total = pass.SumForm(densityForm, FormSum.DensityTerm, Data.Failures, Model.Known);
+            if (count > 0 && total is > 1e-290 and < 1e290)
+                Gamma = new(count, total, Model.Distribution.DensityForms[densityForm].Power);
         }
     }
 
@@ -85,7 +99,9 @@ internal sealed class OneSampleLikelihood : Likelihood
     /// <summary>Sets a form's parameter to its maximum given the others, m = r / T, if that lies in its domain.</summary>
     public override void Improve(Span<double> point)
     {
-        if (formIndex < 0)
+        if (Gamma is { } gamma && Model.Domains[Model.Unknowns[0]].Contains(gamma.Maximum))
+            point[Model.Unknowns[0]] = gamma.Maximum;
+        if (formIndex < 0 || Gamma is not null)
             return;
         int index = forms[formIndex].Parameter;
         double before = point[index], best = Profile(forms[formIndex], point);
@@ -129,10 +145,7 @@ internal sealed class OneSampleLikelihood : Likelihood
         FormKernel<Scalar> kernel = kernels.Get<Scalar>().Form(formIndex);
         ReadOnlySpan<Scalar> scalars = Lane.Vectors<Scalar>(point);
         if (Statistic is { } statistic)
-        {
-            double multiplier = statistic.Failures / statistic.Total;
-            return double.IsNaN(form.Power) ? kernel.Solve(Math.Log(multiplier), scalars).Value : Math.Pow(multiplier, 1 / form.Power);
-        }
+            return kernel.Solve(Math.Log(statistic.Failures / statistic.Total), scalars).Value;
 
         // T may overflow, so m · T is summed instead, at the m that makes the largest term 1.
         double extreme = form.Tail == Tail.Survival ? Data.Latest : Data.Earliest;
@@ -155,6 +168,10 @@ internal sealed class OneSampleLikelihood : Likelihood
         return -1;
     }
 
-    private void Reduce(Statistic statistic, double constant) =>
-        (Statistic, Form, sufficient) = (statistic, forms[formIndex], new(kernels, forms[formIndex], formIndex, statistic, constant));
+    private void Reduce(Statistic statistic, double constant)
+    {
+        ExponentialForm form = forms[formIndex];
+        (Statistic, Form, sufficient) = (statistic, form, new(kernels, form, formIndex, statistic, constant));
+        Gamma = double.IsNaN(form.Power) ? null : new(statistic.Failures, statistic.Total, form.Power);
+    }
 }

@@ -33,6 +33,8 @@ internal sealed record HazardTarget(string Word, double At) : LifeTarget(Word, A
                 : Invariant($"under {word} no unit outlives {Support.Upper}, so there is no hazard from then on");
         }
 
+        public override FormLink LinkTo(Tail form) => form == Tail.Survival ? FormLink.Proportional : FormLink.Other;
+
         protected override T Evaluate<T>(ReadOnlySpan<T> points) => T.Exp(LogValues(points));
 
         protected override T EvaluateLog<T>(ReadOnlySpan<T> points) => Kernels.Get<T>().LogHazard(time, points);

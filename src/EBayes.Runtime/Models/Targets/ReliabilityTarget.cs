@@ -24,6 +24,8 @@ internal sealed record ReliabilityTarget(string Word, double At) : LifeTarget(Wo
         public Function(ReliabilityTarget target, Life life) : base(target, life, Bounds.Of(Domain.UnitInterval)) =>
             (time, Constant) = (target.At, Support.Contains(target.At) ? null : target.At <= Support.Lower ? 1 : 0);
 
+        public override FormLink LinkTo(Tail form) => form == Tail.Survival ? FormLink.Decay : FormLink.Saturation;
+
         protected override T Evaluate<T>(ReadOnlySpan<T> points) => T.Exp(LogValues(points));
 
         protected override T EvaluateLog<T>(ReadOnlySpan<T> points) => Kernels.Get<T>().LogSurvival(time, points);

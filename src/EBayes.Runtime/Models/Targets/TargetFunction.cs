@@ -81,6 +81,9 @@ internal abstract class TargetFunction(Target target, DerivativeLayout layout, B
         }
     }
 
+    /// <summary>How the target depends on m, where this tail is exp(−m · g(x)).</summary>
+    public virtual FormLink LinkTo(Tail form) => FormLink.Other;
+
     /// <summary>Why the value at an estimate is not finite.</summary>
     public virtual string WhyNotFinite(ReadOnlySpan<double> point) => "at the estimate this target is beyond the range of double precision";
 

@@ -22,6 +22,9 @@ internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Pl
     /// <summary>The estimators whose errors are compared sample by sample, as indices into <see cref="Request.Estimators"/>.</summary>
     public IReadOnlyList<(int Estimator, int Against)> Pairs { get; init; } = [];
 
+    /// <summary>Makes, for some of the estimators and one thread, the generated code that is asked before the general analysis.</summary>
+    public Func<Request, ClosedForms>? Generated { get; init; }
+
     public bool IsPlain => Plan is StepwisePlan;
 
     public bool DrawsTruth => Truth.Any(truth => truth.DrawnFrom is not null);
@@ -42,6 +45,9 @@ internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Pl
     public double LogMultiplier(int form, double[]? parameters = null) => Request.Model.Distribution.Kernel<Scalar>().Form(form)
         .LogMultiplier(Lane.Vectors<Scalar>((parameters ?? Parameters()).AsSpan())).Value;
 }
+
+/// <summary>Writes an outcome for each estimator from the loaded sample, or gives false if there are no closed forms for it.</summary>
+internal delegate bool ClosedForms(Likelihood likelihood, Span<Outcome> outcomes);
 
 /// <summary>A parameter's true value, or the prior from which each replication draws it.</summary>
 internal readonly record struct Truth(double Value, Prior? DrawnFrom = null);

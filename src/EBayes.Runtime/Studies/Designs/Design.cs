@@ -77,7 +77,7 @@ internal sealed class Design
     /// <summary>The truth that each estimator aims at.</summary>
     public double[] CellTruths() => [.. Estimators.Select((_, i) => Truths![Layout.TargetOf(i)])];
 
-    public PartAnalysis NewAnalysis(Part part) => new(part, Condition.Plan, Key);
+    public PartAnalysis NewAnalysis(Part part) => new(part, Condition.Plan, Key, Condition.Generated?.Invoke(part.Request));
 
     public StatisticTable<T> NewTable<T>() where T : struct, IReal<T> => new(NewAnalysis(Tabulated!), pieces);
 

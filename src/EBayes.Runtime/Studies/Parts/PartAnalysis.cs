@@ -3,12 +3,13 @@ using EBayes.Data;
 using EBayes.Inference;
 using EBayes.Requests;
 using EBayes.Streams;
+using EBayes.Studies.Conditions;
 using EBayes.Studies.Measuring;
 
 namespace EBayes.Studies.Parts;
 
 /// <summary>Runs a part's estimators on one sample at a time, exactly as a single fit would. It serves one thread.</summary>
-internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key)
+internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key, ClosedForms? generated)
 {
     private const string OutsideSupport = "a simulated time is too extreme for a double to hold";
 
@@ -19,7 +20,7 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key)
     public Part Part => part;
 
     /// <summary>Whether the last sample's likelihood was wrong by design, which concerns the study and not one replication.</summary>
-    public bool IsMisread => analysis.Warnings.Contains(Analysis.AsPublishedWarning);
+    public bool IsMisread => analysis.Likelihood.Data.IsMisread;
 
     /// <summary>The outcomes, valid until the next run. One without a warning of its own has that of the whole fit.</summary>
     public Outcome[] Run(LifeData sample, long replication)
@@ -29,6 +30,13 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key)
         {
             outcomes.AsSpan().Fill(Outcome.None(OutsideSupport));
             return outcomes;
+        }
+
+        if (generated is not null)
+        {
+            analysis.Likelihood.Load(sample);
+            if (generated(analysis.Likelihood, outcomes))
+                return outcomes;
         }
 
         analysis.Run(sample, key, replication, outcomes);

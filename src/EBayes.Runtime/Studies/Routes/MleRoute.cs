@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Likelihoods;
+using EBayes.Plans;
 using EBayes.Requests;
 using EBayes.Studies.Designs;
 using EBayes.Studies.Fitting;
@@ -26,7 +27,8 @@ internal sealed class MleRoute : Route
     public override LaneMethod<T> Create<T>(Design design, Part part, Batch<T> batch) => new InLanes<T>(part, batch);
 
     protected override bool Suits(Design design, Method method) => method == Method.Mle && FitsInLanes(design)
-        && design.Condition.Request.ConfidenceInterval is null or Interval.Wald or Interval.LogWald;
+        && design.Condition.Request.ConfidenceInterval is null or Interval.Wald or Interval.LogWald
+        && design.Condition is not { Generated: not null, Plan: CountedPlan { IsComplete: true } };
 
     private sealed class InLanes<T>(Part part, Batch<T> batch) : LaneMethod<T> where T : struct, IReal<T>
     {

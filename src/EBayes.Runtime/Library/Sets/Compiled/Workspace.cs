@@ -22,6 +22,9 @@ internal sealed class Workspace(SetLayout layout)
 
     public LifeData Data { get; } = new();
 
+    /// <summary>The study whose single replications were last asked for.</summary>
+    public LiveTest? Test { get; set; }
+
     public static Workspace Of(SetLayout layout) => (ofThread ??= []).GetValue(layout, static key => new(key));
 
     public Binding Bind(ReadOnlySpan<double> known, ReadOnlySpan<Prior?> priors)

@@ -8,13 +8,15 @@ namespace EBayes.Posteriors.Marginals;
 /// A target that is monotone in the parameter of a conjugate posterior. Its moments need quadrature, but its distribution is the
 /// parameter's, mapped.
 /// </summary>
-internal sealed class MonotonePosterior(GridSequence sequence, Estimand estimand, ConjugatePosterior parameter)
+internal class MonotonePosterior(GridSequence sequence, Estimand estimand, ConjugatePosterior parameter)
     : TargetPosterior(sequence, estimand)
 {
     private (int Sample, double Working, double LogParameter, double Slope) inverse;
     private (int Sample, int Sign) direction;
 
     public override bool HasClosedDistribution => true;
+
+    protected ConjugatePosterior Parameter => parameter;
 
     public override Chance At(double working, bool withDensity = false)
     {

@@ -1,0 +1,100 @@
+"""Runs the script of `ebayes export` in R for each case, and compares what it prints with `ebayes fit`.
+
+It also holds each script's d, p and q functions to one another, and its r function to p.
+"""
+import csv
+import json
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+TOOL = sys.argv[1]
+TOLERANCE = 2e-5
+GRINDERS = "samples/data/grinders.csv --units 20"
+BLADDER = "samples/data/bladder-remission.csv"
+MODELS = f"--model {Path(__file__).with_name('Models.cs')}"
+FILES = {
+    "mixed.csv": "lower,upper,count\n,2,3\n2,5,4\n5,9,6\n6.5,6.5,1\n9,14,3\n14,,5\n",
+    "shares.csv": "time\n0.12\n0.31\n0.35\n0.48\n0.52\n0.67\n0.71\n0.9\n",
+    "none.csv": "time,status\n100,censored\n150,censored\n",
+}
+LOSSES = "--loss squared --loss linex:1.5 --loss general-entropy:0.5 --loss squared-log --loss precautionary --loss absolute"
+HYPERPRIORS = "--hyperprior uniform/decreasing:1.5 --hyperprior beta:0.5,2/uniform:1,3"
+CASES = [
+    f"{BLADDER} --dist inverse-lomax --known beta=2 --prior alpha=gamma:2,1 {LOSSES} {HYPERPRIORS}",
+    f"{BLADDER} --dist gamma --known shape=1.2 --prior rate=gamma:1,2 --loss linex:-2 --hyperprior uniform/uniform:2 --target mean",
+    f"{GRINDERS} --dist exponential --prior rate=gamma:2,100 {LOSSES} --target reliability:50 --target hazard:50",
+    f"{GRINDERS} --dist weibull --known shape=2 --prior scale=lognormal:5,1 {LOSSES} --target quantile:0.1",
+    f"{GRINDERS} --dist inverse-lomax --known beta=40 --loss linex:1 --hyperprior uniform/decreasing:1.5",
+    f"{GRINDERS} --dist inverse-lomax --known beta=40 --likelihood as-published --hyperprior uniform/uniform:2",
+    f"{GRINDERS} --dist normal --log --known sigma=0.9 --prior mu=normal:0,3 --loss squared --loss linex:-1",
+    f"{GRINDERS} --dist rayleigh --prior sigma=normal:900,30",
+    f"{GRINDERS} --dist pareto --known scale=12.5 --prior shape=uniform:0,5",
+    f"{GRINDERS} {MODELS} --dist exponential-power --target quantile:0.5",
+    f"{GRINDERS} {MODELS} --dist lognormal --known sigma=1 --prior mu=normal:5,2 --loss log-cosh:3",
+    "shares.csv --dist power-function --known scale=1 --target mean",
+    "mixed.csv --dist lognormal --target mean --target hazard:3",
+    "mixed.csv --dist exponential --prior rate=gamma:1,1",
+    "none.csv --dist exponential --prior rate=gamma:1,10",
+]
+# These live between 0 and 1.
+ON_SHARES = {"kumaraswamy", "topp-leone"}
+BOUNDED = {"pareto", "power-function"}
+CONSISTENCY = """
+invisible(capture.output(source(commandArgs(TRUE)[1])))
+word <- sub("^r", "", grep("^r", Filter(function(f) exists(sub("^r", "q", f), inherits = FALSE, globalenv()), ls()), value = TRUE))
+at <- mget(setdiff(names(formals(paste0("r", word))), "n"), list2env(mle, parent = globalenv()), inherits = TRUE)
+call <- function(kind, first, ...) do.call(paste0(kind, word), c(list(first), at, list(...)))
+p <- c(1e-6, 0.1, 0.5, 0.9)
+x <- call("q", p)
+set.seed(1)
+stopifnot(all.equal(call("p", x) / p, rep(1, 4), tolerance = 1e-6),
+          all.equal(call("q", log1p(-p), lower.tail = FALSE, log.p = TRUE), x),
+          all.equal(integrate(function(t) call("d", t), x[2], x[4], rel.tol = 1e-9)$value, 0.8, tolerance = 1e-6),
+          call("p", c(-Inf, Inf)) == c(0, 1), call("d", -Inf) == 0,
+          abs(mean(call("r", 100) < x[3]) - 0.5) < 0.2)
+"""
+
+
+def run(*words):
+    done = subprocess.run(words, capture_output=True, text=True, timeout=600)
+    if done.returncode not in (0, 3):
+        raise AssertionError(done.stderr[-600:])
+    return done.stdout
+
+
+def check(case, folder, index):
+    """Gives the fault, or None."""
+    flags = [str(folder / word) if word in FILES else word for word in case.split()]
+    script = folder / f"{index}.R"
+    try:
+        script.write_text(run(TOOL, "export", *flags), encoding="utf-8")
+        expected = json.loads(run(TOOL, "fit", *flags, "--format", "json"))["estimates"]
+        rows = list(csv.DictReader(run("Rscript", script).splitlines()))
+        assert len(rows) == len(expected), f"{len(rows)} rows for {len(expected)}"
+        for row, fit in zip(rows, expected):
+            assert all(row[key] == fit.get(key, "") for key in ("target", "method", "loss", "hyperprior")), row
+            value = float(row["value"]) if row["value"] else None
+            assert value == fit["value"] or abs(value / fit["value"] - 1) < TOLERANCE, f"{row} for {fit['value']}"
+        if expected[0]["value"] is not None and len({row["method"] for row in rows}) == 1:
+            run("Rscript", folder / "consistency.R", script)
+    except (AssertionError, TypeError) as fault:
+        return f"{case}: {fault}"
+
+
+def main():
+    listed = json.loads(run(TOOL, "list", "distributions", "--format", "json"))["distributions"]
+    cases = CASES + [f"{'shares.csv' if each['word'] in ON_SHARES else BLADDER} --dist {each['word']} --target quantile:0.1"
+                     for each in listed if each["word"] not in BOUNDED]
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as pool:
+        folder = Path(scratch)
+        for name, text in {**FILES, "consistency.R": CONSISTENCY}.items():
+            (folder / name).write_text(text)
+        faults = [fault for fault in pool.map(lambda each: check(each[1], folder, each[0]), enumerate(cases)) if fault]
+    print(*faults, f"{len(cases) - len(faults)} passed, {len(faults)} failed", sep="\n")
+    sys.exit(1 if faults else 0)
+
+
+main()

@@ -1,0 +1,125 @@
+using System.Text.RegularExpressions;
+
+namespace EBayes.Files.Export;
+
+/// <summary>The R functions that no declaration changes. A script holds those that it calls.</summary>
+internal static class RHelpers
+{
+    /// <summary>Each may call only those before it.</summary>
+    private static readonly string[] All =
+    [
+        """
+        # Like ifelse, but as long as its longest argument, and silent about the branch that is not taken.
+        pick <- function(test, yes, no) suppressWarnings(ifelse(rep_len(test, max(length(test), length(yes), length(no))), yes, no))
+        """,
+        """
+        # log(1 - exp(u)), to full precision.
+        log1mexp <- function(u) pick(u > -log(2), log(-expm1(u)), log1p(-exp(u)))
+        """,
+        """
+        # log(1 + exp(u)), without overflow.
+        log1pexp <- function(u) pmax(u, 0) + log1p(exp(-abs(u)))
+        """,
+        """
+        # log(exp(u) + exp(v)), without overflow.
+        logaddexp <- function(u, v) pmax(u, v) + log1p(exp(-abs(u - v)))
+        """,
+        """
+        # The maxima that optim reaches from the best few starts, highest first. A simplex may stall, so it is restarted.
+        peaks <- function(f, starts) {
+          cost <- function(u) { value <- suppressWarnings(-f(u)); if (is.finite(value)) value else 1e300 }
+          starts <- as.matrix(starts)
+          ends <- lapply(head(order(apply(starts, 1, cost)), 4), function(i) {
+            u <- unname(starts[i, ])
+            for (size in c(10, 1, 1, 0.1, 0.01)) {
+              control <- list(reltol = 1e-16, maxit = 2000, warn.1d.NelderMead = FALSE)
+              u <- u + size * optim(0 * u, function(step) cost(u + size * step), control = control)$par
+            }
+            u
+          })
+          ends[order(sapply(ends, cost))]
+        }
+        """,
+        """
+        # Where to cut an integral of exp(f): about each peak, at growing multiples of its width.
+        cuts.for <- function(f, starts) {
+          centres <- unlist(peaks(f, starts))
+          centres <- centres[!duplicated(round(f(centres), 3))]
+          near <- unlist(lapply(centres, function(centre) {
+            steps <- 2^(-40:40)
+            drops <- suppressWarnings(f(centre) - pmax(f(centre - steps), f(centre + steps), na.rm = TRUE))
+            centre + steps[c(which(drops > 0.5), 81)[1]] * c(-256, -64, -16, -4, 0, 4, 16, 64, 256)
+          }))
+          c(-Inf, sort(unique(near)), Inf)
+        }
+        """,
+        """
+        # The integral of g * exp(f) up to a limit, as a number and the logarithm of a factor, so that nothing overflows.
+        integral <- function(f, cuts, g = function(u) 1, limit = Inf) {
+          inner <- cuts[is.finite(cuts)]
+          heights <- suppressWarnings(f(unique(approx(inner, n = 200)$y)))
+          top <- max(heights[is.finite(heights)])
+          term <- function(u) { value <- suppressWarnings(g(u) * exp(f(u) - top)); ifelse(is.finite(value), value, 0) }
+          slack <- 1e-13 * min(diff(inner)) * max(abs(term(inner)))
+          ends <- c(cuts[cuts < limit], limit)
+          piece <- function(from, to) unlist(integrate(term, from, to, rel.tol = 1e-10, abs.tol = slack, stop.on.error = FALSE)[1:2])
+          pieces <- mapply(piece, head(ends, -1), ends[-1])
+          if (!(sum(pieces["abs.error", ]) <= 1e-7 * sum(abs(pieces["value", ])) + 100 * slack)) stop("an integral did not converge")
+          list(value = sum(pieces["value", ]), log.factor = top)
+        }
+        """,
+        """
+        # The posterior mean of g.
+        mean.of <- function(posterior, g, limit = Inf) {
+          integral(posterior$log.density, posterior$cuts, g, limit)$value / posterior$total$value
+        }
+        """,
+        """
+        # The logarithm of the posterior mean of exp(h).
+        log.mean.exp <- function(posterior, h) {
+          tilted <- integral(function(u) posterior$log.density(u) + h(u), posterior$cuts)
+          log(tilted$value / posterior$total$value) + tilted$log.factor - posterior$total$log.factor
+        }
+        """,
+        """
+        # The u below which a posterior has some probability.
+        quantile.of <- function(posterior, probability) {
+          below <- function(u) mean.of(posterior, function(u) 1, u) - probability
+          bulk <- quantile(posterior$cuts, c(0.4, 0.6), names = FALSE)
+          uniroot(below, bulk, extendInt = "upX", tol = 1e-9 * diff(bulk))$root
+        }
+        """,
+        """
+        # The mean of f over a density on (0, 1) that is stretched to (lower, upper).
+        average.over <- function(f, density, lower, upper) {
+          weighted <- function(u) sapply(lower + u * (upper - lower), f) * density(u)
+          mass <- integrate(function(u) density(u) + 0 * u, 0, 1, rel.tol = 1e-10)$value
+          integrate(weighted, 0, 1, rel.tol = 1e-7, abs.tol = 0)$value / mass
+        }
+        """,
+        """
+        # f at each element of a vector. Integrals under different priors ask for the same vectors, so they are kept.
+        each.kept <- function(f) {
+          kept <- new.env()
+          function(u) {
+            key <- sprintf("%a %a %d", u[1], u[length(u)], length(u))
+            if (is.null(kept[[key]])) kept[[key]] <- suppressWarnings(sapply(u, f))
+            kept[[key]]
+          }
+        }
+        """,
+    ];
+
+    public static string CalledBy(string script)
+    {
+        string helpers = "";
+        foreach (string helper in All.AsEnumerable().Reverse())
+        {
+            string name = Regex.Match(helper, @"^(\S+) <-", RegexOptions.Multiline).Groups[1].Value;
+            if (Regex.IsMatch(script + helpers, $@"(?<![\w.]){Regex.Escape(name)}\("))
+                helpers = $"{helper}\n\n{helpers}";
+        }
+
+        return helpers.ReplaceLineEndings("\n");
+    }
+}

@@ -1,0 +1,109 @@
+using EBayes.Data;
+using EBayes.Models;
+using EBayes.Requests;
+
+namespace EBayes.Files.Export;
+
+/// <summary>The data, their log-likelihood, and its maximum by <c>optim</c>.</summary>
+internal sealed class RLikelihood(Request request, ScreenedData data, RDistribution distribution)
+{
+    private const int Width = 120;
+
+    /// <summary>The unknowns, as a function both declares and passes them.</summary>
+    public string Unknowns => string.Join(", ", request.Unknowns.Select(i => distribution.Printer.Parameters[i]));
+
+    /// <summary>The data frames of single times.</summary>
+    public IEnumerable<string> Frames => Kinds.Where(kind => kind.Times.Count > 0).Select(kind => kind.Frame);
+
+    private (string Frame, string Meaning, WeightedTimes Times, Func<string, string> Term)[] Kinds =>
+    [
+        ("failed", "Units that failed at a known time", data.Failures, distribution.LogDensity),
+        ("running", "Units still running", data.RightCensored, distribution.LogSurvival),
+        ("found", data.IsMisread ? "Units still running, which as published get F" : "Units found already failed",
+            data.LeftCensored, distribution.LogCdf),
+    ];
+
+    public string Data()
+    {
+        var text = new StringWriter { NewLine = "\n" };
+        foreach ((string frame, string meaning, WeightedTimes list, _) in Kinds.Where(kind => kind.Times.Count > 0))
+            WriteFrame(text, frame, meaning, ("time", list.Times.ToArray()), ("units", list.Weights.ToArray()));
+
+        Observation[] intervals = data.Intervals.ToArray();
+        if (intervals.Length > 0)
+        {
+            WriteFrame(text, "between", "Units that failed between two times", ("from", [.. intervals.Select(each => each.Lower)]),
+                ("to", [.. intervals.Select(each => each.Upper)]), ("units", [.. intervals.Select(each => (double)each.Count)]));
+        }
+
+        if (data.Failures.Times.Contains(SupportEdges.NearZero))
+            text.WriteLine($"# {RPrinter.Literal(SupportEdges.NearZero)} stands for a failure at time 0, where the density is a limit.");
+        foreach (int known in Enumerable.Range(0, request.Known.Length).Except(request.Unknowns))
+            text.WriteLine($"{distribution.Printer.Parameters[known]} <- {RPrinter.Literal(request.Known[known])}  # known");
+        return text.ToString().TrimEnd();
+    }
+
+    public string LogLikelihood()
+    {
+        List<string> terms =
+            [.. Kinds.Where(kind => kind.Times.Count > 0).Select(kind => $"sum({kind.Frame}$units * {kind.Term($"{kind.Frame}$time")})")];
+        string between = "";
+        if (!data.Intervals.IsEmpty)
+        {
+            terms.Add("sum(between$units * log.chance)");
+            between = $"""
+                  # An interval's chance is a difference of the smaller tails.
+                  log.S <- function(x) {distribution.LogSurvival("x")}
+                  log.F <- function(x) {distribution.LogCdf("x")}
+                  log.chance <- pick(log.S(between$from) < -log(2),
+                                     log.S(between$from) + log1mexp(log.S(between$to) - log.S(between$from)),
+                                     log.F(between$to) + log1mexp(log.F(between$from) - log.F(between$to)))
+
+                """;
+        }
+
+        return $"loglik <- function({Unknowns}) {{\n{between}  {string.Join(" +\n    ", terms.DefaultIfEmpty("0"))}\n}}";
+    }
+
+    /// <summary>What the searches take their starts from.</summary>
+    public string Sizes() => $"""
+        # Searches start from the size of the times, and run on the unconstrained scale.
+        all.times <- c({string.Join(", ", Frames.Select(frame => $"{frame}$time").Concat(data.Intervals.IsEmpty ? [] : ["between$to"]))})
+        typical.time <- c(median(abs(all.times[abs(all.times) > 1e-100])), 1)[1 + all(abs(all.times) <= 1e-100)]
+        spread.of.times <- max(diff(range(all.times)), 1e-6 * typical.time)
+        """;
+
+    public string Maximum()
+    {
+        RScale[] scales = [.. request.Unknowns.Select(i => new RScale(request.Model.Domains[i]))];
+        string values = string.Join(", ", request.Unknowns.Select((unknown, i) =>
+            $"{distribution.Printer.Parameters[unknown]} = {scales[i].Value($"u[{i + 1}]")}"));
+        return $"""
+            from.free <- function(u) list({values})
+            all.starts <- expand.grid({string.Join(",\n                          ", scales.Select(scale => scale.Starts))})
+            mle <- from.free(peaks(function(u) do.call(loglik, from.free(u)), all.starts)[[1]])
+            """;
+    }
+
+    private static void WriteFrame(TextWriter text, string frame, string meaning, params (string Name, double[] Values)[] columns)
+    {
+        text.WriteLine($"# {meaning}.\n{frame} <- data.frame(");
+        foreach ((int index, (string name, double[] values)) in columns.Index())
+        {
+            string list = name == "units" && values.Distinct().Count() == 1
+                ? RPrinter.Literal(values[0])
+                : $"c({string.Join(", ", values.Select(RPrinter.Literal))})";
+            foreach (string line in Wrapped($"{name} = {list}{(index < columns.Length - 1 ? "," : ")")}"))
+                text.WriteLine(line);
+        }
+    }
+
+    private static IEnumerable<string> Wrapped(string text)
+    {
+        for (int start = 0, end; start < text.Length; start = end + 1)
+        {
+            end = text.Length - start <= Width ? text.Length : text.LastIndexOf(' ', start + Width);
+            yield return $"{(start == 0 ? "  " : "    ")}{text[start..end]}";
+        }
+    }
+}

@@ -1,0 +1,145 @@
+using EBayes.Compiled;
+using EBayes.Files.Explain;
+using EBayes.Generators.Algebra;
+using EBayes.Generators.Derivation.Priors;
+using EBayes.Generators.Frontend;
+using EBayes.Models;
+using EBayes.Requests;
+using EBayes.Results;
+
+namespace EBayes.Files.Export;
+
+/// <summary>The Bayes and E-Bayes estimates of one unknown: in closed form under a gamma posterior, and otherwise by integration.</summary>
+/// <remarks>Each estimate is a formula that calls definitions. A definition is written when it is first needed.</remarks>
+internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution distribution, RLikelihood likelihood)
+{
+    private readonly Request request = fit.Request;
+    private readonly int unknown = fit.Request.Unknowns[0];
+    private readonly OrderedDictionary<string, string> definitions = [];
+    private readonly Dictionary<Loss, RLoss> losses =
+        fit.Request.Losses.Index().ToDictionary(each => each.Item, each => new RLoss(each.Item, each.Index + 1));
+
+    public IEnumerable<string> Definitions => definitions.Values;
+
+    public string Estimate(Estimator estimator)
+    {
+        if (estimator.Hyperprior is not { } hyperprior)
+            return Bayes(estimator, request.Priors[unknown]);
+
+        string average = $"e.bayes.{request.Hyperpriors.ToList().IndexOf(hyperprior) + 1}";
+        Define(average, () => $$"""
+            # A Bayes estimate f(a, b), averaged over the hyperprior {{Output.Escape.Plain(hyperprior.Word)}}.
+            {{average}} <- function(f) {
+              over.b <- function(a) average.over(function(b) f(a, b), {{Density(hyperprior.Rate)}})
+              average.over(over.b, {{Density(hyperprior.Shape)}})
+            }
+            """);
+        return $"{average}(function(a, b) {Bayes(estimator, prior: null)})";
+    }
+
+    /// <summary>The Bayes estimate under a declared prior, or else under Gamma(a, b).</summary>
+    private string Bayes(Estimator estimator, Prior? prior)
+    {
+        RLoss loss = losses[estimator.Loss!];
+        (string Shape, string Rate)? gamma = prior is not { } declared ? ("a", "b")
+            : declared.Model.IsGamma(declared.Constants, out double a, out double b, out double power) && power == 1
+                ? (RPrinter.Literal(a), RPrinter.Literal(b))
+            : null;
+        if (estimator.Target.IsParameter && loss.HasGammaRule && gamma is var (shape, rate) && fit.Analysis.Likelihood.Gamma is { Power: 1 }
+            && subject.IsConjugate && request.Model.Parameters[unknown].Domain is Compiled.Domain.Positive or Compiled.Domain.NonNegative)
+        {
+            Define("statistic", Statistic);
+            return $"{Define(loss.ForGamma, loss.GammaFunction)}(stat.r + {shape}, stat.T + {rate})";
+        }
+
+        if (loss.IsQuantile && !estimator.Target.IsParameter && subject.Sufficient is null)
+        {
+            throw new EBayesException($"a script for R cannot express the loss {estimator.Loss!.Word} for {estimator.Target.Word}, "
+                + $"which may not be monotone in {subject.Name(unknown)}.");
+        }
+
+        Bounds bounds = request.CreatePosterior(prior is null ? unknown : -1).Bounds[unknown];
+        (string key, var scale) = (prior is null ? "hyper" : "bayes", new RScale(bounds));
+        Define($"{key}.posterior", () => prior is { } given ? Declared(given, scale) : Gamma(scale));
+        string target = $"{key}.target.{request.Targets.ToList().IndexOf(estimator.Target) + 1}";
+        Define(target, () => $"{target} <- {Each(scale, distribution.Value(estimator.Target))}");
+
+        bool isPositive = (estimator.Target.IsParameter ? bounds : estimator.Target.Bind(request.Model).Range).Lower >= 0;
+        string rule = Define(loss.ForAny(isPositive), () => loss.GeneralFunction(isPositive));
+        return $"{rule}({key}.posterior{(prior is null ? "(a, b)" : "")}, {target})";
+    }
+
+    private string Define(string name, Func<string> write)
+    {
+        if (!definitions.ContainsKey(name))
+            definitions[name] = write();
+        return name;
+    }
+
+    private string Statistic()
+    {
+        string Sum(Expr term, IEnumerable<string> frames) => string.Join(" + ", frames.Select(frame => term == Expr.One
+            ? $"sum({frame}$units)"
+            : $"sum({frame}$units * stat.g({frame}$time))").DefaultIfEmpty("0"));
+
+        string[] failed = [.. likelihood.Frames.Where(frame => frame == "failed")];
+        string count = subject.FromDensity is { } density
+            ? $"sum(failed$units * (function(x) {distribution.Printer.Write(density.Count)})(failed$time))"
+            : Sum(Expr.One, failed);
+        Expr term = subject.Sufficient?.Term ?? subject.FromDensity!.Term;
+        return $"""
+            # The likelihood is theta^r * exp(-theta * T), so a Gamma(a, b) prior gives the posterior Gamma(r + a, T + b).
+            stat.g <- function(x) {distribution.Printer.Write(term)}
+            stat.r <- {count}
+            stat.T <- {Sum(term, likelihood.Frames)}
+            """;
+    }
+
+    /// <summary>A formula in the unknown, as a function of a vector of its coordinates.</summary>
+    private string Each(RScale scale, string formula) => formula == likelihood.Unknowns
+        ? $"function(u) {scale.Value("u")}"
+        : $"each.kept(function(u) {{ {likelihood.Unknowns} <- {scale.Value("u")}; {formula} }})";
+
+    private string Declared(Prior prior, RScale scale)
+    {
+        PriorDerivation derivation = PriorDeriver.Derive(FormulaFormat.Read(prior.Model.Formula));
+        var printer = new RPrinter(derivation.Declaration, (derivation.Theta, "theta"));
+        return $$"""
+            # The posterior under the prior {{Output.Escape.Plain(prior.Model.Word)}}, on the unconstrained scale u.
+            log.prior <- function(theta{{printer.Defaults(prior.Constants)}}) {{printer.Write(derivation.LogDensity)}}
+            bayes.loglik <- {{Each(scale, $"loglik({likelihood.Unknowns})")}}
+            bayes.posterior <- list(log.density = function(u) bayes.loglik(u) + log.prior({{scale.Value("u")}}) + {{scale.LogSlope}})
+            bayes.starts <- {{scale.Starts}}
+            prior.peak <- peaks(function(u) log.prior({{scale.Value("u")}}) + {{scale.LogSlope}}, bayes.starts)[[1]]
+            bayes.posterior$cuts <- cuts.for(bayes.posterior$log.density, c(bayes.starts, prior.peak))
+            bayes.posterior$total <- integral(bayes.posterior$log.density, bayes.posterior$cuts)
+            """;
+    }
+
+    private string Gamma(RScale scale)
+    {
+        static string Middle(HyperDensity density) => RPrinter.Literal((density.Lower + density.Upper) / 2);
+
+        string centre = $"{Middle(request.Hyperpriors[0].Shape)}, {Middle(request.Hyperpriors[0].Rate)}";
+        return $$"""
+            # The posterior under a Gamma(a, b) prior, on the unconstrained scale u. All share the cuts of a central one.
+            hyper.loglik <- {{Each(scale, $"loglik({likelihood.Unknowns})")}}
+            hyper.density <- function(a, b) function(u) {
+              theta <- {{scale.Value("u")}}
+              hyper.loglik(u) + (a - 1) * log(theta) - b * theta + {{scale.LogSlope}}
+            }
+            hyper.cuts <- cuts.for(hyper.density({{centre}}), {{scale.Starts}})
+            hyper.posterior <- function(a, b) {
+              list(log.density = hyper.density(a, b), cuts = hyper.cuts, total = integral(hyper.density(a, b), hyper.cuts))
+            }
+            """;
+    }
+
+    private static string Density(HyperDensity density)
+    {
+        Declaration declaration = FormulaFormat.Read(density.Model.Formula);
+        var printer = new RPrinter(declaration, (new Variable(declaration.Arguments[0].Name), "u"));
+        return $"function(u{printer.Defaults(density.Constants)}) {printer.Write(declaration.Body.ToCanonical())}, "
+            + $"{RPrinter.Literal(density.Lower)}, {RPrinter.Literal(density.Upper)}";
+    }
+}

@@ -1,0 +1,95 @@
+using EBayes.Files.Explain;
+using EBayes.Files.Export;
+using EBayes.Files.Hosting;
+using EBayes.Files.Output;
+using EBayes.Fitting;
+using EBayes.Requests;
+using EBayes.Results;
+using EBayes.Words;
+
+namespace EBayes.Files;
+
+/// <summary>A script for base R that repeats a fit without EBayes, from the same derivation.</summary>
+public static class RScript
+{
+    /// <summary>The script, which holds the data and the formulas but no estimate. It prints its own estimates as CSV.</summary>
+    /// <exception cref="EBayesException">The fit has a method, a target or a function that the script cannot express.</exception>
+    public static string Of(LifeFit fit) => ProgramHost.Run(() => Write(fit.Result, fit.Warnings));
+
+    /// <summary>Refuses, by name, the methods that a script cannot express.</summary>
+    internal static void Check(Request request)
+    {
+        foreach (Method method in request.Methods.Where(method => method != Method.Mle))
+        {
+            string word = FixedWords.Methods.WordFor(method);
+            if (method is not (Method.Bayes or Method.EBayes))
+                throw new EBayesException($"a script for R cannot express the method {word}. It has mle, bayes and e-bayes.");
+            if (request.Unknowns.Length > 1)
+                throw new EBayesException($"a script for R has the method {word} only for one unknown. Make the others known, or use mle.");
+        }
+    }
+
+    internal static string Write(FitResult fit, IEnumerable<string> warnings)
+    {
+        Request request = fit.Request;
+        Check(request);
+        var subject = new Subject(request);
+        var distribution = new RDistribution(subject.Distribution);
+        var likelihood = new RLikelihood(request, fit.Analysis.Likelihood.Data, distribution);
+        var posterior = new RPosterior(fit, subject, distribution, likelihood);
+
+        // Neither optim nor integrate can tell that an estimate does not exist, so the script is told.
+        string Line(FitRow row) => row.Outcome.Undefined is { } reason
+            ? $"{Comment($"Undefined: {Sentence.End(reason)}")}\n{Report(row.Estimator, "NA")}"
+            : Report(row.Estimator, row.Estimator.Method == Method.Mle
+                ? $"with(mle, {distribution.Value(row.Estimator.Target)})"
+                : posterior.Estimate(row.Estimator));
+
+        string estimates = string.Join('\n', fit.Rows.Select(Line));
+        string[] maximum = estimates.Contains("with(mle", StringComparison.Ordinal) ? [likelihood.Maximum()] : [];
+        string[] searches = [.. maximum, .. posterior.Definitions];
+        string model = string.Concat(
+            Section($"The distribution {request.Model.Word}", distribution.Functions()),
+            Section("The data", likelihood.Data()),
+            Section("The log-likelihood, without combinatorial constants", likelihood.LogLikelihood()));
+        string work = string.Concat(
+            Section("The estimators", searches.Any(text => text.Contains("typical.time", StringComparison.Ordinal))
+                ? [likelihood.Sizes(), .. searches]
+                : searches),
+            Section("The estimates", $$"""
+                results <- NULL
+                report <- function(target, method, loss, hyperprior, value) {
+                  results <<- rbind(results, data.frame(target, method, loss, hyperprior, value = as.numeric(value)))
+                }
+                {{estimates}}
+                write.csv(results, stdout(), row.names = FALSE, na = "")
+                """));
+        string[] heading =
+        [
+            $"{request.Model.Word} fitted to {Path.GetFileName(fit.Data.Name)}, as EBayes derived it. Run it with Rscript.",
+            request.Model.Distribution.Summary,
+            $"{fit.Data.Census}{(fit.Data.IsLogarithmic ? " The times below are their natural logarithms." : "")}",
+            .. warnings.Select(warning => $"Warning: {warning}"),
+        ];
+        string helpers = RHelpers.CalledBy(model + work).TrimEnd();
+        string top = string.Join('\n', heading.Where(line => line.Length > 0).Select(Comment));
+        return $"{top}\n{model}{Section("Numerical helpers", helpers)}{work}";
+    }
+
+    private static string Section(string title, params string[] parts) =>
+        parts.Length == 0 ? "" : $"\n{Comment(title)} ----\n\n{string.Join("\n\n", parts)}\n".ReplaceLineEndings("\n");
+
+    private static string Comment(string text)
+    {
+        var lines = new StringWriter { NewLine = "\n" };
+        Paragraph.Write(lines, text, width: 120, "# ", "# ");
+        return lines.ToString().TrimEnd();
+    }
+
+    private static string Report(Estimator estimator, string value)
+    {
+        string?[] words =
+            [estimator.Target.Word, FixedWords.Methods.WordFor(estimator.Method), estimator.Loss?.Word, estimator.Hyperprior?.Word];
+        return $"report({string.Join(", ", words.Select(word => word is null ? "NA" : RPrinter.Quoted(word)))}, {value})";
+    }
+}
