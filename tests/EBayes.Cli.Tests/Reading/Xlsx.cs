@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Security;
 using System.Text;
 
 namespace EBayes.Cli.Tests.Reading;
@@ -22,6 +23,16 @@ internal static class Xlsx
     public static byte[] Of(params (string Name, string Text)[] sheets) =>
         Pack([.. sheets.Select(sheet => (sheet.Name, $"<sheetData>{Rows(sheet.Text)}</sheetData>"))]);
 
+    /// <summary>A sheet whose styles from 1 on have these formats.</summary>
+    public static byte[] Formatted(string text, params string[] formats)
+    {
+        string codes = string.Concat(
+            formats.Select((code, i) => $"<numFmt numFmtId='{164 + i}' formatCode='{SecurityElement.Escape(code)}'/>"));
+        string styles = string.Concat(formats.Select((_, i) => $"<xf numFmtId='{164 + i}'/>"));
+        return Pack(
+            [("Rig", $"<sheetData>{Rows(text)}</sheetData>")], $"<numFmts>{codes}</numFmts><cellXfs><xf numFmtId='0'/>{styles}</cellXfs>");
+    }
+
     public static byte[] WithRows(string text, string xml) => Pack([("Rig", $"<sheetData>{Rows(text)}{xml}</sheetData>")]);
 
     public static byte[] Merged(string text, string ranges)
@@ -37,12 +48,12 @@ internal static class Xlsx
 
     private static string Cell(string text, string place) =>
         text.Length == 0 ? $"<c r='{place}'/>"
-        : text.Contains("</") ? $"<c r='{place}' {text}</c>"
+        : text.Contains("</") ? $"<c r='{place}' {text.Replace('¸', ',')}</c>"
         : text.All("0123456789.".Contains) ? $"<c r='{place}'><v>{text}</v></c>"
         : text is ['#', .., '!'] ? $"<c r='{place}' t='e'><v>{text}</v></c>"
         : $"<c r='{place}' t='inlineStr'><is><r><t>{text.Replace('¸', ',')}</t></r><rPh><t>guide</t></rPh></is></c>";
 
-    private static byte[] Pack((string Name, string Xml)[] sheets)
+    private static byte[] Pack((string Name, string Xml)[] sheets, string styles = Styles)
     {
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -58,7 +69,7 @@ internal static class Xlsx
                 sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>"));
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{names}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Package}'>{links}</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'>{Styles}</styleSheet>");
+            Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'>{styles}</styleSheet>");
             for (int i = 0; i < sheets.Length; i++)
                 Add($"xl/worksheets/s{i}.xml", $"<worksheet xmlns='{Main}'>{sheets[i].Xml}</worksheet>");
         }

@@ -8,10 +8,11 @@ internal static partial class Duration
 {
     public const string Echo = "Durations read as hours.";
 
-    /// <summary>Reads 30:15:00 as 30.25 hours. With one colon the unit would be a guess.</summary>
+    /// <summary>Reads 30:15:00 as 30.25 hours, with or without a mark of censoring. With one colon the unit would be a guess.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, out double hours)
     {
         hours = double.NaN;
+        cell = NumberFormat.WithoutMark(cell, out _);
         if (!cell.Contains(':') || !HoursMinutesSeconds().IsMatch(cell))
             return false;
         static double Part(ReadOnlySpan<char> text) => double.Parse(text, CultureInfo.InvariantCulture);

@@ -25,7 +25,11 @@ internal sealed record NumberFormat(char DecimalMark, bool Grouped)
             || word.Equals("infinity", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Reads a time that may be marked as censored: 500+ or &gt;500, or &lt;0.006.</summary>
-    public bool TryParseTime(ReadOnlySpan<char> cell, out double time, out Fate? marked)
+    public bool TryParseTime(ReadOnlySpan<char> cell, out double time, out Fate? marked) =>
+        TryParse(WithoutMark(cell, out marked), out time);
+
+    /// <summary>A time without its mark of censoring, and what the mark says.</summary>
+    public static ReadOnlySpan<char> WithoutMark(ReadOnlySpan<char> cell, out Fate? marked)
     {
         (marked, Range number) = cell switch
         {
@@ -36,7 +40,7 @@ internal sealed record NumberFormat(char DecimalMark, bool Grouped)
             ['<' or '≤', ..] => (Fate.FailedBefore, 1..),
             _ => ((Fate?)null, ..),
         };
-        return TryParse(marked is null ? cell : cell[number].Trim(), out time);
+        return marked is null ? cell : cell[number].Trim();
     }
 
     /// <summary>Reads a finite number, correctly rounded.</summary>

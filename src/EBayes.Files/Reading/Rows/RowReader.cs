@@ -40,6 +40,9 @@ internal abstract class RowReader
     {
     }
 
+    /// <summary>Whether a workbook stores the cell as a time, so that it is no slip among plain numbers.</summary>
+    public virtual bool IsStoredAsTime(int column) => false;
+
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Width()
     {

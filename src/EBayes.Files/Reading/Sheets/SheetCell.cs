@@ -3,6 +3,9 @@ namespace EBayes.Files.Reading.Sheets;
 /// <summary>A cell as text, so that one set of rules reads every kind of file, with what the text does not show.</summary>
 internal readonly record struct SheetCell(int Column, string Text, CellTraits Traits = CellTraits.None)
 {
+    /// <summary>What the cell's format shows beside the number, such as a unit or a star; null if nothing.</summary>
+    public string? Beside { get; init; }
+
     /// <summary>Stands for every error, whatever its name in the language and version that saved it.</summary>
     public static SheetCell Error(int column) => new(column, "#N/A");
 
@@ -37,4 +40,7 @@ internal enum CellTraits
 
     /// <summary>Empty in the file, and given the value of the cell with which it is merged.</summary>
     Repeated = 128,
+
+    /// <summary>Under a day, in the format of a time of day, and given as 06:00:00.</summary>
+    Clock = 256,
 }

@@ -14,6 +14,7 @@ internal sealed class SheetRows(Sheet sheet, IEnumerable<CellRange> merges, Comm
     private readonly List<(CellRange Range, SheetCell First)> open = [];
     private readonly SheetCell[] cells = new SheetCell[Limits.SheetColumns];
     private readonly List<int> filled = [];
+    private readonly MixedFormats formats = new(remarks);
     private int[] used = [];
     private int? counts;
     private char decimalMark = '.';
@@ -54,7 +55,12 @@ internal sealed class SheetRows(Sheet sheet, IEnumerable<CellRange> merges, Comm
             if (cells[column].Traits > CellTraits.Number)
                 Check(cells[column]);
         }
+
+        foreach (int column in used)
+            formats.Note(cells[column], Line);
     }
+
+    public override bool IsStoredAsTime(int column) => cells[column].Is(CellTraits.Clock);
 
     protected override ReadOnlySpan<char> Cell(int column) => cells[column].Text;
 
