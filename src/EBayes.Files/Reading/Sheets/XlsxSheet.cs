@@ -67,7 +67,7 @@ internal sealed partial class XlsxSheet(string name, ZipArchiveEntry part, XlsxB
         return new CellRange(ColumnOf(match.Groups[1].Value), Row(2), ColumnOf(match.Groups[3].Value), Row(4));
     }
 
-    private static int ColumnOf(string reference)
+    public static int ColumnOf(string reference)
     {
         int column = 0;
         for (int i = 0; i < reference.Length && i < 4 && char.IsAsciiLetter(reference[i]); i++)
@@ -77,9 +77,6 @@ internal sealed partial class XlsxSheet(string name, ZipArchiveEntry part, XlsxB
 
     [GeneratedRegex("""<(?:\w+:)?mergeCell\s+ref\s*=\s*["']([A-Z]+)([0-9]+):([A-Z]+)([0-9]+)""")]
     private static partial Regex Merge();
-
-    [GeneratedRegex(@"^(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|COUNTA?|MIN|MAX|[_a-z.]*STDEV[.A-Z]*)\((?:\d+,)?\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)$")]
-    private static partial Regex Aggregate();
 
     private SheetCell Cell(XmlReader xml, int column)
     {
@@ -104,7 +101,7 @@ internal sealed partial class XlsxSheet(string name, ZipArchiveEntry part, XlsxB
                 format.Number(column, number, book.Epoch),
             _ => format.Text(column, value!),
         };
-        if (formula is not null && Aggregate().Match(formula) is { Success: true } match && ColumnOf(match.Groups[1].Value) == column)
+        if (formula is not null && Formula.SumsUp(formula, column))
             return cell with { Traits = cell.Traits | CellTraits.Summary };
         return formula is not null && value == "0" && book.AsksForCalculation
             ? cell with { Traits = cell.Traits | CellTraits.Provisional }
