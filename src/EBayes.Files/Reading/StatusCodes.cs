@@ -26,7 +26,7 @@ internal sealed class StatusCodes
         failureCodes = [.. options.Failed.Select(code => code.Length == 0 ? StatusWords.Blank : StatusWords.Normalise(code))];
         censored = options.Censored ?? (column.Name.MeansLeftCensored ? Fate.FailedBefore : Fate.Running);
         hasBounds = roles.Time is null;
-        if (column.HoldsDates && failureCodes is [] or [StatusWords.Blank])
+        if ((column.HoldsDates || column.HoldsDayNumbers) && failureCodes is [] or [StatusWords.Blank])
             dateIsFailure = failureCodes is [] && column.Name.TrueIsFailure != false && !column.Name.SpeaksOfSurvivors;
         sideIsInDoubt = options.Censored is null && censored == Fate.Running
             && roles.Ignored.Any(other => other.Values.Exists(cell => cell.StartsWith('<') && NumberFormat.IsNumber(cell)));
@@ -78,10 +78,10 @@ internal sealed class StatusCodes
     {
         string[] values = [.. column.Values.Append(text).Select(Shown).DistinctBy(value => StatusWords.Normalise(value))];
         string listed = values.Length <= 8 ? Names.All(values) : $"{string.Join(", ", values[..8])} and more";
-        string advice = values.Length <= 2 || hasBounds
+        string advice = values.Length <= 2
             ? "Name that code with --failed; the others are then censored."
             : "Name each code of a failure with --failed if all the others mean still running. Otherwise write the words failed, "
-                + "right and left in their place.";
+                + $"{(hasBounds ? "right, left and interval" : "right and left")} in their place.";
         return remarks.Error(line, $"{column.Label} holds {listed}, and it is not clear which means a failure. {advice}");
     }
 
@@ -97,7 +97,7 @@ internal sealed class StatusCodes
     private Code? Find(ReadOnlySpan<char> cell, int line)
     {
         if (dateIsFailure is not null)
-            cell = Missing.Is(cell) ? "" : AnyDate;
+            cell = Dates.IsAbsent(cell) ? "" : AnyDate;
         foreach (Code code in seen)
         {
             if (cell.SequenceEqual(code.Text))

@@ -41,6 +41,13 @@ internal sealed class Column
         ? Name.IsDate && !HoldsTruthValues
         : 2 * Values.Count(cell => cell.Length > 5 && Duration.IsDate(cell)) > Values.Count;
 
+    /// <summary>Whether it may hold dates that were saved as numbers, as 44621 or 20220301, and some unit has none.</summary>
+    public bool HoldsDayNumbers => IsNumeric && LacksDates && Values.Exists(Dates.IsDayNumber)
+        && Values.TrueForAll(cell => Dates.IsDayNumber(cell) || Dates.IsAbsent(cell));
+
+    /// <summary>Whether, as a column of dates, it has none for some unit.</summary>
+    public bool LacksDates => HasGaps || Values.Exists(cell => Dates.IsAbsent(cell));
+
     public bool HoldsDurations => !IsNumeric && Values.Exists(cell => cell.Contains(':') && Duration.ExceedsDay(cell));
 
     public bool HoldsShortCodes => Codes.Count <= Roles.MostCodes && Codes.All(code => code.Length <= 2);
@@ -49,6 +56,12 @@ internal sealed class Column
 
     /// <summary>Whether it says that some units came under observation late.</summary>
     public bool HoldsEntries => Name.IsEntry && IsNumeric && !Codes.SetEquals(["0"]) && !NumbersRows;
+
+    /// <summary>Whether the values count the rows from the first, in order.</summary>
+    public bool NumbersRowsInOrder => NumbersRows && Wholes.Zip(Wholes.Skip(1)).All(pair => pair.Second == pair.First + 1);
+
+    /// <summary>The values of a column that <see cref="IsWhole"/>.</summary>
+    public List<int> Wholes => field ??= Values.ConvertAll(value => int.Parse(Digits(value)));
 
     /// <summary>Whether 1 and TRUE mean a failure; null if that is not certain.</summary>
     public bool? TrueIsFailure => Units.TrueIsFailure(Unit) is { } stated && stated != Name.TrueIsFailure ? null : Name.TrueIsFailure;
@@ -59,7 +72,7 @@ internal sealed class Column
 
     /// <summary>Whether the values are a run of whole numbers, each once, in any order.</summary>
     public bool NumbersRows => Values.Count > 2 && IsWhole
-        && Values.Select(value => int.Parse(Digits(value))).ToHashSet() is var numbers
+        && Wholes.ToHashSet() is var numbers
         && numbers.Count == Values.Count && numbers.Max() - numbers.Min() == Values.Count - 1;
 
     /// <summary>The distinct values, as status codes.</summary>

@@ -34,6 +34,9 @@ internal sealed class ColumnName
     private static readonly string[] TallyWords =
         Words("n no nr nb num number of total cnt amount tally multiplicity reps repeats replicates menge nombre cantidad aantal");
 
+    private static readonly string[] FaintCountWords = Words("wgt wght wts many mult pop population stück stueck stk stückzahl effectif");
+    private static readonly string[] GroupWords = Words("group sample batch lot cohort fleet");
+
     private static readonly string[] UnitNouns = Words(
         "units items parts pieces pcs samples specimens devices components cases subjects patients observations obs ties occurrences");
 
@@ -66,12 +69,12 @@ internal sealed class ColumnName
 
     private readonly string[] words;
     private readonly string whole;
-    private readonly bool hasLegend;
+    private readonly bool hasLegend, startsWithHash;
 
     public ColumnName(string name)
     {
         int bracket = name.IndexOfAny(['(', '[']);
-        words = Split(name);
+        (words, startsWithHash) = (Split(name), name.StartsWith('#'));
         whole = string.Concat(bracket > 0 ? Split(name[..bracket]) : words);
         hasLegend = name.Contains('=') || (bracket > 0 && name[bracket..].AsSpan().ContainsAny('0', '1'));
     }
@@ -101,6 +104,8 @@ internal sealed class ColumnName
 
     public bool IsWeight => WeightNames.Contains(whole);
 
+    public bool MayBeBodyWeight => whole is "wgt" or "wght" or "wts";
+
     public bool CountsFailures => Counts(FailureNouns);
 
     public bool CountsSurvivors => Counts(SurvivorNouns);
@@ -108,6 +113,10 @@ internal sealed class ColumnName
     public bool HintsAtCount => !Has(TimeWords) && words is [var first, ..]
         && (MayCount || Has(CountWords) || Has(UnitNouns) || words.Contains("weight") && words.Contains("case")
             || (words.Length > 1 && IsTally(first)));
+
+    /// <summary>Whether it is a name that counts share with other things, so that the values must look like counts too.</summary>
+    public bool FaintlyHintsAtCount => !Has(TimeWords)
+        && (startsWithHash || Has(FaintCountWords) || (words.Contains("size") && Has(GroupWords)));
 
     public bool HintsAtTime => Has(TimeHints);
 

@@ -22,7 +22,7 @@ internal static class UnusedColumns
 
     private static string? AsTime(Column column, Roles roles, ReadingOptions options)
     {
-        if (column.HoldsEntries)
+        if (column.HoldsEntries || HoldsRunOfEntries(column, roles))
             return $"it may hold the ages at which units entered the study. {LateEntry}";
         if (roles.Time is not { } time || column.HoldsDates)
             return null;
@@ -31,6 +31,16 @@ internal static class UnusedColumns
         bool rival = column.Name.Time > 0 || column.HoldsDurations
             || (time.Name.Time < ColumnName.Certain && column.IsNumeric && column.Name.HintsAtTime);
         return rival && options.Time is null ? $"it could be the time as well as {time.Label}. Choose with --time." : null;
+    }
+
+    /// <summary>A run of whole numbers just numbers the rows if it leads them in order, or a unit would enter after its time.</summary>
+    private static bool HoldsRunOfEntries(Column column, Roles roles)
+    {
+        if (!column.Name.IsEntry || !column.NumbersRows || (column.Index == 0 && column.NumbersRowsInOrder && column.Wholes[0] == 1))
+            return false;
+        Column time = roles.Time ?? roles.Lower!;
+        return time.HasGaps || column.HasGaps || !column.Wholes.Zip(time.Values).Any(
+            pair => NumberFormat.Point.TryParseTime(pair.Second, out double exit, out _) && pair.First > exit);
     }
 
     private static string? AsCount(Column column, Roles roles, ReadingOptions options)
@@ -43,7 +53,7 @@ internal static class UnusedColumns
             return $"it may count units that were withdrawn. {Roles.RowForEachKind}";
         if (roles.Count is not null)
             return column.Name.CountsFailures && !column.HoldsTruthValues ? $"it may count failures. {Roles.RowForEachKind}" : null;
-        return options.Count is null && column.Name.HintsAtCount && !column.NumbersRows
+        return options.Count is null && !column.NumbersRows && (column.Name.HintsAtCount || CountEvidence.Suggests(column, roles))
             ? $"it may count the units of each row. Say --count {column.Argument} if it does, and --count none if not."
             : null;
     }
@@ -62,6 +72,12 @@ internal static class UnusedColumns
 
         if (column.Name.IsCovariate || !roles.EveryTimeIsFailure)
             return null;
+        if (column.HoldsDayNumbers || (column.HoldsDates && column.LacksDates && !column.HasGaps))
+        {
+            return "it may hold dates of failure, and some units have none. All are read as failures. "
+                + $"Say --status {column.Argument} if units with no date were still running, and --status none if all did fail.";
+        }
+
         if (column.HasGaps && (column.HoldsDates || column.Codes.Count == 1 || column.Name.HintsAtStatus))
         {
             return "it is blank for some units, which may tell failures from survivors. All are read as failures. "
