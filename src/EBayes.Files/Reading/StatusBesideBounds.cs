@@ -37,7 +37,7 @@ internal sealed class StatusBesideBounds(StatusCodes codes, Column column, Remar
             Fate.Failed => !running && key != "exact",
             Fate.Running => running,
             Fate.FailedBefore => fromStart || (running && StatusWords.NamesNoSide(key)),
-            _ => true,
+            _ => !running,
         };
         if (agrees)
             return;
