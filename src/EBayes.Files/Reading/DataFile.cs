@@ -38,13 +38,14 @@ internal static class DataFile
         remarks.Echo.Add(Describe(shape, roles, remarks));
         UnusedColumns.Warn(roles, options, remarks);
         NumberFormat format = NumberConvention.Find(shape, roles, options, remarks);
-        StatusCodes? status = roles.Status is null ? null : new StatusCodes(roles.Status, roles, options, remarks);
+        SurvCodes? surv = SurvCodes.Find(shape, roles, format, options, remarks);
+        StatusCodes? status = roles.Status is null || surv is not null ? null : new StatusCodes(roles.Status, roles, options, remarks);
         if (status is null && (options.Failed.Count > 0 || (options.Censored is not null && options.Units is null)))
             throw remarks.Error($"{(options.Failed.Count > 0 ? "--failed" : "--censored")} needs a status column. Name it with --status.");
 
         var sample = new SampleBuilder(options, remarks);
         rows.Use([.. roles.Used.Select(each => each.Column.Index)], roles.Count?.Index, format);
-        new RowInterpreter(table, new RowScreen(table, roles, options), roles, format, status, sample).ReadAll();
+        new RowInterpreter(table, new RowScreen(table, roles, options), roles, format, status, surv, sample).ReadAll();
         if (status?.Conclude() is { } codes)
             remarks.Echo.Add($"{codes}.");
         sample.Finish();

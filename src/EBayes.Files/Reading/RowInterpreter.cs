@@ -2,15 +2,15 @@ using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Layout;
 using EBayes.Files.Reading.Rows;
 using EBayes.Files.Reading.Sources;
+using EBayes.Files.Reading.Summaries;
 using EBayes.Words;
 
 namespace EBayes.Files.Reading;
 
 /// <summary>Turns each row of a table into observations. It allocates nothing for a sound row.</summary>
 internal sealed class RowInterpreter(
-    DataTable table, RowScreen screen, Roles roles, NumberFormat format, StatusCodes? status, SampleBuilder sample)
+    DataTable table, RowScreen screen, Roles roles, NumberFormat format, StatusCodes? status, SurvCodes? surv, SampleBuilder sample)
 {
-    private readonly RowReader row = table.Rows;
     private readonly Remarks remarks = table.Remarks;
     private readonly Column timeColumn = roles.Time ?? roles.Lower!;
     private readonly bool blankRemovesNone = roles.Removed is { } removed && !removed.Codes.Contains("0");
@@ -18,13 +18,16 @@ internal sealed class RowInterpreter(
     private readonly StatusBesideBounds? besideBounds =
         status is null || roles.Time is not null ? null : new(status, roles.Status!, table.Remarks);
 
+    private RowReader row = table.Rows;
     private int firstUndated, rowsOfNoUnits;
     private bool hasDates, hasDurations;
 
     public void ReadAll()
     {
-        while (screen.Next())
-            Read();
+        var summaries = new SummaryRows(new SummaryEvidence(table.Shape, roles, format), remarks, ReadHeldBack);
+        while (screen.Next(summaries))
+            Read(summaries);
+        summaries.Finish();
         Finish();
     }
 
@@ -35,15 +38,26 @@ internal sealed class RowInterpreter(
             remarks.Warn($"{roles.FailureDate!.Label} is empty, yet every unit is read as a failure. Say --status none if all did fail.");
         if (rowsOfNoUnits > 0)
             remarks.Echo.Add($"Left out for a count of 0: {Figure.Count(rowsOfNoUnits, "row")}.");
-        if (hasDurations)
+        if (hasDurations && !remarks.Echo.Contains(Duration.Echo))
             remarks.Echo.Add(Duration.Echo);
         if (hasDurations && !timeColumn.HoldsDurations)
             remarks.Warn($"{timeColumn.Label} is read as durations in hours, but it may hold times of day, which are no lives.");
     }
 
-    private void Read()
+    private void ReadHeldBack(RowReader kept)
+    {
+        row = kept;
+        Read(summaries: null);
+        row = table.Rows;
+    }
+
+    private void Read(SummaryRows? summaries)
     {
         if (Whole(roles.Count, "count", whenAbsent: 1) is not { } count)
+            return;
+        ReadOnlySpan<char> cell = row[timeColumn.Index];
+        bool isTimed = format.TryParseTime(cell, out double time, out Fate? marked) || TryReadDuration(timeColumn, out time);
+        if (summaries is not null && isTimed && summaries.Withholds(row, time, count, isMarked: marked is not null))
             return;
         if (count == 0 && roles.Count!.Name.CountsFailures)
             LeaveOut("no failure is counted, so the row is left out. If it stands for survivors, give it their count and a status.");
@@ -52,20 +66,15 @@ internal sealed class RowInterpreter(
         if (roles.FailureDate is { } date)
             RequireFailureDate(date);
         if (roles.Time is null)
-        {
-            ReadBounds(count);
-            return;
-        }
-
-        ReadOnlySpan<char> cell = row[roles.Time.Index];
-        if (!format.TryParseTime(cell, out double time, out Fate? marked) && !TryReadDuration(cell, out time))
-        {
+            ReadBounds(isTimed ? time : Bound(roles.Lower!, "lower bound", double.NegativeInfinity), count);
+        else if (isTimed)
+            ReadTime(time, marked, count);
+        else
             LeaveOut(Missing.Is(cell) ? "the time is missing, so the row is left out." : throw NotANumber(roles.Time, "time"));
-            return;
-        }
+    }
 
-        if (screen.IsTotal(time))
-            return;
+    private void ReadTime(double time, Fate? marked, long count)
+    {
         if (marked == Fate.Running && status?.Peek(row[roles.Status!.Index], row.Line).Fate == Fate.Failed)
             remarks.Warn(row.Line, "the time is marked as a survivor's, but the status says failed. The unit is read as still running.");
         long? removed = blankRemovesNone && row[roles.Removed!.Index].IsEmpty ? 0 : Whole(roles.Removed, "number removed", whenAbsent: 0);
@@ -76,31 +85,34 @@ internal sealed class RowInterpreter(
             sample.Remove(time, removed.Value, count, row.Line);
     }
 
-    private bool TryReadDuration(ReadOnlySpan<char> cell, out double hours) =>
-        Duration.TryParse(cell, out hours) && !timeColumn.IsNumeric && (hasDurations = true);
+    private bool TryReadDuration(Column column, out double hours) => Duration.TryParse(row[column.Index], out hours)
+        && (!timeColumn.IsNumeric || row.IsStoredAsTime(column.Index)) && (hasDurations = true);
 
     private void RequireFailureDate(Column date)
     {
-        if (!Missing.Is(row[date.Index]))
+        if (!Dates.IsAbsent(row[date.Index]))
             hasDates = true;
         else if (firstUndated == 0)
             firstUndated = row.Line;
         if (hasDates && firstUndated > 0)
         {
-            throw remarks.Error(firstUndated, $"{date.Label} is blank here, so this unit may not have failed. "
+            throw remarks.Error(firstUndated, $"{date.Label} is blank or has no real date here, so this unit may not have failed. "
                 + $"Say --status {date.Argument} if units with no date were still running. If all did fail, say --status none.");
         }
     }
 
-    private void ReadBounds(long count)
+    private void ReadBounds(double? first, long count)
     {
-        if (Bound(roles.Lower!, "lower bound", double.NegativeInfinity) is not { } lower)
-            return;
-        if (Bound(roles.Upper!, "upper bound", double.PositiveInfinity) is not { } upper)
+        if (first is not { } lower || Bound(roles.Upper!, "upper bound", double.PositiveInfinity) is not { } upper)
             return;
         if (double.IsInfinity(lower) && double.IsInfinity(upper))
         {
             LeaveOut("both bounds are missing, so the row is left out.");
+        }
+        else if (surv is not null)
+        {
+            if (surv.Read(row[roles.Status!.Index], lower, upper, row.Line) is { } fate)
+                sample.Add(fate == Fate.FailedBetween ? new Observation(lower, upper, count) : At(lower, fate, count), row.Line);
         }
         else if (lower > upper)
         {
@@ -127,8 +139,11 @@ internal sealed class RowInterpreter(
         }
     }
 
-    private Fate? MarkOf(Column bound) => row[bound.Index] is not ([>= '0' and <= '9', ..] and [.., not '+'])
-        && format.TryParseTime(row[bound.Index], out _, out Fate? marked) ? marked : null;
+    private Fate? MarkOf(Column bound)
+    {
+        NumberFormat.WithoutMark(row[bound.Index], out Fate? marked);
+        return row[bound.Index] is "<NA>" or "<na>" ? null : marked;
+    }
 
     private static Observation At(double time, Fate fate, long count) => fate switch
     {
@@ -148,7 +163,7 @@ internal sealed class RowInterpreter(
     private double? Bound(Column column, string what, double unbounded)
     {
         ReadOnlySpan<char> cell = row[column.Index];
-        if (format.TryParseTime(cell, out double value, out _) || TryReadDuration(cell, out value))
+        if (format.TryParseTime(cell, out double value, out _) || TryReadDuration(column, out value))
             return value;
         if (Missing.StartsWithSpreadsheetError(cell))
         {

@@ -2,6 +2,7 @@ using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Layout;
 using EBayes.Files.Reading.Rows;
 using EBayes.Files.Reading.Sources;
+using EBayes.Files.Reading.Summaries;
 using EBayes.Words;
 
 namespace EBayes.Files.Reading;
@@ -9,7 +10,6 @@ namespace EBayes.Files.Reading;
 /// <summary>Accounts for every row of a file: it is passed on as data, or left out with the reason, or refused.</summary>
 internal sealed class RowScreen
 {
-    private const string LeftOutSummary = "the row is a total or another summary of the rest, and is left out.";
     private readonly RowReader row;
     private readonly TableShape shape;
     private readonly Remarks remarks;
@@ -21,9 +21,8 @@ internal sealed class RowScreen
     /// <summary>A row that is sound below the data, with what to say if more data follow it.</summary>
     private EBayesException? ifDataFollow;
 
-    private int footnote, comments, timedRows, lastTotal;
+    private int footnote, comments;
     private bool afterSummary;
-    private double totalTime;
 
     public RowScreen(DataTable table, Roles roles, ReadingOptions options)
     {
@@ -38,43 +37,31 @@ internal sealed class RowScreen
     }
 
     /// <summary>Moves to the next row of data. It allocates nothing for a sound row.</summary>
-    public bool Next()
+    /// <param name="summaries">Is told of each summary that is left out on the way.</param>
+    public bool Next(SummaryRows summaries)
     {
         while (row.Next())
         {
             if (row.Line < firstLine)
                 CheckAboveData();
-            else if (row.SumsUp)
-                remarks.Warn(row.Line, LeftOutSummary);
+            else if (row.SumsUp || IsSummary())
+                LeaveOutSummary(summaries);
             else if (row[0] is [>= '0' and <= '9', ..] || !IsNoData())
                 return Admit();
         }
 
         if (footnote > 0)
             remarks.Warn(footnote, "the text from here to the end holds no time and is left out.");
-        if (lastTotal > 0)
-            remarks.Warn(lastTotal, "the last time is the sum of all the others, but is read as a unit's. Delete it if it is a total.");
         if (comments > 0)
             remarks.Echo.Add($"Left out as comments: {Figure.Count(comments, "row")}.");
         return false;
     }
 
-    /// <summary>Whether the row's time is the sum of those above it, with a label that says so in any of its cells.</summary>
-    public bool IsTotal(double value)
+    private void LeaveOutSummary(SummaryRows summaries)
     {
-        bool isSum = timedRows > 1 && value > 0 && Math.Abs(value - totalTime) <= 1e-6 * value;
-        if (isSum && Enumerable.Range(0, columns).Any(IsSummaryLabel))
-        {
-            remarks.Warn(row.Line, LeftOutSummary);
-            return true;
-        }
-
-        (lastTotal, totalTime) = (isSum && timedRows > 3 ? row.Line : 0, totalTime + value);
-        timedRows++;
-        return false;
+        summaries.NoteSummary();
+        remarks.Warn(row.Line, SummaryRows.LeftOut);
     }
-
-    private bool IsSummaryLabel(int column) => Summary.IsLabel(row[column]);
 
     private bool Admit()
     {
@@ -92,7 +79,7 @@ internal sealed class RowScreen
         return true;
     }
 
-    /// <summary>Whether the row is empty, a drawn line, a summary, the header again or mere text.</summary>
+    /// <summary>Whether the row is empty, a drawn line, the header again or mere text.</summary>
     private bool IsNoData()
     {
         int width = row.Width(), first = 0;
@@ -102,8 +89,6 @@ internal sealed class RowScreen
             return true;
         if (first >= columns)
             return LeaveOut("the row holds nothing under the table's columns, and is left out.");
-        if (width > 1 && IsSummary(first))
-            return LeaveOut(LeftOutSummary);
         if (row[time] is [>= '0' and <= '9', ..] && !row[time].Contains(' '))
             return false;
         if (RepeatsHeader(width))
@@ -122,12 +107,25 @@ internal sealed class RowScreen
         return true;
     }
 
-    /// <summary>A subtotal may stand anywhere. "Average" among the data could be a grade, and "Max" a name.</summary>
-    private bool IsSummary(int first)
+    /// <summary>
+    /// Whether the label alone shows a summary. A subtotal may stand anywhere. "Average" among the data could be a grade, and "Max" a name.
+    /// </summary>
+    private bool IsSummary()
     {
+        if (row[0] is [>= '0' and <= '9', ..])
+            return false;
+        int first = 0;
+        while (first < columns && row[first].IsEmpty)
+            first++;
         ReadOnlySpan<char> label = row[first];
+        if (first == columns || (first != time && !afterSummary && !Summary.MayBeLabel(label)) || row.Width() < 2)
+            return false;
         if (!Summary.IsLabel(label))
-            return (first == time || afterSummary) && Summary.IsStatistic(label);
+        {
+            return ((first == time || afterSummary) && Summary.IsStatistic(label))
+                || (first == time && SummaryWords.Named(label) != SummaryKind.None && !RepeatsHeader(row.Width()));
+        }
+
         afterSummary = true;
         ifDataFollow ??= Summary.IsTotal(label) ? null : remarks.Error(
             row.Line, $"{Remarks.Quote(label)} seems to start a summary, but data follow. Delete the row, or rename it if it is a unit.");

@@ -27,6 +27,8 @@ public class BoundsTests
     [InlineData("event", "30,34,Left", "5,9,Interval")]
     [InlineData("event", "30,,Left", "5,9,Interval")]
     [InlineData("event", "30,34,Exact", "5,9,Interval")]
+    [InlineData("event", "30,,Interval", "5,9,Interval")]
+    [InlineData("event", "30,inf,I", ",9,L")]
     [InlineData("event", "30,30,Interval", "5,9,Interval")]
     [InlineData("status", "30,,failed", "5,9,failed")]
     public void A_status_that_contradicts_the_bounds_is_refused_and_no_flag_is_offered_to_ignore_it(string name, string bad, string good)
@@ -54,6 +56,27 @@ public class BoundsTests
         Assert.Equal(expected, set.Spelt());
         Assert.Contains(warning, Assert.Single(set.Warnings));
     }
+
+    [Theory]
+    [InlineData("10,10,1\n20,20,0\n15,15,2\n12,30,3\n")]
+    [InlineData("10,NA,1\n20,NA,0\n15,NA,2\n12,30,3\n")]
+    [InlineData("10,1,1\n20,1,0\n15,1,2\n12,30,3\n")]
+    public void The_interval_codes_of_R_are_read_where_the_times_bear_them_out(string rows)
+    {
+        var set = Read.Text($"time,time2,status\n{rows}", Read.Plain with { Lower = "time", Upper = "time2" });
+        Assert.Equal("10 20+ <15 12..30", set.Spelt());
+        Assert.Contains("Surv", Assert.Single(set.Warnings));
+    }
+
+    [Theory]
+    [InlineData("status", "10,10,1\n20,20,0\n15,15,3\n12,30,2\n")]
+    [InlineData("cens", "10,10,1\n20,20,0\n15,15,2\n12,30,3\n")]
+    public void Other_codes_beside_bounds_are_refused_with_advice_that_keeps_left_censoring(string name, string rows) =>
+        Assert.Contains("right, left and interval", Read.Refusal($"lower,upper,{name}\n{rows}"));
+
+    [Fact]
+    public void A_late_row_that_breaks_the_codes_of_R_is_refused() => Assert.Contains(
+        "line 1502", Read.Refusal($"lower,upper,event\n{string.Concat(Enumerable.Repeat("5,5,1\n6,6,0\n7,9,3\n", 500))}4,8,2\n"));
 
     [Fact]
     public void An_interval_needs_two_times_whatever_code_is_named_as_the_failure() =>

@@ -74,6 +74,56 @@ public class ColumnTests
         Assert.Equal("82 77 33+ 59+", Read.Text(Dated.Replace("failure", "censor"), Read.Plain with { Status = "2" }).Spelt());
     }
 
+    [Theory]
+    [InlineData("time,wgt\n5,6\n7,1\n9,25\n")]
+    [InlineData("time,#\n5,6\n7,1\n9,25\n")]
+    [InlineData("time,Stück\n5,60\n7,10\n9,25\n")]
+    [InlineData("time,how_many\n5,6\n7,1\n9,25\n")]
+    [InlineData("time,group_size\n5,6\n7,1\n9,25\n")]
+    [InlineData("time,status,k\n15,0,6\n21,1,1\n32,0,9\n34,1,3\n45,1,2\n60,0,25\n")]
+    public void Whole_numbers_that_may_be_counts_get_a_warning(string text) =>
+        Assert.Contains("--count", Assert.Single(Read.Text(text).Warnings));
+
+    [Theory]
+    [InlineData("time,wgt\n5,66\n7,81\n9,75\n")]
+    [InlineData("time,#\n5,1\n7,2\n9,3\n")]
+    [InlineData("time,status,k\n15,0,2\n21,1,1\n32,0,1\n34,1,3\n45,1,2\n60,0,4\n")]
+    [InlineData("entry,time\n1,5\n2,7\n3,9\n")]
+    [InlineData("entry,time\n12,5\n11,7\n13,9\n")]
+    [InlineData("time,failure date\n5,1895-01-01\n7,31.12.2022\n9,03/02/22 0830\n")]
+    public void Values_that_tell_against_a_role_get_no_warning(string text) => Assert.Empty(Read.Text(text).Warnings);
+
+    [Theory]
+    [InlineData("2022-03-02", "9999-12-31")]
+    [InlineData("03/02/2022", "01/01/1900")]
+    [InlineData("2022-03-02", "0000-00-00")]
+    [InlineData("20220302", "99991231")]
+    [InlineData("44621", "0")]
+    [InlineData("44621", "")]
+    public void A_placeholder_is_no_date_of_failure(string date, string never)
+    {
+        string rows = $"\n5,{date}\n7,{never}\n9,{date}\n";
+        Assert.Contains("--status failure_date", Read.Refusal($"hours,failure_date{rows}"));
+        Assert.Contains("--status dod", Assert.Single(Read.Text($"hours,dod{rows}").Warnings));
+        Assert.Equal("5 9 7+", Read.Text($"hours,dod{rows}", Read.Plain with { Status = "dod" }).Spelt());
+    }
+
+    [Fact]
+    public void A_word_for_a_survivor_is_no_date_of_failure() =>
+        Assert.Equal("5 9 7+", Read.Text("hours,failure_date\n5,2022-03-02\n7,still running\n9,2022-05-14\n").Spelt());
+
+    [Fact]
+    public void Entries_that_happen_to_be_a_run_of_whole_numbers_get_a_warning() =>
+        Assert.Contains("Late entry", Assert.Single(Read.Text("entry,time\n1,5\n2,7\n0,9\n").Warnings));
+
+    [Fact]
+    public void Names_that_go_on_in_a_second_line_need_the_flags()
+    {
+        const string Text = "MILES TO        TAG\nFAILURE\n-------------------\n225             1\n375             1\n460             2\n";
+        Assert.Contains("--time 1", Read.Refusal(Text));
+        Assert.Equal("225 375 460+", Read.Text(Text, Read.Plain with { Time = "1", Status = "2", Failed = ["1"] }).Spelt());
+    }
+
     [Fact]
     public void A_blank_failure_date_is_found_however_far_down_it_is() => Assert.Contains(
         "line 3002", Read.Refusal($"hours,failure date\n{string.Concat(Enumerable.Repeat("5,2022-06-02\n", 3000))}7,\n"));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EBayes.Files.Reading.Summaries;
 
 namespace EBayes.Files.Reading.Cells;
 
@@ -15,9 +16,10 @@ internal static partial class Summary
     /// <summary>Whether it names a statistic by a word that could also be a unit's label.</summary>
     public static bool IsStatistic(ReadOnlySpan<char> cell) => Statistic().IsMatch(cell);
 
-    /// <summary>Most labels of units hold a digit, and are spared the search.</summary>
-    private static bool MayBeLabel(ReadOnlySpan<char> cell) =>
-        cell.Length > 1 && !char.IsAsciiDigit(cell[^1]) && !char.IsAsciiDigit(cell[1]);
+    /// <summary>Most labels of units hold a digit or no such word, and are spared the search.</summary>
+    public static bool MayBeLabel(ReadOnlySpan<char> cell) =>
+        cell.Length > 1 && !char.IsAsciiDigit(cell[^1]) && !char.IsAsciiDigit(cell[1])
+        && (SummaryWords.Mentioned(cell) != SummaryKind.None || cell.StartsWith("median", StringComparison.OrdinalIgnoreCase));
 
     [GeneratedRegex("(?i)^(grand |sub[- ]?|overall )?(totals?|totale|totaal|sum|summe|suma|somme|gesamt|итого|合计|合計)" + Subject)]
     private static partial Regex Total();
@@ -25,6 +27,7 @@ internal static partial class Summary
     [GeneratedRegex(@"(?i)^(mean|average|avg\.?|median|mittelwert|moyenne)" + Subject)]
     private static partial Regex Average();
 
-    [GeneratedRegex(@"(?i)^(n|count|min(imum)?|max(imum)?|range|sd|std\.?( ?dev\.?)?|stdev|standard deviation|variance|mt[tb]f)" + Subject)]
+    [GeneratedRegex(
+        @"(?i)^(n|count|min(imum)?|max(imum)?|range|sd|std\.?|std?\.? ?dev(iation|\.)?|standard deviation|variance|mt[tb]f)" + Subject)]
     private static partial Regex Statistic();
 }

@@ -1,6 +1,7 @@
 using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Rows;
 using EBayes.Files.Reading.Sources;
+using EBayes.Files.Reading.Summaries;
 using EBayes.Words;
 
 namespace EBayes.Files.Reading.Layout;
@@ -23,7 +24,7 @@ internal sealed class Roles
         int first = shape.HasRowNames ? 1 : 0;
 
         // A summary or an overlong row gets its due when it is reached, and must not confuse the columns' roles before that.
-        List<Row> sound = [.. shape.Data.Where(shape.IsSound)];
+        List<Row> sound = [.. shape.Data.Where(shape.IsSound).Except(SampledRows.Suspects(shape.Data))];
         sound = sound.Count > 0 ? sound : [.. shape.Data];
         all = [.. Enumerable.Range(first, shape.Columns - first)
             .Where(index => index < shape.Width || shape.NameOf(index).Length > 0 || shape.Data.Any(row => row[index].Length > 0))
@@ -173,6 +174,12 @@ internal sealed class Roles
     {
         if (shape.Header is null && all.Count(column => column.Values.Count > 0) > 1)
             throw NoHeader(shape);
+        if (shape.NamesRunOn && all.Length > 1)
+        {
+            throw remarks.Error(shape.Header!.Line, $"the names of the columns {Listed(all)} go on in the next line, so they do not show "
+                + "what each holds. Say which holds the times, as in --time 1, and likewise --status or --count.");
+        }
+
         if (TimeCandidates() is not [var time])
         {
             string bounds = free.Find(column => column.HoldsEntries) is { } start

@@ -18,6 +18,9 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
     /// <summary>The rows between the header and the data, such as one of units.</summary>
     public IReadOnlyList<Row> Subheaders { get; init; } = [];
 
+    /// <summary>Whether the names go on in a second line, so that the header holds only a part of each.</summary>
+    public bool NamesRunOn { get; init; }
+
     /// <summary>Whether every row starts with a label that has no name in the header, as R writes them.</summary>
     public bool HasRowNames { get; init; }
 
@@ -70,6 +73,12 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
 
         List<Row> data = [.. rows.Skip(header + 1).SkipWhile(row => row.IsRule)];
         List<Row> subheaders = [];
+
+        // Words between the names and a drawn line are the rest of the names, even one such as FAILURE.
+        bool namesRunOn = rows.Skip(header + 1).Take(3).ToList() is [{ Numbers: 0, IsRule: false } rest, { IsRule: true }, _]
+            && !IsSubheader(rest, numberColumns);
+        if (namesRunOn)
+            (subheaders, data) = ([data[0]], [.. data.Skip(1).SkipWhile(row => row.IsRule)]);
         while (data is [var top, _, ..] && subheaders.Count < MostSubheaders && IsSubheader(top, numberColumns)
             && (subheaders.Count == 0 || top.Cells.Any(Units.Is)))
         {
@@ -80,6 +89,7 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
         return data.Count == 0 ? null : new TableShape(separator, rows[header], data, width)
         {
             Subheaders = subheaders,
+            NamesRunOn = namesRunOn,
             HasRowNames = rows[header].Width == width - 1 && (width > 2 || separator != Separator.Comma) && AreRowNames(data),
         };
     }
