@@ -24,6 +24,10 @@ internal static class SummaryWords
         .SelectMany(each => each.Words.Split(' ').Select(word => KeyValuePair.Create(word, each.Kind)))
         .ToDictionary(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
+    /// <summary>For each ASCII initial, a bit for each length of a word with it. It spares most words the look-up.</summary>
+    private static readonly int[] Lengths = [.. Enumerable.Range(0, 128).Select(initial => Known.Dictionary.Keys
+        .Where(word => word[0] == char.ToLowerInvariant((char)initial)).Aggregate(0, (bits, word) => bits | 1 << word.Length))];
+
     /// <summary>The statistic that a word of the label names. It is only a hint: "Total knee" and "Max load" are labels of units.</summary>
     public static SummaryKind Mentioned(ReadOnlySpan<char> label)
     {
@@ -51,9 +55,12 @@ internal static class SummaryWords
     };
 
     private static SummaryKind OfWord(ReadOnlySpan<char> word) =>
-        word.IsEmpty || (word.Length == 1 && char.IsAscii(word[0])) ? SummaryKind.None
-        : Known.TryGetValue(word, out SummaryKind kind) ? kind
-        : word.EndsWith("summe", StringComparison.OrdinalIgnoreCase) || word.StartsWith("gesamt", StringComparison.OrdinalIgnoreCase)
-            ? SummaryKind.Total
+        word.IsEmpty ? SummaryKind.None
+        : (word[0] >= Lengths.Length || (Lengths[word[0]] >> word.Length & 1) != 0) && Known.TryGetValue(word, out SummaryKind kind) ? kind
+        : IsGermanTotal(word) ? SummaryKind.Total
         : SummaryKind.None;
+
+    private static bool IsGermanTotal(ReadOnlySpan<char> word) =>
+        (word is [.., 'm' or 'M', _] && word.EndsWith("summe", StringComparison.OrdinalIgnoreCase))
+        || (word is ['g' or 'G', ..] && word.StartsWith("gesamt", StringComparison.OrdinalIgnoreCase));
 }
