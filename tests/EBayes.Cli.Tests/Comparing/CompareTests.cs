@@ -112,7 +112,7 @@ public class CompareTests
 
     [Theory]
     [InlineData("kumaraswamy", "between 0 and 1")]
-    [InlineData("pareto", "--known scale=")]
+    [InlineData("pareto", "as known: scale=")]
     [InlineData("lomax", "keeps rising")]
     public void A_distribution_that_is_not_ranked_has_its_reason(string word, string reason) =>
         Assert.Contains(reason, Entry(Grinders.Value, "unranked", word).GetProperty("reason").GetString());

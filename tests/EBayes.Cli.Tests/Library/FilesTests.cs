@@ -7,7 +7,7 @@ namespace EBayes.Cli.Tests.Library;
 
 public sealed class FilesTests : IDisposable
 {
-    private const string Data = "time,status\n12.5,failed\n24.4,failed\n58.2,failed\n68,censored\n95.5,failed\n120,censored\n";
+    private const string Data = "time\n12.5\n24.4\n58.2\n68+\n95.5\n120+\n";
 
     private const string Study = """
         distribution = "exponential"
@@ -54,7 +54,8 @@ public sealed class FilesTests : IDisposable
                 Report.Of(fit), Report.Of(ModelComparison.Of(sample, [weibull, Catalogue.BuiltIn["exponential"]])),
                 Report.Of(SimulationStudy.Read(study).Run()), Report.ExplainStudy(SimulationStudy.Read(study)), Report.Explain(weibull),
             ];
-            Assert.Equal(expected, reports.Select(report => report.Write(format)).Append(RScript.Of(fit)));
+            string[] written = [.. reports.Select(report => report.Write(format)), RScript.Of(fit)];
+            Assert.All(expected.Zip(written), pair => Assert.Equal(pair.First, pair.Second));
             Assert.Same(culture, CultureInfo.CurrentCulture);
         }
         finally
@@ -79,7 +80,7 @@ public sealed class FilesTests : IDisposable
     [Fact]
     public void The_readers_advice_names_options_and_its_stream_stays_open()
     {
-        using var stream = new MemoryStream("time;n\n1,234;2\n"u8.ToArray());
+        using var stream = new MemoryStream("time\tn\n1,234\t2\n"u8.ToArray());
         string refusal = Assert.Throws<EBayesException>(() => LifeFile.ReadStream(stream, "log")).Message;
         stream.Position = 0;
         LifeSample sample = LifeFile.ReadStream(stream, "log", new() { DecimalMark = ',', Count = "n", Units = 5 });

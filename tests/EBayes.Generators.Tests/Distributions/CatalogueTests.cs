@@ -1,6 +1,7 @@
 using System.Globalization;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Distributions;
 using EBayes.Generators.Tests.Harness;
 using MathNet.Numerics.Integration;
 
@@ -122,8 +123,16 @@ public class CatalogueTests
             }
 
             Assert.True(member.Sums(0, 0, x)[0] < double.PositiveInfinity, $"ln f of {member} at {x} is {member.Sums(0, 0, x)[0]}");
-            Assert.True(member.Sums(1, 0, x)[0] <= 1e-8, $"ln S of {member} at {x} is {member.Sums(1, 0, x)[0]}");
-            Assert.True(member.Sums(2, 0, x)[0] <= 1e-8, $"ln F of {member} at {x} is {member.Sums(2, 0, x)[0]}");
+            foreach (Tail tail in (Tail[])[Tail.Survival, Tail.Cdf])
+            {
+                double log = member.Sums(tail == Tail.Survival ? 1 : 2, 0, x)[0];
+
+                // Within rounding of a parameter at which the formula reads 0 / 0, a fit's check of its digits must see the loss.
+                bool IsSeenAsLost() => model.MayCancel != Cancellation.None
+                    && !CheckedFormulas.IsUsable(new CheckedFormulas(model).Formula(tail, x, member.Parameters));
+
+                Assert.True(log <= 1e-8 || (log > 0 && IsSeenAsLost()), $"the log of the {tail} of {member} at {x} is {log}");
+            }
         }
     }
 

@@ -49,7 +49,7 @@ public class FarTailTests
     // A check costs time in every study, so a rule that stops applying must not go unnoticed.
     [Fact]
     public void Of_the_catalogue_only_differences_that_no_rule_removes_are_checked_at_run_time() => Assert.Equal(
-        ["inverse-gaussian", "lindley"],
+        ["half-logistic", "inverse-gaussian", "lindley"],
         Specimens.BuiltInWords.Where(word => Specimens.Model(word).Guarded<Scalar>() != Specimens.Model(word).Kernel<Scalar>()).Order());
 
     private static IEnumerable<(Member Member, double X, double LogSurvival, double LogCdf, double[] Jet)> Points(string word)

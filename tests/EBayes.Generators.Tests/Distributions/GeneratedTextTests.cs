@@ -35,7 +35,7 @@ public class GeneratedTextTests
     {
         string[] loops = [.. Members(Definitions.Weibull.Compiled)
             .Split("for (int i")[1..].Select(rest => rest[..rest.IndexOf('}', StringComparison.Ordinal)])];
-        Assert.Equal(9, loops.Length);
+        Assert.Equal(12, loops.Length);
         Assert.All(loops, loop => Assert.DoesNotMatch(@"Log\(s|/", loop));
         Assert.All(loops, loop => Assert.Equal(2, loop.Split("T.Log(x)").Length));
     }

@@ -100,8 +100,10 @@ internal readonly ref struct TailIntegral<T> where T : struct, IReal<T>
             T accepted = open & (gap <= allowed | width < 1e-13 * (done + firstWidth));
             for (int k = 0; k < jet.Length; k++)
                 jet[k] = T.Choose(accepted, jet[k] * shrink, jet[k]);
+
+            // A wide panel in a heavy tail reaches where the derivatives of ln f overflow, and nodes there weigh nothing.
             for (int k = 0; order > 0 && k < ClenshawCurtis.Points; k++)
-                AddNode(order, points[k], ClenshawCurtis.Weights[k] * logs[k] & accepted, centre, node, jet);
+                AddNode(order, points[k], ClenshawCurtis.Weights[k] * logs[k] & accepted & logs[k] > 1e-30 * width, centre, node, jet);
             if (order == 0)
                 jet[0] += sum & accepted;
 

@@ -69,6 +69,26 @@ partial class BetaEstimators
         return results;
     }
 
+    /// <summary>The estimates of one replication of that study. Once the plan is set up, it allocates nothing.</summary>
+    /// <param name="plan">How each sample is taken.</param>
+    /// <param name="beta">The true value of beta.</param>
+    /// <param name="replication">Which replication, from 0.</param>
+    /// <param name="betaPrior">The prior of beta. Without it the Bayes estimates are undefined.</param>
+    /// <param name="seed">The seed, which with the plan fixes every sample.</param>
+    /// <exception cref="global::EBayes.EBayesException">An argument is wrong.</exception>
+    public static Results<global::EBayes.Estimate> Replicate(
+        global::EBayes.Plan plan,
+        double beta,
+        long replication,
+        global::EBayes.Prior? betaPrior = null,
+        long seed = 1)
+    {
+        Results<global::EBayes.Estimate> results = default;
+        global::EBayes.Generated.For_BetaEstimators.Set.Shared.Replicate(
+            plan, [beta], [], [betaPrior], replication, seed, results.Rows);
+        return results;
+    }
+
     /// <summary>
     /// Finds every estimator's bias and MSE with no Monte Carlo error, for a plan under which T has a gamma distribution.
     /// </summary>
@@ -152,6 +172,24 @@ namespace EBayes.Generated.For_BetaEstimators
         public static readonly Set Shared = new();
 
         private const double LinexC = 1.5;
+
+        /// <summary>One replication of a study: draw, statistic, estimators.</summary>
+        /// <remarks>
+        /// Replicate runs it. Simulate runs it on each sample or, where the plan makes T sufficient, at Chebyshev nodes in ln T, and
+        /// interpolates between those to ten digits or more.
+        /// </remarks>
+        protected override bool TryReplicate(
+            SimulatedTest test, double beta, (double Shape, double Rate)? prior, ReadOnlySpan<HyperAverage> densities, Span<double> values)
+        {
+            // Draw. Each unit's beta · g(x) is a standard exponential, so their sum is Gamma(r, 1) if the plan fixes r.
+            (double r, double exposure) = test.Draw();
+
+            // Statistic. T is the sum of g(x).
+            double total = exposure / beta;
+
+            // Estimators.
+            return r > 0 && total > 0 && TryClosedForm(r, total, prior, densities, values);
+        }
 
         /// <summary>Every estimate from the sufficient statistic.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
