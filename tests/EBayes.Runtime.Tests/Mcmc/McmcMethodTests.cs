@@ -59,6 +59,27 @@ public class McmcMethodTests
     }
 
     [Fact]
+    public void A_mean_has_one_Monte_Carlo_error_which_is_the_scatter_of_independent_chains()
+    {
+        var chains = Enumerable.Range(0, 200).Select(i => (Conjugate with { Draws = 2000 }).Sample(Short, i)).ToArray();
+        Assert.All(chains, chain => Assert.Equal(chain.Method.Diagnostics[0].MonteCarloError, chain.Outcomes[0].MonteCarloError));
+        double scatter = Math.Sqrt(chains.Average(chain => Math.Pow(chain.Outcomes[0].Value - 8.0 / 24, 2)));
+        Near(scatter, chains.Average(chain => chain.Outcomes[0].MonteCarloError), 0.15);
+    }
+
+    /// <summary>The rate is Gamma(0.5, 100), so its density is unbounded at 0, and 200 times it is χ² with one degree of freedom.</summary>
+    [Fact]
+    public void The_shortest_interval_of_a_chain_ends_where_the_density_is_unbounded()
+    {
+        Request request = For(Exponential.Compiled).Under(GammaPrior.With(0.5, 10));
+        request = request with { Targets = [.. request.Targets, Reliability(1)], CredibleInterval = Interval.Hpd, Draws = 100_000 };
+        Outcome[] outcomes = request.Sample(Lives.Of(RunningAt(9, 10))).Outcomes;
+        Assert.Equal((0, 1), (outcomes[0].Lower, outcomes[1].Upper));
+        Near(3.841459 / 200, outcomes[0].Upper, 0.05);
+        Near(3.841459 / 200, -Math.Log(outcomes[1].Lower), 0.05);
+    }
+
+    [Fact]
     public void Risks_and_a_derived_target_match_the_gamma_posterior()
     {
         Request request = Conjugate with { Losses = [LossOf(Degroot.Compiled)], Targets = [.. Conjugate.Targets, Reliability(2)] };
