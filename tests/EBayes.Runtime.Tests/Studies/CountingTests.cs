@@ -48,6 +48,25 @@ public class CountingTests
         Assert.Contains("Take more draws", rows[1].FirstWarning, StringComparison.Ordinal);
     }
 
+    /// <summary>
+    /// Under a normal prior of width w, E[B10 | sigma] is about exp(1 / (16 / sigma² + 2 / w²) − 1.28 sigma). For w = 31.6 that passes
+    /// e^160 where the posterior is still above e^−40, so it rules every mean. For w = 3 it has no such peak.
+    /// </summary>
+    [Theory]
+    [InlineData(31.6, 6)]
+    [InlineData(3, 0)]
+    public void A_posterior_mean_that_a_negligible_region_rules_is_counted_as_warned(double width, int warned)
+    {
+        StudyRow row = Conditions.Of(Lognormal.Compiled, [2, 0.6], Plan.Complete(8)).Asking(request => request with
+        {
+            Methods = [Method.Bayes],
+            Priors = [NormalPrior.With(0, width), GammaPrior.With(0.001, 0.001)],
+            Targets = [Quantile(0.1)],
+        }).Simulate(6)[0];
+        Assert.Equal((6, warned), (row.Used, row.Warned));
+        Assert.Equal(warned > 0, row.Warning?.Contains("negligible posterior probability", StringComparison.Ordinal) == true);
+    }
+
     /// <summary>A survivor gives no estimate, but a profile bound that always covers. Counting it would give 0.94 for 0.69.</summary>
     [Fact]
     public void Coverage_leaves_out_a_profile_bound_that_has_no_estimate()

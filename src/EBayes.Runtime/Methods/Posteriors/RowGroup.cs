@@ -1,5 +1,4 @@
 using EBayes.Decisions;
-using EBayes.Models;
 using EBayes.Posteriors.Densities;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Marginals;
@@ -62,8 +61,7 @@ internal abstract class RowGroup
         {
             ref Outcome outcome = ref outcomes[Rows[i]];
             (outcome.StandardError, outcome.Lower, outcome.Upper) = (shared.StandardError, shared.Lower, shared.Upper);
-            bool isChecked = outcome.Undefined is null && request.Workload != Workload.Replications;
-            outcome.Warning = (isChecked ? Caution(Questions[i]) : null) ?? shared.Warning;
+            outcome.Warning = (outcome.Undefined is null ? Caution(Questions[i]) : null) ?? shared.Warning;
             if (request.Risks && outcome.Undefined is null)
                 risks[i].Record(ref outcome, outcome.PosteriorRisk, outcome.PosteriorMse);
         }
