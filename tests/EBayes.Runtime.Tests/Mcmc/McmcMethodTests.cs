@@ -79,6 +79,18 @@ public class McmcMethodTests
         Near(3.841459 / 200, -Math.Log(outcomes[1].Lower), 0.05);
     }
 
+    /// <summary>The mean life is 3800 over a Gamma(0.5). Its density is the same at 287.39 and 1,932,811, and falls to 0 at 0.</summary>
+    [Fact]
+    public void The_shortest_interval_of_a_chain_stays_off_an_end_where_the_density_is_zero()
+    {
+        Request request = For(Exponential.Compiled).Under(GammaPrior.With(0.5, 100));
+        request = request with { Targets = [Mean], CredibleInterval = Interval.Hpd, Losses = [LossOf(Absolute.Compiled)] };
+
+        // The least draw stands for the lower end, and a share of 0.001 lies below 702.
+        for (int replication = 0; replication < 10; replication++)
+            Assert.InRange(request.Sample(Lives.Of(RunningAt(3700)), replication).Outcomes[0].Lower, 250, 800);
+    }
+
     [Fact]
     public void Risks_and_a_derived_target_match_the_gamma_posterior()
     {

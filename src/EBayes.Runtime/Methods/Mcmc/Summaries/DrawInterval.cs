@@ -12,6 +12,9 @@ internal sealed class DrawInterval(Interval kind, double level, int count)
     /// <summary>How much longer than the shortest run an HPD interval may be so as to reach an end of the range.</summary>
     private const double Slack = 1.002;
 
+    /// <summary>The draws that a chain may, by chance, fail to place next to an end where the density is highest.</summary>
+    private const double MostMissed = 40;
+
     private readonly double[] least = new double[TailLength(kind, level, count)];
     private readonly double[] negatedGreatest = new double[TailLength(kind, level, count)];
     private readonly double[] scouts = new double[Math.Min(MostScouts, count)];
@@ -72,11 +75,20 @@ internal sealed class DrawInterval(Interval kind, double level, int count)
 
         // Where the density is highest at an end of the range, the interval holds that end, which no draw does.
         double allowed = Slack * (Sorted(best + span) - Sorted(best));
-        (double fromLower, double fromUpper) = (Sorted(span) - range.Lower, range.Upper - Sorted(count - 1 - span));
+        int tenth = scouts.Length / 10;
+        double fromLower = Approaches(range.Lower, Sorted(0), scouts[tenth]) ? Sorted(span) - range.Lower : double.PositiveInfinity;
+        double fromUpper = Approaches(range.Upper, Sorted(count - 1), scouts[^(tenth + 1)])
+            ? range.Upper - Sorted(count - 1 - span)
+            : double.PositiveInfinity;
         return !(Math.Min(fromLower, fromUpper) <= allowed) ? (Sorted(best), Sorted(best + span))
             : fromLower <= fromUpper ? (range.Lower, Sorted(span))
             : (Sorted(count - 1 - span), range.Upper);
     }
+
+    /// <summary>Whether the gap between an end and the nearest draw would hold few draws at the density of the nearest tenth.</summary>
+    /// <remarks>Under a heavy tail any gap is small beside the interval's width, even one in which the density falls to 0.</remarks>
+    private bool Approaches(double end, double nearest, double decile) =>
+        0.1 * count * Math.Abs(nearest - end) <= MostMissed * Math.Abs(decile - end);
 
     /// <summary>Interpolates between neighbouring draws, as R's default does.</summary>
     private double Quantile(double probability)
