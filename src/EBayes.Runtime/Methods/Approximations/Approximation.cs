@@ -12,6 +12,9 @@ internal abstract class Approximation
     /// <summary>The method's name in a sentence.</summary>
     public abstract string Name { get; }
 
+    /// <summary>Whether the prepared sample's posterior was found to have a mode besides the one that is expanded about.</summary>
+    public bool HasSeveralModes { get; protected set; }
+
     /// <summary>Why the method cannot give this expectation of a target with this range, whatever the sample; or null.</summary>
     public virtual string? Refusal(Moment moment, Bounds range, string target) => null;
 

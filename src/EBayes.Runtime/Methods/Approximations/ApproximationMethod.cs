@@ -62,9 +62,12 @@ internal sealed class ApproximationMethod
         double value = question.Decision.FromMoments(values, logs);
         Bounds range = targets[question.Target].Range;
         return double.IsFinite(value) && value >= range.Lower && value <= range.Upper
-            ? new() { Value = value, Computation = Computation.Approximation, Warning = questions.Caution(question) }
+            ? new() { Value = value, Computation = Computation.Approximation, Warning = Caution(question) }
             : Outcome.None(question.IsFormal ? NotReal : breaksDown);
     }
+
+    private string? Caution(MethodQuestion question) =>
+        questions.Caution(question) ?? (approximation.HasSeveralModes ? Reasons.SeveralModes : null);
 
     private string? Refusal(Decision decision, Bounds range, Target target) => decision.Rule == RuleKind.Moments
         ? decision.Moments.Select(moment => approximation.Refusal(moment, range, target.Word)).FirstOrDefault(reason => reason is not null)

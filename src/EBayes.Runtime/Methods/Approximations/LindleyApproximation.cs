@@ -15,6 +15,7 @@ internal sealed class LindleyApproximation(Request request) : Approximation
         "Lindley's approximation expands the prior about the maximum likelihood estimate, where this prior is 0. Use bayes or mcmc";
 
     private readonly Lindley<Scalar> formula = new(request);
+    private readonly RivalModes rivals = new(request);
     private readonly Bounds[] bounds = request.CreatePosterior().Bounds;
     private readonly int[] unknowns = request.Unknowns;
     private readonly double[] estimate = new double[request.Known.Length];
@@ -34,6 +35,7 @@ internal sealed class LindleyApproximation(Request request) : Approximation
                 return OutsidePrior;
         }
 
+        HasSeveralModes = rivals.Exist(likelihood, fit);
         likelihood.Derivatives(3, estimate, jet);
         formula.Expand(
             Lane.Vectors<Scalar>(fit.Parameters), Lane.Vectors<Scalar>(fit.CovarianceMatrix), Lane.Vectors<Scalar>(jet.AsSpan()));

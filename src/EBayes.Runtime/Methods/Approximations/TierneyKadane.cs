@@ -44,6 +44,7 @@ internal sealed class TierneyKadane : Approximation
     public override string? Prepare(Likelihood likelihood, MaximumLikelihoodFit fit)
     {
         logNormaliser = LogIntegral(posterior, mode, posterior.FindMode(likelihood, fit, mode));
+        HasSeveralModes = posterior.HasSeveralModes;
         return double.IsNaN(logNormaliser) ? NoMode : null;
     }
 

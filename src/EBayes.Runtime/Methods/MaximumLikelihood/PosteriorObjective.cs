@@ -26,6 +26,20 @@ internal sealed class PosteriorObjective(Request request, bool unconstrained) : 
     /// <summary>Whether the last search met another mode that counts, or left the one nearest to the likelihood's maximum.</summary>
     public bool HasSeveralModes { get; private set; }
 
+    /// <summary>Whether a search could find a second mode: the likelihood has one, or a prior conflicts with its maximum.</summary>
+    /// <remarks>Another mode gains on that maximum only what the priors do, so their heights there spare most samples the search.</remarks>
+    public bool MayHaveSeveralModes(MaximumLikelihoodFit fit) =>
+        fit.Rivals.Count > 0 || Scalar.Any(Conflicts(Lane.Vectors<Scalar>(fit.Parameters)));
+
+    /// <summary>The mask of lanes whose point conflicts with some prior.</summary>
+    public T Conflicts<T>(ReadOnlySpan<T> points) where T : struct, IReal<T>
+    {
+        T conflicts = 0;
+        foreach (MarginalPrior prior in posterior.Priors)
+            conflicts |= prior.Conflicts(points[prior.Parameter]);
+        return conflicts;
+    }
+
     /// <summary>Finds the heaviest mode for a sample, with a finder made for <see cref="Bounds"/>. The fit need not exist.</summary>
     public ModeStatus FindMode(Likelihood sample, MaximumLikelihoodFit fit, ModeFinder finder)
     {

@@ -12,8 +12,8 @@ namespace EBayes.Mcmc;
 /// <summary>Where a sample's chain starts, and how far it steps.</summary>
 /// <remarks>
 /// The usual start is the ML estimate, with normal proposals of its variance. That fails where the priors say much more than the data:
-/// the estimate may lie a hundred orders of magnitude from the posterior. The chain then starts at the posterior mode, and steps on
-/// the unconstrained scale, on which the density is bounded and a mode exists.
+/// the estimate may lie a hundred orders of magnitude from the posterior, or at a mode that holds none of its mass. The chain then
+/// starts at the heaviest posterior mode, and steps on the unconstrained scale, on which the density is bounded and a mode exists.
 /// </remarks>
 internal sealed class ChainStart(Request request)
 {
@@ -30,17 +30,22 @@ internal sealed class ChainStart(Request request)
     private readonly Bounds[] bounds = request.CreatePosterior().Bounds;
     private readonly MarginalPrior[] priors = request.CreatePosterior().Priors;
     private readonly double[] jet = new double[request.Model.Layout.Length(2)];
-    private PosteriorObjective? posterior;
+    private readonly PosteriorObjective posterior = new(request, unconstrained: true);
     private ModeFinder? finder;
 
     public Departure<Scalar>[] Unknowns { get; } = new Departure<Scalar>[request.Unknowns.Length];
+
+    /// <summary>Whether the last sample's posterior was found to have a mode besides the one at which the chain starts.</summary>
+    public bool HasSeveralModes { get; private set; }
 
     /// <summary>Fills <see cref="Unknowns"/>, unless neither the likelihood nor the posterior has a maximum.</summary>
     public bool TryFind(Likelihood likelihood, MaximumLikelihoodFit fit)
     {
         bool hasEstimate = fit.Exists && IsUsable(fit.Parameters, fit.CovarianceMatrix);
         bool suits = hasEstimate && !IsNearPole(fit);
-        if (!(suits && PriorsAreMild(fit)) && FindsMode(likelihood, fit) && !(suits && IsPlausible(fit)))
+        bool hasMode = (!suits || !PriorsAreMild(fit) || posterior.MayHaveSeveralModes(fit)) && FindsMode(likelihood, fit);
+        HasSeveralModes = hasMode && posterior.HasSeveralModes;
+        if (hasMode && (!suits || HasSeveralModes || !IsPlausible(fit)))
         {
             TakeMode(likelihood.Layout);
             return true;
@@ -77,7 +82,7 @@ internal sealed class ChainStart(Request request)
         return false;
     }
 
-    /// <summary>Whether the priors hardly move or narrow the likelihood, by their derivatives. It spares most samples a search.</summary>
+    /// <summary>Whether the priors hardly move or narrow the likelihood near its maximum, by their derivatives there.</summary>
     private bool PriorsAreMild(MaximumLikelihoodFit fit)
     {
         double shift = 0, narrowing = 0;
@@ -96,14 +101,13 @@ internal sealed class ChainStart(Request request)
 
     private bool FindsMode(Likelihood likelihood, MaximumLikelihoodFit fit)
     {
-        posterior ??= new(request, unconstrained: true);
         finder ??= new(unknowns, bounds);
         return posterior.FindMode(likelihood, fit, finder) == ModeStatus.Found && IsUsable(finder.Point, finder.Covariance);
     }
 
     private bool IsPlausible(MaximumLikelihoodFit fit)
     {
-        posterior!.Evaluate(fit.Parameters, jet);
+        posterior.Evaluate(fit.Parameters, jet);
         bool plausible = finder!.Value - jet[0] < MostDrop + 0.5 * unknowns.Length;
         foreach (int i in unknowns)
             plausible &= Math.Abs(Math.Log(fit.Covariance(i, i) / finder.Covariance[i * (bounds.Length + 1)])) < Math.Log(MostRatio);
@@ -113,7 +117,7 @@ internal sealed class ChainStart(Request request)
     /// <summary>A step moves one unknown with the others held, so it is scaled by the conditional standard deviation.</summary>
     private void TakeMode(DerivativeLayout layout)
     {
-        posterior!.Evaluate(finder!.Point, jet);
+        posterior.Evaluate(finder!.Point, jet);
         for (int a = 0; a < unknowns.Length; a++)
         {
             int i = unknowns[a];

@@ -22,7 +22,7 @@ internal sealed class LaneAdmission<T>(Request request, MethodQuestions question
     /// <summary>How each unknown begins; NaN in a lane whose posterior is improper or has no mode.</summary>
     public Departure<T>[] Starts { get; } = new Departure<T>[request.Unknowns.Length];
 
-    /// <summary>The mask of lanes whose ML fit gave a warning.</summary>
+    /// <summary>The mask of lanes whose ML fit gave a warning, or whose posterior has several modes.</summary>
     public T Warned { get; private set; }
 
     /// <summary>For each of the request's estimators, the mask of lanes in which it does not exist.</summary>
@@ -49,7 +49,7 @@ internal sealed class LaneAdmission<T>(Request request, MethodQuestions question
                     T.Choose(here, step.Value, Starts[i].FreeStep));
             }
 
-            Warned |= fit.Warning is null ? 0 : here;
+            Warned |= fit.Warning is not null || (admitted && start.HasSeveralModes) ? here : 0;
         }
     }
 

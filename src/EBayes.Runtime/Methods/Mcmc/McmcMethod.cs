@@ -85,7 +85,7 @@ internal sealed class McmcMethod
     /// <summary>Examines each unknown's draws, and gives the reason if they are of no use.</summary>
     private string? Diagnose(out string? warning)
     {
-        warning = null;
+        warning = chain.HasSeveralModes ? Reasons.SeveralModes : null;
         bool moved = true;
         for (int i = 0; i < unknowns.Length; i++)
         {

@@ -21,6 +21,9 @@ internal sealed class SingleChain(Request request)
 
     public int Kept => chain.Kept;
 
+    /// <inheritdoc cref="ChainStart.HasSeveralModes"/>
+    public bool HasSeveralModes => start.HasSeveralModes;
+
     /// <summary>All the parameters after a sweep; the first sweep after the burn-in has index 0.</summary>
     public ReadOnlySpan<double> this[int draw] => sweeps.AsSpan((BurnIn + draw) * parameters, parameters);
 

@@ -40,6 +40,11 @@ internal sealed class MarginalPrior(int parameter, Bounds domain, Prior? declare
         ? (LogDensity<Scalar>(value) + Bounds.LogJacobian<Scalar>(free)).Value
         : double.NaN;
 
+    /// <summary>The mask of values so far below the prior's peak that a posterior with a mode there may have another.</summary>
+    public T Conflicts<T>(T value) where T : struct, IReal<T> => Modes is { Floor: > double.NegativeInfinity and var floor }
+        ? ~(LogDensity(value) + Bounds.LogJacobian(Bounds.ToFree(value)) > floor)
+        : 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private PriorKernel<T> Kernel<T>() where T : struct, IReal<T> => Unsafe.As<PriorKernel<T>>(kernels.Slot<T>() ??= model!.Kernel<T>());
 }

@@ -17,7 +17,6 @@ internal sealed class PriorModes : ILogIntegrand
 
     private readonly Func<double, double> logDensity;
     private readonly Bump[] peaks;
-    private readonly double highest;
 
     /// <param name="logDensity">The log density of the unconstrained coordinate.</param>
     /// <param name="guesses">A place near each peak.</param>
@@ -27,8 +26,16 @@ internal sealed class PriorModes : ILogIntegrand
         SinhMap map = new();
         map.Fit(this, new(double.NaN, double.PositiveInfinity), guesses);
         peaks = map.Peaks.ToArray();
-        highest = peaks.Length == 0 ? double.NegativeInfinity : peaks.Max(peak => logDensity(peak.Centre));
+        Floor = peaks.Length switch
+        {
+            0 => double.NegativeInfinity,
+            1 => logDensity(peaks[0].Centre) - Conflict,
+            _ => double.PositiveInfinity,
+        };
     }
+
+    /// <summary>The log density above which a point is not in conflict with this prior. None is, if it has no peak.</summary>
+    public double Floor { get; }
 
     int ILogIntegrand.BatchSize => 1;
 
@@ -51,7 +58,7 @@ internal sealed class PriorModes : ILogIntegrand
     }
 
     /// <summary>Where to seek other modes of a posterior that has one at this coordinate; nowhere if there is no conflict.</summary>
-    public ReadOnlySpan<Bump> Beside(double free) => peaks.Length > 1 || !(highest - logDensity(free) < Conflict) ? peaks : [];
+    public ReadOnlySpan<Bump> Beside(double free) => logDensity(free) > Floor ? [] : peaks;
 
     void ILogIntegrand.Evaluate(ReadOnlySpan<double> points, Span<double> logs, int ticket)
     {

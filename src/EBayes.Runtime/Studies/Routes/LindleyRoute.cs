@@ -39,6 +39,7 @@ internal sealed class LindleyRoute : Route
         private readonly Lindley<T> formula;
         private readonly MethodQuestions questions;
         private readonly ExistenceMargin margin;
+        private readonly RivalModes rivals;
         private readonly Likelihood likelihood;
         private readonly MaximumLikelihoodFit fit;
         private readonly TargetFunction[] targets;
@@ -52,7 +53,7 @@ internal sealed class LindleyRoute : Route
         {
             Request request = part.Request;
             (this.part, this.batch, kernel) = (part, batch, request.Model.Distribution.Kernel<T>());
-            (formula, questions) = (new(request), new(request, Method.Lindley));
+            (formula, questions, rivals) = (new(request), new(request, Method.Lindley), new(request));
             (likelihood, fit, margin) = (request.CreateLikelihood(), new(request), new(request, questions));
             targets = request.BindTargets();
             losses = [.. request.Losses.Select(loss => loss.Model.Kernel<T>())];
@@ -75,6 +76,7 @@ internal sealed class LindleyRoute : Route
             foreach ((int i, Bounds bounds) in priorSupports)
                 settled &= solver.Parameters[i] > bounds.Lower & solver.Parameters[i] < bounds.Upper;
 
+            T warned = WithSeveralModes(settled & rivals.MayExist<T>(solver.Parameters));
             jet.AsSpan().Clear();
             source.Samples().AddLogLikelihood(kernel, 3, solver.Parameters, jet);
             formula.Expand(solver.Parameters, solver.Covariance, jet);
@@ -85,11 +87,27 @@ internal sealed class LindleyRoute : Route
                 foreach (MethodQuestion question in questions[target])
                 {
                     columns.Set(part.Estimators[question.Row], vector, Answer(question), double.NaN, double.NaN);
-                    columns.Warn(part.Estimators[question.Row], vector, question.Mismatch is null ? 0 : settled);
+                    columns.Warn(part.Estimators[question.Row], vector, question.Mismatch is null ? warned : settled);
                 }
             }
 
             return settled;
+        }
+
+        /// <summary>The mask of those among some lanes whose posteriors have a mode away from the ML estimate.</summary>
+        private T WithSeveralModes(T lanes)
+        {
+            T found = 0;
+            for (int lane = 0; lane < T.Count && T.Any(lanes); lane++)
+            {
+                if (!Lane.IsSet(lanes, lane))
+                    continue;
+                likelihood.Load(batch.Source.Sample(lane));
+                fit.Run(likelihood);
+                found |= rivals.Exist(likelihood, fit) ? Lane.Only<T>(lane) : 0;
+            }
+
+            return found;
         }
 
         private T Answer(MethodQuestion question)
