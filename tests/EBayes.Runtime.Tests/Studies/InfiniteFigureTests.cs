@@ -52,6 +52,21 @@ public class InfiniteFigureTests
             risk.AssertNear(Exp(-c) * Pow(1 - c / 5, -5) - 1, 1e-6);
     }
 
+    /// <summary>A lone failure at t gives a shape of about 1 / ln(limit / t), and t has a density above 0 at the limit.</summary>
+    /// <remarks>Under some of these limits, a sample that the search takes as ordinary has a failure just before the limit.</remarks>
+    [Theory]
+    [InlineData(3)]
+    [InlineData(8)]
+    public void Under_a_time_limit_that_allows_one_failure_a_Weibull_shape_has_no_mean(int units)
+    {
+        double[] hazards = [0.36788, 0.5, 1.001, 1.02, 1.5, 2.0001, 2.001, 2.01, 2.024, 2.05, 2.1, 2.5, 3.3, 4];
+        Assert.All(hazards, total =>
+        {
+            Plan plan = Plan.TypeI(units, 2 * Pow(total / units, 1 / 1.5));
+            Assert.True(Conditions.Of(Weibull.Compiled, [1.5, 2], plan).Simulate(32)[0] is { Bias: null, InfiniteMse: true });
+        });
+    }
+
     /// <summary>Whatever is withdrawn and whenever, the total time on test up to the r-th failure is Gamma(r, rate).</summary>
     [Theory]
     [InlineData(1)]

@@ -49,13 +49,15 @@ internal sealed class ExtremeSamples
         Paths = [new(64, distance => AllScaled(Math.Exp(-distance), truth)), new(IsStatistic ? 1e6 : 512, Late)];
         if (!IsStatistic && failures > 1)
             AddShapes();
-        if (limit is > 0 and < double.PositiveInfinity)
+        if (HasTimeLimit)
             fewestFailures = AddTimeLimit();
         AddTruths(Math.Exp(-deviation));
     }
 
     /// <summary>Whether a sample is just its sufficient statistic, which is cheap to analyse and has only two extremes.</summary>
     public bool IsStatistic => design.Sufficiency?.GammaShape is not null;
+
+    public bool HasTimeLimit => limit is > 0 and < double.PositiveInfinity;
 
     /// <summary>Paths that end at ordinary samples, which give each figure its usual size.</summary>
     public List<SamplePath> Ordinary { get; }

@@ -81,8 +81,23 @@ internal sealed class PathGrowth(PathEstimates path, Func<PathEstimates.Estimate
         return inner;
     }
 
-    /// <summary>The order that three readings show: that of a settled rate of growth, or a bound from one that still rises.</summary>
-    private double Order((double X, double Gain) near, (double X, double Gain) middle, (double X, double Gain) far)
+    /// <summary>ln(1 + size / usual size), which stays smooth where an error passes through 0; NaN where there is no size.</summary>
+    private static double Softened(double log) =>
+        log < Explosion ? Math.Log(1 + Math.Exp(log)) : log < double.PositiveInfinity ? log : double.NaN;
+
+    /// <summary>The order that three readings of ln(size / usual size) show.</summary>
+    /// <remarks>
+    /// The gain bends a steady growth until the size is many times the usual one, which a short path may not reach. So a series
+    /// that ends well above its usual size is also read as it is.
+    /// </remarks>
+    private double Order((double X, double Log) near, (double X, double Log) middle, (double X, double Log) far)
+    {
+        double order = OrderOfGains((near.X, Softened(near.Log)), (middle.X, Softened(middle.Log)), (far.X, Softened(far.Log)));
+        return far.Log is > 1 and < Explosion && OrderOfGains(near, middle, far) is < double.PositiveInfinity and var plain ? plain : order;
+    }
+
+    /// <summary>The order of a settled rate of growth, or a bound from one that still rises.</summary>
+    private double OrderOfGains((double X, double Gain) near, (double X, double Gain) middle, (double X, double Gain) far)
     {
         double earlier = (middle.Gain - near.Gain) / (middle.X - near.X), rate = (far.Gain - middle.Gain) / (far.X - middle.X);
         double change = Math.Abs(rate / earlier - 1);
@@ -95,14 +110,11 @@ internal sealed class PathGrowth(PathEstimates path, Func<PathEstimates.Estimate
         return Math.Abs(order - whole) <= (Math.Clamp(2 * change, 0.003, 0.03) + noise) * whole ? whole : order;
     }
 
-    /// <summary>ln(1 + size / usual size), which stays smooth where an error passes through 0; NaN where there is no size.</summary>
-    private double Gain(double distance)
-    {
-        double log = (path.At(distance) is { } estimates ? logSize(estimates) : double.NaN) - logUsual;
-        return log < Explosion ? Math.Log(1 + Math.Exp(log)) : log < double.PositiveInfinity ? log : double.NaN;
-    }
+    private double LogRatio(double distance) => (path.At(distance) is { } estimates ? logSize(estimates) : double.NaN) - logUsual;
 
-    private (double X, double Gain) Reading(double distance) => (path.ChanceAt(distance).Exponent, Gain(distance));
+    private double Gain(double distance) => Softened(LogRatio(distance));
+
+    private (double X, double Log) Reading(double distance) => (path.ChanceAt(distance).Exponent, LogRatio(distance));
 
     private double Edge(double inner, double outer, int halvings) => Bisect(inner, outer, halvings, middle => !double.IsNaN(Gain(middle)));
 
@@ -129,7 +141,7 @@ internal sealed class PathGrowth(PathEstimates path, Func<PathEstimates.Estimate
 
     private double OrderOfPole(double edge)
     {
-        (double X, double Gain) Before(double x) => (x, Gain(edge * (1 - Math.Exp(-x))));
+        (double X, double Log) Before(double x) => (x, LogRatio(edge * (1 - Math.Exp(-x))));
         return Order(Before(5), Before(7), Before(9));
     }
 }

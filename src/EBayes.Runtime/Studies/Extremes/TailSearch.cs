@@ -15,16 +15,20 @@ internal sealed class TailSearch
 
     private const double ChainNoise = 0.05;
 
+    /// <summary>ln of the most by which the usual size may exceed that on all ordinary samples but one.</summary>
+    private const double MostLead = 2;
+
     private readonly Design design;
     private readonly Part part;
     private readonly PathEstimates[] ordinary;
     private readonly PathEstimates[] paths;
     private readonly TargetFunction[] targets;
     private readonly double depth;
+    private readonly bool mayGraze;
 
     private TailSearch(Design design, ExtremeSamples samples, Part part)
     {
-        (this.design, this.part) = (design, part);
+        (this.design, this.part, mayGraze) = (design, part, samples.HasTimeLimit);
         PartAnalysis analysis = design.NewAnalysis(part);
         ordinary = [.. samples.Ordinary.Select(path => new PathEstimates(path, analysis))];
         paths = [.. samples.Paths.Select(path => new PathEstimates(path, analysis))];
@@ -97,9 +101,16 @@ internal sealed class TailSearch
         new(path, estimates => LogSize(series, estimates), logUsual, part.Request.Methods is [Method.Mcmc] ? ChainNoise : 0);
 
     /// <summary>ln of a series' size on ordinary samples; null if the estimator gives none there.</summary>
-    private double? LogUsual(Series series) => ordinary
-        .Select(path => path.At(path.Reach) is { } estimates ? LogSize(series, estimates) : double.NaN)
-        .Where(double.IsFinite).Cast<double?>().Max();
+    /// <remarks>The greatest serves, as an error may be near 0 by chance. But it may be huge where a failure grazes a limit.</remarks>
+    private double? LogUsual(Series series)
+    {
+        double[] logs =
+        [
+            .. ordinary.Select(path => path.At(path.Reach) is { } estimates ? LogSize(series, estimates) : double.NaN)
+                .Where(double.IsFinite).OrderDescending(),
+        ];
+        return logs.Length == 0 ? null : mayGraze && logs.Length > 1 ? Math.Min(logs[0], logs[1] + MostLead) : logs[0];
+    }
 
     private double LogSize(Series series, PathEstimates.Estimates estimates)
     {
