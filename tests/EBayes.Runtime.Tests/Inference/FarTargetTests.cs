@@ -94,7 +94,7 @@ public class FarTargetTests
         };
         Outcome[] found = request.Run(Data);
         Assert.Equal([1, 1, 0, 0, 0], found[..5].Select(outcome => outcome.Value));
-        Assert.Contains("only a limit", found[5].Undefined);
+        Assert.Contains("finite limit", found[5].Undefined);
         Assert.Contains("no unit outlives 25", found[6].Undefined);
     }
 }

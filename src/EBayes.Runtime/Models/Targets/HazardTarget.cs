@@ -23,13 +23,16 @@ internal sealed record HazardTarget(string Word, double At) : LifeTarget(Word, A
 
         public Function(HazardTarget target, Life life) : base(target, life, Bounds.Of(Domain.Positive))
         {
-            time = target.At;
+            // At the lower edge S is 1, so the hazard is the limit of the density.
+            SupportEdges edges = new(life);
+            bool isAtStart = target.At == Support.Lower;
+            time = (isAtStart ? edges.AtStart() : null) ?? target.At;
             if (Support.Contains(time))
                 return;
             string word = life.Distribution.Word;
             Constant = 0;
-            Undefined = time < Support.Lower ? null
-                : time == Support.Lower ? Invariant($"{word} starts at {time}, where its hazard is only a limit. Ask for a time just above")
+            Undefined = time < Support.Lower || (isAtStart && edges.VanishesAtStart()) ? null
+                : isAtStart ? Invariant($"{word} starts at {time}, where its hazard need not have a finite limit. Ask for a later time")
                 : Invariant($"under {word} no unit outlives {Support.Upper}, so there is no hazard from then on");
         }
 
