@@ -112,6 +112,18 @@ public class BoundaryTests
             Assert.Contains("left-censored", Assert.Throws<EBayesException>(() => For(model).Run(Of(FailedAt(0), FailedAt(3)))).Message);
     }
 
+    /// <summary>With the shape at its best, ln L grows as ln(1 / scale) − n ln ln(1 / scale), without bound.</summary>
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1)]
+    [InlineData(1e6)]
+    public void A_failure_at_zero_is_blamed_where_it_leaves_the_likelihood_unbounded(double unit)
+    {
+        LifeData data = Of(((double[])[0, 12, 23, 31, 38, 52, 77, 90, 121, 160]).Select(time => FailedAt(unit * time)));
+        string? reason = For(Lomax.Compiled).Run(data)[0].Undefined;
+        Assert.All(["failed at time 0", "scale goes to 0", "left-censored"], words => Assert.Contains(words, reason));
+    }
+
     [Fact]
     public void Details_change_no_estimate()
     {

@@ -18,22 +18,28 @@ internal sealed class MaximumLikelihoodFit
     private readonly ModeFinder finder;
     private readonly ProfileScan scan;
     private readonly NoMaximum reasons;
+    private readonly RoundingBound rounding;
     private readonly bool isConcave;
     private readonly double[] start;
     private readonly double[] parameters;
     private readonly double[] covariance;
+    private readonly double[] escapePoint;
     private LikelihoodObjective? objective;
     private PilotFit? pilot;
     private Escape escape;
+
+    /// <summary>Whether the search keeps to where the likelihood has its digits. That is slow, so only a second search does.</summary>
+    private bool isConfined;
 
     public MaximumLikelihoodFit(Request request)
     {
         (this.request, known) = (request, request.Known);
         unknowns = request.Unknowns;
         finder = new(unknowns, request.Model.Domains);
+        rounding = new(request.Model);
         (scan, reasons, Rivals) = (new(request), new(request), new(known.Length));
         isConcave = request.Model.IsConcave;
-        start = new double[known.Length];
+        (start, escapePoint) = (new double[known.Length], new double[known.Length]);
         parameters = new double[known.Length];
         covariance = new double[known.Length * known.Length];
         Clear();
@@ -83,17 +89,19 @@ internal sealed class MaximumLikelihoodFit
         // Without failures, a shape alone may still have a maximum: between the survivors that it lengthens and those that it shortens.
         string? evident = NoMaximum.BeforeSearch(likelihood);
         if (evident is null || (unknowns.Length == 1 && !isConcave && likelihood.Data.Rows > 1))
-            Find(objective);
+            Find(objective, confined: false);
+        if (IsEscapeInDoubt(likelihood.Data))
+            Find(objective, confined: true);
         if (!Exists)
             Undefined = reasons.WithRemedy(evident ?? escape.Reason, hasBound: evident is not null && likelihood.Data.Rows > 0);
         else if (IsAbove(escape.Value, LogLikelihood))
             Warning = escape.Warning;
     }
 
-    private void Find(LikelihoodObjective objective)
+    private void Find(LikelihoodObjective objective, bool confined)
     {
         Likelihood likelihood = objective.Likelihood;
-        escape = Escape.None;
+        (escape, isConfined) = (Escape.None, confined);
         if (likelihood.Data.Latest == SupportEdges.NearZero)
         {
             escape = escape with { Reason = NoMaximum.AllAtZero };
@@ -138,7 +146,7 @@ internal sealed class MaximumLikelihoodFit
     /// <summary>Climbs from each rise in one unknown's profile on one side, and for a location also from that end of the data.</summary>
     private void LookAside(LikelihoodObjective objective, int parameter, int side)
     {
-        scan.Begin(objective.Likelihood, this, objective.Likelihood.Starts[0], parameter, side);
+        scan.Begin(objective.Likelihood, this, objective.Likelihood.Starts[0], parameter, side, isConfined ? rounding : null);
         while (scan.MoveNext())
             Climb(objective, scan.Point);
         if (!Exists || !request.Model.HasCommonLife || !request.Model.Domains[parameter].IsLine)
@@ -154,7 +162,7 @@ internal sealed class MaximumLikelihoodFit
     {
         from.CopyTo(start);
         objective.Improve(start);
-        Weigh(objective, finder.Maximise(objective, start), Computation.Newton);
+        Weigh(objective, finder.Maximise(isConfined ? rounding.Confine(objective) : objective, start), Computation.Newton);
     }
 
     /// <summary>Compares the end of a search with the best so far.</summary>
@@ -164,7 +172,7 @@ internal sealed class MaximumLikelihoodFit
         bool isEscape = status is ModeStatus.Flat or ModeStatus.Rising;
         if ((isBest || isEscape) && request.Model.FaultAt(finder.Point) is { } fault)
         {
-            escape = escape.Or(NoMaximum.OutsideFamily(finder.Value, fault));
+            Note(NoMaximum.OutsideFamily(finder.Value, fault));
         }
         else if (isBest)
         {
@@ -174,13 +182,26 @@ internal sealed class MaximumLikelihoodFit
         }
         else if (isEscape)
         {
-            escape = escape.Or(reasons.AfterSearch(objective, finder, status));
+            // A search climbs rounding errors as readily as real slopes, so it is credited only with the height that is sure.
+            double error = Math.Max(10 * finder.Noise(objective), isConfined ? rounding.At(objective.Likelihood.Data, finder.Point) : 0);
+            Note(reasons.AfterSearch(objective, finder, status) with { Value = finder.Value - error });
         }
         else if (status == ModeStatus.Found && !LocalMaxima.Coincide(finder.Point, parameters, covariance))
         {
             Rivals.Add(finder.Point, finder.Covariance);
         }
     }
+
+    private void Note(Escape found)
+    {
+        if (found.Value > escape.Value)
+            finder.Point.CopyTo(escapePoint);
+        escape = escape.Or(found);
+    }
+
+    /// <summary>Whether a boundary seems higher than the estimate, but by less than rounding can explain there.</summary>
+    private bool IsEscapeInDoubt(ScreenedData sample) => Exists && IsAbove(escape.Value, LogLikelihood)
+        && !IsAbove(escape.Value - rounding.At(sample, escapePoint), LogLikelihood);
 
     /// <summary>Whether one log-likelihood exceeds another by more than rounding.</summary>
     public static bool IsAbove(double value, double other) => value > other + 1e-7 + 1e-12 * Math.Abs(value);

@@ -1,3 +1,4 @@
+using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Models;
@@ -23,7 +24,15 @@ internal sealed class NoMaximum(Request request)
     private const string NoSurvivors =
         Prefix + "every unit had failed before it was seen, so the likelihood keeps rising as lives grow shorter" + PriorHelps;
 
+    private const string ZeroHelps =
+        "If the unit failed too soon to be timed, give it as left-censored at the least time that could be recorded. "
+        + "If it never worked, leave it out";
+
+    /// <summary>ln of the density at 0, times the latest time, beyond which a fit is a spike there.</summary>
+    private const double Spike = 30;
+
     private readonly int[] unknowns = request.Unknowns;
+    private DistributionKernel<Scalar>? kernel;
     private Dictionary<long, (string Reason, string Warning)>? texts;
 
     private enum Cause
@@ -35,6 +44,7 @@ internal sealed class NoMaximum(Request request)
         OneTime,
         OnlyFailureLast,
         Overlap,
+        FailureAtZero,
     }
 
     /// <summary>The reason, where the kinds of observation alone rule out a maximum.</summary>
@@ -77,6 +87,7 @@ internal sealed class NoMaximum(Request request)
 
         Cause? concentration = Concentration(objective.Likelihood.Data);
         (Cause cause, long moves) = concentration is { } found ? (found, late != 0 ? late : overall)
+            : IsSpikeAtZero(objective.Likelihood.Data, finder.Point) ? (Cause.FailureAtZero, overall)
             : status == ModeStatus.Rising && beyond != 0 ? (Cause.Range, beyond)
             : late != 0 ? (Cause.Boundary, late)
             : status == ModeStatus.Flat ? (Cause.Ridge, ridge) : (Cause.Stalled, 0);
@@ -85,8 +96,7 @@ internal sealed class NoMaximum(Request request)
         if (!texts.TryGetValue(key, out (string Reason, string Warning) text))
             texts[key] = text = Describe(cause, moves);
 
-        // A search climbs rounding errors as readily as real slopes, so it is credited only with the height that is sure.
-        return new(finder.Value - 10 * finder.Noise(objective), text.Reason, text.Warning, cause switch
+        return new(finder.Value, text.Reason, text.Warning, cause switch
         {
             Cause.Ridge => Clarity.Ridge,
             _ when moves == 0 => Clarity.None,
@@ -114,6 +124,12 @@ internal sealed class NoMaximum(Request request)
         return sample.Failures.Count == 0 ? Cause.Overlap : sample.RightCensored.Count > 0 ? Cause.OnlyFailureLast : Cause.OneTime;
     }
 
+    /// <summary>Whether a unit failed at 0, and the density there is vastly above any that the other times could bear.</summary>
+    private bool IsSpikeAtZero(ScreenedData sample, ReadOnlySpan<double> point) =>
+        sample.Earliest == SupportEdges.NearZero && request.Model.HasCommonLife
+        && (kernel ??= request.Model.Distribution.Kernel<Scalar>()).LogDensity(sample.Earliest, Lane.Vectors<Scalar>(point)).Value
+            + Math.Log(sample.Latest) > Spike;
+
     private (string Reason, string Warning) Describe(Cause cause, long moves)
     {
         List<string> parts = [];
@@ -134,6 +150,7 @@ internal sealed class NoMaximum(Request request)
             Cause.OneTime => $"{Prefix}all failures are at the same time, so {rising}{Remedy}",
             Cause.OnlyFailureLast => $"{Prefix}the only failure time is the last time, so {rising}{Remedy}",
             Cause.Overlap => $"{Prefix}a single life would explain every observation, so these data cannot identify a spread{Remedy}",
+            Cause.FailureAtZero => $"{Prefix}a unit failed at time 0, where the density has no bound, so {rising}. {ZeroHelps}",
             Cause.Ridge => $"{Prefix}the likelihood is level along a ridge, so these data cannot identify {list}{Remedy}",
             Cause.Range => $"no finite maximum was found: {rising}, past the range of double precision. If the parameters depend on "
                 + "the unit of time, give the times in a unit that brings them nearer to 1; otherwise try another distribution",
@@ -142,7 +159,8 @@ internal sealed class NoMaximum(Request request)
             _ => $"{Prefix}{rising}, at the boundary of this family{PriorHelps}; or try another distribution",
         };
         string where = parts.Count > 0 && cause != Cause.Ridge ? $"as {list}, at" : "toward";
-        return (reason, $"{OnlyLocal}{where} a boundary of this family.");
+        string blame = cause == Cause.FailureAtZero ? $", because a unit failed at time 0. {ZeroHelps}" : "";
+        return (reason, $"{OnlyLocal}{where} a boundary of this family{blame}.");
     }
 
     private static string Name(double end) => double.IsFinite(end) ? Invariant($"{end}") : end > 0 ? "infinity" : "minus infinity";

@@ -19,6 +19,7 @@ internal sealed class ProfileScan(Request request)
     private readonly double[] trial = new double[request.Known.Length];
     private readonly double[] direction = new double[request.Known.Length];
     private Plain? plain;
+    private RoundingBound? rounding;
     private int moved, steps;
     private double step, height, floor;
     private bool isRising;
@@ -38,9 +39,11 @@ internal sealed class ProfileScan(Request request)
         return true;
     }
 
-    /// <summary>Sets out from the fit's estimate, or from the given point if it has none.</summary>
-    public void Begin(Likelihood likelihood, MaximumLikelihoodFit fit, ReadOnlySpan<double> fallback, int parameter, int side)
+    /// <summary>Sets out from the fit's estimate, or from the given point if it has none. A bound keeps it short of lost digits.</summary>
+    public void Begin(
+        Likelihood likelihood, MaximumLikelihoodFit fit, ReadOnlySpan<double> fallback, int parameter, int side, RoundingBound? bound)
     {
+        rounding = bound;
         plain = plain?.Likelihood == likelihood ? plain : new(likelihood);
         (fit.Exists ? fit.Parameters : fallback).CopyTo(point);
         (moved, steps, height, isRising) = (parameter, 0, fit.Exists ? fit.LogLikelihood : double.NegativeInfinity, false);
@@ -92,7 +95,8 @@ internal sealed class ProfileScan(Request request)
         point.CopyTo(trial, 0);
         foreach (int i in unknowns)
             trial[i] = withOthers || i == moved ? bounds[i].Move(point[i], step * direction[i]) : point[i];
-        return bounds[moved].Contains(trial[moved]) && finder.Maximise(plain!, trial) != ModeStatus.NoStart;
+        return bounds[moved].Contains(trial[moved]) && finder.Maximise(plain!, trial) != ModeStatus.NoStart
+            && rounding?.IsLost(plain!.Likelihood.Data, finder.Point) != true;
     }
 
     /// <summary>The log-likelihood with no parameter profiled out, since that might be the one that is held.</summary>

@@ -22,6 +22,15 @@ internal sealed class WeightedTimes
 
     public int PatternAt(int index) => patterns?[index] ?? 0;
 
+    /// <summary>The least and the greatest time.</summary>
+    public (double Least, double Most) Extremes()
+    {
+        (double least, double most) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (double time in Times)
+            (least, most) = (Math.Min(least, time), Math.Max(most, time));
+        return (least, most);
+    }
+
     public void Clear() => (Count, Units) = (0, 0);
 
     public void Add(double time, double weight, int pattern = 0)

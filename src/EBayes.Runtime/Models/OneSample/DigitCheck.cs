@@ -16,22 +16,14 @@ internal sealed class DigitCheck(DistributionModel distribution)
     public bool Passes(ScreenedData sample, ReadOnlySpan<double> at)
     {
         at.CopyTo(point);
-        bool keeps = (sample.RightCensored.Count == 0 || KeepsDigits(Tail.Survival, Extremes(sample.RightCensored).Most))
-            && (sample.LeftCensored.Count == 0 || KeepsDigits(Tail.Cdf, Extremes(sample.LeftCensored).Least));
+        bool keeps = (sample.RightCensored.Count == 0 || KeepsDigits(Tail.Survival, sample.RightCensored.Extremes().Most))
+            && (sample.LeftCensored.Count == 0 || KeepsDigits(Tail.Cdf, sample.LeftCensored.Extremes().Least));
         foreach (Observation interval in sample.Intervals)
             keeps = keeps && KeepsDigits(Tail.Survival, interval.Lower) && KeepsDigits(Tail.Cdf, interval.Upper);
         if (!keeps || sample.Failures.Count == 0 || !distribution.MayCancel.Includes(Cancellation.Density))
             return keeps;
-        (double first, double last) = Extremes(sample.Failures);
+        (double first, double last) = sample.Failures.Extremes();
         return KeepsDensity(first) && KeepsDensity(last);
-    }
-
-    private static (double Least, double Most) Extremes(WeightedTimes list)
-    {
-        (double least, double most) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (double time in list.Times)
-            (least, most) = (Math.Min(least, time), Math.Max(most, time));
-        return (least, most);
     }
 
     private bool KeepsDensity(double time) => !IsInside(time) || CheckedFormulas.IsUsable(formulas.LogDensity(time, point));
