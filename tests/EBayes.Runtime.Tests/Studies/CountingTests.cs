@@ -29,6 +29,14 @@ public class CountingTests
         Assert.Contains($"{row.Warned} replications gave a warning, such as", row.Warning, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_single_warning_is_counted_in_the_singular()
+    {
+        Condition condition = Conditions.Of(Exponential.Compiled, [1], Plan.Complete(10))
+            .Asking(request => request with { Methods = [Method.Mcmc], Priors = [GammaPrior.With(2, 1)], Draws = 300 });
+        Assert.Contains("1 replication gave a warning: the chain", condition.Simulate(1)[0].Warning, StringComparison.Ordinal);
+    }
+
     /// <summary>A random walk of 300 sweeps cannot hold 400 effective draws. The blocks end within vectors.</summary>
     [Theory]
     [InlineData(false)]

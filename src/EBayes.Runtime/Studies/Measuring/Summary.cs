@@ -61,6 +61,8 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
         _ => "the squared errors overflow",
     };
 
+    private static string Replications(double count) => count == 1 ? "1 replication" : Invariant($"{count:N0} replications");
+
     private static string? Join(params string?[] remarks) =>
         remarks.Any(remark => remark is not null) ? string.Join("; ", remarks.OfType<string>()) : null;
 
@@ -73,7 +75,7 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
         double given = layout.Read(tally, Quantity.Covered, estimator).Count;
         long missing = used - (long)Math.Round(given);
         return given == 0 ? null : Join(
-            missing > 0 ? Invariant($"the coverage and the width leave out {missing:N0} replications that gave no interval") : null,
+            missing > 0 ? $"the coverage and the width leave out {Replications(missing)} that gave no interval" : null,
             Mean(Quantity.Width, estimator) is null ? "the intervals have no finite mean width" : null);
     }
 
@@ -82,11 +84,12 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
 
     private string? Failures(long failed, double share, string? reason) => exact && reason is not null && share < 1 - 1e-9
         ? Invariant($"the figures leave out samples of probability {1 - share:G3}, in which {reason}")
+        : failed == 1 ? $"the figures leave out 1 failed replication, in which {reason}"
         : failed > 0 ? Invariant($"the figures leave out {failed:N0} failed replications; in the first, {reason}") : null;
 
     private string? Warnings(double count, string? first) => count <= (exact ? 1e-9 : 0) ? null
-        : (exact ? Invariant($"samples of probability {count:G3} give a warning") : Invariant($"{count:N0} replications gave a warning"))
-            + (first is null ? "" : $", such as: {first.TrimEnd('.')}");
+        : (exact ? Invariant($"samples of probability {count:G3} give a warning") : $"{Replications(count)} gave a warning")
+            + (first is null ? "" : $"{(count == 1 && !exact ? "" : ", such as")}: {first.TrimEnd('.')}");
 
     /// <summary>Names the figures that are given although samples which no study draws would change them.</summary>
     private string? RareSamples(int estimator)
