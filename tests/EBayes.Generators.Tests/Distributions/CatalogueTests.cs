@@ -127,11 +127,12 @@ public class CatalogueTests
             {
                 double log = member.Sums(tail == Tail.Survival ? 1 : 2, 0, x)[0];
 
-                // Within rounding of a parameter at which the formula reads 0 / 0, a fit's check of its digits must see the loss.
-                bool IsSeenAsLost() => model.MayCancel != Cancellation.None
-                    && !CheckedFormulas.IsUsable(new CheckedFormulas(model).Formula(tail, x, member.Parameters));
+                // Within rounding of a parameter at which the formula reads 0 / 0, the bound that a fit checks must cover the error.
+                double Bound() => new CheckedFormulas(model).Formula(tail, x, member.Parameters).Error;
 
-                Assert.True(log <= 1e-8 || (log > 0 && IsSeenAsLost()), $"the log of the {tail} of {member} at {x} is {log}");
+                Assert.True(
+                    log <= 1e-8 || (model.MayCancel != Cancellation.None && log <= Bound() && double.IsFinite(Bound())),
+                    $"the log of the {tail} of {member} at {x} is {log}");
             }
         }
     }

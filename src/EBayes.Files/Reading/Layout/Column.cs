@@ -1,3 +1,4 @@
+using System.Globalization;
 using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Rows;
 using EBayes.Files.Reading.Sources;
@@ -61,7 +62,7 @@ internal sealed class Column
     public bool NumbersRowsInOrder => NumbersRows && Wholes.Zip(Wholes.Skip(1)).All(pair => pair.Second == pair.First + 1);
 
     /// <summary>The values of a column that <see cref="IsWhole"/>.</summary>
-    public List<int> Wholes => field ??= Values.ConvertAll(value => int.Parse(Digits(value)));
+    public List<int> Wholes => field ??= Values.ConvertAll(value => int.Parse(Digits(value), CultureInfo.InvariantCulture));
 
     /// <summary>Whether 1 and TRUE mean a failure; null if that is not certain.</summary>
     public bool? TrueIsFailure => Units.TrueIsFailure(Unit) is { } stated && stated != Name.TrueIsFailure ? null : Name.TrueIsFailure;

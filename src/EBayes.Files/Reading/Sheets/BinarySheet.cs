@@ -50,7 +50,7 @@ internal sealed class BinarySheet(IExcelDataReader book, int index) : Sheet(book
 
     private SheetCell Cell(int column, object value)
     {
-        string code = book.GetNumberFormatString(column) ?? "General";
+        string code = book.GetNumberFormatString(column, provider: null) ?? "General";
         CellFormat format = formats.TryGetValue(code, out CellFormat? known) ? known : formats[code] = new CellFormat(code);
         return value switch
         {

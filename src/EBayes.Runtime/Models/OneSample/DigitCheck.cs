@@ -28,10 +28,17 @@ internal sealed class DigitCheck(DistributionModel distribution)
 
     private bool KeepsDensity(double time) => !IsInside(time) || CheckedFormulas.IsUsable(formulas.LogDensity(time, point));
 
-    private bool KeepsDigits(Tail tail, double time) =>
-        !IsInside(time)
-        || distribution.Kernel<Scalar>().LogTail(tail, time, Lane.Vectors<Scalar>(point.AsSpan())).Value > -10
-        || CheckedFormulas.IsUsable(formulas.LogTail(tail, time, point));
+    private bool KeepsDigits(Tail tail, double time)
+    {
+        if (!IsInside(time))
+            return true;
+        if (!(distribution.Kernel<Scalar>().LogTail(tail, time, Lane.Vectors<Scalar>(point.AsSpan())).Value > -10))
+            return CheckedFormulas.IsUsable(formulas.LogTail(tail, time, point));
+
+        // Short of a far tail the formula serves as it is, and may still cancel beside a parameter at which it reads 0 / 0.
+        Tracked formula = formulas.Formula(tail, time, point);
+        return CheckedFormulas.IsUsable(formula) || !double.IsFinite(formula.Error);
+    }
 
     private bool IsInside(double time) => Bounds.Of(distribution.Support, point).Contains(time);
 }
