@@ -74,7 +74,7 @@ public class WorkbookTests
     {
         var set = Read.Bytes(Xlsx.Of(("Rig", text)));
         Assert.Equal(expected, set.Spelt());
-        Assert.Equal(warning is null ? 0 : 1, set.Warnings.Count());
+        Assert.Equal(warning is null ? 0 : 1, set.Warnings.Count);
         Assert.Contains(warning ?? "", string.Concat(set.Warnings));
     }
 
