@@ -10,7 +10,10 @@ public class NumericsTests
     public void Every_function_that_is_printed_over_doubles_exists()
     {
         CSharpPrinter printer = new(generic: false);
-        Assert.All(Enum.GetValues<Function>().Except([Function.IfNegative, Function.Expectation]), function =>
+
+        // A distribution's hazard is written only for lanes.
+        Function[] inHazards = [Function.LogExpRel, Function.LogNormalHazard, Function.LogGammaHazard];
+        Assert.All(Enum.GetValues<Function>().Except([Function.IfNegative, Function.Expectation, .. inHazards]), function =>
         {
             string[] call = printer.Write(new Call(function, [new Variable("x")])).Split('.', '(');
             Type owner = new[] { typeof(Math), typeof(Special), typeof(Numerics) }.Single(type => type.Name == call[0]);

@@ -46,13 +46,19 @@ public class ReplicationTests
     [Fact]
     public void A_replication_allocates_nothing()
     {
-        double sum = Rates.Replicate(Plans[0], rate: 2, 0, Gamma).Mle.Value;
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int i = 1; i < 4000; i++)
-            sum += Rates.Replicate(Plans[0], rate: 2, i, Gamma).Mle.Value;
+        static double Mean()
+        {
+            double sum = 0;
+            for (int i = 0; i < 4000; i++)
+                sum += Rates.Replicate(Plans[0], rate: 2, i, Gamma).Mle.Value;
+            return sum / 4000;
+        }
 
+        // The first pass builds the hyperpriors' rules.
+        Assert.Equal(2 * 12 / 11.0, Mean(), 0.04);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Mean();
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-        Assert.Equal(2 * 12 / 11.0, sum / 4000, 0.04);
     }
 
     [Fact]

@@ -62,7 +62,7 @@ internal sealed class EntryEmitter
         if (derivation.IsFused && !set.OwnsReplicate)
         {
             Input index = new("long", Own("replication"), "Which replication, from 0.");
-            code.Doc("summary", "The estimates of one replication of that study. Once the plan is set up, it allocates nothing.");
+            code.Doc("summary", "The estimates of one replication of that study. Once warm, it allocates nothing.");
             WriteMethod("Estimate", "Replicate", [Plan, .. truth, .. known, index, .. priors, seed],
                 $"{Plan.Name}, {List(truth)}, {List(known)}, {PriorList()}, {index.Name}, {seed.Name}, {Results}.Rows");
         }

@@ -69,7 +69,7 @@ partial class BetaEstimators
         return results;
     }
 
-    /// <summary>The estimates of one replication of that study. Once the plan is set up, it allocates nothing.</summary>
+    /// <summary>The estimates of one replication of that study. Once warm, it allocates nothing.</summary>
     /// <param name="plan">How each sample is taken.</param>
     /// <param name="beta">The true value of beta.</param>
     /// <param name="replication">Which replication, from 0.</param>
