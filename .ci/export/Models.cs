@@ -8,6 +8,14 @@ public partial class ExponentialPower
         => p * Exp(-Pow(t / function, p) - Special.LogGamma(1 / p)) / function;
 }
 
+/// <summary>A density whose lower tail falls too steeply for an integral that is not scaled to it.</summary>
+[Distribution]
+public partial class InverseGamma
+{
+    public static double Pdf([Positive] double x, [Positive] double a, [Positive] double b)
+        => Pow(b / x, a) * Exp(-b / x - Special.LogGamma(a)) / x;
+}
+
 [Loss]
 public partial class LogCosh
 {

@@ -38,6 +38,11 @@ CASES = [
     "mixed.csv --dist lognormal --target mean --target hazard:3",
     "mixed.csv --dist exponential --prior rate=gamma:1,1",
     "none.csv --dist exponential --prior rate=gamma:1,10",
+    "none.csv --dist exponential --hyperprior uniform/uniform:2 --target reliability:10 --target hazard:1",
+    "none.csv --dist exponential --prior rate=gamma:0.5,1 --loss squared --loss entropy --loss absolute --target reliability:10 --target mean",
+    f"{GRINDERS} --dist exponential --prior rate=gamma:2,1 --loss linex:1 --target reliability:1e5",
+    f"{GRINDERS} --dist weibull --known shape=3 --prior scale=lognormal:5,1 --loss linex:1 --target hazard:0.001 --target hazard:1e5",
+    f"{GRINDERS} {MODELS} --dist inverse-gamma --known a=2 --prior b=gamma:2,0.1 --target reliability:50",
 ]
 # These live between 0 and 1.
 ON_SHARES = {"kumaraswamy", "topp-leone"}

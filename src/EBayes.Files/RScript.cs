@@ -59,6 +59,7 @@ public static class RScript
             Section("The estimates", $$"""
                 results <- NULL
                 report <- function(target, method, loss, hyperprior, value) {
+                  value <- tryCatch(value, error = function(e) { message("No ", method, " of ", target, ": ", conditionMessage(e)); NA })
                   results <<- rbind(results, data.frame(target, method, loss, hyperprior, value = as.numeric(value)))
                 }
                 {{estimates}}

@@ -47,19 +47,19 @@ internal static class MethodSteps
 
         string reason = $"The target is {life.Meaning}, as a function of the unknowns. Maximum likelihood puts their estimates into it. "
             + "A Bayes rule takes it as θ, and gives no estimate if an expectation that it needs is infinite.";
-        FormLink link = PosteriorSteps.IsGamma(subject) && subject.Sufficient is { } form
+        FormLink link = PosteriorSteps.IsGammaInPower(subject) && subject.Sufficient is { } form
             ? life.Of(subject.Request.Model.Life).LinkTo(form.IsSurvival ? Tail.Survival : Tail.Cdf)
             : FormLink.Other;
-        const string Posterior = " Under the posterior Gamma(A, B), with A = r + a and B = T + b,";
+        string posterior = $" Where m is Gamma(A, B), with A = r + a{(subject.IsConjugate ? "" : " / k")} and B = T + b,";
         return link switch
         {
             FormLink.Proportional => new("Other targets", target.Word,
-                $"{reason}{Posterior} it is m · g′(t), and so Gamma(A, B / g′(t)). Each closed form above holds with that rate."),
+                $"{reason}{posterior} it is m · g′(t), and so Gamma(A, B / g′(t)). Each rule for a gamma posterior holds with that rate."),
             FormLink.Decay => new("Other targets", target.Word,
-                $"{reason}{Posterior} its powers have closed forms, which exist when B + p · g(t) > 0. Exponentials need quadrature.",
+                $"{reason}{posterior} its powers have closed forms, which exist when B + p · g(t) > 0. Exponentials need quadrature.",
                 new Formula("E[S(t)^p] = (B / (B + p · g(t)))^A", @"\mathrm{E}[S(t)^p] = \left(\frac{B}{B + p\,g(t)}\right)^A")),
             FormLink.Saturation => new("Other targets", target.Word,
-                $"{reason}{Posterior} its mean has a closed form. Other expectations need quadrature.",
+                $"{reason}{posterior} its mean has a closed form. Other expectations need quadrature.",
                 new Formula("E[S(t)] = 1 − (B / (B + g(t)))^A", @"\mathrm{E}[S(t)] = 1 - \left(\frac{B}{B + g(t)}\right)^A")),
             _ => new("Other targets", target.Word, reason),
         };

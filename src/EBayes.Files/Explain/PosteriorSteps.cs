@@ -51,6 +51,11 @@ internal static class PosteriorSteps
     public static bool IsGamma(Subject subject) =>
         subject.IsConjugate && (subject.Uses(Method.EBayes) || (subject.Uses(Method.Bayes) && PriorPower(subject) == 1));
 
+    /// <summary>Whether any has a gamma posterior of m, which may be another power of the unknown than the first.</summary>
+    public static bool IsGammaInPower(Subject subject) => IsGamma(subject)
+        || (subject.Uses(Method.Bayes) && subject.Power is { } power && subject.Request.Priors[subject.Unknowns[0]] is not null
+            && PriorPower(subject) == power);
+
     private static ExplainedStep Posterior(Subject subject)
     {
         const string Improper = " An improper posterior gives no estimate.";
@@ -84,7 +89,7 @@ internal static class PosteriorSteps
 
         return new(Section, "Posterior",
             $"Let θ be {theta}, with prior π. For {subject.SufficientData}, the posterior depends on r and T alone. "
-            + (subject.Request.Priors[subject.Unknowns[0]] is not null && PriorPower(subject) == power
+            + (IsGammaInPower(subject)
                 ? $"The prior is a gamma in m = θ^k, so that of m is Gamma(r + a / k, T + b).{other}"
                 : $"It is {numerical}.{also}{Improper}"),
             new Formula("p(θ | data) ∝ m^r · exp(−m · T) · π(θ)", @"p(\theta \mid \text{data}) \propto m^{r} \exp(-m\,T)\,\pi(\theta)"));
@@ -100,9 +105,11 @@ internal static class PosteriorSteps
     }).OfType<string>());
 
     /// <summary>The power of the one unknown on which its prior is a gamma, or NaN. With no prior, a gamma is supposed.</summary>
+    /// <remarks>With no rate, a prior is a gamma in every power.</remarks>
     private static double PriorPower(Subject subject) => subject.Request.Priors[subject.Unknowns[0]] is not { } prior ? 1
-        : prior.Model.IsGamma(prior.Constants, out _, out _, out double power) ? power
-        : double.NaN;
+        : !prior.Model.IsGamma(prior.Constants, out _, out double rate, out double power) ? double.NaN
+        : rate == 0 ? subject.Power ?? power
+        : power;
 
     private static string Described(DeclaredModel model, double[] constants) =>
         constants.Length == 0 ? model.Word : $"{model.Word} with {Subject.Values(model, constants)}";

@@ -15,6 +15,9 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
     private bool IsAllClosed => PosteriorSteps.IsGamma(subject) && subject.Request.Targets.Count == 1
         && subject.Request.Methods.All(method => method is Method.Mle or Method.Bayes or Method.EBayes);
 
+    private bool UsesGammaRule => PosteriorSteps.IsGamma(subject)
+        || (PosteriorSteps.IsGammaInPower(subject) && subject.Request.Targets.Any(target => target is HazardTarget));
+
     public string Purpose(Loss loss) => loss.Model.Rule switch
     {
         RuleKind.Numerical => "the estimate is the root of its expected slope.",
@@ -27,7 +30,7 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
     {
         RuleKind.Numerical => ["Loss", "Slope"],
         RuleKind.Quantile => ["QuantileLevel"],
-        _ => ["Moment", "Rule", .. When(PosteriorSteps.IsGamma(subject), "GammaRule")],
+        _ => ["Moment", "Rule", .. When(UsesGammaRule, "GammaRule")],
     });
 
     public Func<MethodDeclarationSyntax, bool> OfPrior() => Named(!IsBayesian ? [] :
@@ -80,6 +83,6 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
         Method.Lindley => "Lindley's expansion",
         Method.TierneyKadane => "ratios of Laplace approximations",
         Method.Mcmc => "a chain's draws",
-        _ => PosteriorSteps.IsGamma(subject) ? "closed forms or quadrature" : "quadrature",
+        _ => PosteriorSteps.IsGammaInPower(subject) ? "closed forms or quadrature" : "quadrature",
     }).Distinct();
 }

@@ -64,8 +64,7 @@ internal sealed class RDistribution
         ReliabilityTarget { At: var t } => $"exp({LogSurvival(RPrinter.Literal(t))})",
         HazardTarget { At: var t } => $"exp({LogDensity(RPrinter.Literal(t))} - {LogSurvival(RPrinter.Literal(t))})",
         QuantileTarget { At: var p } => $"q{name}({RPrinter.Literal(p)}, {Parameters})",
-        MeanTarget => $"integrate(function(H) pick(H < 600, exp(-H) * q{name}(-H, {Parameters}, FALSE, TRUE), 0), 0, Inf, "
-            + "rel.tol = 1e-10, abs.tol = 0)$value",
+        MeanTarget => $"mean.life(function(H) q{name}(-H, {Parameters}, FALSE, TRUE))",
         _ => throw new EBayesException($"a script for R cannot express the target {target.Word}."),
     };
 
@@ -85,10 +84,9 @@ internal sealed class RDistribution
         return $$"""
             mapply(function(x, {{Parameters}}) {
                 if (x <= {{lower}} || x >= {{upper}}) return(NA)
-                f <- function(u) { value <- suppressWarnings(exp({{LogDensity(time)}} + {{slope}})); ifelse(is.finite(value), value, 0) }
-                side <- function(from, to) integrate(f, from, to, rel.tol = 1e-11, abs.tol = 0)$value
-                rises <- f({{free}} + 1e-6) > f({{free}} - 1e-6)
-                value <- log(if (rises) side(-Inf, {{free}}) else side({{free}}, Inf))
+                f <- function(u) {{LogDensity(time)}} + {{slope}}
+                rises <- isTRUE(f({{free}} + 1e-6) > f({{free}} - 1e-6))
+                value <- min(0, log.outward(f, {{free}}, if (rises) -1 else 1))
                 if (rises == lower.tail) value else log1mexp(value)
               }, x, {{Parameters}})
             """;

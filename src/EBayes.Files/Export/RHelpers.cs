@@ -25,6 +25,17 @@ internal static class RHelpers
         logaddexp <- function(u, v) pmax(u, v) + log1p(exp(-abs(u - v)))
         """,
         """
+        # The mean of R^p * log(R)^j, where -log(R) is Gamma(shape, rate).
+        decay.moment <- function(shape, rate, p, j) exp(-shape * log1p(p / rate)) * prod(-(shape + 0:(j - 1)) / (rate + p))
+        """,
+        """
+        # The mean of a life that is given as a function of its cumulative hazard. It is NaN where that overflows.
+        mean.life <- function(life) {
+          term <- function(H) pick(H < 600, exp(-H) * life(H), 0)
+          if (all(is.finite(term(c(1e-9, 1, 599))))) integrate(term, 0, Inf, rel.tol = 1e-10, abs.tol = 0)$value else NaN
+        }
+        """,
+        """
         # The maxima that optim reaches from the best few starts, highest first. A simplex may stall, so it is restarted.
         peaks <- function(f, starts) {
           cost <- function(u) { value <- suppressWarnings(-f(u)); if (is.finite(value)) value else 1e300 }
@@ -57,7 +68,7 @@ internal static class RHelpers
         # The integral of g * exp(f) up to a limit, as a number and the logarithm of a factor, so that nothing overflows.
         integral <- function(f, cuts, g = function(u) 1, limit = Inf) {
           inner <- cuts[is.finite(cuts)]
-          heights <- suppressWarnings(f(unique(approx(inner, n = 200)$y)))
+          heights <- suppressWarnings(f(unique(c(inner, approx(inner, n = 200)$y))))
           top <- max(heights[is.finite(heights)])
           term <- function(u) { value <- suppressWarnings(g(u) * exp(f(u) - top)); ifelse(is.finite(value), value, 0) }
           slack <- 1e-13 * min(diff(inner)) * max(abs(term(inner)))
@@ -75,10 +86,15 @@ internal static class RHelpers
         }
         """,
         """
-        # The logarithm of the posterior mean of exp(h).
+        # The logarithm of the posterior mean of exp(h). A large h moves the peak, and a small one would be lost beside 1.
         log.mean.exp <- function(posterior, h) {
-          tilted <- integral(function(u) posterior$log.density(u) + h(u), posterior$cuts)
-          log(tilted$value / posterior$total$value) + tilted$log.factor - posterior$total$log.factor
+          f <- function(u) posterior$log.density(u) + h(u)
+          cuts <- posterior$cuts
+          bulk <- quantile(cuts, c(0.4, 0.5, 0.6), names = FALSE)
+          if (!isTRUE(diff(range(h(bulk))) < 20)) cuts <- sort(unique(c(cuts, cuts.for(f, bulk[2] + c(0, -2^(0:9), 2^(0:9))))))
+          tilted <- integral(f, cuts)
+          value <- log(tilted$value / posterior$total$value) + tilted$log.factor - posterior$total$log.factor
+          if (abs(value) > 0.01) value else log1p(mean.of(posterior, function(u) expm1(h(u))))
         }
         """,
         """
@@ -87,6 +103,17 @@ internal static class RHelpers
           below <- function(u) mean.of(posterior, function(u) 1, u) - probability
           bulk <- quantile(posterior$cuts, c(0.4, 0.6), names = FALSE)
           uniroot(below, bulk, extendInt = "upX", tol = 1e-9 * diff(bulk))$root
+        }
+        """,
+        """
+        # The logarithm of the integral of exp(f) from a point outward, in the direction in which f falls, scaled by its fall.
+        log.outward <- function(f, from, direction) {
+          top <- f(from)
+          if (!is.finite(top)) return(-Inf)
+          steps <- 2^(-60:60)
+          step <- steps[c(which(!(suppressWarnings(f(from + direction * steps)) > top - 1)), 61)[1]]
+          term <- function(v) { value <- suppressWarnings(exp(f(from + direction * step * v) - top)); ifelse(is.finite(value), value, 0) }
+          top + log(step * integrate(term, 0, Inf, rel.tol = 1e-11, abs.tol = 0, stop.on.error = FALSE)$value)
         }
         """,
         """

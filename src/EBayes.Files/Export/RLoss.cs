@@ -22,6 +22,11 @@ internal sealed class RLoss
     /// <summary>The function of a gamma posterior's shape and rate.</summary>
     public string ForGamma => $"gamma.{name}";
 
+    public bool HasDecayRule => IsQuantile || derivation.Moments?.Moments.All(moment => moment.Rate == Expr.Zero) == true;
+
+    /// <summary>The function of a gamma posterior's shape and rate, and of the κ of a target exp(−κ · θ).</summary>
+    public string ForDecay => $"decay.{name}";
+
     /// <summary>The function of any posterior, and of a target that may be of either sign or is above 0.</summary>
     public string ForAny(bool isPositive) => isPositive || derivation.Moments is null ? name : $"signed.{name}";
 
@@ -35,12 +40,29 @@ internal sealed class RLoss
         return $"{Comment("a gamma posterior")}\n{ForGamma} <- function(post.shape, post.rate{printer.Defaults(loss.Constants)}) {rule}";
     }
 
+    public string DecayFunction()
+    {
+        RPrinter printer = Printer();
+        string body = derivation.Moments is { } rule
+            ? InExpectations(rule, printer, moment => moment.Logs == 0, moment => moment.Logs == 0
+                ? $"-post.shape * log1p(({printer.Write(moment.Power)}) * kappa.t / post.rate)"
+                : $"decay.moment(post.shape, post.rate / kappa.t, {printer.Write(moment.Power)}, {moment.Logs})")
+            : $"  exp(-kappa.t * stats::qgamma({printer.Write(derivation.QuantileLevel!)}, post.shape, post.rate, lower.tail = FALSE))";
+        string header = $"{ForDecay} <- function(post.shape, post.rate, kappa.t{printer.Defaults(loss.Constants)})";
+        return $"{Comment("exp(-kappa.t * theta) under a gamma posterior")}\n{header} {{\n{body}\n}}";
+    }
+
     public string GeneralFunction(bool isPositive)
     {
         RPrinter printer = Printer((derivation.Loss.Theta, "theta(u)"), (derivation.Loss.Estimate, "d"));
+        bool IsSignless(Monomial moment) => moment.Logs == 0 && (isPositive || moment.Power == Expr.Zero);
+        string Integral(Monomial moment, Expr theta) => IsSignless(moment)
+            ? $"log.mean.exp(posterior, function(u) {printer.Write(moment.Power * Expr.Log(theta) + moment.Rate * theta)})"
+            : $"mean.of(posterior, function(u) {printer.Write(moment.At(theta))})";
+
         string body = derivation switch
         {
-            { Moments: { } rule } => InExpectations(rule, printer, isPositive),
+            { Moments: { } rule } => InExpectations(rule, printer, IsSignless, moment => Integral(moment, rule.Theta)),
             { QuantileLevel: Constant { Value: 0.5 } } => "  theta(quantile.of(posterior, 0.5))",
             { QuantileLevel: { } level } => $"""
                   it.rises <- diff(theta(quantile(posterior$cuts, c(0.4, 0.6), names = FALSE))) >= 0
@@ -57,17 +79,15 @@ internal sealed class RLoss
     }
 
     /// <summary>An expectation of a positive function is held by its logarithm, since that of exp(−c · θ) may underflow.</summary>
-    private static string InExpectations(MomentRule rule, RPrinter printer, bool isPositive)
+    private static string InExpectations(MomentRule rule, RPrinter printer, Func<Monomial, bool> isLogged, Func<Monomial, string> write)
     {
         Dictionary<Monomial, Expr> means = new() { [Monomial.One] = Expr.One };
         List<string> lines = [];
         foreach (Monomial moment in rule.Moments)
         {
-            bool isSignless = moment.Logs == 0 && (isPositive || moment.Power == Expr.Zero);
-            var mean = new Variable($"{(isSignless ? "log." : "")}E.{lines.Count + 1}");
-            Expr function = isSignless ? moment.Power * Expr.Log(rule.Theta) + moment.Rate * rule.Theta : moment.At(rule.Theta);
-            lines.Add($"  {mean.Name} <- {(isSignless ? "log.mean.exp" : "mean.of")}(posterior, function(u) {printer.Write(function)})");
-            means[moment] = isSignless ? Expr.Exp(mean) : mean;
+            var mean = new Variable($"{(isLogged(moment) ? "log." : "")}E.{lines.Count + 1}");
+            lines.Add($"  {mean.Name} <- {write(moment)}");
+            means[moment] = isLogged(moment) ? Expr.Exp(mean) : mean;
         }
 
         return string.Join('\n', lines.Append($"  {printer.Write(rule.Estimate(moment => means[moment]).Simplify(new Assumptions()))}"));

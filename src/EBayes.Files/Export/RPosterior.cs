@@ -6,6 +6,7 @@ using EBayes.Generators.Frontend;
 using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Results;
+using EBayes.Targets;
 
 namespace EBayes.Files.Export;
 
@@ -45,11 +46,12 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
             : declared.Model.IsGamma(declared.Constants, out double a, out double b, out double power) && power == 1
                 ? (RPrinter.Literal(a), RPrinter.Literal(b))
             : null;
-        if (estimator.Target.IsParameter && loss.HasGammaRule && gamma is var (shape, rate) && fit.Analysis.Likelihood.Gamma is { Power: 1 }
-            && subject.IsConjugate && request.Model.Parameters[unknown].Domain is Compiled.Domain.Positive or Compiled.Domain.NonNegative)
+        if (gamma is var (shape, rate) && fit.Analysis.Likelihood.Gamma is { Power: 1 } && subject.IsConjugate
+            && request.Model.Parameters[unknown].Domain is Compiled.Domain.Positive or Compiled.Domain.NonNegative
+            && Closed(estimator.Target, loss, $"stat.r + {shape}", $"stat.T + {rate}") is { } closed)
         {
             Define("statistic", Statistic);
-            return $"{Define(loss.ForGamma, loss.GammaFunction)}(stat.r + {shape}, stat.T + {rate})";
+            return closed;
         }
 
         if (loss.IsQuantile && !estimator.Target.IsParameter && subject.Sufficient is null)
@@ -67,6 +69,25 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
         bool isPositive = (estimator.Target.IsParameter ? bounds : estimator.Target.Bind(request.Model).Range).Lower >= 0;
         string rule = Define(loss.ForAny(isPositive), () => loss.GeneralFunction(isPositive));
         return $"{rule}({key}.posterior{(prior is null ? "(a, b)" : "")}, {target})";
+    }
+
+    /// <summary>The estimate under a gamma posterior; null if it has no closed form. A target's κ is read where the unknown is 1.</summary>
+    private string? Closed(Target target, RLoss loss, string shape, string rate)
+    {
+        string AtOne(string formula) => $"with(list({likelihood.Unknowns} = 1), {formula})";
+
+        FormLink link = target is LifeTarget life && subject.Sufficient is { } form
+            ? life.Of(request.Model.Life).LinkTo(form.IsSurvival ? Tail.Survival : Tail.Cdf)
+            : FormLink.Other;
+        return (target, link) switch
+        {
+            ({ IsParameter: true }, _) when loss.HasGammaRule => $"{Define(loss.ForGamma, loss.GammaFunction)}({shape}, {rate})",
+            (_, FormLink.Proportional) when loss.HasGammaRule =>
+                $"{Define(loss.ForGamma, loss.GammaFunction)}({shape}, ({rate}) / {AtOne(distribution.Value(target))})",
+            (ReliabilityTarget { At: var t }, FormLink.Decay) when loss.HasDecayRule =>
+                $"{Define(loss.ForDecay, loss.DecayFunction)}({shape}, {rate}, -{AtOne(distribution.LogSurvival(RPrinter.Literal(t)))})",
+            _ => null,
+        };
     }
 
     private string Define(string name, Func<string> write)
@@ -126,7 +147,7 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
             hyper.loglik <- {{Each(scale, $"loglik({likelihood.Unknowns})")}}
             hyper.density <- function(a, b) function(u) {
               theta <- {{scale.Value("u")}}
-              hyper.loglik(u) + (a - 1) * log(theta) - b * theta + {{scale.LogSlope}}
+              hyper.loglik(u) + (a - 1) * {{scale.LogValue}} - b * theta + {{scale.LogSlope}}
             }
             hyper.cuts <- cuts.for(hyper.density({{centre}}), {{scale.Starts}})
             hyper.posterior <- function(a, b) {

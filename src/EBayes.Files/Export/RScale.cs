@@ -13,6 +13,9 @@ internal sealed class RScale(Bounds bounds)
         : bounds.HasLower ? "u"
         : "-u";
 
+    /// <summary>The logarithm of a positive value, which must outlast the value's underflow.</summary>
+    public string LogValue => bounds is { Lower: 0, HasUpper: false } ? "u" : $"log({Value("u")})";
+
     /// <summary>Coordinates to start from, which cover a pure number and powers of the data's typical time.</summary>
     public string Starts => bounds.IsLine ? "c(-1, 0, 1, log(typical.time), median(all.times))"
         : bounds is { HasLower: true, HasUpper: true } ? "c(-8, -2, 0, 2, 8)"

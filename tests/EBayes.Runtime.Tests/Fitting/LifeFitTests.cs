@@ -51,7 +51,7 @@ public class LifeFitTests
         LifeFit fit = Constant.Fit(Grinders, typed);
 
         Assert.Equal(fit.ToString(), Catalogue.BuiltIn.With(typeof(RootError).Assembly)["exponential"].Fit(Grinders, worded).ToString());
-        Assert.Equal(14 / 30.0 * Math.Log(1 + 30 / (Total + 100)), fit.By(Method.Bayes, "linex:30")["rate"].Value, 1e-15);
+        Assert.Equal(14 / 30.0 * Math.Log(1 + 30 / (Total + 100)), fit.By(Method.Bayes, "LINEX:30.0")["rate"].Value, 1e-15);
         Assert.Equal(5, fit.Estimates.Count);
     }
 

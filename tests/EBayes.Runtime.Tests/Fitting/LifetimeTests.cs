@@ -57,7 +57,7 @@ public class LifetimeTests
     public void Wrong_values_and_classes_are_refused_by_name()
     {
         Assert.Contains("scale is -1", Assert.Throws<EBayesException>(() => Wear.Distribution.With(2, -1)).Message);
-        Assert.Contains("weibull:shape,scale", Assert.Throws<EBayesException>(() => Wear.Distribution.With(2)).Message);
+        Assert.Contains("each of shape and scale", Assert.Throws<EBayesException>(() => Wear.Distribution.With(2)).Message);
         Assert.Contains("Linex is no partial class marked [Distribution]", Assert.Throws<EBayesException>(Distribution.Of<Linex>).Message);
         Assert.Equal("'weibul' is no distribution. Did you mean weibull?",
             Assert.Throws<EBayesException>(() => Catalogue.BuiltIn["weibul"]).Message);

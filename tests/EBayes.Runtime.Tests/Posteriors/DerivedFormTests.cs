@@ -79,5 +79,33 @@ public class DerivedFormTests
         Assert.True(!exists || Math.Abs(found.Value / Math.Pow(1 - time / 13.4, 7) - 1) < 1e-10);
     }
 
+    // With no failure the estimate is exp(−t · a / (12 + b)), whose average is (12 + E b) / t.
+    [Theory]
+    [InlineData(3e3)]
+    [InlineData(3e5)]
+    [InlineData(1e12)]
+    [InlineData(1e80)]
+    public void An_average_whose_mass_lies_at_the_very_end_of_a_hyperprior_is_found(double time)
+    {
+        FitOptions options = new FitOptions().WithHyperprior("uniform/uniform:2").WithLoss("squared-log").WithMethod(Method.EBayes);
+        LifeFit fit = Distribution.Of<Exponential>().Fit(Sample.TypeI([], units: 2, stop: 6), options);
+
+        Assert.Equal(13, time * fit.Estimate(Characteristic.Reliability, time).Value, 1e-7);
+    }
+
+    // The hazard is rate · e^(t / 10), and the rate is Gamma(7, 3 + Σ 10 · (e^(x / 10) − 1)).
+    [Theory]
+    [InlineData(5000, true)]
+    [InlineData(8000, false)]
+    public void The_linex_estimate_of_a_vast_hazard_is_right_or_undefined(double time, bool exists)
+    {
+        FitOptions options = new FitOptions().WithKnown("shape", 0.1).WithPrior("rate", "gamma:2,3").WithLoss("linex:2");
+        Estimate found = Distribution.Of<Gompertz>().Fit(Sample.Complete(Times), options.WithMethod(Method.Bayes))
+            .Estimate(Characteristic.Hazard, time);
+
+        Assert.Equal(exists, found.HasValue);
+        Assert.True(!exists || Close(3.5 * (time / 10 + Math.Log(2 / (3 + Times.Sum(x => 10 * Math.Exp(x / 10) - 10)))), found.Value));
+    }
+
     private static bool Close(double expected, double actual) => Math.Abs(actual / expected - 1) < 1e-11;
 }

@@ -54,7 +54,7 @@ public sealed class LifeFit
     /// <summary>The estimate of a parameter, or of a target with a word such as <c>quantile:0.1</c>.</summary>
     /// <remarks>A target that the options did not name is estimated now, which takes another fit.</remarks>
     /// <exception cref="EBayesException">The word names no unknown and no target.</exception>
-    public Estimate this[string target] => Estimated([target], default)[0];
+    public Estimate this[string target] => Estimated([target ?? throw new ArgumentNullException(nameof(target))], default)[0];
 
     /// <summary>The estimate of a characteristic.</summary>
     /// <param name="characteristic">What to estimate.</param>
@@ -92,7 +92,7 @@ public sealed class LifeFit
     /// <exception cref="EBayesException">The fit has no such estimator.</exception>
     public LifeFit By(Method method, string? loss = null, string? hyperprior = null)
     {
-        static bool Is(string? wanted, string? word) => wanted is null || string.Equals(wanted, word, StringComparison.OrdinalIgnoreCase);
+        static bool Is(string? wanted, string? word) => wanted is null || (word is not null && Phrase.AreAlike(wanted, word));
 
         FitResult chosen = Result.Only(each => each.Method == method && Is(loss, each.Loss?.Word) && Is(hyperprior, each.Hyperprior?.Word))
             ?? throw new EBayesException(

@@ -19,6 +19,8 @@ public sealed class Lifetime
 
     internal Lifetime(Distribution distribution, double[] parameters)
     {
+        if (parameters.Length != distribution.Parameters.Count)
+            throw new EBayesException($"{distribution} takes one value for each of {Names.All([.. distribution.Parameters])}.");
         Constants.Check(distribution.Model, parameters);
         distribution.Model.Verify();
         (Distribution, life, kernel) = (distribution, new(distribution.Model, parameters), distribution.Model.Guarded<Scalar>());

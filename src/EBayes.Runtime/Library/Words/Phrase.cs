@@ -17,6 +17,11 @@ internal sealed record Phrase(string Name, double[] Arguments)
             : new(parts[0], parts.Length == 1 ? [] : Array.ConvertAll(parts[1].Split(','), argument => Number(argument, text)));
     }
 
+    /// <summary>Whether two words, or pairs of them, differ only in spelling, as <c>linex:1.5</c> and <c>LINEX:1.50</c> do.</summary>
+    public static bool AreAlike(string first, string second) => first.Count('/') == second.Count('/')
+        && first.Split('/').Select(Parse).Zip(second.Split('/').Select(Parse))
+            .All(pair => Names.Match(pair.First.Name, pair.Second.Name) && pair.First.Arguments.SequenceEqual(pair.Second.Arguments));
+
     /// <summary>A finite number with a decimal point, whatever the machine's culture.</summary>
     public static double Number(string text) => Number(text, text);
 

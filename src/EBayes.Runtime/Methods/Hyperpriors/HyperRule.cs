@@ -117,7 +117,8 @@ internal sealed class HyperRule
                     (sum + pair.Weights[i] * value, size + pair.Weights[i] * Math.Abs(value), error + pair.Differences[i] * value);
             }
 
-            if (Math.Abs(error) <= tolerance * size)
+            // Where f underflows at every node, all of its mass may lie between them.
+            if (Math.Abs(error) <= tolerance * size && size > 0)
                 return sum;
         }
 
@@ -159,7 +160,7 @@ internal sealed class HyperRule
             }
 
             double average = T.Sum(sum);
-            if (Math.Abs(T.Sum(error)) <= ClosedFormTolerance * Math.Abs(average))
+            if (Math.Abs(T.Sum(error)) <= ClosedFormTolerance * Math.Abs(average) && average != 0)
                 return average;
         }
 
@@ -169,26 +170,38 @@ internal sealed class HyperRule
     /// <summary>Like <see cref="Average"/> without the Gauss rules, which could both miss a step near an end.</summary>
     public double Adapt<F>(F f, double tolerance, double floor) where F : struct, IFunction
     {
-        double start = first, tail = 0, tailError = 0;
-        if (Lower == origin && !double.IsFinite(f.At(origin)))
+        if (Lower != origin || double.IsFinite(f.At(origin)))
+            return From(first, f, tolerance, floor);
+
+        // Next to its singularity f is rounding noise. There the integrand is a power of u, which is exponential in the logit.
+        // A function that is still collapsing, or has underflowed, becomes one only nearer to the end.
+        const double Step = 2, Deeper = 24, Deepest = -650;
+        for (double logit = Math.Log(tolerance); ; logit -= Deeper)
         {
-            // Next to its singularity f is rounding noise. There the integrand is a power of u, which is exponential in the logit.
-            const double Step = 2;
-            double logit = Math.Log(tolerance);
             double near = InLogit(ref f, logit), middle = InLogit(ref f, logit + Step), far = InLogit(ref f, logit + 2 * Step);
             if (!double.IsFinite(near))
                 return near;
-            double slope = Math.Log(middle / near) / Step;
+            (double slope, double next) = (Math.Log(middle / near) / Step, Math.Log(far / middle) / Step);
+            bool mayDeepen = floor == 0 && logit > Deepest;
+            if (mayDeepen && (far == 0 || next < slope - 0.05))
+                continue;
             if (slope < 1e-3)
                 return near * double.PositiveInfinity;
-            start = Math.Asinh(logit / Math.PI);
-            (tail, tailError) = near == 0 ? (0, 0) : (near / slope, Math.Abs(near / slope - near * Step / Math.Log(far / middle)));
-        }
 
+            (double tail, double tailError) = near == 0 ? (0, 0) : (near / slope, Math.Abs(near / slope - near / next));
+            double sum = From(Math.Asinh(logit / Math.PI), f, tolerance, floor) + tail;
+            if (!(tailError > tolerance * (Math.Abs(sum) + floor)))
+                return sum;
+            if (!mayDeepen || slope < 0.5)
+                return double.NaN;
+        }
+    }
+
+    private double From<F>(double start, F f, double tolerance, double floor) where F : struct, IFunction
+    {
         Weighted<F> weighted = new(this, f);
         double centre = Math.Max(peak, start);
-        double body = Kronrod.Integrate(ref weighted, [start, (start + centre) / 2, centre, (centre + last) / 2, last], tolerance, floor);
-        return tailError > tolerance * (Math.Abs(body + tail) + floor) ? double.NaN : body + tail;
+        return Kronrod.Integrate(ref weighted, [start, (start + centre) / 2, centre, (centre + last) / 2, last], tolerance, floor);
     }
 
     private double InLogit<F>(ref F f, double logit) where F : struct, IFunction =>

@@ -91,6 +91,15 @@ internal sealed class GridSequence
     public double LogIntegral(int slot, Estimand estimand, Moment moment)
     {
         Lay(tilted ??= new(Density, Precision), new(estimand, moment), slot);
+
+        // Only a power can be continued beyond an axis's reach. An exponential that still climbs there leaves a false peak.
+        for (int axis = 0; axis < Density.Axes.Length && moment.Rate != 0 && tilted.IsAccurate; axis++)
+        {
+            (Bounds reach, double peak) = (Density.Axes[axis].Reach, tilted.Lattice.Peak(axis).Centre);
+            if (!reach.Contains(peak - 1) || !reach.Contains(peak + 1))
+                return double.NaN;
+        }
+
         return tilted.IsAccurate ? tilted.LogIntegral : double.NaN;
     }
 

@@ -121,7 +121,8 @@ internal sealed class Posterior
             / TypicalMultiplier;
 
         // Only a tail's form orders every such function, and a κ near the limits of a double is left to quadrature in logarithms.
-        if (kinds.Kappa is not (> 1e-140 and < 1e140) || gamma.Total is > 1e140 or (> 0 and < 1e-140))
+        if (kinds.Kappa is not (> 1e-280 and < 1e280) || kinds.Kappa * TypicalMultiplier is not (> 1e-280 and < 1e280)
+            || gamma.Total is > 1e140 or (> 0 and < 1e-140))
             return (form is null ? null : kinds.Monotone) ?? general[estimand.Index];
         if (link == FormLink.Proportional)
             return kinds.Scaled ??= new(sequence, estimand);
