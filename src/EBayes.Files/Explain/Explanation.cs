@@ -15,23 +15,23 @@ internal static class Explanation
             RequestCheck.Validate(request with { Methods = [Method.Mle] });
         if (!namesMethods && request.Methods is [Method.Mle])
             request = request with { Methods = [Method.Mle, Method.Bayes] };
-        return new(request.Model.Word, Steps(request), withCode ? GeneratedCode.Of(request, isStudy: false) : null);
+        var subject = new Subject(request);
+        return new(request.Model.Word, Steps(subject), withCode ? GeneratedCode.Of(subject, isStudy: false) : null);
     }
 
     /// <summary>The routes of a study's conditions, and then the estimators of the first.</summary>
     public static ExplainedDocument Of(Study study, bool withCode)
     {
-        Request request = study.Conditions[0].Condition.Request;
-        string? code = withCode ? GeneratedCode.Of(request, isStudy: true) : null;
-        return new(request.Model.Word, [.. RouteSteps.Of(study), .. Steps(request)], code);
+        var subject = new Subject(study.Conditions[0].Condition.Request);
+        string? code = withCode ? GeneratedCode.Of(subject, isStudy: true) : null;
+        return new(subject.Request.Model.Word, [.. RouteSteps.Of(study), .. Steps(subject)], code);
     }
 
-    public static IReadOnlyList<ExplainedStep> Steps(Request request)
+    public static IReadOnlyList<ExplainedStep> Steps(Subject subject)
     {
-        var subject = new Subject(request);
         List<ExplainedStep> steps = [.. LikelihoodSteps.Of(subject)];
-        if (request.Methods.Any(method => method != Method.Mle))
-            steps.AddRange([.. PosteriorSteps.Of(subject), .. request.Losses.SelectMany(loss => LossSteps.Of(subject, loss))]);
+        if (subject.IsBayesian)
+            steps.AddRange([.. PosteriorSteps.Of(subject), .. subject.Request.Losses.SelectMany(loss => LossSteps.Of(subject, loss))]);
         return [.. steps, .. MethodSteps.Of(subject)];
     }
 }

@@ -12,12 +12,13 @@ namespace EBayes.Files.Explain;
 /// <summary>The generated members that a request runs, cut from the text that the generator writes, estimators first.</summary>
 internal static class GeneratedCode
 {
-    public static string Of(Request request, bool isStudy)
+    public static string Of(Subject subject, bool isStudy)
     {
-        var used = new UsedMembers(new Subject(request), isStudy);
+        Request request = subject.Request;
+        var used = new UsedMembers(subject, isStudy);
         IEnumerable<string> parts =
         [
-            .. ClosedForms(request),
+            .. ClosedForms(subject),
             .. from loss in request.Losses.DistinctBy(loss => loss.Model)
                select Excerpt($"The loss {loss.Model.Word}: {used.Purpose(loss)}", loss.Model, used.Of(loss)),
             Excerpt($"The distribution {request.Model.Word}.", request.Model.Distribution, used.OfDistribution()),
@@ -29,10 +30,9 @@ internal static class GeneratedCode
         return string.Join('\n', parts.Where(part => part.Length > 0));
     }
 
-    private static IEnumerable<string> ClosedForms(Request request)
+    private static IEnumerable<string> ClosedForms(Subject subject)
     {
-        var subject = new Subject(request);
-        SetDeclaration set = new RequestedSet(request).Declare();
+        SetDeclaration set = new RequestedSet(subject.Request).Declare();
         if ((subject.IsExact && !PosteriorSteps.IsGamma(subject)) || !SetDeriver.Derive(set).IsFused)
             yield break;
 

@@ -1,4 +1,3 @@
-using EBayes.Compiled;
 using EBayes.Requests;
 using EBayes.Targets;
 using EBayes.Words;
@@ -47,9 +46,7 @@ internal static class MethodSteps
 
         string reason = $"The target is {life.Meaning}, as a function of the unknowns. Maximum likelihood puts their estimates into it. "
             + "A Bayes rule takes it as θ, and gives no estimate if an expectation that it needs is infinite.";
-        FormLink link = PosteriorSteps.IsGammaInPower(subject) && subject.Sufficient is { } form
-            ? life.Of(subject.Request.Model.Life).LinkTo(form.IsSurvival ? Tail.Survival : Tail.Cdf)
-            : FormLink.Other;
+        FormLink link = PosteriorSteps.IsGammaInPower(subject) ? subject.LinkOf(target) : FormLink.Other;
         string posterior = $" Where m is Gamma(A, B), with A = r + a{(subject.IsConjugate ? "" : " / k")} and B = T + b,";
         return link switch
         {

@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Generators.Derivation.Distributions;
 using EBayes.Generators.Frontend;
 using EBayes.Requests;
+using EBayes.Targets;
 using EBayes.Words;
 
 namespace EBayes.Files.Explain;
@@ -40,6 +41,8 @@ internal sealed class Subject
     /// <summary>Whether a gamma prior on the one unknown gives a gamma posterior.</summary>
     public bool IsConjugate => Power == 1;
 
+    public bool IsBayesian => Request.Methods.Any(method => method != Method.Mle);
+
     /// <summary>Whether some method needs the posterior itself, in closed form or by quadrature.</summary>
     public bool IsExact => Uses(Method.Bayes) || Uses(Method.EBayes) || Uses(Method.Hierarchical);
 
@@ -52,6 +55,11 @@ internal sealed class Subject
     /// <summary>The values of a declaration's parameters or constants, as in "a = 1 and b = 2". Those that are NaN are left out.</summary>
     public static string Values(DeclaredModel model, double[] values) => string.Join(" and ", model.Parameters.Zip(values)
         .Where(pair => !double.IsNaN(pair.Second)).Select(pair => $"{pair.First.Name} = {Figure.Exact(pair.Second)}"));
+
+    /// <summary>How a target depends on the m of the sufficient form.</summary>
+    public FormLink LinkOf(Target target) => target is LifeTarget life && Sufficient is { } form
+        ? life.Of(Request.Model.Life).LinkTo(form.IsSurvival ? Tail.Survival : Tail.Cdf)
+        : FormLink.Other;
 
     public bool Uses(Method method) => Request.Methods.Contains(method);
 

@@ -9,8 +9,6 @@ namespace EBayes.Files.Explain;
 /// <summary>Which generated methods a request's estimates rest on, under any censoring.</summary>
 internal sealed class UsedMembers(Subject subject, bool isStudy)
 {
-    private bool IsBayesian => subject.Request.Methods.Any(method => method != Method.Mle);
-
     /// <summary>Whether gamma posteriors of the parameter give all the Bayesian estimates.</summary>
     private bool IsAllClosed => PosteriorSteps.IsGamma(subject) && subject.Request.Targets.Count == 1
         && subject.Request.Methods.All(method => method is Method.Mle or Method.Bayes or Method.EBayes);
@@ -26,14 +24,14 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
         _ => $"the estimate is its rule in expectations, which come from {Names.All([.. Sources()])}.",
     };
 
-    public Func<MethodDeclarationSyntax, bool> Of(Loss loss) => Named(!IsBayesian ? [] : loss.Model.Rule switch
+    public Func<MethodDeclarationSyntax, bool> Of(Loss loss) => Named(!subject.IsBayesian ? [] : loss.Model.Rule switch
     {
         RuleKind.Numerical => ["Loss", "Slope"],
         RuleKind.Quantile => ["QuantileLevel"],
         _ => ["Moment", "Rule", .. When(UsesGammaRule, "GammaRule")],
     });
 
-    public Func<MethodDeclarationSyntax, bool> OfPrior() => Named(!IsBayesian ? [] :
+    public Func<MethodDeclarationSyntax, bool> OfPrior() => Named(!subject.IsBayesian ? [] :
     [
         "LogDensity", "Slope",
         .. When(subject.Request.Methods.Any(method => method is not (Method.Mle or Method.Lindley)), "Curvature"),

@@ -76,10 +76,7 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
     {
         string AtOne(string formula) => $"with(list({likelihood.Unknowns} = 1), {formula})";
 
-        FormLink link = target is LifeTarget life && subject.Sufficient is { } form
-            ? life.Of(request.Model.Life).LinkTo(form.IsSurvival ? Tail.Survival : Tail.Cdf)
-            : FormLink.Other;
-        return (target, link) switch
+        return (target, subject.LinkOf(target)) switch
         {
             ({ IsParameter: true }, _) when loss.HasGammaRule => $"{Define(loss.ForGamma, loss.GammaFunction)}({shape}, {rate})",
             (_, FormLink.Proportional) when loss.HasGammaRule =>

@@ -12,7 +12,7 @@ internal sealed class RowInterpreter(
     DataTable table, RowScreen screen, Roles roles, NumberFormat format, StatusCodes? status, SurvCodes? surv, SampleBuilder sample)
 {
     private readonly Remarks remarks = table.Remarks;
-    private readonly Column timeColumn = roles.Time ?? roles.Lower!;
+    private readonly Column timeColumn = roles.FirstTime;
     private readonly bool blankRemovesNone = roles.Removed is { } removed && !removed.Codes.Contains("0");
 
     private readonly StatusBesideBounds? besideBounds =

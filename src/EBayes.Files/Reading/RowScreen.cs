@@ -27,7 +27,7 @@ internal sealed class RowScreen
     public RowScreen(DataTable table, Roles roles, ReadingOptions options)
     {
         (shape, row, remarks, this.roles, this.options) = (table.Shape, table.Rows, table.Remarks, roles, options);
-        (time, firstLine, columns) = ((roles.Time ?? roles.Lower!).Index, shape.Data[0].Line, shape.Columns);
+        (time, firstLine, columns) = (roles.FirstTime.Index, shape.Data[0].Line, shape.Columns);
         (aligned, strict) = (shape.Separator.Gap > 0, shape.Separator.SplitsNumbers);
         (table.Comments.Separator, table.Comments.Listener) = (shape.Separator, CheckComment);
         foreach (Row skipped in shape.Subheaders)

@@ -73,6 +73,6 @@ internal static class FitSections
     public static void Derivation(this Page page, Request request)
     {
         page.Heading($"Derivation for {request.Model.Word}");
-        ExplainedDocument.AddSteps(page, Explanation.Steps(request));
+        ExplainedDocument.AddSteps(page, Explanation.Steps(new Subject(request)));
     }
 }

@@ -59,6 +59,9 @@ internal sealed class Roles
 
     public Column? Upper { get; private set; }
 
+    /// <summary>The column of times, or else of lower bounds.</summary>
+    public Column FirstTime => Time ?? Lower!;
+
     public Column? Status { get; }
 
     public Column? Count { get; }

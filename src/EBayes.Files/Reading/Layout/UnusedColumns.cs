@@ -38,7 +38,7 @@ internal static class UnusedColumns
     {
         if (!column.Name.IsEntry || !column.NumbersRows || (column.Index == 0 && column.NumbersRowsInOrder && column.Wholes[0] == 1))
             return false;
-        Column time = roles.Time ?? roles.Lower!;
+        Column time = roles.FirstTime;
         return time.HasGaps || column.HasGaps || !column.Wholes.Zip(time.Values).Any(
             pair => NumberFormat.Point.TryParseTime(pair.Second, out double exit, out _) && pair.First > exit);
     }

@@ -21,7 +21,7 @@ internal sealed class SummaryEvidence
 
     public SummaryEvidence(TableShape shape, Roles roles, NumberFormat format)
     {
-        timeColumn = (roles.Time ?? roles.Lower!).Index;
+        timeColumn = roles.FirstTime.Index;
         sampled = new SampledRows(shape.Data, timeColumn, format);
         labelsOfUnits = sampled.LabelsOfUnits().GetAlternateLookup<ReadOnlySpan<char>>();
         labelColumns = [.. Enumerable.Range(0, shape.Columns).Except(roles.OfNumbers.Select(column => column.Index))

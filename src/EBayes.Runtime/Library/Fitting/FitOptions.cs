@@ -14,6 +14,8 @@ public sealed class FitOptions
     {
     }
 
+    private FitOptions(FitOptions basis) => (Words, Seed, Risks, Typed) = (basis.Words, basis.Seed, basis.Risks, basis.Typed);
+
     internal RequestWords Words { get; private set; } = new(new("", "")) { AlwaysIntervals = true };
 
     internal long Seed { get; private set; } = 1;
@@ -96,12 +98,12 @@ public sealed class FitOptions
     public FitOptions AsPublished() => With(Words with { Likelihood = new(FixedWords.Likelihoods.WordFor(true), nameof(AsPublished)) });
 
     /// <summary>Sets the seed of the chain and the bootstrap; 1 without it.</summary>
-    public FitOptions WithSeed(long seed) => new() { Words = Words, Typed = Typed, Risks = Risks, Seed = seed };
+    public FitOptions WithSeed(long seed) => new(this) { Seed = seed };
 
     /// <summary>Adds each Bayesian estimate's posterior risk and mean squared error.</summary>
-    public FitOptions WithRisks() => new() { Words = Words, Typed = Typed, Risks = true, Seed = Seed };
+    public FitOptions WithRisks() => new(this) { Risks = true };
 
-    internal FitOptions With(RequestWords words) => new() { Words = words, Typed = Typed, Risks = Risks, Seed = Seed };
+    internal FitOptions With(RequestWords words) => new(this) { Words = words };
 
     internal Request ToRequest(Distribution distribution)
     {
@@ -118,5 +120,5 @@ public sealed class FitOptions
     private FitOptions Naming(DeclarationKind kind, DeclaredModel model) =>
         Typed.Any(each => each.Kind == kind && each.Model != model && Names.Match(each.Model.Word, model.Word))
             ? throw new EBayesException($"two classes declare the {Catalogue.WordFor(kind)} {model.Word}. Rename one of them.")
-            : new() { Words = Words, Typed = [.. Typed, (kind, model)], Risks = Risks, Seed = Seed };
+            : new(this) { Typed = [.. Typed, (kind, model)] };
 }

@@ -74,6 +74,9 @@ public sealed class LifeFit
     /// <summary>The inverse of the observed information, in the order of <see cref="Unknowns"/>; null if there is no maximum.</summary>
     public double[,]? Covariance()
     {
+        if (!Result.Analysis.Fit.Exists)
+            return null;
+
         int[] unknowns = Result.Request.Unknowns;
         double[,] covariance = new double[unknowns.Length, unknowns.Length];
         for (int i = 0; i < unknowns.Length; i++)
@@ -82,7 +85,7 @@ public sealed class LifeFit
                 covariance[i, j] = Result.Analysis.Fit.Covariance(unknowns[i], unknowns[j]);
         }
 
-        return Result.Analysis.Fit.Exists ? covariance : null;
+        return covariance;
     }
 
     /// <summary>This fit with only some of its estimators.</summary>
