@@ -22,6 +22,9 @@ internal sealed class LifeData
     /// </summary>
     public Statistic? Statistic { get; set; }
 
+    /// <summary>The rows that patterns index; null for a plain sample.</summary>
+    public UnitTable? Table { get; set; }
+
     public double Units => Failures.Units + RightCensored.Units + LeftCensored.Units + IntervalUnits;
 
     public double IntervalUnits { get; private set; }
@@ -44,7 +47,7 @@ internal sealed class LifeData
         LeftCensored.Clear();
         Intervals.Clear();
         intervalPatterns.Clear();
-        (IntervalUnits, Plan, Statistic) = (0, null, null);
+        (IntervalUnits, Plan, Statistic, Table) = (0, null, null, null);
     }
 
     /// <summary>Adds some units, under the pattern by which the model knows them.</summary>
