@@ -14,7 +14,7 @@ internal sealed class ListCommand : ToolCommand
 {
     private readonly Argument<string?> kind = new("KIND")
     {
-        Description = "Only distributions, losses, priors, hyperpriors, methods, targets, intervals or plans.",
+        Description = "Only distributions, losses, priors, hyperpriors, transforms, methods, targets, intervals or plans.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -51,6 +51,10 @@ internal sealed class ListCommand : ToolCommand
         {
             Note = "A hyperprior is A/B, the densities of a gamma prior's shape and rate. After a density's own constants, one more "
                 + "number stretches it to (0, upper) and two to (lower, upper).",
+        },
+        Declared(catalogue, DeclarationKind.Transform, "transforms") with
+        {
+            Note = "A transform is a function in the terms of a regression, as in --regress 'scale ~ log(volts)'.",
         },
         Fixed("method", FixedWords.Methods.Terms),
         Fixed("target", TargetWords.Functions) with { Note = "Every unknown parameter is a target too." },

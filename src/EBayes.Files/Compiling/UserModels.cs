@@ -28,7 +28,7 @@ internal static class UserModels
         if (!assembly.IsDefined(typeof(RegistryAttribute)) && !assembly.GetTypes().Any(type => type.IsSubclassOf(typeof(Plan))))
         {
             string files = Names.All([.. models.Select(file => file.Path)]);
-            host.Warn($"{files} declared nothing. Mark a class [Distribution], [Loss], [Prior] or [Hyperprior].");
+            host.Warn($"{files} declared nothing. Mark a class [Distribution], [Loss], [Prior], [Hyperprior] or [Transform].");
         }
 
         return catalogue;

@@ -21,6 +21,7 @@ internal static class DeclarationCompiler
                 Kind.Distribution => Run(DistributionDeriver.Derive, derived => derived.Faults, DistributionEmitter.WriteMembers),
                 Kind.Loss => Run(LossDeriver.Derive, derived => derived.Faults, LossEmitter.WriteMembers),
                 Kind.Prior => Run(PriorDeriver.Derive, derived => derived.Faults, PriorEmitter.WriteMembers),
+                Kind.Transform => Run(transform => transform, _ => [], TransformEmitter.WriteMembers),
                 _ => Run(HyperpriorDeriver.Derive, derived => derived.Faults, HyperpriorEmitter.WriteMembers),
             };
         }

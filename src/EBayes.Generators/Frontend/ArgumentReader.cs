@@ -45,7 +45,15 @@ internal static class ArgumentReader
             problems.Add(
                 new(Rule.WrongDomain, Place.Of(parameter), $"Nothing is both above and below '{argument.Above}'. Remove one bound."));
         }
-        return argument;
+        if (parameter.Named("Covariate").FirstOrDefault() is not { } covariate)
+            return argument;
+        if (kind != Kind.Distribution || parameter.Ordinal == 0)
+        {
+            problems.Add(new(Rule.WrongDomain, Place.Of(covariate),
+                "[Covariate] marks an argument of a distribution, after the observation. Remove it here."));
+        }
+
+        return argument with { IsCovariate = true };
     }
 
     private static string? Bound(IParameterSymbol parameter, string side, Kind kind, List<Problem> problems)
@@ -54,7 +62,7 @@ internal static class ArgumentReader
             return null;
         string[] others = [.. ((IMethodSymbol)parameter.ContainingSymbol).Parameters.Skip(1).Select(other => other.Name)];
         string? bound = attribute.Text();
-        if (parameter.Ordinal > 0 || kind is Kind.Loss or Kind.Hyperprior)
+        if (parameter.Ordinal > 0 || kind is not (Kind.Distribution or Kind.Prior))
         {
             problems.Add(new(Rule.WrongDomain, Place.Of(attribute),
                 $"[{side}] bounds only the first argument of a distribution or a prior. Remove it here."));

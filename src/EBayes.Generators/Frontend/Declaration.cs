@@ -27,9 +27,14 @@ internal enum Role
     Loss,
     Prior,
     Hyperprior,
+    Term,
 }
 
-internal sealed record Argument(string Name, Domain Domain, string? Above = null, string? Below = null);
+internal sealed record Argument(string Name, Domain Domain, string? Above = null, string? Below = null)
+{
+    /// <summary>Whether the data give its value for each unit.</summary>
+    public bool IsCovariate { get; init; }
+}
 
 /// <summary>The g(x) that a user declared for one parameter, over the distribution's own argument names.</summary>
 internal sealed record DeclaredStatistic(string Parameter, Expr Term);

@@ -18,6 +18,7 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
         Kind.Distribution => "public static double Cdf(double x, double theta)",
         Kind.Loss => "public static double Loss(double estimate, double theta)",
         Kind.Prior => "public static double Density(double theta)",
+        Kind.Transform => "public static double Term(double value)",
         _ => "public static double Density(double u)",
     };
 
@@ -58,6 +59,9 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
             problems.Add(new(Rule.TooManyConstants, Place.Of(method.Parameters[MostPriorConstants + 1]), FormattableString.Invariant(
                 $"A prior takes at most {MostPriorConstants} constants. Write the others into the formula as numbers.")));
         }
+
+        if (kind == Kind.Transform && method.Parameters is [_, var second, ..])
+            problems.Add(new(Rule.WrongSignature, Place.Of(second), $"A transform takes one value. Write '{Example}'."));
 
         EquatableArray<Argument> arguments = [.. method.Parameters.Select(parameter => ArgumentReader.Read(parameter, kind, problems))];
         string[] names = [.. arguments.Select(argument => argument.Name)];

@@ -7,16 +7,18 @@ namespace EBayes.Generators.Frontend;
 /// <remarks>Compiled assemblies hold this text for good. A change to it needs a new version, and a reader for each old one.</remarks>
 internal static class FormulaFormat
 {
-    public const int Version = 1;
+    /// <summary>The latest version. A declaration is written in the earliest that can hold it.</summary>
+    public const int Version = 2;
 
     public static IEnumerable<string> Lines(Declaration declaration) =>
     [
-        FormattableString.Invariant($"format {Version}"),
+        NeedsSecond(declaration) ? "format 2" : "format 1",
         $"name {declaration.Name}",
         $"word {declaration.Word}",
         $"role {declaration.Role}",
         .. declaration.Arguments.Select(
             argument => $"argument {argument.Name} {argument.Domain} {argument.Above ?? "-"} {argument.Below ?? "-"}"),
+        .. declaration.Arguments.Where(argument => argument.IsCovariate).Select(argument => $"covariate {argument.Name}"),
         $"body {Write(declaration.Body)}",
         .. declaration.Statistics.Select(statistic => $"statistic {statistic.Parameter} {Write(statistic.Term)}"),
         $"summary {declaration.Summary}",
@@ -27,16 +29,16 @@ internal static class FormulaFormat
     {
         ILookup<string, string> fields = text.Split('\n').Select(line => line.Split([' '], 2)).ToLookup(line => line[0], line => line[^1]);
         string format = One("format");
-        if (format != "1")
+        if (format is not ("1" or "2"))
         {
             throw new FormatException(
-                FormattableString.Invariant($"its formula has format {format}, and this EBayes reads format {Version}"));
+                FormattableString.Invariant($"its formula has format {format}, and this EBayes reads formats up to {Version}"));
         }
         return new Declaration(
             One("name"),
             One("word"),
             Named<Role>(One("role")),
-            [.. fields["argument"].Select(ReadArgument)],
+            [.. fields["argument"].Select(ReadArgument).Select(each => each with { IsCovariate = fields["covariate"].Contains(each.Name) })],
             ReadFormula(One("body")),
             [.. fields["statistic"].Select(line => line.Split([' '], 2))
                 .Select(line => new DeclaredStatistic(line[0], ReadFormula(line[^1])))],
@@ -44,6 +46,9 @@ internal static class FormulaFormat
 
         string One(string key) => fields[key].FirstOrDefault() ?? throw Damaged();
     }
+
+    private static bool NeedsSecond(Declaration declaration) =>
+        declaration.Role > Role.Hyperprior || declaration.Arguments.Any(argument => argument.IsCovariate);
 
     private static string Write(Expr formula) => formula switch
     {

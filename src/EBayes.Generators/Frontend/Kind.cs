@@ -7,17 +7,19 @@ internal enum Kind
     Loss,
     Prior,
     Hyperprior,
+    Transform,
 }
 
 internal static class Kinds
 {
-    public static readonly Kind[] All = [Kind.Distribution, Kind.Loss, Kind.Prior, Kind.Hyperprior];
+    public static readonly Kind[] All = [Kind.Distribution, Kind.Loss, Kind.Prior, Kind.Hyperprior, Kind.Transform];
 
     public static Kind ToKind(this Role role) => role switch
     {
         Role.Loss => Kind.Loss,
         Role.Prior => Kind.Prior,
         Role.Hyperprior => Kind.Hyperprior,
+        Role.Term => Kind.Transform,
         _ => Kind.Distribution,
     };
 

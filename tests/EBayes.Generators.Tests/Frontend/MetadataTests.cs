@@ -52,7 +52,7 @@ public class MetadataTests
     }
 
     [Theory]
-    [InlineData("format 2", "has format 2, and this EBayes reads format 1")]
+    [InlineData("format 3", "has format 3, and this EBayes reads formats up to 2")]
     [InlineData("format 1\\nname D\\nword d\\nrole Cdf\\nbody (Zeta x)", "uses 'Zeta'")]
     [InlineData("format 1\\nname D\\nword d\\nrole Cdf\\nbody (+ x", "damaged")]
     public void A_formula_that_this_version_cannot_read_is_reported_where_it_is_used(string stored, string cause)

@@ -18,12 +18,14 @@ internal static class DeclaredForms
         Form? found = derivation.Forms.FirstOrDefault(form => form.Parameter == parameter);
         if (found?.Term == term)
             return derivation;
-        if (!term.Contains(family.X) || family.IsBound(parameter))
+        if (!family.MayHaveForm(parameter))
         {
-            return Refuse(derivation, statistic, family.IsBound(parameter)
-                ? $"{statistic.Parameter} bounds {family.X.Name}, so it must be known and has no statistic. Remove this one."
-                : $"The statistic does not depend on {family.X.Name}. {Advice(statistic)}");
+            string role = family.IsBound(parameter) ? $"bounds {family.X.Name}" : "is a covariate";
+            return Refuse(derivation, statistic, $"{statistic.Parameter} {role}, so it has no statistic. Remove this one.");
         }
+
+        if (!term.Contains(family.X))
+            return Refuse(derivation, statistic, $"The statistic does not depend on {family.X.Name}. {Advice(statistic)}");
 
         bool isSurvival = term.IsElementary() ? check.Rises(term) : !family.Known.IsNegative(Differentiator.Differentiate(term, family.X));
         if (!term.IsElementary() || !derivation.Density.Value.IsElementary())

@@ -14,7 +14,7 @@ internal sealed record DensityForm(int Parameter, double Power, Expr Count, Expr
     public static DensityForm? Find(Family family, Expr logDensity, int parameter)
     {
         Variable theta = family.Parameters[parameter];
-        if (family.IsBound(parameter) || family.Declaration.Arguments[1 + parameter].Domain != Domain.Positive)
+        if (!family.MayHaveForm(parameter) || family.Declaration.Arguments[1 + parameter].Domain != Domain.Positive)
             return null;
 
         var splitter = new MonomialSplitter(theta);

@@ -114,7 +114,7 @@ internal static class DistributionSteps
         "Newton's method, standard errors and Lindley's approximation use the derivatives of each log term to third order. "
             + "These are the first derivatives of ln f.",
         [
-            .. derivation.Density.First.Where(partial => !derivation.Family.IsBound(partial.Parameters[0])).Select(partial => new Equation(
+            .. derivation.Density.First.Where(partial => derivation.Family.MayHaveForm(partial.Parameters[0])).Select(partial => new Equation(
                 $"∂ ln f / ∂{derivation.Family.Parameters[partial.Parameters[0]].Name}",
                 $@"\frac{{\partial \ln f}}{{\partial {LatexPrinter.Print(derivation.Family.Parameters[partial.Parameters[0]])}}}",
                 derivation.Family.Show(partial.Value))),

@@ -52,6 +52,11 @@ internal sealed class Family
 
     public bool IsBound(int parameter) => parameter == Above || parameter == Below;
 
+    public bool IsCovariate(int parameter) => Declaration.Arguments[1 + parameter].IsCovariate;
+
+    /// <summary>Whether a sufficient statistic may be sought for a parameter.</summary>
+    public bool MayHaveForm(int parameter) => !IsBound(parameter) && !IsCovariate(parameter);
+
     /// <summary>A variable that is none of the declared ones.</summary>
     public Variable Fresh(string name) => Declaration.Arguments.Any(argument => argument.Name == name) ? Fresh(name + "_") : new(name);
 

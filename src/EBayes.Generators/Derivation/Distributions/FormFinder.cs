@@ -12,7 +12,7 @@ internal sealed class FormFinder(Family family, Expr logDensity)
         Expr logHazard = stabiliser.LogOfStable(-logTail);
         for (int i = 0; i < family.Parameters.Count; i++)
         {
-            if (!family.IsBound(i) && Split(logTail, logHazard, i, isSurvival) is { } form)
+            if (family.MayHaveForm(i) && Split(logTail, logHazard, i, isSurvival) is { } form)
                 yield return form;
         }
     }
@@ -63,7 +63,7 @@ internal sealed class FormFinder(Family family, Expr logDensity)
         int index = family.Parameters.IndexOf(kappa);
         int sign = family.Known.Sign(slope);
         Assumptions known = family.Known.With(SlopeForm.Given, Interval.Positive);
-        if (sign == 0 || family.IsBound(index) || Solver.Solve(sign * slope, SlopeForm.Given, kappa, known) is not { } solved)
+        if (sign == 0 || !family.MayHaveForm(index) || Solver.Solve(sign * slope, SlopeForm.Given, kappa, known) is not { } solved)
             return null;
 
         Stabiliser given = new(known);

@@ -24,7 +24,7 @@ internal sealed record LogTerm(Expr Value, List<Partial> First, List<Partial> Se
 
         Expr Differentiate(Expr expr, int parameter)
         {
-            Expr derivative = family.IsBound(parameter) ? Expr.Zero : differentiators[parameter].Of(expr);
+            Expr derivative = !family.MayHaveForm(parameter) ? Expr.Zero : differentiators[parameter].Of(expr);
             parts.UnionWith(derivative.Parts());
             return parts.Count > MaxOperations ? throw new FormulaTooLargeException() : derivative;
         }

@@ -12,6 +12,7 @@ internal static class DistributionEmitter
         Family family = derivation.Family;
         MemberWriter members = new(code, family.Declaration);
         members.Support(family.Declaration.Arguments[0].Domain);
+        members.Indices("Covariates", family.IsCovariate);
         if (derivation.Forms.Count > 0)
         {
             code.Line("public override IReadOnlyList<ExponentialForm> Forms { get; } =");

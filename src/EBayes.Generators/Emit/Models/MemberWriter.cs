@@ -35,6 +35,14 @@ internal sealed class MemberWriter(CodeWriter code, Declaration declaration)
             name is null ? "" : Invariant($", {side}: {Array.FindIndex(declaration.Parameters(), other => other.Name == name)}");
     }
 
+    /// <summary>Writes a list of the parameters that have some property, unless none has it.</summary>
+    public void Indices(string name, Func<int, bool> has)
+    {
+        string[] indices = [.. Enumerable.Range(0, declaration.Parameters().Length).Where(has).Select(i => CSharpPrinter.Literal(i))];
+        if (indices.Length > 0)
+            code.Line($"public override IReadOnlyList<int> {name} {{ get; }} = new int[] {{ {string.Join(", ", indices)} }};");
+    }
+
     /// <summary>Starts the body of a method that has these parameters beside the span.</summary>
     public FormulaWriter Formulas(bool generic, params string[] parameters)
     {

@@ -6,7 +6,7 @@ namespace EBayes.Generators.Emit.Models;
 /// <summary>Writes a declaration's file: the members that its class gains, and the model around the derived formulas.</summary>
 internal static class ModelEmitter
 {
-    private static readonly string[] RuntimeStems = ["Declared", "Distribution", "Form", "Hyperprior", "Loss", "Prior"];
+    private static readonly string[] RuntimeStems = ["Declared", "Distribution", "Form", "Hyperprior", "Loss", "Prior", "Transform"];
 
     /// <summary>The start of the names of the model and its kernels, which must not hide their own base classes.</summary>
     public static string Stem(string className) => RuntimeStems.Contains(className) ? "Own" + className : className;

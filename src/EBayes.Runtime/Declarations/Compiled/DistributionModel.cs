@@ -14,6 +14,9 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>Where observations lie.</summary>
     public abstract Support Support { get; }
 
+    /// <summary>The indices of the parameters whose values the data give for each unit. Derivatives in them are left at 0.</summary>
+    public virtual IReadOnlyList<int> Covariates => [];
+
     /// <summary>The ways in which S or F is exp(−m · g(x)), with one parameter in m alone.</summary>
     public virtual IReadOnlyList<ExponentialForm> Forms => [];
 

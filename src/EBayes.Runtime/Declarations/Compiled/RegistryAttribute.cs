@@ -29,4 +29,7 @@ public enum DeclarationKind
 
     /// <summary>A <see cref="HyperpriorModel"/>.</summary>
     Hyperprior,
+
+    /// <summary>A <see cref="TransformModel"/>.</summary>
+    Transform,
 }

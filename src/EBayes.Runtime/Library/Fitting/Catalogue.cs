@@ -35,6 +35,9 @@ public sealed class Catalogue
     /// <summary>The word of each density that a hyperprior may use, with the names of its constants.</summary>
     public IReadOnlyList<string> Hyperpriors => Signatures(DeclarationKind.Hyperprior);
 
+    /// <summary>The word of each function that the terms of a regression may use.</summary>
+    public IReadOnlyList<string> Transforms => Signatures(DeclarationKind.Transform);
+
     /// <summary>What to know about the added declarations, such as that one hides a built-in one.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 

@@ -10,6 +10,9 @@ internal static class DeclaredWords
     public static DistributionModel ReadDistribution(this Catalogue catalogue, string text) =>
         (DistributionModel)catalogue.Find(DeclarationKind.Distribution, text);
 
+    public static TransformModel ReadTransform(this Catalogue catalogue, string name) =>
+        (TransformModel)catalogue.Find(DeclarationKind.Transform, name);
+
     public static Loss ReadLoss(this Catalogue catalogue, string text)
     {
         (string name, double[] constants) = Phrase.Parse(text);
