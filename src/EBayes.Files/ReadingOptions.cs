@@ -23,6 +23,24 @@ public sealed record ReadingOptions
     /// <summary>The column of intervals' upper bounds.</summary>
     public string? Upper { get; init; }
 
+    /// <summary>The column of ages at which units came under observation. One named "entry" is taken unless this is "none".</summary>
+    public string? Entry { get; init; }
+
+    /// <summary>The column of times up to which each failure could have been seen, where no later one is in the file.</summary>
+    public string? Cutoff { get; init; }
+
+    /// <summary>The column by which each row's term in the log-likelihood is multiplied.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>The column of the causes of failure. It is the status too, if the file has no other.</summary>
+    public string? Cause { get; init; }
+
+    /// <summary>Columns to keep for a model: as numbers, or as levels if they hold text. A row that lacks one is left out.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Columns to keep as levels, spelt as in the file, even if they hold numbers.</summary>
+    public IReadOnlyList<string> Factors { get; init; } = [];
+
     /// <summary>The status codes that mean a failure.</summary>
     public IReadOnlyList<string> Failed { get; init; } = [];
 
@@ -47,5 +65,6 @@ public sealed record ReadingOptions
     internal Fate? Censored => IsLeftCensored is { } isLeft ? isLeft ? Fate.FailedBefore : Fate.Running : null;
 
     /// <summary>The columns that the user has chosen.</summary>
-    internal IEnumerable<string> NamedColumns => new[] { Time, Status, Count, Removed, Lower, Upper }.OfType<string>();
+    internal IEnumerable<string> NamedColumns =>
+        new[] { Time, Status, Count, Removed, Lower, Upper, Entry, Cutoff, Weight, Cause }.Concat(Columns).Concat(Factors).OfType<string>();
 }

@@ -26,7 +26,7 @@ internal sealed partial class ProgramHost(IProgress<double>? progress = null, Ca
     public List<string> Warnings { get; } = [];
 
     /// <summary>A column's flag with a value that is no English word, or any other flag of the reader.</summary>
-    [GeneratedRegex(@"(?<![\w-])--(time|status|count|removed|lower|upper|failed|sheet|units|log)\b(?: (none|\d+)\b)?")]
+    [GeneratedRegex(@"(?<![\w-])--(time|status|count|removed|lower|upper|entry|cutoff|weight|failed|sheet|units|log)\b(?: (none|\d+)\b)?")]
     private static partial Regex ReadingFlag { get; }
 
     public static string Reword(string message) => ReadingFlag.Replace(

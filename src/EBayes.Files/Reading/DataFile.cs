@@ -2,6 +2,7 @@ using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Layout;
 using EBayes.Files.Reading.Rows;
 using EBayes.Files.Reading.Sources;
+using EBayes.Files.Reading.Variables;
 using EBayes.Fitting;
 using EBayes.Words;
 
@@ -40,14 +41,26 @@ internal static class DataFile
         NumberFormat format = NumberConvention.Find(shape, roles, options, remarks);
         SurvCodes? surv = SurvCodes.Find(shape, roles, format, options, remarks);
         StatusCodes? status = roles.Status is null || surv is not null ? null : new StatusCodes(roles.Status, roles, options, remarks);
-        if (status is null && (options.Failed.Count > 0 || (options.Censored is not null && options.Units is null)))
+        CauseStatus? causes = roles.CauseIsStatus ? new CauseStatus(roles.Cause!, roles, options, remarks) : null;
+        if (status is null && causes is null && (options.Failed.Count > 0 || (options.Censored is not null && options.Units is null)))
             throw remarks.Error($"{(options.Failed.Count > 0 ? "--failed" : "--censored")} needs a status column. Name it with --status.");
 
-        var sample = new SampleBuilder(options, remarks);
-        rows.Use([.. roles.Used.Select(each => each.Column.Index)], roles.Count?.Index, format);
-        new RowInterpreter(table, new RowScreen(table, roles, options), roles, format, status, surv, sample).ReadAll();
-        if (status?.Conclude() is { } codes)
+        UnitRows? units = !UnitRows.AreNeeded(roles) ? null
+            : new(roles, shape.Separator == Separator.Cells ? 0 : LineCount.Of(stream, remarks), format, options, remarks);
+        var sample = new SampleBuilder(options, remarks, units);
+        rows.Use([.. roles.Used.Select(each => each.Column.Index).Distinct()], roles.Count?.Index, format);
+        new RowInterpreter(table, new RowScreen(table, roles, options), roles, format, status, surv, sample) { Causes = causes }.ReadAll();
+        if (options.Entry is null && roles.Entry is not null && !units!.HasLateEntry)
+        {
+            // Units that were all watched from 0 are a plain sample, which keeps its plan.
+            stream.Position = 0;
+            return ReadRows(stream, name, options with { Entry = "none" }, reword);
+        }
+
+        if ((status?.Conclude() ?? causes?.Conclude()) is { } codes)
             remarks.Echo.Add($"{codes}.");
+        if (options.Entry is null && roles.Entry is { } entry)
+            remarks.Echo.Add($"Late entry: each unit is at risk only from its age in {entry.Label}; if that is wrong, use --entry none.");
         sample.Finish();
         if (options.Log)
             remarks.Echo.Add("--log: the model, its targets and its likelihood are those of the natural logarithms of the times.");
@@ -68,7 +81,11 @@ internal static class DataFile
         string start = remarks.Line(shape.Data[0].Line);
         if (shape.Separator == Separator.List)
             return $"Read as one list of times, from {start} on.";
-        string[] parts = [.. roles.Used.Select(each => $"{each.Role} from {each.Column.Label}")];
+        string[] parts =
+        [
+            .. roles.Used.GroupBy(each => each.Role, each => each.Column)
+                .Select(same => $"{same.Key} from {(same.Count() == 1 ? same.First().Label : $"the columns {Roles.Listed(same)}")}"),
+        ];
         Column[] ignored = [.. roles.Ignored];
         return $"Read {Names.All(parts)}, from {start} on.{(ignored.Length == 0 ? "" : $" Columns not used: {Roles.Listed(ignored)}.")}";
     }

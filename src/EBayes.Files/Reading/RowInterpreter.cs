@@ -22,6 +22,9 @@ internal sealed class RowInterpreter(
     private int firstUndated, rowsOfNoUnits;
     private bool hasDates, hasDurations;
 
+    /// <summary>What stands in for a status column, where the file has causes and no such column.</summary>
+    public CauseStatus? Causes { get; init; }
+
     public void ReadAll()
     {
         var summaries = new SummaryRows(new SummaryEvidence(table.Shape, roles, format), remarks, ReadHeldBack);
@@ -63,6 +66,8 @@ internal sealed class RowInterpreter(
             LeaveOut("no failure is counted, so the row is left out. If it stands for survivors, give it their count and a status.");
         else if (count == 0)
             rowsOfNoUnits++;
+        if (sample.Table?.Read(row) == false)
+            return;
         if (roles.FailureDate is { } date)
             RequireFailureDate(date);
         if (roles.Time is null)
@@ -154,7 +159,8 @@ internal sealed class RowInterpreter(
 
     private Fate? Status(long count)
     {
-        Fate? fate = status is null ? Fate.Failed : status.Read(row[roles.Status!.Index], count, row.Line);
+        Fate? fate = status is not null ? status.Read(row[roles.Status!.Index], count, row.Line)
+            : Causes?.Read(row[roles.Cause!.Index], count, row.Line) ?? Fate.Failed;
         if (fate is null)
             LeaveOut("the status is missing, so the row is left out.");
         return fate;
@@ -197,11 +203,8 @@ internal sealed class RowInterpreter(
     private EBayesException NotANumber(Column column, string what)
     {
         ReadOnlySpan<char> cell = row[column.Index].IsEmpty ? row[0] : row[column.Index];
-        string advice = NumberFormat.Point.TryParse(cell, out _) || NumberFormat.Comma.TryParse(cell, out _)
-            ? $"The file is read with a decimal {(format.DecimalMark == '.' ? "point" : "comma")}; correct the cell, "
-                + "or say --decimal point or --decimal comma."
-            : column == roles.Time ? "Write a plain number, or 500+ for a survivor."
-            : "Write a plain number.";
+        string advice =
+            format.AdviceOn(cell) ?? (column == roles.Time ? "Write a plain number, or 500+ for a survivor." : "Write a plain number.");
         return remarks.Error(row.Line, $"the {what} is {Remarks.Quote(cell)}, which is not a finite number. {advice}");
     }
 }

@@ -1,13 +1,14 @@
 using EBayes.Data;
 using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Sources;
+using EBayes.Files.Reading.Variables;
 using EBayes.Fitting;
 using EBayes.Words;
 
 namespace EBayes.Files.Reading;
 
 /// <summary>Gathers a file's observations, takes logarithms if asked, and works out the plan that the layout implies.</summary>
-internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
+internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks, UnitRows? table = null)
 {
     /// <summary>A progressive plan's word lists every removal, so a very long one is not worth keeping.</summary>
     private const int MostStages = 100_000;
@@ -16,6 +17,9 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
     private long units;
 
     public LifeData Data { get; } = new();
+
+    /// <summary>What is known of the units besides their times; null if nothing is.</summary>
+    public UnitRows? Table => table;
 
     public Extremes Extremes { get; } = new();
 
@@ -29,9 +33,10 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
             throw remarks.Error(line, $"the counts add up to over {Figure.Count(Limits.Units)} units, which is the limit.");
         if (options.Units is not null && observation.Lower != observation.Upper)
             throw remarks.Error(line, "this unit is censored, but --units is for a file that lists only the failures. Leave --units out.");
+        int pattern = table?.Add(ref observation, line) ?? 0;
         Observation fitted = options.Log ? Logarithm(observation, line) : observation;
         Extremes.Include(fitted, line);
-        Data.Add(fitted);
+        Data.Add(fitted, pattern);
     }
 
     /// <summary>Withdraws running units at each of so many failures.</summary>
@@ -47,12 +52,14 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
     /// <summary>Adds the units that the file does not list, and sets the plan.</summary>
     public void Finish()
     {
+        table?.Conclude();
         if (units == 0)
             throw remarks.Error($"it has no row that can be used. {string.Join(' ', remarks.Warnings)}".TrimEnd());
         long failures = (long)Data.Failures.Units;
         if (options.Units is { } total)
             AddUnlisted(total, failures);
-        if (units > int.MaxValue || failures is 0 or > Plan.MostFailures)
+        Data.Table = table?.ToTable();
+        if (table is not null || units > int.MaxValue || failures is 0 or > Plan.MostFailures)
             return;
 
         if (failures == units)
@@ -74,7 +81,7 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks)
         (Observation edge, int line) = IsLeftCensored ? Extremes.FirstFailure : Extremes.LastFailure;
         Observation unlisted = IsLeftCensored ? Observation.FailedBefore(edge.Lower, others) : Observation.RunningAt(edge.Lower, others);
         Extremes.Include(unlisted, line);
-        Data.Add(unlisted);
+        Data.Add(unlisted, table?.AddUnlisted(line) ?? 0);
         string fate = IsLeftCensored ? "had failed before the first failure seen" : "were still running at the last failure";
         remarks.Echo.Add($"--units {total}: the other {Figure.Count(others)} {fate} (type II censoring).");
     }

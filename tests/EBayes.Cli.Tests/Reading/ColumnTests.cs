@@ -25,7 +25,6 @@ public class ColumnTests
     [InlineData("time,failures,suspensions\n5,2,0\n7,0,3\n9,1,4\n")]
     [InlineData("time,n.risk,n.event\n5,20,2\n7,15,3\n9,4,1\n")]
     [InlineData("hours,units,failed\n5,20,2\n7,15,3\n9,4,0\n")]
-    [InlineData("entry,time,status\n3,5,1\n1,7,1\n")]
     public void Where_no_flag_gives_the_right_sample_none_is_offered(string text) => Assert.DoesNotContain("--", Read.Refusal(text));
 
     [Theory]
@@ -88,7 +87,7 @@ public class ColumnTests
     [InlineData("time,wgt\n5,66\n7,81\n9,75\n")]
     [InlineData("time,#\n5,1\n7,2\n9,3\n")]
     [InlineData("time,status,k\n15,0,2\n21,1,1\n32,0,1\n34,1,3\n45,1,2\n60,0,4\n")]
-    [InlineData("entry,time\n1,5\n2,7\n3,9\n")]
+    [InlineData("start,time\n1,5\n2,7\n3,9\n")]
     [InlineData("entry,time\n12,5\n11,7\n13,9\n")]
     [InlineData("time,failure date\n5,1895-01-01\n7,31.12.2022\n9,03/02/22 0830\n")]
     public void Values_that_tell_against_a_role_get_no_warning(string text) => Assert.Empty(Read.Text(text).Warnings);
@@ -114,7 +113,7 @@ public class ColumnTests
 
     [Fact]
     public void Entries_that_happen_to_be_a_run_of_whole_numbers_get_a_warning() =>
-        Assert.Contains("Late entry", Assert.Single(Read.Text("entry,time\n1,5\n2,7\n0,9\n").Warnings));
+        Assert.Contains("--entry start", Assert.Single(Read.Text("start,time\n1,5\n2,7\n0,9\n").Warnings));
 
     [Fact]
     public void Names_that_go_on_in_a_second_line_need_the_flags()
@@ -130,5 +129,5 @@ public class ColumnTests
 
     [Fact]
     public void Late_entry_that_a_flag_passes_over_gets_a_warning() => Assert.Contains(
-        "Late entry", Assert.Single(Read.Text("entry,time\n3,5\n1,7\n", Read.Plain with { Time = "time" }).Warnings));
+        "--entry start", Assert.Single(Read.Text("start,time\n3,5\n1,7\n", Read.Plain with { Time = "time" }).Warnings));
 }

@@ -29,6 +29,11 @@ internal sealed class DataOptions
     private readonly Option<string> removed = Flag.Single("--removed", "COLUMN", "The column of units withdrawn at each failure, or none.");
     private readonly Option<string> lower = Flag.Single("--lower", "COLUMN", "The column of intervals' lower bounds.");
     private readonly Option<string> upper = Flag.Single("--upper", "COLUMN", "The column of intervals' upper bounds.");
+    private readonly Option<string> entry =
+        Flag.Single("--entry", "COLUMN", "The column of ages at which units came under observation (late entry), or none.");
+    private readonly Option<string> cutoff =
+        Flag.Single("--cutoff", "COLUMN", "The column of times up to which each failure could have been seen (right truncation).");
+    private readonly Option<string> weight = Flag.Single("--weight", "COLUMN", "The column that weights each row's log-likelihood.");
     private readonly Option<string[]> failed = Flag.Repeated("--failed", "VALUE", "The status code of a failure.");
 
     private readonly Option<string> censored =
@@ -44,18 +49,25 @@ internal sealed class DataOptions
     public DataOptions(Command command)
     {
         command.Add(file);
-        Option[] options = [units, log, time, status, count, removed, lower, upper, failed, censored, decimalMark, sheet, comments];
+        time.Aliases.Add("--value");
+        Option[] options =
+        [
+            units, log, time, status, count, removed, lower, upper, entry, cutoff, weight,
+            failed, censored, decimalMark, sheet, comments,
+        ];
         foreach (Option option in options)
             command.Add(option);
     }
 
     public string Path(Invocation invocation) => invocation.Arguments.GetRequiredValue(file);
 
-    public LifeSample Read(Invocation invocation)
+    /// <param name="invocation">The command as it was given.</param>
+    /// <param name="amend">Adds the columns that a model needs.</param>
+    public LifeSample Read(Invocation invocation, Func<ReadingOptions, ReadingOptions>? amend = null)
     {
         ReadingOptions options = Options(invocation);
         using Stream input = invocation.Terminal.Open(Path(invocation));
-        return DataFile.Read(input, Terminal.NameOf(Path(invocation)), options);
+        return DataFile.Read(input, Terminal.NameOf(Path(invocation)), amend?.Invoke(options) ?? options);
     }
 
     private ReadingOptions Options(Invocation invocation) => new()
@@ -68,6 +80,9 @@ internal sealed class DataOptions
         Removed = invocation.Word(removed)?.Text,
         Lower = invocation.Word(lower)?.Text,
         Upper = invocation.Word(upper)?.Text,
+        Entry = invocation.Word(entry)?.Text,
+        Cutoff = invocation.Word(cutoff)?.Text,
+        Weight = invocation.Word(weight)?.Text,
         Failed = invocation.Arguments.GetValue(failed) ?? [],
         IsLeftCensored = invocation.Word(censored)?.Read(Sides.Read),
         DecimalMark = invocation.Word(decimalMark)?.Read(Marks.Read),

@@ -19,6 +19,9 @@ internal static partial class Missing
         return StartsWithSpreadsheetError(cell);
     }
 
+    /// <summary>Among levels, "none" is one like any other, as for a coating or a treatment.</summary>
+    public static bool IsAmongLevels(ReadOnlySpan<char> cell) => Is(cell) && !cell.Equals("none", StringComparison.OrdinalIgnoreCase);
+
     public static bool StartsWithSpreadsheetError(ReadOnlySpan<char> text) =>
         text is ['#', not ' ', ..] or ['E', 'r', 'r', ':', ..] && SpreadsheetError().IsMatch(text);
 

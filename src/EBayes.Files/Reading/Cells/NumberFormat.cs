@@ -65,6 +65,12 @@ internal sealed record NumberFormat(char DecimalMark, bool Grouped)
         return true;
     }
 
+    /// <summary>What to do about a cell that is a number only with the other decimal mark; null for any other.</summary>
+    public string? AdviceOn(ReadOnlySpan<char> cell) => Point.TryParse(cell, out _) || Comma.TryParse(cell, out _)
+        ? $"The file is read with a decimal {(DecimalMark == '.' ? "point" : "comma")}; correct the cell, "
+            + "or say --decimal point or --decimal comma."
+        : null;
+
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 

@@ -86,6 +86,10 @@ internal sealed class Column
     public string Argument =>
         Title.Length > 0 && Title.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_') ? Title : $"{Index + 1}";
 
+    /// <summary>Whether a column that <see cref="IsWhole"/> is above the time in some row.</summary>
+    public bool Exceeds(Column time) => !HasGaps && !time.HasGaps
+        && Wholes.Zip(time.Values).Any(pair => NumberFormat.Point.TryParseTime(pair.Second, out double exit, out _) && pair.First > exit);
+
     /// <summary>A whole number without the .0 that a column of floating-point numbers gives it.</summary>
     private static string Digits(string value) => value is [_, .., '.', '0'] ? value[..^2] : value;
 }

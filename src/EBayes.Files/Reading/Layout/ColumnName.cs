@@ -172,6 +172,9 @@ internal sealed class ColumnName
 
     public bool MeansLeftCensored => Has(DetectionWords) || words.Contains("left");
 
+    /// <summary>Whether it is this name, but for a unit in brackets.</summary>
+    public bool Is(string name) => whole.Length > 0 && whole == string.Concat(Split(name));
+
     public static bool Same(string first, string second) =>
         first.Trim().Equals(second.Trim(), StringComparison.OrdinalIgnoreCase)
         || (string.Concat(Split(first)) is { Length: > 0 } key && key == string.Concat(Split(second)));

@@ -36,6 +36,12 @@ internal sealed class Roles
         Status = Named("--status", options.Status);
         Count = Named("--count", options.Count);
         Removed = Named("--removed", options.Removed);
+        Entry = Named("--entry", options.Entry);
+        Cutoff = Named("--cutoff", options.Cutoff);
+        Weight = Named("--weight", options.Weight);
+        Kept = Keep(options);
+        if (options.Entry is null)
+            Entry = FindEntry();
         if (Time is not null && (Lower ?? Upper) is not null)
             throw remarks.Error("give either --time, or --lower and --upper.");
 
@@ -46,10 +52,12 @@ internal sealed class Roles
         if (options.Count is null && all.Length > 1)
             Count = FindCount(options);
         if (Time is null && Lower is null)
-            Time = FindTime(shape);
+            Time = FindTime(shape, options);
         if (options.Status is null)
             Status = FindStatus(options);
-        if (options is { Status: null, Units: null } && Status is null && EveryTimeIsFailure)
+        CauseIsStatus = Cause is not null && (Status == Cause || (Status is null && options.Status is null));
+        Status = CauseIsStatus ? null : Status;
+        if (options is { Status: null, Units: null } && Status is null && EveryTimeIsFailure && !CauseMarksSurvivors)
             FailureDate = free.Find(column => column.HoldsDates && column.Name.SpeaksOfFailure);
     }
 
@@ -68,6 +76,22 @@ internal sealed class Roles
 
     public Column? Removed { get; }
 
+    public Column? Entry { get; }
+
+    public Column? Cutoff { get; }
+
+    public Column? Weight { get; }
+
+    /// <summary>The columns that a model asks for. A flag may give one of them another role too, but no guess does.</summary>
+    public IReadOnlyList<KeptColumn> Kept { get; }
+
+    public Column? Cause { get; private set; }
+
+    /// <summary>Whether the causes also say which units failed, since no other column does.</summary>
+    public bool CauseIsStatus { get; }
+
+    public bool CauseMarksSurvivors => Cause is not null && CauseStatus.MarksSurvivors(Cause);
+
     /// <summary>A column of failure dates in a table with no status. It is not used, but a row without one may be a survivor.</summary>
     public Column? FailureDate { get; }
 
@@ -85,6 +109,7 @@ internal sealed class Roles
             [
                 ("times", Time), ("lower bounds", Lower), ("upper bounds", Upper),
                 ("status", Status), ("counts", Count), ("removals", Removed),
+                ("entries", Entry), ("cutoffs", Cutoff), ("weights", Weight), .. Kept.Select(kept => (kept.Role, (Column?)kept.Column)),
             ];
             return roles.Where(each => each.Column is not null).Select(each => (each.Role, each.Column!));
         }
@@ -93,7 +118,8 @@ internal sealed class Roles
     /// <summary>The columns that hold something and are not used.</summary>
     public IEnumerable<Column> Ignored => free.Where(column => column.Values.Count > 0);
 
-    public IEnumerable<Column> OfNumbers => new[] { Time, Lower, Upper, Count, Removed }.OfType<Column>();
+    public IEnumerable<Column> OfNumbers => new[] { Time, Lower, Upper, Count, Removed, Entry, Cutoff, Weight }.OfType<Column>()
+        .Concat(Kept.Where(kept => kept.IsNumbers).Select(kept => kept.Column));
 
     public static string Listed(IEnumerable<Column> columns)
     {
@@ -103,22 +129,67 @@ internal sealed class Roles
 
     private Column? Named(string flag, string? name)
     {
-        if (name is null)
+        if (name is null || (Matches(name) is [] && name.Equals(NoColumn, StringComparison.OrdinalIgnoreCase)))
             return null;
-        List<Column> named = [.. all.Where(column => column.Title == name)];
-        named = named.Count > 0 ? named : [.. all.Where(column => ColumnName.Same(column.Title, name))];
-        named = named.Count > 0 || NumberFormat.IsNumber(name) ? named : [.. all.Where(column => ColumnName.Same(column.Unit, name))];
-        if (named.Count == 0 && name.Equals(NoColumn, StringComparison.OrdinalIgnoreCase))
-            return null;
-        if (named.Count == 0 && int.TryParse(name, out int number))
-            named = [.. all.Where(column => column.Index == number - 1)];
-        Column chosen = named switch
+        Column chosen = Matches(name) switch
         {
             [var one] => one,
             [] => throw remarks.Error($"{flag} {Remarks.Quote(name)} is none of its columns, which are {Listed(all)}."),
             _ => throw remarks.Error($"several columns are named {Remarks.Quote(name)}. Give {flag} a number from 1."),
         };
         return free.Remove(chosen) ? chosen : throw remarks.Error($"{flag} names {chosen.Label}, which another flag has named.");
+    }
+
+    /// <summary>The columns that a name stands for, by the strictest rule that finds any.</summary>
+    private Column[] Matches(string name)
+    {
+        Predicate<Column>[] rules =
+        [
+            column => column.Title == name,
+            column => ColumnName.Same(column.Title, name),
+            column => !NumberFormat.IsNumber(name) && (ColumnName.Same(column.Unit, name) || column.Name.Is(name)),
+            column => int.TryParse(name, out int number) && column.Index == number - 1,
+        ];
+        return rules.Select(rule => Array.FindAll(all, rule)).FirstOrDefault(found => found.Length > 0) ?? [];
+    }
+
+    private List<KeptColumn> Keep(ReadingOptions options)
+    {
+        string[] titles = [.. all.Select(column => column.Title).Where(title => title.Length > 0).Distinct()];
+        Column Find(string name) => Matches(name) switch
+        {
+            [var one] => one,
+            [] when titles.Length == 0 => throw remarks.Error($"it has no header, so no column is named {Remarks.Quote(name)}."),
+            [] => throw remarks.Error(Names.Unknown("column of this file", name, titles).Message),
+            _ => throw remarks.Error($"several columns are named {Remarks.Quote(name)}. Give each a name of its own."),
+        };
+
+        List<KeptColumn> kept =
+        [
+            .. options.Columns.Distinct().Select(name => KeptColumn.ByValues(name, Find(name), options.Factors.Contains(name))),
+            .. options.Factors.Except(options.Columns).Select(name => new KeptColumn(name, Find(name)) { IsFactor = true }),
+        ];
+        if (options.Cause is { } cause)
+        {
+            Cause = Find(cause);
+            if (kept.Exists(other => other.Column == Cause))
+                throw remarks.Error($"{Cause.Label} holds the causes, which are known only after a failure, so it is no covariate.");
+            kept.Add(new(cause, Cause) { IsFactor = true, IsCause = true });
+        }
+
+        free.RemoveAll(column => kept.Exists(each => each.Column == column));
+        return kept;
+    }
+
+    /// <summary>A column named "entry", unless it is a run of whole numbers that the times show to be no ages.</summary>
+    private Column? FindEntry()
+    {
+        Column? time = Time ?? free.Find(column => column.IsNumeric && column.Name.Time > 0);
+        return Take(
+            free.FindAll(column => column.Name.Is("entry") && column.IsNumeric && all.Length > 1
+                && !(column.NumbersRows && time is not null && column.Exceeds(time))),
+            "the entries",
+            "--entry");
     }
 
     private Column? Take(List<Column> candidates, string role, string flag)
@@ -173,7 +244,7 @@ internal sealed class Roles
     private bool CouldSpare(Column column) => (Time ?? Lower) is not null
         || free.Exists(other => other != column && other.IsNumeric && !other.Name.IsOnlyLabel && other.Name.Status < ColumnName.Certain);
 
-    private Column FindTime(TableShape shape)
+    private Column FindTime(TableShape shape, ReadingOptions options)
     {
         if (shape.Header is null && all.Count(column => column.Values.Count > 0) > 1)
             throw NoHeader(shape);
@@ -186,17 +257,15 @@ internal sealed class Roles
         if (TimeCandidates() is not [var time])
         {
             string bounds = free.Find(column => column.HoldsEntries) is { } start
-                ? $". Use --lower and --upper only if each unit failed between two times, not if {start.Label} is when it entered the study"
+                ? $", and say --entry {start.Argument} if that is when a unit entered the study. Use --lower and --upper only if each "
+                    + "unit failed between two times"
                 : ", or the bounds of intervals with --lower and --upper";
             throw remarks.Error($"none of the columns {Listed(all)} is clearly the time. Name it with --time{bounds}.");
         }
 
         free.Remove(time);
-        if (free.Find(column => column.HoldsEntries) is { } entry)
-        {
-            throw remarks.Error($"{entry.Label} may hold the ages at which units entered the study. {UnusedColumns.LateEntry} "
-                + "If the column is something else, rename it.");
-        }
+        if (Entry is null && options.Entry is null && free.Find(column => column.HoldsEntries) is { } entry)
+            throw remarks.Error($"{entry.Label} {UnusedColumns.MayBeEntry(entry)}");
 
         if (free.Find(column => column.IsNumeric && column.Name is { IsSecondTime: true, IsEntry: false }) is not { } second)
             return time;
@@ -256,7 +325,7 @@ internal sealed class Roles
     /// <summary>To overlook a status would count every survivor as a failure.</summary>
     private void RefuseOverlookedStatus(List<Column> coded)
     {
-        if (Time is null || !EveryTimeIsFailure)
+        if (Time is null || !EveryTimeIsFailure || CauseMarksSurvivors)
             return;
         if (coded.Find(each => !each.Name.IsCovariate && each.Codes.Count == 2 && each.HoldsTruthValues) is { } flags)
         {

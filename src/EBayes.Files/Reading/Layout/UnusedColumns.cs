@@ -6,7 +6,8 @@ namespace EBayes.Files.Reading.Layout;
 /// <summary>Accounts for the columns that have no role: each is listed, and one that could change the sample gets a warning.</summary>
 internal static class UnusedColumns
 {
-    public const string LateEntry = "Late entry (left truncation) is not modelled, and a fit that ignores it overstates the lives.";
+    public static string MayBeEntry(Column column) => "may hold the ages at which units entered the study. A fit that ignores late "
+        + $"entry overstates the lives, so say --entry {column.Argument} if it does, and --entry none if not.";
 
     public static void Warn(Roles roles, ReadingOptions options, Remarks remarks)
     {
@@ -16,14 +17,22 @@ internal static class UnusedColumns
                 remarks.Warn($"{column.Label} is not used, but {doubt}");
         }
 
-        if (roles.Lower is { Name.IsEntry: true } lower)
-            remarks.Warn($"{lower.Label} is read as the last time at which a unit was seen working, not as its entry. {LateEntry}");
+        if (roles.Lower is { Name.IsEntry: true } lower && roles.Entry is null)
+            remarks.Warn($"{lower.Label} is read as the last time that a unit was seen working. For late entry, use --entry and --time.");
+        if (options.Entry is null && roles.Entry is { NumbersRowsInOrder: true } entry)
+            remarks.Warn($"{entry.Label} is read as the ages at entry, but it may just number the rows. If so, say --entry none.");
+        if (roles.Status is null && options.Status is null
+            && roles.Kept.FirstOrDefault(kept => !kept.IsCause && kept.Column.Name.Status == ColumnName.Certain) is { Column: var status })
+        {
+            remarks.Warn($"{status.Label} is used by the model, so it is not read as the status. "
+                + $"Say --status {status.Argument} if it is that too, and --status none if not.");
+        }
     }
 
     private static string? AsTime(Column column, Roles roles, ReadingOptions options)
     {
         if (column.HoldsEntries || HoldsRunOfEntries(column, roles))
-            return $"it may hold the ages at which units entered the study. {LateEntry}";
+            return roles.Entry is null && options.Entry is null ? $"it {MayBeEntry(column)}" : null;
         if (roles.Time is not { } time || column.HoldsDates)
             return null;
         if (column.IsNumeric && column.Name is { IsSecondTime: true, IsEntry: false })
@@ -34,14 +43,8 @@ internal static class UnusedColumns
     }
 
     /// <summary>A run of whole numbers just numbers the rows if it leads them in order, or a unit would enter after its time.</summary>
-    private static bool HoldsRunOfEntries(Column column, Roles roles)
-    {
-        if (!column.Name.IsEntry || !column.NumbersRows || (column.Index == 0 && column.NumbersRowsInOrder && column.Wholes[0] == 1))
-            return false;
-        Column time = roles.FirstTime;
-        return time.HasGaps || column.HasGaps || !column.Wholes.Zip(time.Values).Any(
-            pair => NumberFormat.Point.TryParseTime(pair.Second, out double exit, out _) && pair.First > exit);
-    }
+    private static bool HoldsRunOfEntries(Column column, Roles roles) => column.Name.IsEntry && column.NumbersRows
+        && !(column.Index == 0 && column.NumbersRowsInOrder && column.Wholes[0] == 1) && !column.Exceeds(roles.FirstTime);
 
     private static string? AsCount(Column column, Roles roles, ReadingOptions options)
     {
@@ -70,7 +73,7 @@ internal static class UnusedColumns
                 : null;
         }
 
-        if (column.Name.IsCovariate || !roles.EveryTimeIsFailure)
+        if (column.Name.IsCovariate || !roles.EveryTimeIsFailure || roles.CauseMarksSurvivors)
             return null;
         if (column.HoldsDayNumbers || (column.HoldsDates && column.LacksDates && !column.HasGaps))
         {
