@@ -16,6 +16,7 @@ namespace EBayes.Cli.Commands;
 internal sealed class FitCommand : ToolCommand
 {
     private readonly FitArguments arguments;
+    private readonly Option<string> saveDraws;
 
     public FitCommand()
         : base(
@@ -26,18 +27,21 @@ internal sealed class FitCommand : ToolCommand
             "ebayes fit rig.xlsx --dist lognormal --time Hours --status Result --failed broken --format json")
     {
         arguments = new(this);
+        saveDraws = DrawsFile.AddFlag(this);
     }
 
     public override ExitCode Run(Invocation invocation)
     {
         ReportFile? file = arguments.ReadReport(invocation);
         (RequestWords words, Request request) = arguments.ReadRequest(invocation);
+        DrawsFile? draws = arguments.ReadDraws(invocation, saveDraws, request);
         (FitResult fit, string[] warnings) = arguments.Fit(invocation, words, request);
 
         Terminal terminal = invocation.Terminal;
         var document = new FitDocument(fit, words.Distribution.Text, warnings);
         terminal.Write(invocation.Format, document);
         Afterword.Write(invocation, fit.Data, warnings);
+        draws?.Write(fit, terminal);
         file?.Write(document);
         if (fit.HasEstimate || fit.HasBound)
             return ExitCode.Done;

@@ -36,6 +36,10 @@ internal static class MethodSteps
             "A chain moves one unknown at a time by normal proposals. It starts at the maximum likelihood estimate, with its variance, "
             + "or at the posterior mode, on the unconstrained scale, where that estimate is missing or implausible under the posterior. "
             + "The first tenth of its sweeps is dropped, and the rule is applied to the rest."),
+        Method.Nuts => new(Section, "The No-U-Turn sampler",
+            "Several chains move all the unknowns at once on the unconstrained scale, along Hamiltonian paths that follow the gradient of "
+            + "the log posterior until they turn back. The metric starts as the inverse Hessian at the posterior mode. It and the step "
+            + "are tuned in a warm-up, and the rule is applied to the draws that follow."),
         _ => null,
     };
 

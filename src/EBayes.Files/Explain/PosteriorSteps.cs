@@ -68,7 +68,7 @@ internal static class PosteriorSteps
         }
 
         string numerical = subject.Unknowns.Length <= 2 ? "integrated by quadrature, centred and scaled at its mode"
-            : "beyond the exact methods, which take at most two unknowns";
+            : "sampled by the No-U-Turn sampler, since quadrature takes at most two unknowns";
         string also = Treatment(subject) is [_, ..] treatment ? $" {treatment}" : "";
         if (subject.Power is not { } power)
         {
@@ -99,6 +99,7 @@ internal static class PosteriorSteps
     private static string Treatment(Subject subject) => string.Join(' ', subject.Request.Methods.Select(method => method switch
     {
         Method.Mcmc => "For mcmc it is sampled by a chain.",
+        Method.Nuts => "For nuts it is sampled by several chains.",
         Method.Lindley => "For lindley it is expanded at the maximum likelihood estimate.",
         Method.TierneyKadane => "For tierney-kadane it is taken to be normal about its mode.",
         _ => null,

@@ -80,7 +80,7 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
     {
         Method.Lindley => "Lindley's expansion",
         Method.TierneyKadane => "ratios of Laplace approximations",
-        Method.Mcmc => "a chain's draws",
+        _ when subject.Request.IsSampled(method) => "a chain's draws",
         _ => PosteriorSteps.IsGammaInPower(subject) ? "closed forms or quadrature" : "quadrature",
     }).Distinct();
 }

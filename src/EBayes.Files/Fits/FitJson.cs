@@ -31,18 +31,7 @@ internal static class FitJson
         json.WriteNumberOrNull("logLikelihood", fit.Analysis.LogLikelihood);
         json.WriteNumber("level", fit.Request.Level);
         json.WriteObjects("estimates", fit.Rows, row => FitFields.Write(json, fit, row));
-        if (fit.Chain.Count > 0)
-        {
-            json.WriteObjects("chain", fit.Chain, unknown =>
-            {
-                json.WriteString("parameter", fit.Request.Model.Parameters[unknown.Parameter].Name);
-                json.WriteNumberOrNull("acceptance", unknown.Acceptance);
-                json.WriteNumberOrNull("effectiveSampleSize", unknown.EffectiveSize);
-                json.WriteNumberOrNull("splitRHat", unknown.SplitRHat);
-                json.WriteNumberOrNull("mcse", unknown.MonteCarloError);
-            });
-        }
-
+        ChainJson.Write(json, fit);
         json.WriteStrings("warnings", warnings);
     }
 }

@@ -58,6 +58,8 @@ internal static class FitLegend
 
         if (fit.Rows.Any(row => row.Outcome is { Undefined: null, Computation: Computation.NumericalMinimum }))
             yield return "Numerical minimum: the loss has no rule in closed form, so its posterior expectation was minimised numerically.";
+        if (fit.Analysis.TailCheck is { } extent)
+            yield return extent;
     }
 
     private static string Describe(Interval interval, Method method) => interval switch

@@ -9,7 +9,7 @@ namespace EBayes.Files.Fits;
 /// </summary>
 internal static class FitTables
 {
-    public static Table[] ForReading(FitResult fit) => fit.Chain.Count == 0 ? [Estimates(fit)] : [Estimates(fit), Chain(fit)];
+    public static Table[] ForReading(FitResult fit) => [Estimates(fit), .. ChainTables.Of(fit)];
 
     private static Table Estimates(FitResult fit)
     {
@@ -43,21 +43,4 @@ internal static class FitTables
             Notes = [.. reasons.Select((reason, i) => $"({i + 1}) {Sentence.End(reason)}"), .. FitLegend.Columns(fit)],
         }.WithoutEmptyColumns();
     }
-
-    private static Table Chain(FitResult fit) => new(
-        ["parameter", "acceptance", "effective size", "split R-hat", "MC error of mean"],
-        [
-            .. fit.Chain.Select(unknown => new[]
-            {
-                fit.Request.Model.Parameters[unknown.Parameter].Name,
-                Cell.Rounded(unknown.Acceptance, digits: 2),
-                Cell.Exact(Math.Round(unknown.EffectiveSize)),
-                Cell.Rounded(unknown.SplitRHat, digits: 4),
-                Cell.Rounded(unknown.MonteCarloError, digits: 2),
-            }),
-        ])
-    {
-        Title = $"The chain: {Figure.Count(fit.Request.Draws)} sweeps, "
-            + $"of which the first {Figure.Count(fit.Analysis.Chain!.BurnIn)} are burn-in; seed {fit.Seed}",
-    };
 }

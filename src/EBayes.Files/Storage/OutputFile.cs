@@ -13,6 +13,9 @@ internal static class OutputFile
     public static void Write(string path, ReadOnlySpan<byte> content, params IEnumerable<string> inputs) =>
         Place(path, Check(path, inputs), content, overwrite: true);
 
+    /// <summary>Writes a text that may be too long to hold in memory.</summary>
+    public static void Write(string path, Action<TextWriter> write) => Place(path, Check(path), [], overwrite: true, write);
+
     /// <summary>Writes a file unless it exists, as it may if another process is writing it too.</summary>
     public static void WriteUnlessPresent(string path, string text)
     {
@@ -39,7 +42,7 @@ internal static class OutputFile
         }
     }
 
-    private static void Place(string path, string target, ReadOnlySpan<byte> content, bool overwrite)
+    private static void Place(string path, string target, ReadOnlySpan<byte> content, bool overwrite, Action<TextWriter>? more = null)
     {
         string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
         try
@@ -47,6 +50,8 @@ internal static class OutputFile
             using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
             {
                 stream.Write(content);
+                using (var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" })
+                    more?.Invoke(writer);
                 stream.Flush(flushToDisk: true);
             }
 

@@ -28,6 +28,9 @@ internal sealed class FitArguments
 
     public ReportFile? ReadReport(Invocation invocation) => ReportFile.Read(invocation, report, dataOptions.Path(invocation));
 
+    public DrawsFile? ReadDraws(Invocation invocation, Option<string> flag, Request request) =>
+        DrawsFile.Read(invocation, flag, dataOptions.Path(invocation), request);
+
     public (RequestWords Words, Request Request) ReadRequest(Invocation invocation)
     {
         RequestWords words = requestOptions.Read(invocation);

@@ -17,7 +17,7 @@ internal sealed class RequestOptions
         Flag.Repeated("--hyperprior", "[NAME=]A/B", "The densities of a gamma prior's shape and rate, as in uniform/decreasing:0.5.");
 
     private readonly Option<string[]> methods = Flag.Repeated(
-        "--method", "METHOD", "mle, bayes, lindley, tierney-kadane, mcmc, e-bayes or hierarchical. "
+        "--method", "METHOD", "mle, bayes, lindley, tierney-kadane, mcmc, nuts, e-bayes or hierarchical. "
         + "Unless given: mle, with bayes if there are priors and e-bayes if there is a hyperprior.");
 
     private readonly Option<string[]> targets =
@@ -35,14 +35,16 @@ internal sealed class RequestOptions
             "--likelihood", "KIND", "exact (the default), or as-published, which uses F for units still running as some papers do.");
 
     private readonly Option<string> draws =
-        Flag.Single("--draws", "N", "All sweeps of the chain, of which the first tenth is burn-in; 10000 unless given.");
+        Flag.Single("--draws", "N", "The kept draws of all chains of nuts, or the sweeps of mcmc with its burn-in; 10000 unless given.");
+
+    private readonly Option<string> chains = Flag.Single("--chains", "N", "The chains of nuts; 8 unless given.");
 
     private readonly Option[] all;
 
     public RequestOptions(Command command, bool isRequired = true)
     {
         distribution.Required = isRequired;
-        all = [distribution, known, priors, losses, hyperpriors, methods, targets, intervals, level, likelihood, draws];
+        all = [distribution, known, priors, losses, hyperpriors, methods, targets, intervals, level, likelihood, draws, chains];
         foreach (Option option in all)
             command.Add(option);
     }
@@ -64,6 +66,7 @@ internal sealed class RequestOptions
         Level = invocation.Word(level),
         Likelihood = invocation.Word(likelihood),
         Draws = invocation.Word(draws),
+        Chains = invocation.Word(chains),
         AlwaysIntervals = true,
     };
 }

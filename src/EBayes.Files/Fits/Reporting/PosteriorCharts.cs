@@ -9,15 +9,16 @@ using EBayes.Results;
 
 namespace EBayes.Files.Fits.Reporting;
 
-/// <summary>Each unknown's prior against its marginal posterior.</summary>
+/// <summary>Each unknown's prior against its marginal posterior, for the first two dozen.</summary>
 internal static class PosteriorCharts
 {
     private const double Tail = 0.002;
     private const int CurvePoints = 80;
     private const int Bins = 40;
+    private const int MostUnknowns = 24;
 
     public static IEnumerable<Chart> Of(FitResult fit, IReadOnlyList<Viewpoint> viewpoints) =>
-        fit.Request.Unknowns
+        fit.Request.Unknowns.Take(MostUnknowns)
             .Select((parameter, row) => Of(fit, parameter, [.. viewpoints.Select(each => Marginal.Of(each, row)).OfType<Marginal>()]))
             .OfType<Chart>();
 
@@ -94,8 +95,8 @@ internal static class PosteriorCharts
         {
             FitResult fit = viewpoint.Fit;
             return viewpoint.Method == Method.Mle || fit.Rows[row].Outcome.Undefined is not null ? null
-                : fit.Analysis.Chain is { } chain
-                ? new(viewpoint, null, [.. chain.Trace(fit.Rows[row].Estimator.Target.Parameter).Skip(chain.BurnIn).Order()])
+                : fit.Chains is [{ Draws: var draws }]
+                ? new(viewpoint, null, [.. draws.Copy(fit.Rows[row].Estimator.Target.Parameter, new double[draws.Count]).Order()])
                 : fit.Analysis.Posterior?.Distribution(row) is { } exact ? new(viewpoint, exact, []) : null;
         }
 

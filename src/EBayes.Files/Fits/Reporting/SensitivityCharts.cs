@@ -15,6 +15,9 @@ internal static class SensitivityCharts
     /// <summary>How far inside the range the curves stay, since at an end of 0 the prior is improper.</summary>
     private const double Inset = 0.02;
 
+    /// <summary>Beyond two unknowns each point of a curve takes a run of the sampler.</summary>
+    private const int MostDraws = 2000;
+
     public static IEnumerable<Chart> Of(FitResult fit, LifeSample data) =>
         from row in fit.Rows
         let hyperprior = row.Estimator.Hyperprior
@@ -57,6 +60,7 @@ internal static class SensitivityCharts
                Methods = [Method.Bayes],
                Priors = [.. fit.Request.Priors.Select((prior, i) => i == estimator.Target.Parameter ? gamma : prior)],
                Hyperpriors = [],
+               Draws = Math.Min(fit.Request.Draws, MostDraws),
                CredibleInterval = null,
                Risks = false,
                Details = false,

@@ -23,7 +23,7 @@ internal sealed record Viewpoint(FitResult Fit, Ink Ink)
     public static Viewpoint[] All(Request request, LifeSample data, long seed)
     {
         // The approximations have no quantiles, so their posterior is integrated or, with too many unknowns for that, sampled.
-        Method exact = request.Methods.Contains(Method.Mcmc) || request.Unknowns.Length > 2 ? Method.Mcmc : Method.Bayes;
+        Method exact = request.Methods.FirstOrDefault(method => method is Method.Mcmc or Method.Nuts, Method.Bayes);
         IEnumerable<Request> requests =
             from method in request.Methods.Select(each => each is Method.Lindley or Method.TierneyKadane ? exact : each).Distinct().Order()
             from hyperpriors in method is Method.EBayes or Method.Hierarchical ? request.Hyperpriors.Chunk(1) : [[]]
@@ -33,7 +33,7 @@ internal sealed record Viewpoint(FitResult Fit, Ink Ink)
                 Hyperpriors = hyperpriors,
                 Losses = [Catalogue.BuiltIn.ReadLoss("absolute")],
                 Risks = false,
-                Details = method is Method.Mle or Method.Mcmc,
+                Details = method == Method.Mle || request.IsSampled(method),
             };
         return [.. requests.Select((each, i) => new Viewpoint(FitResult.Compute(each, data, seed), Ink.Of(i)))];
     }

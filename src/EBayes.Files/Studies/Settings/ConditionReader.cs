@@ -62,6 +62,7 @@ internal sealed class ConditionReader(StudyFile file, Catalogue catalogue, Measu
             Level = file["level"]?.NumberWord(),
             Likelihood = file["likelihood"]?.Word(),
             Draws = file["draws"]?.NumberWord(),
+            Chains = file["chains"]?.NumberWord(),
             AlwaysIntervals = measures.HasFlag(Measures.Intervals),
         },
         catalogue);

@@ -10,7 +10,7 @@ internal sealed class StudyFile
     private static readonly string[] Keys =
     [
         "format", "distribution", "truth", "known", "plans", "replications", "seed", "methods", "priors", "losses", "hyperpriors",
-        "models", "targets", "intervals", "level", "likelihood", "draws", "measures", "reference", "pairs", "precision",
+        "models", "targets", "intervals", "level", "likelihood", "draws", "chains", "measures", "reference", "pairs", "precision",
     ];
 
     private readonly OrderedDictionary<string, Setting> settings;

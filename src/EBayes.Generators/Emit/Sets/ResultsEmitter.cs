@@ -47,6 +47,7 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
         Method.Lindley => "Lindley's approximation to the Bayes estimate.",
         Method.TierneyKadane => "Tierney and Kadane's approximation to the Bayes estimate.",
         Method.Mcmc => "The Bayes estimate from a Metropolis-within-Gibbs chain.",
+        Method.Nuts => "The Bayes estimate from chains of the No-U-Turn sampler.",
         Method.EBayes => $"The E-Bayes estimate: the Bayes estimate for a Gamma(a, b) prior, averaged over {Describe(row.Hyperprior!)}.",
         _ => $"The hierarchical Bayes estimate: its prior is Gamma(a, b) averaged over {Describe(row.Hyperprior!)}.",
     };

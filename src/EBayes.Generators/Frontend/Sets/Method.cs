@@ -10,4 +10,5 @@ internal enum Method
     Mcmc,
     EBayes,
     Hierarchical,
+    Nuts,
 }

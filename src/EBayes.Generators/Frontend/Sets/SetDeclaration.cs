@@ -13,8 +13,14 @@ internal sealed record SetDeclaration(
     bool BayesIsOptional,
     SetOptions Options)
 {
+    public const int MostExactUnknowns = 2;
+
     /// <summary>Whether the class uses the name Replicate itself, and so does without the generated method.</summary>
     public bool OwnsReplicate { get; init; }
+
+    /// <summary>Whether some estimate comes from draws.</summary>
+    public bool IsSampled => Methods.Any(method => method is Method.Mcmc or Method.Nuts
+        || (Unknowns.Count > MostExactUnknowns && method is Method.Bayes or Method.EBayes or Method.Hierarchical));
 
     public Argument[] Parameters => Distribution.Declaration.Parameters();
 

@@ -8,7 +8,6 @@ namespace EBayes.Generators.Frontend.Sets;
 /// <summary>Reads an estimator set from its attributes, and refuses at compile time whatever needs no data to refuse.</summary>
 internal sealed class SetReader
 {
-    private const int MostExactUnknowns = 2;
     private const int FewestDraws = 100;
 
     private readonly List<Problem> problems = [];
@@ -54,7 +53,7 @@ internal sealed class SetReader
 
         Method[] named = [.. type.Named("WithMethod").SelectMany(ReadMethods).Distinct().OrderBy(method => method)];
         List<Method> methods = named.Length > 0 ? [.. named] : [Method.Mle];
-        if (named.Length == 0 && losses.Count > 0 && unknowns.Length <= MostExactUnknowns)
+        if (named.Length == 0 && losses.Count > 0 && unknowns.Length <= SetDeclaration.MostExactUnknowns)
             methods.Add(Method.Bayes);
         if (named.Length == 0 && hyperpriors.Count > 0)
             methods.Add(Method.EBayes);
@@ -74,8 +73,6 @@ internal sealed class SetReader
     {
         bool averages = set.Methods.Any(method => method is Method.EBayes or Method.Hierarchical);
         bool bayesian = set.Methods.Any(method => method != Method.Mle);
-        if (set.Unknowns.Count > MostExactUnknowns && (averages || set.Methods.Contains(Method.Bayes)))
-            return "An exact posterior takes at most two unknowns. Write [WithMethod(Method.Mcmc)], or make a parameter known.";
         if (bayesian != set.Losses.Count > 0)
         {
             return bayesian

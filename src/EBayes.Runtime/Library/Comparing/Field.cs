@@ -32,7 +32,8 @@ internal static class Field
         if (distributions.CountBy(each => each.Word).FirstOrDefault(each => each.Value > 1).Key is { } twice)
             throw new EBayesException($"two of the distributions have the word {twice}. Rename one of the classes.");
 
-        Word?[] others = [.. words.Priors, .. words.Losses, .. words.Hyperpriors, .. words.Methods, words.Likelihood, words.Draws];
+        Word?[] others =
+            [.. words.Priors, .. words.Losses, .. words.Hyperpriors, .. words.Methods, words.Likelihood, words.Draws, words.Chains];
         if (others.FirstOrDefault(word => word is not null) is { } other)
             throw other.Error("a comparison is by maximum likelihood alone. Give this option to the fit of one distribution.");
 

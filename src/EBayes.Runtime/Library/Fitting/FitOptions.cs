@@ -91,8 +91,11 @@ public sealed class FitOptions
     /// <summary>Sets the level of the intervals.</summary>
     public FitOptions WithLevel(double level) => With(Words with { Level = new(Figure.Exact(level), nameof(WithLevel)) });
 
-    /// <summary>Sets all the sweeps of a chain, of which the first tenth is burn-in; 10,000 without it.</summary>
+    /// <summary>Sets the kept draws of all chains of NUTS, or all the sweeps of mcmc with its burn-in; 10,000 without it.</summary>
     public FitOptions WithDraws(int draws) => With(Words with { Draws = new(Figure.Exact(draws), nameof(WithDraws)) });
+
+    /// <summary>Sets the number of chains of NUTS; 8 without it.</summary>
+    public FitOptions WithChains(int chains) => With(Words with { Chains = new(Figure.Exact(chains), nameof(WithChains)) });
 
     /// <summary>Uses F for a unit still running, as some papers do by mistake. Use it only to reproduce them.</summary>
     public FitOptions AsPublished() => With(Words with { Likelihood = new(FixedWords.Likelihoods.WordFor(true), nameof(AsPublished)) });

@@ -38,13 +38,8 @@ public sealed class LifeFit
     /// <summary>Schwarz's criterion, −2 ln L + k ln n, where n counts all units.</summary>
     public double? Bic => Result.Request.Unknowns.Length * Math.Log(Sample.Units) - 2 * LogLikelihood;
 
-    /// <summary>Each unknown's draws after the burn-in, with their diagnostics; none unless a chain ran.</summary>
-    public IReadOnlyList<PosteriorDraws> Draws => field ??=
-    [
-        .. from unknown in Result.Chain
-           let chain = Result.Analysis.Chain!
-           select new PosteriorDraws(NameOf(unknown.Parameter), chain.Trace(unknown.Parameter)[chain.BurnIn..], unknown),
-    ];
+    /// <summary>Each unknown's kept draws with their diagnostics, from the first estimator that has any; none unless a chain ran.</summary>
+    public IReadOnlyList<PosteriorDraws> Draws => field ??= PosteriorDraws.Of(Result);
 
     /// <summary>What to know before trusting the fit: about its data, its options and its estimates.</summary>
     public IReadOnlyList<string> Warnings => [.. Sample.Warnings, .. unused, .. Result.Warnings];

@@ -22,8 +22,9 @@ internal sealed record FitResult(Request Request, LifeSample Data, long Seed, An
     /// <summary>Whether the data limit some target on one side, though it has no estimate.</summary>
     public bool HasBound => Rows.Any(row => row.Estimator.Method == Method.Mle && IntervalOf(row) is not null);
 
-    /// <summary>The chain's diagnostics for each unknown; none if no chain ran.</summary>
-    public IReadOnlyList<ChainDiagnostics> Chain => Request.Methods.Contains(Method.Mcmc) ? Analysis.Chain!.Diagnostics : [];
+    /// <summary>Each posterior that was sampled, in the order of the rows.</summary>
+    public IReadOnlyList<ChainRecord> Chains =>
+        [.. Rows.Select(row => Analysis.Records.FirstOrDefault(record => record.Answers(row.Estimator))).OfType<ChainRecord>().Distinct()];
 
     /// <summary>The distribution at the maximum likelihood estimate; null if there is none.</summary>
     public Lifetime? Fitted =>

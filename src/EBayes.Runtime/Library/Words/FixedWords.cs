@@ -6,10 +6,11 @@ internal static class FixedWords
     public static Vocabulary<Method> Methods { get; } = new(
         "method",
         new("mle", Method.Mle, "Maximum likelihood."),
-        new("bayes", Method.Bayes, "The exact Bayes estimate, in closed form or by quadrature."),
+        new("bayes", Method.Bayes, "The exact Bayes estimate, in closed form or by quadrature; beyond two unknowns, as nuts."),
         new("lindley", Method.Lindley, "Lindley's approximation to the Bayes estimate."),
         new("tierney-kadane", Method.TierneyKadane, "Tierney and Kadane's approximation to the Bayes estimate."),
         new("mcmc", Method.Mcmc, "The Bayes estimate from a Metropolis-within-Gibbs chain."),
+        new("nuts", Method.Nuts, "The Bayes estimate from chains of the No-U-Turn sampler."),
         new("e-bayes", Method.EBayes, "The Bayes estimate averaged over a hyperprior."),
         new("hierarchical", Method.Hierarchical, "The Bayes estimate under the prior averaged over a hyperprior."));
 

@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Fitting;
 using EBayes.Mcmc;
 using EBayes.Models;
+using EBayes.Nuts;
 using EBayes.OneSample;
 using EBayes.Requests;
 using EBayes.Targets;
@@ -34,6 +35,7 @@ internal static class RequestBuilder
         {
             Level = words.Level?.Read(ReadLevel) ?? request.Level,
             Draws = (int)(words.Draws?.Read(text => Phrase.Whole(text, McmcMethod.LeastDraws, McmcMethod.MostDraws)) ?? request.Draws),
+            Chains = (int)(words.Chains?.Read(text => Phrase.Whole(text, 1, NutsMethods.MostChains)) ?? request.Chains),
         };
     }
 

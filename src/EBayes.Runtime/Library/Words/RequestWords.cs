@@ -26,6 +26,8 @@ internal sealed record RequestWords(Word Distribution)
 
     public Word? Draws { get; init; }
 
+    public Word? Chains { get; init; }
+
     /// <summary>Whether intervals are wanted even if no kind is named, as in a fit but not in a study.</summary>
     public bool AlwaysIntervals { get; init; }
 }

@@ -21,8 +21,10 @@ internal static class UnusedWords
             yield return $"{risks} has no effect on lindley and tierney-kadane, which approximate only the estimate. Use bayes or mcmc.";
         if (words.Hyperpriors is [var hyperprior, ..] && !Uses(Method.EBayes) && !Uses(Method.Hierarchical))
             yield return $"{hyperprior.Place} has no effect without the method e-bayes or hierarchical.";
-        if (words.Draws is { } draws && !Uses(Method.Mcmc))
-            yield return $"{draws.Place} has no effect without the method mcmc.";
+        if (words.Draws is { } draws && !request.Methods.Any(request.IsSampled))
+            yield return $"{draws.Place} has no effect without the method mcmc or nuts.";
+        if (words.Chains is { } chains && !request.Methods.Any(request.UsesNuts))
+            yield return $"{chains.Place} has no effect without the method nuts.";
         if (onlyLikelihood && request.CredibleInterval == Interval.Hpd)
             yield return $"{words.Intervals[0].Place} hpd has no effect on mle, which has no posterior.";
         if (!Uses(Method.Mle) && request.ConfidenceInterval is { } interval and not Interval.LogWald)

@@ -36,6 +36,8 @@ internal sealed class ApproximationMethod
         }
     }
 
+    public Existence Existence => questions.Existence;
+
     /// <summary>Fills this method's rows. The fit need not exist.</summary>
     public void Estimate(Likelihood likelihood, MaximumLikelihoodFit fit, Span<Outcome> outcomes)
     {

@@ -18,9 +18,6 @@ internal static class Reasons
 
     public const string ImproperInPart = "the posterior is improper on a part of the hyperprior's range. Raise its lower bounds";
 
-    public const string TooManyUnknowns =
-        "exact quadrature handles up to two unknowns. Use the method mcmc, or give a parameter a known value";
-
     public const string Inaccurate =
         "the quadrature could not reach its accuracy: the posterior or the loss is too irregular or too heavy-tailed. Try mcmc";
 

@@ -12,6 +12,11 @@ internal sealed class ProductRule(Hyperprior hyperprior)
 
     public HyperRule Rate { get; } = HyperRule.Of(hyperprior.Rate);
 
+    /// <summary>The prior just inside the lower ends, with this share of the shape's range to spare.</summary>
+    /// <remarks>A smaller shape or rate only adds mass in a tail, so what is finite under it is finite on the whole range.</remarks>
+    public (double Shape, double Rate) Weakest(double margin) =>
+        (Shape.Lower + margin * Math.Max(1, Shape.Upper - Shape.Lower), Rate.Lower + 1e-12 * (Rate.Upper - Rate.Lower));
+
     public ProductPair Pair(int level) => pairs[level] ??= ProductPair.Of(Shape.Pair(level), Rate.Pair(level));
 
     /// <summary>As <see cref="HyperRule.Average"/>. A function that is steep in the rate goes straight to adaptive quadrature.</summary>

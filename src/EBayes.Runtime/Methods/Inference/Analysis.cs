@@ -4,7 +4,9 @@ using EBayes.Data;
 using EBayes.Likelihoods;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc;
+using EBayes.Mcmc.Summaries;
 using EBayes.Models;
+using EBayes.Nuts;
 using EBayes.Posteriors;
 using EBayes.Requests;
 using EBayes.Streams;
@@ -44,13 +46,15 @@ internal sealed class Analysis
                 Chain ??= new(staged);
             else if (method is Method.Lindley or Method.TierneyKadane)
                 approximate.Add(new(request, method));
+            else if (request.UsesNuts(method))
+                Nuts ??= new(staged, [.. request.Methods.Where(request.UsesNuts)]);
             else
                 Posterior ??= new(staged);
         }
 
         approximations = [.. approximate];
         alwaysFits = request.Workload != Workload.Replications
-            || maximumLikelihood is not null || Chain is not null || approximations.Length > 0;
+            || maximumLikelihood is not null || Chain is not null || Nuts is not null || approximations.Length > 0;
     }
 
     public Request Request { get; }
@@ -69,6 +73,17 @@ internal sealed class Analysis
 
     /// <summary>The chain, if one is asked for.</summary>
     public McmcMethod? Chain { get; }
+
+    /// <summary>The methods that the No-U-Turn sampler answers, if any is asked for.</summary>
+    public NutsMethods? Nuts { get; }
+
+    /// <summary>The posteriors that were sampled in the last run.</summary>
+    public IEnumerable<ChainRecord> Records => (Nuts?.Posteriors ?? []).Select(posterior => posterior.Record).Append(Chain?.Record)
+        .OfType<ChainRecord>().Where(record => record.Diagnostics.Count > 0);
+
+    /// <summary>How far the posterior's tails were examined, where there are too many unknowns to look everywhere.</summary>
+    public string? TailCheck =>
+        (Nuts?.Posteriors[0].Existence ?? Chain?.Existence ?? approximations.FirstOrDefault()?.Existence)?.Extent;
 
     /// <summary>The log-likelihood at its maximum; NaN if there is none, or if the sample is known only by its statistic.</summary>
     public double LogLikelihood => Likelihood.IsStatisticOnly ? double.NaN : Fit.LogLikelihood;
@@ -99,14 +114,15 @@ internal sealed class Analysis
         foreach (ApproximationMethod approximation in approximations)
             approximation.Estimate(Likelihood, Fit, outcomes);
         Chain?.Estimate(Likelihood, Fit, key, replication, outcomes);
+        Nuts?.Estimate(Likelihood, Fit, key, replication, outcomes);
         review.Apply(Likelihood, Fit, outcomes);
         Request.Watch.Report(1);
     }
 
-    /// <summary>A method's part of the work: maximum likelihood runs first, then the quadratures, and the chain last.</summary>
+    /// <summary>A method's part of the work: maximum likelihood runs first, then the quadratures, and the chains last.</summary>
     private Watch Stage(Method method)
     {
-        static int Turn(Method method) => method == Method.Mle ? 0 : method == Method.Mcmc ? 2 : 1;
+        int Turn(Method method) => method == Method.Mle ? 0 : method == Method.Mcmc ? 2 : Request.UsesNuts(method) ? 3 : 1;
 
         bool resamples = Request.ConfidenceInterval == Interval.Bootstrap;
         int[] turns = [.. Request.Methods.Where(each => each != Method.Mle || resamples).Select(Turn).Distinct()];

@@ -9,15 +9,15 @@ internal sealed class ChainWarnings(string parameter)
     public const double LeastCarriers = 10;
 
     public const string FewCarriers =
-        "a few extreme draws carry an expectation of this loss, so the mcmc estimate may be off by more than its Monte Carlo error. "
-        + "Use the method bayes, or a milder loss.";
+        "a few extreme draws carry an expectation of this loss, so the sampled estimate may be off by more than its Monte Carlo error. "
+        + "Use a milder loss, or with up to two unknowns the method bayes.";
 
     private const double LeastAcceptance = 0.1;
     private const double MostRounded = 1e-3;
 
     // These two limits are those of Vehtari and others (2021).
-    private const double LeastEffectiveSize = 400;
-    private const double MostRHat = 1.01;
+    public const double LeastEffectiveSize = 400;
+    public const double MostRHat = 1.01;
 
     private readonly string unsettled =
         $"the chain's two halves disagree on {parameter} (split R-hat above 1.01), so it may not have converged. Take more draws.";

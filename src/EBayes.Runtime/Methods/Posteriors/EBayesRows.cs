@@ -91,14 +91,12 @@ internal sealed class EBayesRows : RowGroup
         return double.IsFinite(mean) ? Average(new(this, Figure.MeanSquare, Centre: mean), Target.Tolerance) : mean;
     }
 
-    /// <summary>
-    /// A smaller shape or rate only adds mass in a tail, so what is finite just inside their lower ends is finite on the whole range.
-    /// A survey cannot tell a shape from its neighbour as finely as a closed form can, least of all along a ridge.
-    /// </summary>
-    private void SetWeakestPrior() => Posterior.SetPrior(
-        rule.Shape.Lower + (Target is ConjugatePosterior ? 1e-12 : Posterior.Density.Axes.Length == 1 ? 1e-7 : 1e-3)
-            * Math.Max(1, rule.Shape.Upper - rule.Shape.Lower),
-        rule.Rate.Lower + 1e-12 * (rule.Rate.Upper - rule.Rate.Lower));
+    /// <summary>A survey cannot tell a shape from its neighbour as finely as a closed form can, least of all along a ridge.</summary>
+    private void SetWeakestPrior()
+    {
+        (double shape, double rate) = rule.Weakest(Target is ConjugatePosterior ? 1e-12 : Posterior.Density.Axes.Length == 1 ? 1e-7 : 1e-3);
+        Posterior.SetPrior(shape, rate);
+    }
 
     private bool IsClosed(int row) => Target.How(decisions[row]) == Computation.ClosedForm;
 

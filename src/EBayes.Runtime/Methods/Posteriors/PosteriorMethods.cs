@@ -15,7 +15,6 @@ internal sealed class PosteriorMethods
     private readonly List<Posterior> posteriors = [];
     private readonly List<(int Parameter, Hyperprior? Hierarchical)> keys = [];
     private readonly List<RowGroup> groups = [];
-    private readonly List<int> refused = [];
     private readonly Watch watch;
 
     /// <exception cref="EBayesException">A hyperprior cannot be normalised.</exception>
@@ -23,7 +22,6 @@ internal sealed class PosteriorMethods
     {
         watch = request.Watch;
         Estimator[] estimators = request.Estimators();
-        bool tooMany = request.Unknowns.Length > 2;
         Decision[]? decisions = null;
 
         // The rows of one target and method are consecutive, by loss and then by hyperprior.
@@ -42,10 +40,7 @@ internal sealed class PosteriorMethods
                 int[] rows = new int[decisions.Length];
                 for (int i = 0; i < rows.Length; i++)
                     rows[i] = first + i * width + column;
-                if (tooMany)
-                    refused.AddRange(rows);
-                else
-                    groups.Add(Group(request, estimators[first + column], place, rows, decisions));
+                groups.Add(Group(request, estimators[first + column], place, rows, decisions));
             }
         }
     }
@@ -60,9 +55,6 @@ internal sealed class PosteriorMethods
             watch.Report((double)i / groups.Count);
             groups[i].Fill(outcomes);
         }
-
-        foreach (int row in refused)
-            outcomes[row] = Outcome.None(Reasons.TooManyUnknowns);
     }
 
     /// <summary>

@@ -6,7 +6,7 @@ public enum Method
     /// <summary>Maximum likelihood.</summary>
     Mle,
 
-    /// <summary>The exact Bayes estimate, in closed form or by quadrature.</summary>
+    /// <summary>The exact Bayes estimate, in closed form or by quadrature; beyond two unknowns, as <see cref="Nuts"/>.</summary>
     Bayes,
 
     /// <summary>Lindley's approximation to the Bayes estimate.</summary>
@@ -23,4 +23,7 @@ public enum Method
 
     /// <summary>The Bayes estimate under the prior averaged over a hyperprior.</summary>
     Hierarchical,
+
+    /// <summary>The Bayes estimate from several chains of the No-U-Turn sampler.</summary>
+    Nuts,
 }

@@ -8,6 +8,9 @@ namespace EBayes.Requests;
 /// <summary>Everything to estimate from one sample. The tool, estimator sets and studies all ask in this form.</summary>
 internal sealed record Request
 {
+    /// <summary>The most unknowns that quadrature integrates over.</summary>
+    public const int MostIntegrated = 2;
+
     public required Model Model { get; init; }
 
     /// <summary>A prior, or none, for each parameter.</summary>
@@ -30,8 +33,11 @@ internal sealed record Request
 
     public double Level { get; init; } = 0.95;
 
-    /// <summary>All sweeps of a chain; the first tenth is burn-in.</summary>
+    /// <summary>For mcmc all the sweeps, of which the first tenth is burn-in. For NUTS, the kept draws of all chains.</summary>
     public int Draws { get; init; } = 10_000;
+
+    /// <summary>The chains of NUTS.</summary>
+    public int Chains { get; init; } = 8;
 
     /// <summary>Whether to compute each Bayesian estimate's posterior risk and posterior mean squared error.</summary>
     public bool Risks { get; init; }
@@ -48,6 +54,15 @@ internal sealed record Request
 
     /// <inheritdoc cref="Model.Unknowns"/>
     public int[] Unknowns => Model.Unknowns;
+
+    public bool IsBeyondQuadrature => Unknowns.Length > MostIntegrated;
+
+    /// <summary>Whether the No-U-Turn sampler answers a method.</summary>
+    public bool UsesNuts(Method method) =>
+        method == Method.Nuts || (IsBeyondQuadrature && method is Method.Bayes or Method.EBayes or Method.Hierarchical);
+
+    /// <summary>Whether a method's answer comes from draws.</summary>
+    public bool IsSampled(Method method) => method == Method.Mcmc || UsesNuts(method);
 
     public Likelihood CreateLikelihood()
     {

@@ -60,11 +60,23 @@ internal sealed class LogPosterior
         }
     }
 
+    /// <summary>Writes all the parameters at some unconstrained coordinates, and tells whether none has rounded onto a bound.</summary>
+    public bool Place(ReadOnlySpan<double> free, Span<double> into)
+    {
+        bool inside = true;
+        point.CopyTo(into);
+        for (int a = 0; a < Priors.Length; a++)
+            inside &= Priors[a].Bounds.Contains(into[Priors[a].Parameter] = Priors[a].Bounds.FromFree(free[a]));
+        return inside;
+    }
+
     /// <summary>The log density of the unconstrained coordinates, one for each unknown, and its gradient in them.</summary>
+    /// <returns>NaN where an unknown rounds onto a bound.</returns>
     public double Gradient(ReadOnlySpan<double> free, Span<double> gradient)
     {
-        for (int a = 0; a < Priors.Length; a++)
-            point[Priors[a].Parameter] = Priors[a].Bounds.FromFree(free[a]);
+        if (!Place(free, point))
+            return double.NaN;
+
         Likelihood.Derivatives(1, point, sums);
         for (int a = 0; a < Priors.Length; a++)
         {

@@ -98,7 +98,7 @@ internal sealed class TailSearch
         && growth.Read(2, depth).Order <= 4 && growth.IsMildWithinHorizon();
 
     private PathGrowth Growth(Series series, PathEstimates path, double logUsual) =>
-        new(path, estimates => LogSize(series, estimates), logUsual, part.Request.Methods is [Method.Mcmc] ? ChainNoise : 0);
+        new(path, estimates => LogSize(series, estimates), logUsual, part.Request.Methods.Any(part.Request.IsSampled) ? ChainNoise : 0);
 
     /// <summary>ln of a series' size on ordinary samples; null if the estimator gives none there.</summary>
     /// <remarks>The greatest serves, as an error may be near 0 by chance. But it may be huge where a failure grazes a limit.</remarks>

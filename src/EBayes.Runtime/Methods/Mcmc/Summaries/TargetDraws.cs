@@ -1,14 +1,15 @@
 using EBayes.Compiled;
 using EBayes.Decisions;
+using EBayes.Targets;
 using MathNet.Numerics.Statistics;
 
 namespace EBayes.Mcmc.Summaries;
 
-/// <summary>One target's values along one chain, after the burn-in, and the estimates that they give.</summary>
+/// <summary>One target's values at the kept draws, and the estimates that they give.</summary>
 internal sealed class TargetDraws(int count, bool wide) : IExpectation
 {
-    private const int Batches = 30;
-    private const int TypicalValues = 9;
+    public const int Batches = 30;
+    public const int TypicalValues = 9;
 
     private readonly double[] whole = new double[count];
     private readonly double[] batch = new double[count / Batches];
@@ -22,6 +23,16 @@ internal sealed class TargetDraws(int count, bool wide) : IExpectation
 
     /// <summary>After <see cref="Estimate"/>, the least of its moments' sums in units of their greatest terms.</summary>
     public double Carriers { get; private set; }
+
+    public void Load(DrawTable table, TargetFunction function)
+    {
+        bool fromLog = function.IsPositive && !function.Target.IsParameter;
+        for (int i = 0; i < Values.Length; i++)
+        {
+            double working = fromLog ? function.LogValue(table[i]) : function.Value(table[i]);
+            (Values[i], Logs[i]) = fromLog ? (Math.Exp(working), working) : (working, Math.Log(Math.Abs(working)));
+        }
+    }
 
     /// <summary>The Bayes estimate; NaN if the rule gives none.</summary>
     public double Estimate(Decision decision) => EstimateFrom(decision, 0, whole);

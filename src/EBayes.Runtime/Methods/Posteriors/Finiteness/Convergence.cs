@@ -11,12 +11,12 @@ namespace EBayes.Posteriors.Finiteness;
 /// <summary>
 /// Judges from a survey whether an integrand keeps falling toward every boundary. Convergence near the mode proves nothing.
 /// </summary>
-internal sealed class Convergence(PosteriorDensity density)
+internal sealed class Convergence(PosteriorDensity density, Survey? given = null)
 {
     /// <summary>The relative rounding of a log integrand, with room for the sums behind it.</summary>
     private const double Noise = 1e-14;
 
-    private readonly Survey survey = new(density);
+    private readonly Survey survey = given ?? new QuadratureSurvey(density);
     private readonly List<Verdict> verdicts = [];
     private (double, double) verdictsFor;
     private bool surveyed;
@@ -75,7 +75,11 @@ internal sealed class Convergence(PosteriorDensity density)
 
         bool converges = true;
         foreach (Ray ray in Survey().Rays)
-            converges = converges && ((estimand is null && ray.Kind == RayKind.Branch) || !Diverges(ray, estimand, moment));
+        {
+            if (estimand is not null || (ray.Kind != RayKind.Branch && ray.Restraint == Restraint.None))
+                converges = converges && !Diverges(ray, estimand, moment);
+        }
+
         verdicts.Add(new(target, moment, converges));
         return converges;
     }
@@ -110,10 +114,16 @@ internal sealed class Convergence(PosteriorDensity density)
         if (posterior.Count < 2 || (vanished && !overflowed))
             return false;
 
-        // The height of a ridge comes from a coarse integral across it, which over several axes is only a product of widths.
-        double roughness = ray.Kind != RayKind.Ridge ? 0 : density.Axes.Length == 2 ? 2e-3 : 0.5;
+        // The height of a ridge comes from a coarse integral across it.
+        double roughness = ray.Kind == RayKind.Ridge ? 2e-3 : 0;
         double noise = (roughness + Noise * (Math.Abs(posterior.Last) + Math.Abs(factor.Last))) / posterior.Stride;
         double slope = posterior.Slope + factor.Slope, before = posterior.SlopeBefore + factor.SlopeBefore;
+
+        // A prior that has not yet taken hold will do so further out. A light one outweighs any exponent below a square.
+        if (ray.Restraint != Restraint.None && !(posterior.Slope < -noise))
+            return false;
+        if (ray.Restraint == Restraint.Light && !(factor.Slope > 2 * Math.Exp(2 * posterior.Stride) * Math.Abs(factor.SlopeBefore)))
+            return false;
 
         // Where the posterior itself still rises, a branch has left the reach before its peak, and says nothing.
         if (ray.Kind == RayKind.Branch && !(posterior.Slope < 0.05))

@@ -16,30 +16,37 @@ internal sealed class Existence
     private readonly Convergence convergence;
     private readonly Question[,] questions;
     private readonly UnseenMass? unseen;
+    private readonly LaplaceSurvey? bounded;
+    private readonly string improper;
 
-    public Existence(Request request)
+    public Existence(Request request, bool overRange = false)
     {
-        density = new(request);
-        convergence = new(density);
+        (density, improper) = (new(request), overRange ? Reasons.ImproperInPart : Reasons.Improper);
+        bounded = request.IsBeyondQuadrature ? new(request, density) : null;
+        convergence = new(density, bounded);
         unseen = request.Workload == Workload.Replications ? null : new(request, density, convergence);
         questions = new Question[request.Targets.Count, request.Losses.Count];
         for (int loss = 0; loss < request.Losses.Count; loss++)
         {
             Decision decision = new(request.Losses[loss]);
             foreach (Estimand estimand in density.Estimands)
-                questions[estimand.Index, loss] = new(estimand, decision);
+                questions[estimand.Index, loss] = new(estimand, decision, overRange);
         }
     }
 
     /// <summary>Why there is no posterior for the loaded sample; null if it is proper.</summary>
     public string? Improper { get; private set; }
 
+    /// <summary>How far the last check looked; null with so few unknowns that it looks everywhere, or if it found no posterior.</summary>
+    public string? Extent => Improper is null ? bounded?.Extent : null;
+
     /// <summary>Takes a sample. The fit need not exist.</summary>
     public void Load(Likelihood likelihood, MaximumLikelihoodFit fit)
     {
         density.Load(likelihood, fit);
         convergence.Clear();
-        Improper = convergence.IsProper() ? null : Reasons.Improper;
+        bounded?.Load(likelihood, fit);
+        Improper = convergence.IsProper() && bounded?.RunsAway != true ? null : improper;
         if (Improper is null)
             unseen?.Load(likelihood, fit);
     }
@@ -61,13 +68,16 @@ internal sealed class Existence
         Improper is null && FirstInfinite(density.Estimands[target], questions[target, loss].RiskRequirements) is null;
 
     /// <summary>Whether the posterior variance is finite, and with it any posterior mean squared error.</summary>
-    public bool HasVariance(int target) => Improper is null && convergence.IsFinite(density.Estimands[target], new(2, 0, 0));
+    public bool HasVariance(int target) => Improper is null && IsFinite(density.Estimands[target], new(2, 0, 0));
+
+    private bool IsFinite(Estimand estimand, Moment moment) =>
+        (estimand.Axis >= 0 && bounded?.IsLight(estimand.Axis) == true) || convergence.IsFinite(estimand, moment);
 
     private Moment? FirstInfinite(Estimand estimand, Moment[] moments)
     {
         foreach (Moment moment in moments)
         {
-            if (!convergence.IsFinite(estimand, moment))
+            if (!IsFinite(estimand, moment))
                 return moment;
         }
 

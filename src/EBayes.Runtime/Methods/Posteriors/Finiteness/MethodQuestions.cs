@@ -23,23 +23,34 @@ internal sealed class MethodQuestions
     private readonly MethodQuestion[][] byTarget;
 
     public MethodQuestions(Request request, Method method)
+        : this(request, estimator => estimator.Method == method)
     {
-        Existence = new(request);
-        Decision[] decisions = [.. request.Losses.Select(loss => new Decision(loss))];
-        int[] rows = [.. request.Estimators().Index().Where(row => row.Item.Method == method).Select(row => row.Index)];
-        int perTarget = rows.Length / request.Targets.Count;
-        byTarget = [.. rows.Select((row, i) => Ask(row, i / perTarget, i % decisions.Length)).Chunk(perTarget)];
+    }
 
-        MethodQuestion Ask(int row, int target, int loss)
+    /// <param name="request">The request, with the priors to judge by.</param>
+    /// <param name="answers">Picks the rows, of which each target must have one for each loss and method.</param>
+    /// <param name="overRange">Whether those priors stand for a hyperprior's range.</param>
+    public MethodQuestions(Request request, Func<Estimator, bool> answers, bool overRange = false)
+    {
+        (Existence, OverRange) = (new(request, overRange), overRange);
+        Decision[] decisions = [.. request.Losses.Select(loss => new Decision(loss))];
+        (int Index, Estimator Item)[] rows = [.. request.Estimators().Index().Where(row => answers(row.Item))];
+        int perTarget = rows.Length / request.Targets.Count;
+        byTarget = [.. rows.Select((row, i) => Ask(row.Index, row.Item.Method, i / perTarget, i % decisions.Length)).Chunk(perTarget)];
+
+        MethodQuestion Ask(int row, Method method, int target, int loss)
         {
             (Target asked, Decision decision) = (request.Targets[target], decisions[loss]);
             if (!Existence.IsMismatched(target, loss))
                 return new(row, target, loss, decision, null, false);
-            bool isFormal = asked.IsParameter && decision.Rule == RuleKind.Moments && method != Method.TierneyKadane;
+
+            bool isFormal = asked.IsParameter && decision.Rule == RuleKind.Moments && method is Method.Lindley or Method.Mcmc;
             string mismatch = isFormal ? Reasons.Formal(decision.Loss, asked) : Reasons.NeedsPositive(decision.Loss, asked);
             return new(row, target, loss, decision, mismatch, isFormal);
         }
     }
+
+    public bool OverRange { get; }
 
     public Existence Existence { get; }
 

@@ -2,7 +2,19 @@ namespace EBayes.Posteriors.Finiteness;
 
 /// <summary>A run of a survey's probes that leads toward one end of an axis.</summary>
 /// <remarks>A branch has as its origin the probe of the ridge that it leaves, if the ridge was found there.</remarks>
-internal readonly record struct Ray(RayKind Kind, int Axis, int Start, int End, int Origin = -1);
+internal readonly record struct Ray(RayKind Kind, int Axis, int Start, int End, int Origin = -1, Restraint Restraint = Restraint.None);
+
+/// <summary>What the priors promise beyond the end of a ray that overflow has cut short.</summary>
+internal enum Restraint
+{
+    None,
+
+    /// <summary>The posterior falls in the end.</summary>
+    Proper,
+
+    /// <summary>It falls faster than any exponential, as under a normal prior.</summary>
+    Light,
+}
 
 internal enum RayKind
 {

@@ -11,6 +11,8 @@ namespace EBayes.Posteriors.Finiteness;
 /// <summary>Looks for what a chain or an expansion about one mode would miss: another mode, or a far peak of an expectation.</summary>
 internal sealed class UnseenMass
 {
+    private const int UsualSteps = 10;
+
     private readonly PosteriorDensity density;
     private readonly FarProbes farProbes;
     private readonly PosteriorObjective posterior;
@@ -18,6 +20,7 @@ internal sealed class UnseenMass
     private readonly ModeFinder mode, peak;
     private readonly double[] start, jet;
     private bool hasMode;
+    private int searchesLeft;
 
     public UnseenMass(Request request, PosteriorDensity density, Convergence convergence)
     {
@@ -28,8 +31,11 @@ internal sealed class UnseenMass
         (start, jet) = (new double[request.Known.Length], new double[request.Model.Layout.Length(2)]);
     }
 
-    public void Load(Likelihood likelihood, MaximumLikelihoodFit fit) =>
+    public void Load(Likelihood likelihood, MaximumLikelihoodFit fit)
+    {
         hasMode = posterior.FindMode(likelihood, fit, mode) == ModeStatus.Found;
+        searchesLeft = density.Axes.Length > Request.MostIntegrated ? Allowance.Hessians(likelihood) / UsualSteps : int.MaxValue;
+    }
 
     /// <summary>A warning if the answer to a question may depend on such mass; null if none was found.</summary>
     public string? Caution(Question question)
@@ -70,7 +76,9 @@ internal sealed class UnseenMass
 
     private bool IsFar(ReadOnlySpan<double> from, double nearMass)
     {
-        if (peak.Maximise(tilted, from) != ModeStatus.Found || !(posterior.LogMass(peak) > nearMass + Math.Log(0.05)))
+        if (searchesLeft-- <= 0 || peak.Maximise(tilted, from) != ModeStatus.Found)
+            return false;
+        if (!(posterior.LogMass(peak) > nearMass + Math.Log(0.05)))
             return false;
         posterior.Evaluate(peak.Point, jet);
         return jet[0] < mode.Value + Reasons.LogNegligible;
