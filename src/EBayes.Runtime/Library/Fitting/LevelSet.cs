@@ -18,8 +18,6 @@ internal sealed class LevelSet
 
     public IReadOnlyList<string> Levels => levels;
 
-    public bool Contains(ReadOnlySpan<char> level) => codes.ContainsKey(level);
-
     /// <summary>The level's number; null if it is one too many.</summary>
     public int? CodeOf(ReadOnlySpan<char> level)
     {

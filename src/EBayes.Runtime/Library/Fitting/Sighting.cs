@@ -1,3 +1,4 @@
+using EBayes.Data;
 using EBayes.Words;
 
 namespace EBayes.Fitting;
@@ -8,7 +9,8 @@ namespace EBayes.Fitting;
 /// <param name="Weight">The factor of their term in the log-likelihood.</param>
 internal readonly record struct Sighting(double Entry, double Cutoff, double Weight)
 {
-    public static Sighting Plain => new(double.NegativeInfinity, double.PositiveInfinity, 1);
+    public static Sighting Of(UnitTable? table, int row) =>
+        new(table?.Entries?[row] ?? double.NegativeInfinity, table?.Cutoffs?[row] ?? double.PositiveInfinity, table?.Weights?[row] ?? 1);
 
     /// <summary>Why such units could not have been observed so; null if they could.</summary>
     public string? Fault(Observation seen)

@@ -1,4 +1,6 @@
+using EBayes.Data;
 using EBayes.Nonparametric;
+using EBayes.Words;
 
 namespace EBayes.Fitting;
 
@@ -15,6 +17,12 @@ public sealed class SurvivalCurve
 
     /// <summary>Why the curve may be inaccurate.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The first entry, or −∞. The data show nothing before it, so the curve is that of units that outlive it.</summary>
+    public double From { get; private init; } = double.NegativeInfinity;
+
+    /// <summary>The last cutoff, or ∞. The data show nothing after it, so the curve is that of units that fail by it.</summary>
+    public double Until { get; private init; } = double.PositiveInfinity;
 
     /// <summary>The fraction that had failed before anything was seen.</summary>
     internal double FailedAtStart => double.IsFinite(Drops[0].Lower) ? 0 : 1 - Drops[0].After;
@@ -35,12 +43,41 @@ public sealed class SurvivalCurve
         return passed == Drops.Count ? 0 : time <= Drops[passed].Lower ? Drops[passed].Before : null;
     }
 
-    internal static SurvivalCurve Of(SortedSample sample) =>
-        sample.Data.LeftCensored.Count + sample.Data.Intervals.Count == 0 ? KaplanMeier.Estimate(sample) : Turnbull.Estimate(sample);
+    internal static SurvivalCurve Of(SortedSample sample)
+    {
+        LifeData data = sample.Source;
+        SurvivalCurve curve = data.LeftCensored.Count + data.Intervals.Count == 0 && data.Table?.Cutoffs is null
+            ? KaplanMeier.Estimate(sample)
+            : Turnbull.Estimate(sample);
+        if (data.Table is not { AltersLikelihood: true })
+            return curve;
+
+        (double from, double until) = (sample.Rows.Min(row => row.Seen.Entry), sample.Rows.Max(row => row.Seen.Cutoff));
+        List<string> conditions = [];
+        if (double.IsFinite(from) && from != 0)
+            conditions.Add($"outlive the first entry, at {Figure.Rounded(from)}");
+        if (double.IsFinite(until))
+            conditions.Add($"fail by the last cutoff, at {Figure.Rounded(until)}");
+        string caution = $"The {curve.Name} curve is that of units that {string.Join(", and ", conditions)}.";
+        return new(curve.Name, curve.Drops)
+        {
+            From = from,
+            Until = until,
+            Warnings = conditions.Count == 0 ? curve.Warnings : [caution, .. curve.Warnings],
+        };
+    }
+
+    /// <summary>A survival function for the same units as this curve: those that fail between its first entry and last cutoff.</summary>
+    internal Func<double, double> Conditioned(Func<double, double> survival)
+    {
+        (double atFrom, double atUntil) = (double.IsFinite(From) ? survival(From) : 1, double.IsFinite(Until) ? survival(Until) : 0);
+        return (atFrom, atUntil) == (1, 0) ? survival : time => Math.Clamp((survival(time) - atUntil) / (atFrom - atUntil), 0, 1);
+    }
 
     /// <summary>Kolmogorov's distance: the largest gap to a survival function, over the times at which this curve is determined.</summary>
     internal double DistanceFrom(Func<double, double> survival)
     {
+        survival = Conditioned(survival);
         double largest = 0;
         Search(0, Drops.Count - 1, survival(Drops[0].Lower), survival(Drops[^1].Upper));
         return largest;

@@ -1,6 +1,7 @@
 namespace EBayes.Nonparametric;
 
 /// <summary>Some units that failed in one of the cells from First up to, but not including, End.</summary>
+/// <remarks>Negative units could have been seen only had they failed in those cells, so their term is divided by that chance.</remarks>
 internal readonly record struct CellRange(int First, int End, double Units);
 
 /// <summary>Σ units · ln(F[End] − F[First]), over the distribution functions F on a row of cells.</summary>
@@ -12,22 +13,30 @@ internal sealed class CellLikelihood(CellRange[] ranges, int cells)
 {
     private const double Tolerance = 1e-8;
 
-    private readonly double units = ranges.Sum(range => range.Units);
+    /// <summary>A smaller chance has lost most of its digits, as a difference of F.</summary>
+    private const double Vanishing = 1e-10;
+
+    private readonly double units = ranges.Sum(range => Math.Max(0, range.Units));
+    private readonly CellRange[] windows = Array.FindAll(ranges, range => range.Units < 0);
+    private readonly double unwindowed = Math.Max(0, ranges.Sum(range => range.Units));
     private readonly double[] slopes = new double[cells + 1];
     private readonly double[] curvatures = new double[cells + 1];
     private double[] failed = [.. Enumerable.Range(0, cells + 1).Select(cell => (double)cell / cells)];
+
+    /// <summary>Whether some units were seen where the curve leaves almost no chance, as after the first to enter had all failed.</summary>
+    public bool HasVanished => Array.Exists(windows, window => failed[window.End] - failed[window.First] < Vanishing);
 
     /// <summary>F before each cell, and 1 after the last; and, if the rounds ran out, how far ln L may lie below its maximum.</summary>
     public (double[] Failed, double? Shortfall) Maximise(long mostRounds)
     {
         double growth = Redistribute();
-        for (long round = 0; round < mostRounds && growth > 1 + Tolerance; round++)
+        for (long round = 0; round < mostRounds && growth > 1 + Tolerance && !HasVanished; round++)
         {
             Climb();
             growth = Redistribute();
         }
 
-        // ln L is concave, so it can gain no more than its steepest slope toward one cell.
+        // Without truncation ln L is concave, so it can gain no more than its steepest slope toward one cell.
         return (failed, growth <= 1 + Tolerance ? null : units * (growth - 1));
     }
 
@@ -40,8 +49,8 @@ internal sealed class CellLikelihood(CellRange[] ranges, int cells)
             double inverse = 1 / (failed[end] - failed[first]);
             slopes[first] -= count * inverse;
             slopes[end] += count * inverse;
-            curvatures[first] += count * inverse * inverse;
-            curvatures[end] += count * inverse * inverse;
+            curvatures[first] += Math.Abs(count) * inverse * inverse;
+            curvatures[end] += Math.Abs(count) * inverse * inverse;
         }
     }
 
@@ -49,17 +58,35 @@ internal sealed class CellLikelihood(CellRange[] ranges, int cells)
     private double Redistribute()
     {
         Differentiate();
-        double[] next = new double[cells + 1];
-        (double factor, double largest) = (0, 0);
+        double[] next = new double[cells + 1], exposures = Exposures();
+        (double slope, double largest) = (0, 0);
         for (int cell = 0; cell < cells; cell++)
         {
-            factor -= slopes[cell] / units;
+            // The slope is what the observations gain less what the windows lose, so this is the ratio of the two.
+            slope -= slopes[cell];
+            double factor = Math.Max(0, (slope + exposures[cell]) / (exposures[cell] + unwindowed));
             largest = Math.Max(largest, factor);
             next[cell + 1] = next[cell] + (failed[cell + 1] - failed[cell]) * factor;
         }
 
         failed = Array.ConvertAll(next, value => value / next[cells]);
         return largest;
+    }
+
+    /// <summary>For each cell, Σ units / chance over the windows that hold it.</summary>
+    private double[] Exposures()
+    {
+        double[] exposures = new double[cells + 1];
+        foreach ((int first, int end, double count) in windows)
+        {
+            double share = -count / (failed[end] - failed[first]);
+            exposures[first] += share;
+            exposures[end] -= share;
+        }
+
+        for (int cell = 1; cell < cells; cell++)
+            exposures[cell] += exposures[cell - 1];
+        return exposures;
     }
 
     private void Climb()
@@ -71,7 +98,7 @@ internal sealed class CellLikelihood(CellRange[] ranges, int cells)
             double gain = 0;
             foreach ((int first, int end, double count) in ranges)
                 gain += count * Math.Log((aim[end] - aim[first]) / (failed[end] - failed[first]));
-            if (gain > 0)
+            if (gain > 0 && double.IsFinite(gain))
             {
                 failed = aim;
                 return;

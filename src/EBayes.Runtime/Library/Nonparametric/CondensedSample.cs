@@ -7,9 +7,11 @@ internal static class CondensedSample
 {
     private const int FewestRows = 10_000;
 
-    /// <summary>The sample itself, if it is small.</summary>
+    /// <summary>The sample itself, if it is small, or if it has a table, since units with different rows cannot be merged.</summary>
     public static LifeData Of(SortedSample sample)
     {
+        if (sample.Source.Table is not null)
+            return sample.Source;
         LifeData data = sample.Data;
         if (data.Failures.Count + data.RightCensored.Count + data.LeftCensored.Count + data.Intervals.Count < FewestRows)
             return data;

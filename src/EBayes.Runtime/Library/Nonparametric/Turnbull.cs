@@ -4,10 +4,11 @@ using EBayes.Words;
 
 namespace EBayes.Nonparametric;
 
-/// <summary>The nonparametric maximum likelihood estimate under any censoring.</summary>
+/// <summary>The nonparametric maximum likelihood estimate under any censoring and truncation.</summary>
 /// <remarks>
 /// The times cut the line into pieces: piece 2k is the gap before time k, and piece 2k + 1 is that time. An observation covers a range
 /// of pieces. Probability can lie only in the cells that begin where a range begins and end where the next one ends.
+/// Under truncation a cell may also end at an entry or begin after a cutoff, as Frydman showed.
 /// </remarks>
 internal static class Turnbull
 {
@@ -19,31 +20,42 @@ internal static class Turnbull
     private const long MostWork = 200_000_000;
     private const long FewestRounds = 1000;
 
+    private const string Vanished = "Turnbull's curve leaves almost no chance for the times at which some units were seen, because too "
+        + "few were at risk before or after them. It says little about those times. No fit or rank depends on it.";
+
     public static SurvivalCurve Estimate(SortedSample sample, long? mostRounds = null)
     {
-        double[] times = Times(sample.Data);
-        Dictionary<(int First, int Last), double> ranges = [];
-        foreach (Observation observation in sample.Data.Observations())
+        double[] times = Times(sample);
+        int pieces = 2 * times.Length + 1;
+        Dictionary<(int First, int Last), double> ranges = [], windows = [];
+        foreach (SampleRow row in sample.Rows)
         {
-            (int, int) range = Pieces(observation, times);
-            ranges[range] = ranges.GetValueOrDefault(range) + observation.Count;
+            (int First, int Last) range = Pieces(row.Observation, times), window = Window(row.Seen, range, times);
+            ranges[range] = ranges.GetValueOrDefault(range) + row.Units;
+            if (window != (0, pieces - 1))
+                windows[window] = windows.GetValueOrDefault(window) - row.Units;
         }
 
-        (int[] starts, int[] ends) = Cells(ranges.Keys, pieces: 2 * times.Length + 1);
-        (double[] failed, double? shortfall) = new CellLikelihood(
-            [.. ranges.Select(each => new CellRange(Below(starts, each.Key.First), Below(ends, each.Key.Last + 1), each.Value))],
-            starts.Length).Maximise(mostRounds ?? Math.Max(FewestRounds, MostWork / (ranges.Count + starts.Length)));
+        (int[] starts, int[] ends) = Cells(ranges.Keys, windows.Keys, pieces);
+        CellRange[] terms =
+        [
+            .. ranges.Concat(windows)
+                .Select(each => new CellRange(Below(starts, each.Key.First), Below(ends, each.Key.Last + 1), each.Value)),
+        ];
+        var likelihood = new CellLikelihood(terms, starts.Length);
+        (double[] failed, double? shortfall) =
+            likelihood.Maximise(mostRounds ?? Math.Max(FewestRounds, MostWork / (terms.Length + starts.Length)));
 
         double Start(int piece) => piece == 0 ? double.NegativeInfinity : times[(piece - 1) / 2];
         double End(int piece) => piece == 2 * times.Length ? double.PositiveInfinity : times[piece / 2];
         return new("Turnbull",
         [
             .. from cell in Enumerable.Range(0, starts.Length)
-               where failed[cell + 1] - failed[cell] > 1e-6 / sample.Data.Units
+               where failed[cell + 1] - failed[cell] > 1e-6 / sample.Source.Units
                select new SurvivalDrop(Start(starts[cell]), End(ends[cell]), 1 - failed[cell], 1 - failed[cell + 1]),
         ])
         {
-            Warnings = shortfall is { } gap ? [Unconverged(gap)] : [],
+            Warnings = likelihood.HasVanished ? [Vanished] : shortfall is { } gap ? [Unconverged(gap)] : [],
         };
     }
 
@@ -51,11 +63,18 @@ internal static class Turnbull
         $"Turnbull's estimate did not converge: its log-likelihood may be up to {Figure.Rounded(shortfall, digits: 2)} below the maximum. "
         + "Its curve and the distances from it are approximate. No fit or rank depends on it.";
 
-    private static double[] Times(LifeData data)
+    private static double[] Times(SortedSample sample)
     {
-        List<double> all = [.. data.Failures.Times, .. data.RightCensored.Times, .. data.LeftCensored.Times];
-        foreach (Observation interval in data.Intervals)
-            all.AddRange(interval.Lower, interval.Upper);
+        List<double> all = [];
+        foreach (((double lower, double upper, _), _, Sighting seen) in sample.Rows)
+        {
+            foreach (double time in (ReadOnlySpan<double>)[lower, upper > lower ? upper : double.NaN, seen.Entry, seen.Cutoff])
+            {
+                if (double.IsFinite(time))
+                    all.Add(time);
+            }
+        }
+
         all.Sort();
         double[] distinct = [.. all.Where((time, i) => i == 0 || time > all[i - 1])];
         return distinct.Length <= MostTimes
@@ -63,29 +82,50 @@ internal static class Turnbull
             : [.. Enumerable.Range(0, KeptTimes).Select(i => all[(int)((all.Count - 1L) * i / (KeptTimes - 1))]).Distinct()];
     }
 
+    private static int Piece(double time, double[] times)
+    {
+        int found = Array.BinarySearch(times, time);
+        return found >= 0 ? 2 * found + 1 : 2 * ~found;
+    }
+
+    /// <summary>The pieces after the entry and up to the cutoff, and in any case those of the observation.</summary>
+    private static (int First, int Last) Window(Sighting seen, (int First, int Last) observed, double[] times)
+    {
+        int entry = Piece(seen.Entry, times);
+        return (Math.Min(entry + entry % 2, observed.First), Math.Max(Piece(seen.Cutoff, times), observed.Last));
+    }
+
     private static (int First, int Last) Pieces(Observation observation, double[] times)
     {
-        int Piece(double time)
-        {
-            int found = Array.BinarySearch(times, time);
-            return found >= 0 ? 2 * found + 1 : 2 * ~found;
-        }
-
-        (int first, int last) = (Piece(observation.Lower), Piece(observation.Upper));
+        (int first, int last) = (Piece(observation.Lower, times), Piece(observation.Upper, times));
 
         // An interval holds neither of its ends. Otherwise one failure at a detection limit would draw in all the units below it.
         return first == last ? (first, last) : (first + first % 2, last - last % 2);
     }
 
-    private static (int[] Starts, int[] Ends) Cells(IEnumerable<(int First, int Last)> ranges, int pieces)
+    private static (int[] Starts, int[] Ends) Cells(
+        IEnumerable<(int First, int Last)> ranges, IEnumerable<(int First, int Last)> windows, int pieces)
     {
-        (bool[] begins, bool[] finishes) = (new bool[pieces], new bool[pieces]);
+        (bool[] begins, bool[] finishes, int[] opened) = (new bool[pieces + 1], new bool[pieces], new int[pieces + 1]);
         foreach ((int first, int last) in ranges)
-            (begins[first], finishes[last]) = (true, true);
-        (List<int> starts, List<int> ends) = ([], []);
-        for (int piece = 0, start = -1; piece < pieces; piece++)
         {
-            start = begins[piece] ? piece : start;
+            (begins[first], finishes[last]) = (true, true);
+            opened[first]++;
+            opened[last + 1]--;
+        }
+
+        foreach ((int first, int last) in windows)
+        {
+            begins[last + 1] = true;
+            if (first > 0)
+                finishes[first - 1] = true;
+        }
+
+        (List<int> starts, List<int> ends) = ([], []);
+        for (int piece = 0, start = -1, covering = 0; piece < pieces; piece++)
+        {
+            covering += opened[piece];
+            start = begins[piece] && covering > 0 ? piece : start;
             if (!finishes[piece] || start < 0)
                 continue;
             starts.Add(start);

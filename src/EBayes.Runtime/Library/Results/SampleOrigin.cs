@@ -12,6 +12,9 @@ internal class SampleOrigin
 
     public virtual bool IsLogarithmic => false;
 
+    /// <summary>The periods of a warranty chart; null for any other sample.</summary>
+    public Periods? Periods { get; init; }
+
     /// <summary>How it was read, a sentence at a time.</summary>
     public virtual IReadOnlyList<string> Echo => [];
 
