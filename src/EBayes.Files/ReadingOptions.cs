@@ -23,6 +23,21 @@ public sealed record ReadingOptions
     /// <summary>The column of intervals' upper bounds.</summary>
     public string? Upper { get; init; }
 
+    /// <summary>The column of dates at which units went into service. The times are then days.</summary>
+    public string? Start { get; init; }
+
+    /// <summary>The column of dates at which units failed or were withdrawn. A unit with none is running at <see cref="AsOf"/>.</summary>
+    public string? End { get; init; }
+
+    /// <summary>The day up to which the dates reach.</summary>
+    public DateTime? AsOf { get; init; }
+
+    /// <summary>Whether 01/02/2023 is 1 February, where no date in the file shows the order.</summary>
+    public bool? IsDayFirst { get; init; }
+
+    /// <summary>Whether a return in a warranty chart failed at the end of its period, and not at some time within it.</summary>
+    public bool? AreReturnsExact { get; init; }
+
     /// <summary>The column of ages at which units came under observation. One named "entry" is taken unless this is "none".</summary>
     public string? Entry { get; init; }
 
@@ -66,5 +81,6 @@ public sealed record ReadingOptions
 
     /// <summary>The columns that the user has chosen.</summary>
     internal IEnumerable<string> NamedColumns =>
-        new[] { Time, Status, Count, Removed, Lower, Upper, Entry, Cutoff, Weight, Cause }.Concat(Columns).Concat(Factors).OfType<string>();
+        new[] { Time, Status, Count, Removed, Lower, Upper, Start, End, Entry, Cutoff, Weight, Cause }
+            .Concat(Columns).Concat(Factors).OfType<string>();
 }

@@ -16,6 +16,17 @@ internal sealed partial class ProgramHost(IProgress<double>? progress = null, Ca
         ("--censored left", "IsLeftCensored = true"),
         ("--censored right", "IsLeftCensored = false"),
         ("--censored", "ReadingOptions.IsLeftCensored"),
+        ("--date-order day-first", "IsDayFirst = true"),
+        ("--date-order month-first", "IsDayFirst = false"),
+        ("--date-order", "ReadingOptions.IsDayFirst"),
+        ("as in --as-of [\\d-]+", "with ReadingOptions.AsOf"),
+        ("--as-of", "ReadingOptions.AsOf"),
+        ("--returns exact", "AreReturnsExact = true"),
+        ("--returns", "ReadingOptions.AreReturnsExact"),
+        ("--regress for", "ReadingOptions.Columns for"),
+        ("--by for", "ReadingOptions.Factors for"),
+        ("--cause for", "ReadingOptions.Cause for"),
+        ("Say --cause", "Say ReadingOptions.Cause"),
         ("with --shard I/N", "with RunShard"),
         ("'ebayes simulate (.+?)'", "SimulationStudy.Open(\"$1\").Run()"),
         ("'ebayes merge'", "a merge"),
@@ -26,7 +37,8 @@ internal sealed partial class ProgramHost(IProgress<double>? progress = null, Ca
     public List<string> Warnings { get; } = [];
 
     /// <summary>A column's flag with a value that is no English word, or any other flag of the reader.</summary>
-    [GeneratedRegex(@"(?<![\w-])--(time|status|count|removed|lower|upper|entry|cutoff|weight|failed|sheet|units|log)\b(?: (none|\d+)\b)?")]
+    [GeneratedRegex(
+        @"(?<![\w-])--(time|status|count|removed|lower|upper|start|end|entry|cutoff|weight|failed|sheet|units|log)\b(?: (none|\d+)\b)?")]
     private static partial Regex ReadingFlag { get; }
 
     public static string Reword(string message) => ReadingFlag.Replace(

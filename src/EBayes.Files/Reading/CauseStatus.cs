@@ -38,12 +38,13 @@ internal sealed class CauseStatus
 
     public Fate Read(ReadOnlySpan<char> cell, long units, int line)
     {
-        int code = spellings.CodeOf(cell) ?? throw remarks.Error(line, $"{column.Label} {LevelSet.TooMany}");
-        if (code == fates.Count)
-            fates.Add(Interpret(spellings.Levels[code], line));
-        (failed, others) = fates[code] == Fate.Failed ? (failed + units, others) : (failed, others + units);
-        return fates[code];
+        Fate fate = FateOf(cell, line);
+        (failed, others) = fate == Fate.Failed ? (failed + units, others) : (failed, others + units);
+        return fate;
     }
+
+    /// <summary>What a cell says by itself; null if it is missing.</summary>
+    public Fate? Peek(ReadOnlySpan<char> cell, int line) => Missing.Is(cell) ? null : FateOf(cell, line);
 
     /// <summary>The sentence that says how the causes were read; null if all are failures.</summary>
     public string? Conclude()
@@ -60,6 +61,14 @@ internal sealed class CauseStatus
     /// <summary>A single letter may be a cause's initial, and "right" the side that failed.</summary>
     private static bool IsSurvivor(string code) => code is "0" or "none" or "no" or "nocause"
         || (code.Length > 1 && code is not ("right" or "rc") && StatusWords.Meaning(code, Fate.Running) == Fate.Running);
+
+    private Fate FateOf(ReadOnlySpan<char> cell, int line)
+    {
+        int code = spellings.CodeOf(cell) ?? throw remarks.Error(line, $"{column.Label} {LevelSet.TooMany}");
+        if (code == fates.Count)
+            fates.Add(Interpret(spellings.Levels[code], line));
+        return fates[code];
+    }
 
     private Fate Interpret(string text, int line)
     {

@@ -1,9 +1,12 @@
+using EBayes.Files.Reading.Calendar;
 using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Layout;
 using EBayes.Files.Reading.Rows;
 using EBayes.Files.Reading.Sources;
 using EBayes.Files.Reading.Variables;
+using EBayes.Files.Reading.Warranty;
 using EBayes.Fitting;
+using EBayes.Results;
 using EBayes.Words;
 
 namespace EBayes.Files.Reading;
@@ -34,10 +37,52 @@ internal static class DataFile
     private static LifeSample ReadRows(Stream stream, string name, ReadingOptions options, Func<string, string> reword)
     {
         DataTable table = FindTable(stream, options, new Remarks(name));
-        (TableShape shape, RowReader rows, _, Remarks remarks) = table;
-        var roles = new Roles(shape, options, remarks);
+        (Remarks remarks, Periods? periods) = (table.Remarks, null);
+        SampleBuilder sample;
+        if (table.Shape.Chart is { } chart)
+        {
+            periods = new WarrantyChart(table, chart, options).ReadInto(sample = new(options, remarks));
+        }
+        else
+        {
+            RefuseIdleFlags(options, remarks);
+            var roles = new Roles(table.Shape, options, remarks);
+            sample = ReadLives(stream, table, roles, options);
+            if (options.Entry is null && roles.Entry is { } entry)
+            {
+                // Units that were all watched from 0 are a plain sample, which keeps its plan.
+                if (!sample.Table!.HasLateEntry)
+                    return ReadRows(stream, name, options with { Entry = "none" }, reword);
+                remarks.Echo.Add($"Late entry: a unit is at risk only from its age in {entry.Label}; if that is wrong, use --entry none.");
+            }
+        }
+
+        sample.Finish();
+        if (options.Log)
+            remarks.Echo.Add("--log: the model, its targets and its likelihood are those of the natural logarithms of the times.");
+        bool isDated = options.Start is not null;
+        return new(sample.Data, new FileOrigin(sample.Extremes, remarks, options.Log, reword) { Periods = periods, IsDated = isDated });
+    }
+
+    private static void RefuseIdleFlags(ReadingOptions options, Remarks remarks)
+    {
+        if (options.AreReturnsExact is not null)
+        {
+            throw remarks.Error("it is not a warranty chart, so --returns does not apply. A chart has a column of periods, one of the "
+                + "units shipped in each, and then one for the returns of each period.");
+        }
+
+        if ((options.Start ?? options.End) is null && options is not { AsOf: null, IsDayFirst: null })
+            throw remarks.Error($"{(options.AsOf is null ? "--date-order" : "--as-of")} is for dates. Name them with --start and --end.");
+    }
+
+    private static SampleBuilder ReadLives(Stream stream, DataTable table, Roles roles, ReadingOptions options)
+    {
+        (TableShape shape, Remarks remarks) = (table.Shape, table.Remarks);
         remarks.Echo.Add(Describe(shape, roles, remarks));
         UnusedColumns.Warn(roles, options, remarks);
+        if (ColumnHints.Of(roles, options) is { } hints)
+            remarks.Echo.Add(hints);
         NumberFormat format = NumberConvention.Find(shape, roles, options, remarks);
         SurvCodes? surv = SurvCodes.Find(shape, roles, format, options, remarks);
         StatusCodes? status = roles.Status is null || surv is not null ? null : new StatusCodes(roles.Status, roles, options, remarks);
@@ -45,30 +90,21 @@ internal static class DataFile
         if (status is null && causes is null && (options.Failed.Count > 0 || (options.Censored is not null && options.Units is null)))
             throw remarks.Error($"{(options.Failed.Count > 0 ? "--failed" : "--censored")} needs a status column. Name it with --status.");
 
+        DateColumns? calendar = roles.End is null ? null : new(table, roles, options);
         UnitRows? units = !UnitRows.AreNeeded(roles) ? null
             : new(roles, shape.Separator == Separator.Cells ? 0 : LineCount.Of(stream, remarks), format, options, remarks);
         var sample = new SampleBuilder(options, remarks, units);
-        rows.Use([.. roles.Used.Select(each => each.Column.Index).Distinct()], roles.Count?.Index, format);
-        new RowInterpreter(table, new RowScreen(table, roles, options), roles, format, status, surv, sample) { Causes = causes }.ReadAll();
-        if (options.Entry is null && roles.Entry is not null && !units!.HasLateEntry)
-        {
-            // Units that were all watched from 0 are a plain sample, which keeps its plan.
-            stream.Position = 0;
-            return ReadRows(stream, name, options with { Entry = "none" }, reword);
-        }
-
+        table.Rows.Use([.. roles.Used.Select(each => each.Column.Index).Distinct()], roles.Count?.Index, format);
+        var screen = new RowScreen(table, roles, options);
+        new RowInterpreter(table, screen, roles, format, status, surv, sample) { Causes = causes, Calendar = calendar }.ReadAll();
         if ((status?.Conclude() ?? causes?.Conclude()) is { } codes)
             remarks.Echo.Add($"{codes}.");
-        if (options.Entry is null && roles.Entry is { } entry)
-            remarks.Echo.Add($"Late entry: each unit is at risk only from its age in {entry.Label}; if that is wrong, use --entry none.");
-        sample.Finish();
-        if (options.Log)
-            remarks.Echo.Add("--log: the model, its targets and its likelihood are those of the natural logarithms of the times.");
-        return new LifeSample(sample.Data, new FileOrigin(sample.Extremes, remarks, options.Log, reword));
+        return sample;
     }
 
     private static DataTable FindTable(Stream stream, ReadingOptions options, Remarks remarks)
     {
+        stream.Position = 0;
         Span<byte> head = new byte[HeadBytes];
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         return FileKind.IsWorkbook(head) ? Workbook.Open(stream, FileKind.IsZip(head), options, remarks)

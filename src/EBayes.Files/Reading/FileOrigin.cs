@@ -1,5 +1,6 @@
 using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.Files.Reading.Calendar;
 using EBayes.Files.Reading.Sources;
 using EBayes.Models;
 using EBayes.Results;
@@ -21,7 +22,10 @@ internal sealed class FileOrigin(Extremes extremes, Remarks remarks, bool isLoga
 
     public override IEnumerable<string> Warnings => remarks.Warnings.Select(reword);
 
-    public override string ZeroRemedy => Remedy;
+    /// <summary>Whether the times are the days between dates.</summary>
+    public bool IsDated { get; init; }
+
+    public override string ZeroRemedy => IsDated ? DateColumns.ZeroRemedy : Remedy;
 
     public override EBayesException? FindOutsideSupport(DistributionModel distribution, double[] known)
     {
@@ -40,7 +44,7 @@ internal sealed class FileOrigin(Extremes extremes, Remarks remarks, bool isLoga
             string allowed = sample.Support.Describe(isLogarithmic ? "values" : "times");
             return remarks.Error(line, isLogarithmic
                 ? $"the logarithm of the time is {Figure.Rounded(time)}, but {distribution.Word} needs {allowed}. Fit the times themselves."
-                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs {allowed}.{(sample.FailsAtZero ? Remedy : "")}");
+                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs {allowed}.{(sample.FailsAtZero ? ZeroRemedy : "")}");
         }
 
         return null;

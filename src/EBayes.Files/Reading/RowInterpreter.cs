@@ -1,3 +1,4 @@
+using EBayes.Files.Reading.Calendar;
 using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Layout;
 using EBayes.Files.Reading.Rows;
@@ -25,6 +26,9 @@ internal sealed class RowInterpreter(
     /// <summary>What stands in for a status column, where the file has causes and no such column.</summary>
     public CauseStatus? Causes { get; init; }
 
+    /// <summary>What gives the times, where the file has dates.</summary>
+    public DateColumns? Calendar { get; init; }
+
     public void ReadAll()
     {
         var summaries = new SummaryRows(new SummaryEvidence(table.Shape, roles, format), remarks, ReadHeldBack);
@@ -37,6 +41,7 @@ internal sealed class RowInterpreter(
     private void Finish()
     {
         besideBounds?.Finish();
+        Calendar?.Finish();
         if (firstUndated > 0)
             remarks.Warn($"{roles.FailureDate!.Label} is empty, yet every unit is read as a failure. Say --status none if all did fail.");
         if (rowsOfNoUnits > 0)
@@ -59,7 +64,8 @@ internal sealed class RowInterpreter(
         if (Whole(roles.Count, "count", whenAbsent: 1) is not { } count)
             return;
         ReadOnlySpan<char> cell = row[timeColumn.Index];
-        bool isTimed = format.TryParseTime(cell, out double time, out Fate? marked) || TryReadDuration(timeColumn, out time);
+        (double time, Fate? marked) = (double.NaN, null);
+        bool isTimed = Calendar is null && (format.TryParseTime(cell, out time, out marked) || TryReadDuration(timeColumn, out time));
         if (summaries is not null && isTimed && summaries.Withholds(row, time, count, isMarked: marked is not null))
             return;
         if (count == 0 && roles.Count!.Name.CountsFailures)
@@ -70,12 +76,21 @@ internal sealed class RowInterpreter(
             return;
         if (roles.FailureDate is { } date)
             RequireFailureDate(date);
-        if (roles.Time is null)
+        if (Calendar is not null)
+            ReadDates(Calendar, count);
+        else if (roles.Time is null)
             ReadBounds(isTimed ? time : Bound(roles.Lower!, "lower bound", double.NegativeInfinity), count);
         else if (isTimed)
             ReadTime(time, marked, count);
         else
             LeaveOut(Missing.Is(cell) ? "the time is missing, so the row is left out." : throw NotANumber(roles.Time, "time"));
+    }
+
+    private void ReadDates(DateColumns calendar, long count)
+    {
+        Fate? stated = status?.Peek(row[roles.Status!.Index], row.Line).Fate ?? Causes?.Peek(row[roles.Cause!.Index], row.Line);
+        if (calendar.Read(row, hasFailed: stated is not (null or Fate.Running)) is (double days, bool hasEnd))
+            ReadTime(days, hasEnd || stated is not null ? null : Fate.Running, count);
     }
 
     private void ReadTime(double time, Fate? marked, long count)
@@ -205,6 +220,7 @@ internal sealed class RowInterpreter(
         ReadOnlySpan<char> cell = row[column.Index].IsEmpty ? row[0] : row[column.Index];
         string advice =
             format.AdviceOn(cell) ?? (column == roles.Time ? "Write a plain number, or 500+ for a survivor." : "Write a plain number.");
+        advice = column == roles.Time && WrittenDate.Parse(cell) is not null ? "For dates, say --start and --end." : advice;
         return remarks.Error(row.Line, $"the {what} is {Remarks.Quote(cell)}, which is not a finite number. {advice}");
     }
 }

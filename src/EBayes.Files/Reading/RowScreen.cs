@@ -1,3 +1,4 @@
+using EBayes.Files.Reading.Calendar;
 using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Layout;
 using EBayes.Files.Reading.Rows;
@@ -102,8 +103,11 @@ internal sealed class RowScreen
         }
 
         footnote = footnote > 0 ? footnote : row.Line;
-        ifDataFollow ??= remarks.Error(row.Line, $"the time is {Remarks.Quote(row[time].IsEmpty ? row[first] : row[time])}, which is "
-            + "not a finite number. Write a plain number, or 500+ for a survivor. If the line is no unit's, start it with # and a space.");
+        string cell = Remarks.Quote(row[time].IsEmpty ? row[first] : row[time]);
+        string fault = roles.End is null
+            ? $"the time is {cell}, which is not a finite number. Write a plain number, or 500+ for a survivor."
+            : $"the start is {cell}, which is no date. {WrittenDate.Advice}";
+        ifDataFollow ??= remarks.Error(row.Line, $"{fault} If the line is no unit's, start it with # and a space.");
         return true;
     }
 
@@ -148,7 +152,8 @@ internal sealed class RowScreen
     private bool LooksLikeData(int width)
     {
         ReadOnlySpan<char> cell = row[time];
-        if (!cell.Contains(' ') && cell.ContainsAnyInRange('0', '9'))
+        if ((!cell.Contains(' ') && cell.ContainsAnyInRange('0', '9'))
+            || (roles.End is { } end && (WrittenDate.Parse(cell) ?? WrittenDate.Parse(row[end.Index])) is not null))
             return true;
 
         // Spaces split a sentence into cells, so there a number elsewhere proves nothing.

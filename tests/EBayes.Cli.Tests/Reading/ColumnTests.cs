@@ -130,4 +130,18 @@ public class ColumnTests
     [Fact]
     public void Late_entry_that_a_flag_passes_over_gets_a_warning() => Assert.Contains(
         "--entry start", Assert.Single(Read.Text("start,time\n3,5\n1,7\n", Read.Plain with { Time = "time" }).Warnings));
+
+    [Theory]
+    [InlineData("celsius", "40 60 80 40", "--regress for 'celsius'")]
+    [InlineData("plant", "north south north south", "--by for 'plant'")]
+    [InlineData("Failure mode", "seal gear seal wear", "--cause for 'Failure mode'")]
+    [InlineData("w", "0.2 1.7 0.4 2.5", "--weight for 'w'")]
+    [InlineData("cutoff", "20 30 20 40", "--cutoff cutoff")]
+    [InlineData("truncation_age", "1 4 2 0", "--entry truncation_age")]
+    public void A_column_that_a_model_could_use_is_given_its_flag(string name, string values, string hint)
+    {
+        string rows = string.Concat(values.Split(' ').Select((value, i) => $"{5 + i},1,{value}\n"));
+        var sample = Read.Text($"time,status,{name}\n{rows}", Read.Plain with { Time = "time" });
+        Assert.Single(sample.Reading.Concat(sample.Warnings), sentence => sentence.Contains(hint, StringComparison.Ordinal));
+    }
 }

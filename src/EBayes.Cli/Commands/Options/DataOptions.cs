@@ -2,6 +2,7 @@ using System.CommandLine;
 using EBayes.Cli.Output;
 using EBayes.Files;
 using EBayes.Files.Reading;
+using EBayes.Files.Reading.Calendar;
 using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Sources;
 using EBayes.Files.Storage;
@@ -15,6 +16,8 @@ internal sealed class DataOptions
 {
     private static readonly Vocabulary<bool> Sides = new("side", new("right", false), new("left", true));
     private static readonly Vocabulary<char> Marks = new("decimal mark", new("point", '.'), new("comma", ','));
+    private static readonly Vocabulary<bool> Orders = new("order of a date", new("day-first", true), new("month-first", false));
+    private static readonly Vocabulary<bool> Returns = new("reading of returns", new("interval", false), new("exact", true));
     private static readonly Vocabulary<bool> Answers = new("answer", new("yes", true), new("no", false));
 
     private readonly Argument<string> file = new("FILE") { Description = "The data: CSV, TSV, text, xlsx or xls; - for standard input." };
@@ -29,6 +32,13 @@ internal sealed class DataOptions
     private readonly Option<string> removed = Flag.Single("--removed", "COLUMN", "The column of units withdrawn at each failure, or none.");
     private readonly Option<string> lower = Flag.Single("--lower", "COLUMN", "The column of intervals' lower bounds.");
     private readonly Option<string> upper = Flag.Single("--upper", "COLUMN", "The column of intervals' upper bounds.");
+    private readonly Option<string> start = Flag.Single("--start", "COLUMN", "The column of dates on which units went into service.");
+    private readonly Option<string> end = Flag.Single("--end", "COLUMN", "The column of dates on which they failed; empty if running.");
+    private readonly Option<string> asOf = Flag.Single("--as-of", "DATE", "The day up to which the units with no end have run.");
+    private readonly Option<string> dateOrder =
+        Flag.Single("--date-order", "day-first|month-first", "The order in a date such as 01/02/2023, where the file does not show it.");
+    private readonly Option<string> returns =
+        Flag.Single("--returns", "interval|exact", "Whether a warranty chart's returns failed within their period, or at its end.");
     private readonly Option<string> entry =
         Flag.Single("--entry", "COLUMN", "The column of ages at which units came under observation (late entry), or none.");
     private readonly Option<string> cutoff =
@@ -52,7 +62,7 @@ internal sealed class DataOptions
         time.Aliases.Add("--value");
         Option[] options =
         [
-            units, log, time, status, count, removed, lower, upper, entry, cutoff, weight,
+            units, log, time, status, count, removed, lower, upper, start, end, asOf, dateOrder, returns, entry, cutoff, weight,
             failed, censored, decimalMark, sheet, comments,
         ];
         foreach (Option option in options)
@@ -70,6 +80,14 @@ internal sealed class DataOptions
         return DataFile.Read(input, Terminal.NameOf(Path(invocation)), amend?.Invoke(options) ?? options);
     }
 
+    private static DateTime Date(string text, bool? isDayFirst) => WrittenDate.Parse(text.AsSpan().Trim()) switch
+    {
+        null or { IsDayNumber: true } => throw new EBayesException($"'{text}' is no date. {WrittenDate.Advice}"),
+        { ShowsDayFirst: { } shown } date => date.In(shown)!.Value,
+        { } date when isDayFirst is not null || date.DayFirst == date.MonthFirst => date.In(isDayFirst ?? true)!.Value,
+        _ => throw new EBayesException($"'{text}' may have the day or the month first. Write the year first, as in 2024-06-30."),
+    };
+
     private ReadingOptions Options(Invocation invocation) => new()
     {
         Units = invocation.Word(units)?.Read(text => Phrase.Whole(text, 1, Limits.Units)),
@@ -80,6 +98,11 @@ internal sealed class DataOptions
         Removed = invocation.Word(removed)?.Text,
         Lower = invocation.Word(lower)?.Text,
         Upper = invocation.Word(upper)?.Text,
+        Start = invocation.Word(start)?.Text,
+        End = invocation.Word(end)?.Text,
+        AsOf = invocation.Word(asOf)?.Read(text => Date(text, invocation.Word(dateOrder)?.Read(Orders.Read))),
+        IsDayFirst = invocation.Word(dateOrder)?.Read(Orders.Read),
+        AreReturnsExact = invocation.Word(returns)?.Read(Returns.Read),
         Entry = invocation.Word(entry)?.Text,
         Cutoff = invocation.Word(cutoff)?.Text,
         Weight = invocation.Word(weight)?.Text,

@@ -13,7 +13,7 @@ internal sealed class Column
         (Index, Title) = (index, shape.NameOf(index));
         (Name, Unit) = (new ColumnName(Title), shape.UnitOf(index));
         Values = [.. sound.Select(row => row[index]).Where(cell => !Missing.Is(cell))];
-        IsNumeric = 2 * sound.Count(row => row.IsNumber(index) && !row[index].Contains(':')) > Values.Count;
+        IsNumeric = 2 * sound.Count(row => row.IsNumber(index) && NumberFormat.IsNumber(row[index])) > Values.Count;
         Typed = [.. sound.Where(row => !row.StoredAsNumber.ElementAtOrDefault(index)).Select(row => row[index])];
         HasGaps = Values.Count < sound.Count;
     }

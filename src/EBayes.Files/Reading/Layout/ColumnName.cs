@@ -49,6 +49,8 @@ internal sealed class ColumnName
     private static readonly string[] RemovalWords = Words("removed removals removal withdrawn withdrawals");
     private static readonly string[] CovariateWords = Words("sex gender male female group treatment trt rx arm batch lot site rig smoker");
     private static readonly string[] LateEntryWords = Words("entry entered start tstart trunc truncation truncated");
+    private static readonly string[] CauseWords = Words("cause causes mode modes mechanism reason failuretype");
+    private static readonly string[] SamplingWords = Words("case sample sampling survey design");
     private static readonly string[] SecondTimeWords = Words("time2 tl");
     private static readonly string[] IdentifierWords = Words("id index no nr number num serial sn code rank order unnamed");
     private static readonly string[] DetectionWords = Words("nondetect bdl lod");
@@ -128,7 +130,14 @@ internal sealed class ColumnName
 
     public bool IsDate => words.Contains("date") || words.Contains("datum");
 
-    public bool IsEntry => Has(LateEntryWords) && !IsDate && !Has(IdentifierWords);
+    public bool IsCause => Has(CauseWords) && !Has(TimeWords);
+
+    public bool IsCutoff => whole.Contains("cutoff", StringComparison.Ordinal) || (Has(LateEntryWords) && words.Contains("right"));
+
+    /// <summary>Whether it may be a sampling weight, as "w" and "survey weight" may and "weight loss" may not.</summary>
+    public bool IsCaseWeight => IsWeight || (Has(WeightNames) && Has(SamplingWords)) || whole is "ipw" or "iptw" or "ipcw";
+
+    public bool IsEntry => Has(LateEntryWords) && !IsCutoff && !IsDate && !Has(IdentifierWords);
 
     public bool IsRemoved => Has(RemovalWords) && Time == 0;
 

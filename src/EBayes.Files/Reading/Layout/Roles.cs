@@ -30,7 +30,12 @@ internal sealed class Roles
             .Where(index => index < shape.Width || shape.NameOf(index).Length > 0 || shape.Data.Any(row => row[index].Length > 0))
             .Select(index => new Column(shape, sound, index))];
         free = [.. all];
-        Time = Named("--time", options.Time);
+        if ((options.Start ?? options.End) is not null && (options.Time ?? options.Lower ?? options.Upper) is not null)
+            throw remarks.Error("give either --start and --end, or the columns of the times.");
+        End = Named("--end", options.End);
+        Time = options.Start is null ? Named("--time", options.Time) : Named("--start", options.Start);
+        if ((options.Start ?? options.End) is not null && (End is null || Time is null))
+            throw remarks.Error("--start and --end need each other: the time is the days between the two dates.");
         Lower = Named("--lower", options.Lower);
         Upper = Named("--upper", options.Upper);
         Status = Named("--status", options.Status);
@@ -61,7 +66,11 @@ internal sealed class Roles
             FailureDate = free.Find(column => column.HoldsDates && column.Name.SpeaksOfFailure);
     }
 
+    /// <summary>The column of times, or of the dates at which they start.</summary>
     public Column? Time { get; }
+
+    /// <summary>The column of the dates at which times end; null unless they are given by dates.</summary>
+    public Column? End { get; }
 
     public Column? Lower { get; private set; }
 
@@ -98,6 +107,7 @@ internal sealed class Roles
     /// <summary>Whether, but for a status, nothing marks a unit with one time as censored.</summary>
     public bool EveryTimeIsFailure => Time is null
         ? !Upper!.HasGaps && Upper.Values.TrueForAll(cell => !NumberFormat.IsInfinity(cell))
+        : End is not null ? !End.LacksDates
         : Removed is null && !Time.Values.Exists(cell => cell is ['<' or '>', ..] or [.., '+']);
 
     /// <summary>The columns that are used, each with what it gives.</summary>
@@ -107,7 +117,7 @@ internal sealed class Roles
         {
             (string Role, Column? Column)[] roles =
             [
-                ("times", Time), ("lower bounds", Lower), ("upper bounds", Upper),
+                (End is null ? "times" : "starts", Time), ("ends", End), ("lower bounds", Lower), ("upper bounds", Upper),
                 ("status", Status), ("counts", Count), ("removals", Removed),
                 ("entries", Entry), ("cutoffs", Cutoff), ("weights", Weight), .. Kept.Select(kept => (kept.Role, (Column?)kept.Column)),
             ];
@@ -118,13 +128,13 @@ internal sealed class Roles
     /// <summary>The columns that hold something and are not used.</summary>
     public IEnumerable<Column> Ignored => free.Where(column => column.Values.Count > 0);
 
-    public IEnumerable<Column> OfNumbers => new[] { Time, Lower, Upper, Count, Removed, Entry, Cutoff, Weight }.OfType<Column>()
-        .Concat(Kept.Where(kept => kept.IsNumbers).Select(kept => kept.Column));
+    public IEnumerable<Column> OfNumbers => new[] { End is null ? Time : null, Lower, Upper, Count, Removed, Entry, Cutoff, Weight }
+        .OfType<Column>().Concat(Kept.Where(kept => kept.IsNumbers).Select(kept => kept.Column));
 
-    public static string Listed(IEnumerable<Column> columns)
+    public static string Listed(IEnumerable<Column> columns, int most = MostListed)
     {
         string[] names = [.. columns.Select(column => column.Title.Length == 0 ? $"no. {column.Index + 1}" : Remarks.Quote(column.Title))];
-        return Names.All(names.Length <= MostListed ? names : [.. names[..MostListed], $"{names.Length - MostListed} more"]);
+        return Names.All(names.Length <= most ? names : [.. names[..most], $"{names.Length - most} more"]);
     }
 
     private Column? Named(string flag, string? name)
@@ -237,7 +247,8 @@ internal sealed class Roles
                 && (column.Name.IsWeight || !column.NumbersRows || !column.Name.IsLabel) && CouldSpare(column));
         return doubtful is null
             ? count
-            : throw remarks.Error($"{doubtful.Label} may or may not count units. Say --count {doubtful.Argument} or --count {NoColumn}.");
+            : throw remarks.Error($"{doubtful.Label} may or may not count units. Say --count {doubtful.Argument}"
+                + $"{(doubtful.Name.IsWeight ? $", --weight {doubtful.Argument}" : "")} or --count {NoColumn}.");
     }
 
     /// <summary>Whether another column is left to be the time.</summary>
@@ -259,6 +270,7 @@ internal sealed class Roles
             string bounds = free.Find(column => column.HoldsEntries) is { } start
                 ? $", and say --entry {start.Argument} if that is when a unit entered the study. Use --lower and --upper only if each "
                     + "unit failed between two times"
+                : free.Exists(column => column.HoldsDates) ? ", or the dates between which it ran with --start and --end"
                 : ", or the bounds of intervals with --lower and --upper";
             throw remarks.Error($"none of the columns {Listed(all)} is clearly the time. Name it with --time{bounds}.");
         }

@@ -1,5 +1,7 @@
+using EBayes.Files.Reading.Calendar;
 using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Rows;
+using EBayes.Files.Reading.Warranty;
 
 namespace EBayes.Files.Reading.Layout;
 
@@ -17,6 +19,9 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
 
     /// <summary>The rows between the header and the data, such as one of units.</summary>
     public IReadOnlyList<Row> Subheaders { get; init; } = [];
+
+    /// <summary>Set if the table is a warranty chart, and not a list of lives.</summary>
+    public ChartShape? Chart { get; private init; }
 
     /// <summary>Whether the names go on in a second line, so that the header holds only a part of each.</summary>
     public bool NamesRunOn { get; init; }
@@ -44,8 +49,12 @@ internal sealed record TableShape(Separator Separator, Row? Header, IReadOnlyLis
     /// <summary>The shape of these rows; null if none holds a number.</summary>
     public static TableShape? Find(List<Row> rows, Separator separator, ReadingOptions options)
     {
-        if (!rows.Exists(row => row.Numbers > 0))
-            rows = rows.ConvertAll(row => new Row(row.Line, [.. row.Cells], durationsAreNumbers: true));
+        if (ChartShape.Find(rows, options) is { } chart)
+            return new(separator, chart.Header, rows[(rows.IndexOf(chart.Header) + 1)..], chart.Header.Width) { Chart = chart };
+        if (options.Start is not null)
+            rows = rows.ConvertAll(row => row.Counting(cell => WrittenDate.Parse(cell) is not null));
+        else if (!rows.Exists(row => row.Numbers > 0))
+            rows = rows.ConvertAll(row => row.Counting(cell => Duration.TryParse(cell, out _)));
         List<Row> numeric = rows.FindAll(row => row.Numbers > 0 && !row.IsSummary);
         if (numeric.Count == 0)
             return null;

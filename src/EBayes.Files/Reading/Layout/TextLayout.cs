@@ -17,17 +17,17 @@ internal static class TextLayout
         {
             RequireOneColumn(shape, options, remarks);
         }
-        else if (!options.NamedColumns.Any() && shape is not { HeaderFits: true, Columns: > 1 }
+        else if (!options.NamedColumns.Any() && shape is not ({ HeaderFits: true, Columns: > 1 } or { Chart: not null })
             && PastedList.Find(file.Sample, onlyInBrackets: shape is not null && NamesColumns(shape)) is { } list
             && new ListRows(file.Lines(), list).Sample() is [_, ..] entries)
         {
             return new DataTable(
-                new TableShape(Separator.List, null, entries, Width: 1), new ListRows(file.Lines(), list), file.Comments, remarks);
+                new TableShape(Separator.List, null, entries, Width: 1), () => new ListRows(file.Lines(), list), file.Comments, remarks);
         }
 
         return shape is null || (fault is not null && !shape.HeaderFits)
             ? throw fault ?? NoNumbers(file, remarks)
-            : new DataTable(shape, shape.Separator.Read(file.Lines(), remarks), file.Comments, remarks);
+            : new DataTable(shape, () => shape.Separator.Read(file.Lines(), remarks), file.Comments, remarks);
     }
 
     /// <summary>The table as each separator makes it. A wrong separator can make quotes look unclosed, so a fault is only noted.</summary>
@@ -78,7 +78,7 @@ internal static class TextLayout
     /// <summary>A tab that is doubled to line the columns up leaves an empty cell that is no column.</summary>
     private static TableShape WithoutDoubledSeparators(TableShape shape, TextFile file, ReadingOptions options, Remarks remarks)
     {
-        if (shape.Header is not { } header || header[0].Length == 0 || shape.Separator.Gap > 0)
+        if (shape is not { Header: { } header, Chart: null } || header[0].Length == 0 || shape.Separator.Gap > 0)
             return shape;
         string[] names = [.. header.Cells.Where(name => name.Length > 0)];
         List<Row> data = [.. shape.Data.Where(row => row.Numbers > 0)];
@@ -129,8 +129,8 @@ internal static class TextLayout
 
     private static int HeaderQuality(TableShape shape, ReadingOptions options)
     {
-        if (NamesColumns(shape))
-            return 3;
+        if (shape.Chart is not null || NamesColumns(shape))
+            return shape.Chart is null ? 3 : 4;
 
         // To name a decimal mark and no column is to say that each line is one number.
         bool toldOneColumn = shape.Separator == Separator.None && options.DecimalMark is not null && !options.NamedColumns.Any();
@@ -160,5 +160,5 @@ internal static class TextLayout
         ? remarks.Error(only.Number, $"{Remarks.Quote(only.Text)} is all that the file holds. It has no rows of data."
             + CommentAdvice(file))
         : remarks.Error(file.Sample[1].Number, $"{Remarks.Quote(file.Sample[1].Text)} holds no time, nor do the lines around it. "
-            + "A time is a plain number such as 12.5, with no unit, and not a date.");
+            + "A time is a plain number such as 12.5, with no unit. For dates, name their columns with --start and --end.");
 }

@@ -33,7 +33,13 @@ internal static class UnusedColumns
     {
         if (column.HoldsEntries || HoldsRunOfEntries(column, roles))
             return roles.Entry is null && options.Entry is null ? $"it {MayBeEntry(column)}" : null;
-        if (roles.Time is not { } time || column.HoldsDates)
+        if (column is { Name.IsCutoff: true, IsNumeric: true, HoldsDates: false } && options.Cutoff is null)
+        {
+            return "it may hold the times up to which failures could have been seen. "
+                + $"Say --cutoff {column.Argument} if the file has no unit that failed later, and --cutoff none if not.";
+        }
+
+        if (roles is not { Time: { } time, End: null } || column.HoldsDates)
             return null;
         if (column.IsNumeric && column.Name is { IsSecondTime: true, IsEntry: false })
             return "it may hold a bound of an interval, or the times of the survivors.";
@@ -75,6 +81,8 @@ internal static class UnusedColumns
 
         if (column.Name.IsCovariate || !roles.EveryTimeIsFailure || roles.CauseMarksSurvivors)
             return null;
+        if (column.Name.IsCause && (column.HasGaps || CauseStatus.MarksSurvivors(column)))
+            return $"it may say which units failed, and why. All are read as failures. Say --cause {column.Argument}, or --status none.";
         if (column.HoldsDayNumbers || (column.HoldsDates && column.LacksDates && !column.HasGaps))
         {
             return "it may hold dates of failure, and some units have none. All are read as failures. "

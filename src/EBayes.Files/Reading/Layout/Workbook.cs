@@ -22,7 +22,7 @@ internal static class Workbook
         var merges = Sheet.Guard(remarks, chosen.Merges);
         var sheetRemarks = new Remarks($"{remarks.File}, sheet '{chosen.Name}'", "row");
         TableShape shape = Shape(new SheetRows(chosen, merges, comments, sheetRemarks)) ?? throw sheetRemarks.Error("it holds no numbers.");
-        return new DataTable(shape, new SheetRows(chosen, merges, comments, sheetRemarks), comments, sheetRemarks);
+        return new DataTable(shape, () => new SheetRows(chosen, merges, comments, sheetRemarks), comments, sheetRemarks);
     }
 
     /// <summary>Cells far to the right of the fullest column say nothing of the layout. They get a warning as the rows are read.</summary>
@@ -48,7 +48,7 @@ internal static class Workbook
 
     private static Sheet Only(List<Sheet> filled, Remarks remarks) => filled switch
     {
-        [] => throw remarks.Error("no sheet of it holds numbers."),
+        [] => throw remarks.Error("no sheet of it holds numbers. For dates, name their columns with --start and --end."),
         [var only] => only,
         _ => throw remarks.Error($"the sheets {Listed(filled)} hold numbers. Choose one with --sheet."),
     };

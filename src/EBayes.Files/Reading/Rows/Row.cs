@@ -3,10 +3,9 @@ using EBayes.Files.Reading.Cells;
 namespace EBayes.Files.Reading.Rows;
 
 /// <summary>One of the first rows of a file, kept to work out its layout.</summary>
-internal sealed class Row(int line, string[] cells, bool durationsAreNumbers = false)
+internal sealed class Row(int line, string[] cells, Predicate<string>? countsAsNumber = null)
 {
-    private readonly bool[] numeric =
-        Array.ConvertAll(cells, cell => NumberFormat.IsNumber(cell) || (durationsAreNumbers && Duration.TryParse(cell, out _)));
+    private readonly bool[] numeric = Array.ConvertAll(cells, cell => NumberFormat.IsNumber(cell) || countsAsNumber?.Invoke(cell) == true);
 
     public int Line => line;
 
@@ -31,6 +30,9 @@ internal sealed class Row(int line, string[] cells, bool durationsAreNumbers = f
     /// <summary>The cells before a column, up to the last that is not empty.</summary>
     public Row Before(int column) =>
         new(line, cells[..(Array.FindLastIndex(cells[..column], cell => cell.Length > 0) + 1)]) { StoredAsNumber = StoredAsNumber };
+
+    /// <summary>The same row, in which other cells count as numbers too, as durations or dates may.</summary>
+    public Row Counting(Predicate<string> asNumber) => new(line, cells, asNumber) { StoredAsNumber = StoredAsNumber };
 
     public bool IsNumber(int column) => (uint)column < (uint)cells.Length && numeric[column];
 }

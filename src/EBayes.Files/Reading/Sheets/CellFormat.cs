@@ -47,7 +47,7 @@ internal sealed partial class CellFormat
     {
         bool isDuration = format.IsTimeSpanFormat || isClock || countsDays;
         if (format.IsDateTimeFormat && value is >= 0 and < LastDate && (!isDuration || value > MostDays))
-            return new(column, epoch.AddDays(value).ToString("s", CultureInfo.InvariantCulture));
+            return new(column, epoch.AddDays(value).ToString("s", CultureInfo.InvariantCulture).Replace("T00:00:00", ""));
 
         // A spreadsheet keeps 15 digits, and the product by 24 would show the rounding of the rest.
         SheetCell cell = !isDuration ? new(column, Figure.Exact(value), CellTraits.Number)

@@ -13,15 +13,14 @@ internal sealed class LineCount(Remarks remarks)
             Of(stream, remarks);
     }
 
-    /// <summary>The number of lines, or one more. The stream is left where it stood.</summary>
+    /// <summary>The number of lines, or one more.</summary>
     public static int Of(Stream stream, Remarks remarks)
     {
         var lines = new LineCount(remarks);
         byte[] block = new byte[1 << 16];
-        (long position, stream.Position) = (stream.Position, 0);
+        stream.Position = 0;
         for (int read; (read = stream.Read(block)) > 0;)
             lines.Add(block.AsSpan(0, read));
-        stream.Position = position;
         return 1 + (int)Math.Max(lines.feeds, lines.returns);
     }
 
