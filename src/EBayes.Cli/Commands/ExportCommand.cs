@@ -25,9 +25,10 @@ internal sealed class ExportCommand : ToolCommand
     public override ExitCode Run(Invocation invocation)
     {
         ReportFile? file = arguments.ReadReport(invocation);
-        (RequestWords words, Request request) = arguments.ReadRequest(invocation);
+        Question question = arguments.Read(invocation);
+        (RequestWords words, Request request, _, _) = question;
         RScript.Check(request);
-        (FitResult fit, string[] warnings) = arguments.Fit(invocation, words, request);
+        (FitResult fit, string[] warnings) = arguments.Fit(question);
 
         invocation.Terminal.Output.Write(RScript.Write(fit, warnings));
         invocation.Terminal.Output.Flush();

@@ -24,6 +24,7 @@ internal sealed class FitCommand : ToolCommand
             "Fits a distribution to a file of life data.",
             "ebayes fit grinders.csv --dist weibull --units 20 --target quantile:0.1",
             "ebayes fit remission.csv --dist inverse-lomax --known beta=2 --loss linex:1.5 --hyperprior uniform/decreasing:1.5",
+            "ebayes fit oven.csv --dist lognormal --regress 'mu ~ arrhenius(celsius)' --at celsius=40",
             "ebayes fit rig.xlsx --dist lognormal --time Hours --status Result --failed broken --format json")
     {
         arguments = new(this);
@@ -33,12 +34,12 @@ internal sealed class FitCommand : ToolCommand
     public override ExitCode Run(Invocation invocation)
     {
         ReportFile? file = arguments.ReadReport(invocation);
-        (RequestWords words, Request request) = arguments.ReadRequest(invocation);
-        DrawsFile? draws = arguments.ReadDraws(invocation, saveDraws, request);
-        (FitResult fit, string[] warnings) = arguments.Fit(invocation, words, request);
+        Question question = arguments.Read(invocation);
+        DrawsFile? draws = arguments.ReadDraws(invocation, saveDraws, question.Request);
+        (FitResult fit, string[] warnings) = arguments.Fit(question);
 
         Terminal terminal = invocation.Terminal;
-        var document = new FitDocument(fit, words.Distribution.Text, warnings);
+        var document = new FitDocument(fit, question.Words.Distribution.Text, warnings);
         terminal.Write(invocation.Format, document);
         Afterword.Write(invocation, fit.Data, warnings);
         draws?.Write(fit, terminal);

@@ -57,7 +57,8 @@ internal sealed class ListCommand : ToolCommand
             Note = "A transform is a function in the terms of a regression, as in --regress 'scale ~ log(volts)'.",
         },
         Fixed("method", FixedWords.Methods.Terms),
-        Fixed("target", TargetWords.Functions) with { Note = "Every unknown parameter is a target too." },
+        Fixed("target", [.. TargetWords.Functions.Select(term => new Term<string>(term.Word, "", term.Summary)), .. PlacedTargets.Words])
+            with { Note = "Every unknown parameter is a target too." },
         Fixed("interval", FixedWords.Intervals.Terms),
         Fixed("plan", catalogue.Plans()),
     ];

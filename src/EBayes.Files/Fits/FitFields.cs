@@ -10,7 +10,7 @@ internal static class FitFields
 {
     private const string Value = "value";
 
-    /// <summary>A table with the same columns whatever was asked, and every digit.</summary>
+    /// <summary>A table with every digit, and the same columns whatever was asked. Where units differ, <c>at</c> follows them.</summary>
     public static Table Tidy(FitResult fit) => new(
         [.. Of(fit, fit.Rows[0]).Select(field => field.Name)],
         [.. fit.Rows.Select(row => Array.ConvertAll(Of(fit, row), field => field.Text ?? Cell.Exact(field.Number)))]);
@@ -39,13 +39,15 @@ internal static class FitFields
             new("standardError", Number: outcome.StandardError),
             new("lower", Number: outcome.Lower),
             new("upper", Number: outcome.Upper),
-            new("interval", fit.IntervalOf(row) is { } interval ? FixedWords.Intervals.WordFor(interval) : null),
+            new("interval", fit.IntervalOf(row) is not { } interval ? null
+                : estimator.Target.IsRandom ? "prediction" : FixedWords.Intervals.WordFor(interval)),
             new("posteriorRisk", Number: outcome.PosteriorRisk),
             new("posteriorMse", Number: outcome.PosteriorMse),
             new("mcse", Number: outcome.MonteCarloError),
             new("computation", row.Computation),
             new("undefined", outcome.Undefined),
             new("warning", outcome.Warning),
+            .. fit.Request.Model.HasCommonLife ? [] : new Field[] { new("at", estimator.Target.Where) },
         ];
     }
 

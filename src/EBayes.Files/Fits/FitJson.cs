@@ -2,6 +2,7 @@ using System.Text.Json;
 using EBayes.Data;
 using EBayes.Files.Output;
 using EBayes.Fitting;
+using EBayes.Hypotheses;
 using EBayes.Results;
 
 namespace EBayes.Files.Fits;
@@ -31,7 +32,48 @@ internal static class FitJson
         json.WriteNumberOrNull("logLikelihood", fit.Analysis.LogLikelihood);
         json.WriteNumber("level", fit.Request.Level);
         json.WriteObjects("estimates", fit.Rows, row => FitFields.Write(json, fit, row));
+        WriteCovariance(json, fit);
+        if (fit.Tests.Count > 0)
+            json.WriteObjects("tests", fit.Tests, test => WriteTest(json, test));
         ChainJson.Write(json, fit);
         json.WriteStrings("warnings", warnings);
+    }
+
+    /// <summary>The inverse of the observed information, by rows in the order of the unknowns.</summary>
+    private static void WriteCovariance(Utf8JsonWriter json, FitResult fit)
+    {
+        int[] unknowns = fit.Request.Unknowns;
+        json.WriteStrings("unknowns", unknowns.Select(i => fit.Request.Model.Parameters[i].Name));
+        if (!fit.Analysis.Fit.Exists)
+        {
+            json.WriteNull("covariance");
+            return;
+        }
+
+        json.WriteStartArray("covariance");
+        foreach (int i in unknowns)
+        {
+            json.WriteStartArray();
+            foreach (double entry in unknowns.Select(j => fit.Analysis.Fit.Covariance(Math.Max(i, j), Math.Min(i, j))))
+            {
+                if (double.IsFinite(entry))
+                    json.WriteNumberValue(entry);
+                else
+                    json.WriteNullValue();
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteTest(Utf8JsonWriter json, LikelihoodRatio test)
+    {
+        json.WriteString(test.IsOfSharing ? "shared" : "term", test.Subject);
+        json.WriteNumberOrNull("statistic", test.Statistic);
+        json.WriteNumber("degreesOfFreedom", test.Degrees);
+        json.WriteNumberOrNull("pValue", test.PValue);
+        json.WriteIfPresent("undefined", double.IsNaN(test.Statistic) ? LikelihoodRatio.NoMaximum : null);
     }
 }

@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Results;
+using EBayes.Structured;
 using EBayes.Targets;
 using EBayes.Words;
 
@@ -15,8 +16,10 @@ internal static class FitLegend
     {
         Request request = fit.Request;
         IReadOnlyList<Parameter> parameters = request.Model.Parameters;
-        string list = Listed(parameters, request.Known);
+        string list = Listed(request.Model.Distribution.Parameters, request.Model.Life.Known);
         yield return $"Model: {request.Model.Word}({list}). {request.Model.Distribution.Summary}".TrimEnd();
+        foreach (string sentence in request.Model is StructuredModel structured ? StructureLegend.Of(structured) : [])
+            yield return sentence;
         for (int i = 0; i < parameters.Count; i++)
         {
             if (request.Priors[i] is { } prior)
@@ -42,7 +45,7 @@ internal static class FitLegend
         {
             Term<Method> term = FixedWords.Methods.TermFor(method);
             List<FitRow> rows = [.. fit.Rows.Where(row => row.Estimator.Method == method)];
-            FitRow? bounded = rows.Find(row => fit.IntervalOf(row) is not null);
+            FitRow? bounded = rows.Find(row => fit.IntervalOf(row) is not null && !row.Estimator.Target.IsRandom);
             string interval = bounded is null ? "" : $" {Describe(fit.IntervalOf(bounded)!.Value, method)}";
             string spread = rows.TrueForAll(row => double.IsNaN(row.Outcome.StandardError)) ? ""
                 : method == Method.Mle ? " Std. error from the observed information."
@@ -50,6 +53,8 @@ internal static class FitLegend
             yield return $"{term.Word}: {term.Summary}{spread}{interval}";
         }
 
+        foreach (string sentence in StructureLegend.Targets(fit.Request))
+            yield return sentence;
         if (fit.Rows.Any(row => !double.IsNaN(row.Outcome.PosteriorRisk) || !double.IsNaN(row.Outcome.PosteriorMse)))
         {
             yield return "Risk and MSE: the estimate's posterior expected loss and squared error"

@@ -1,4 +1,5 @@
 using EBayes.Files.Output;
+using EBayes.Hypotheses;
 using EBayes.Results;
 using EBayes.Words;
 
@@ -9,7 +10,29 @@ namespace EBayes.Files.Fits;
 /// </summary>
 internal static class FitTables
 {
-    public static Table[] ForReading(FitResult fit) => [Estimates(fit), .. ChainTables.Of(fit)];
+    public static Table[] ForReading(FitResult fit) =>
+        [Estimates(fit), .. fit.Tests.Count > 0 ? [Tests(fit)] : Array.Empty<Table>(), .. ChainTables.Of(fit)];
+
+    public static Table Tests(FitResult fit) => new(
+        ["hypothesis", "chi-squared", "df", "p"],
+        [
+            .. fit.Tests.Select(test => new Cell[]
+            {
+                test.IsOfSharing ? $"all levels share {test.Subject}" : $"no effect of {test.Subject}",
+                double.IsNaN(test.Statistic) ? "undefined" : Cell.Rounded(test.Statistic, digits: 4),
+                Cell.Exact(test.Degrees),
+                test.PValue < 1e-300 ? "below 1e-300" : Cell.Rounded(test.PValue, digits: 2),
+            }),
+        ])
+    {
+        Title = "Likelihood-ratio tests",
+        Notes =
+        [
+            "A small p speaks against the hypothesis."
+            + (fit.Tests.All(test => test.IsOfSharing) ? "" : " A term is tested beside all others but the interactions that contain it.")
+            + (fit.Tests.Any(test => double.IsNaN(test.Statistic)) ? $" Undefined: {LikelihoodRatio.NoMaximum}." : ""),
+        ],
+    };
 
     private static Table Estimates(FitResult fit)
     {
@@ -18,6 +41,7 @@ internal static class FitTables
         Cell[] Cells(FitRow row) =>
         [
             row.Estimator.Target.Word,
+            row.Estimator.Target.Where,
             FixedWords.Methods.WordFor(row.Estimator.Method),
             row.Estimator.Loss?.Word,
             row.Estimator.Hyperprior?.Word,
@@ -33,7 +57,7 @@ internal static class FitTables
 
         string[] headers =
         [
-            "target", "method", "loss", "hyperprior", "estimate", "std. error", $"{level} from", "to", "risk", "MSE", "MC error",
+            "target", "at", "method", "loss", "hyperprior", "estimate", "std. error", $"{level} from", "to", "risk", "MSE", "MC error",
             "found by",
         ];
         return new Table(headers, [.. fit.Rows.Select(Cells)])

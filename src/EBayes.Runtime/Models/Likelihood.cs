@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.Likelihoods;
 
 namespace EBayes.Models;
 
@@ -10,6 +11,7 @@ namespace EBayes.Models;
 internal abstract class Likelihood(Model model)
 {
     private Starts? starts;
+    private Kernels? common;
     private bool hasStarts;
     private ChainLikelihood<Scalar>? forChain;
 
@@ -91,6 +93,13 @@ internal abstract class Likelihood(Model model)
 
     /// <summary>Whether rounding leaves the value at this point any meaning.</summary>
     public virtual bool KeepsDigits(ReadOnlySpan<double> point) => true;
+
+    /// <summary>A level of the sample in which no unit failed, as <c>COLUMN=LEVEL</c>; or null.</summary>
+    public virtual string? FindLevelWithoutFailures() => null;
+
+    /// <summary>Adds a multiple of ln S of the units with a pattern, at a time inside the support.</summary>
+    public virtual void AddLogSurvival(int order, double time, int pattern, double weight, ReadOnlySpan<double> point, Span<double> sums) =>
+        (common ??= new(model.Distribution)).Add(Term.Survival, order, time, weight, point, sums);
 
     /// <summary>The loaded likelihood, for a chain that moves one unknown at a time.</summary>
     public virtual ChainLikelihood<Scalar> ForChain() => forChain ??= new Unstructured(this);

@@ -59,6 +59,18 @@ internal abstract class Model
     /// <summary>Whether a unit still running contributes F, as some papers have it by mistake.</summary>
     public virtual bool IsAsPublished => false;
 
+    /// <summary>How far a unit of each coefficient typically moves a logarithm or a logit; 0 or absent for other parameters.</summary>
+    public virtual double[] Leverage => [];
+
+    /// <summary>The same model in coordinates in which its likelihood loses fewer digits; null if these are as good.</summary>
+    public virtual Submodel? Conditioned => null;
+
+    /// <summary>Models with unknowns of their own, whose likelihoods multiply to this one's; none if it does not factor.</summary>
+    public virtual IReadOnlyList<Submodel> Parts => [];
+
+    /// <summary>Whether a parameter is a coefficient of a linear predictor.</summary>
+    public virtual bool IsCoefficient(int index) => false;
+
     /// <summary>A likelihood for one thread.</summary>
     public abstract Likelihood CreateLikelihood(Workload workload);
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EBayes.Fitting;
 using EBayes.Requests;
 using EBayes.Results;
 using EBayes.Words;
@@ -31,18 +32,28 @@ internal sealed class FitArguments
     public DrawsFile? ReadDraws(Invocation invocation, Option<string> flag, Request request) =>
         DrawsFile.Read(invocation, flag, dataOptions.Path(invocation), request);
 
-    public (RequestWords Words, Request Request) ReadRequest(Invocation invocation)
+    /// <summary>Reads the data, and the request on them.</summary>
+    public Question Read(Invocation invocation)
     {
-        RequestWords words = requestOptions.Read(invocation);
-        bool risks = invocation.Arguments.GetValue(risk);
-        return (words, RequestBuilder.Build(words, invocation.LoadCatalogue()) with { Details = true, Risks = risks });
+        (RequestWords words, Catalogue catalogue) = (requestOptions.Read(invocation), invocation.LoadCatalogue());
+        long chosenSeed = invocation.Word(seed)?.Read(text => Phrase.Whole(text, 0, long.MaxValue)) ?? 1;
+        NeededColumns needed = ModelWords.Columns(words, catalogue);
+
+        // A wrong word should not have to wait for a long file.
+        Request? plain = needed.IsEmpty ? RequestBuilder.Build(words, catalogue) : null;
+        LifeSample sample = dataOptions.Read(invocation, options =>
+            options with { Columns = needed.Columns, Factors = needed.Factors, Cause = needed.Cause });
+        Request request = plain is not null && sample.Data.Table is null ? plain : RequestBuilder.Build(words, catalogue, sample.Data);
+        return new(words, request with { Details = true, Risks = invocation.Arguments.GetValue(risk) }, sample, chosenSeed);
     }
 
-    /// <summary>Reads the data, and answers a request on them.</summary>
-    public (FitResult Fit, string[] Warnings) Fit(Invocation invocation, RequestWords words, Request request)
+    /// <summary>Answers the request on its data.</summary>
+    public (FitResult Fit, string[] Warnings) Fit(Question question)
     {
-        long chosenSeed = invocation.Word(seed)?.Read(text => Phrase.Whole(text, 0, long.MaxValue)) ?? 1;
-        var fit = FitResult.Compute(request, dataOptions.Read(invocation), chosenSeed);
-        return (fit, [.. fit.Data.Warnings, .. UnusedWords.Warnings(words, request, risk.Name), .. fit.Warnings]);
+        var fit = FitResult.Compute(question.Request, question.Sample, question.Seed);
+        return (fit, [.. fit.Data.Warnings, .. UnusedWords.Warnings(question.Words, question.Request, risk.Name), .. fit.Warnings]);
     }
 }
+
+/// <summary>What a command line asks of a file.</summary>
+internal sealed record Question(RequestWords Words, Request Request, LifeSample Sample, long Seed);

@@ -21,7 +21,7 @@ internal sealed class RequestOptions
         + "Unless given: mle, with bayes if there are priors and e-bayes if there is a hyperprior.");
 
     private readonly Option<string[]> targets =
-        Flag.Repeated("--target", "TARGET", "Also estimates reliability:t, hazard:t, quantile:p or mean.");
+        Flag.Repeated("--target", "TARGET", "Also estimates reliability:t, hazard:t, quantile:p, mean, exceeds:A,B or failures:h.");
 
     private readonly Option<string[]> intervals = Flag.Repeated(
         "--interval",
@@ -39,12 +39,14 @@ internal sealed class RequestOptions
 
     private readonly Option<string> chains = Flag.Single("--chains", "N", "The chains of nuts; 8 unless given.");
 
+    private readonly ModelOptions model = new();
     private readonly Option[] all;
 
     public RequestOptions(Command command, bool isRequired = true)
     {
         distribution.Required = isRequired;
-        all = [distribution, known, priors, losses, hyperpriors, methods, targets, intervals, level, likelihood, draws, chains];
+        all =
+            [distribution, known, priors, losses, hyperpriors, methods, targets, intervals, level, likelihood, draws, chains, .. model.All];
         foreach (Option option in all)
             command.Add(option);
     }
@@ -56,6 +58,7 @@ internal sealed class RequestOptions
     public RequestWords Read(Invocation invocation) => new(
         invocation.Word(distribution) ?? throw new EBayesException("--dist NAME is missing. Give it, or name a study file."))
     {
+        Model = model.Read(invocation),
         Known = invocation.Words(known),
         Priors = invocation.Words(priors),
         Losses = invocation.Words(losses),

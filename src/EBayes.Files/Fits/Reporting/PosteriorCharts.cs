@@ -97,7 +97,7 @@ internal static class PosteriorCharts
             return viewpoint.Method == Method.Mle || fit.Rows[row].Outcome.Undefined is not null ? null
                 : fit.Chains is [{ Draws: var draws }]
                 ? new(viewpoint, null, [.. draws.Copy(fit.Rows[row].Estimator.Target.Parameter, new double[draws.Count]).Order()])
-                : fit.Analysis.Posterior?.Distribution(row) is { } exact ? new(viewpoint, exact, []) : null;
+                : fit.Analysis.Marginal(row) is { } exact ? new(viewpoint, exact, []) : null;
         }
 
         public double Quantile(double probability) => Exact?.Quantile(probability) ?? Draws[(int)(probability * Draws.Length)];

@@ -47,7 +47,7 @@ public sealed class Distribution
     {
         ArgumentNullException.ThrowIfNull(sample);
         options ??= new();
-        Request request = options.ToRequest(this);
+        Request request = options.ToRequest(this, sample);
         FitResult result = FitResult.Compute(request with { Watch = new(progress, cancellation) }, sample, options.Seed);
         return new(this, result with { Request = request }, options.Unused(request));
     }

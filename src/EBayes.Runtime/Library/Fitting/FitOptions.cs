@@ -108,11 +108,11 @@ public sealed class FitOptions
 
     internal FitOptions With(RequestWords words) => new(this) { Words = words };
 
-    internal Request ToRequest(Distribution distribution)
+    internal Request ToRequest(Distribution distribution, LifeSample? sample = null)
     {
         Catalogue catalogue = distribution.Catalogue.Preferring([(DeclarationKind.Distribution, distribution.Model), .. Typed]);
         RequestWords words = Words with { Distribution = new(distribution.Word, "") };
-        return RequestBuilder.Build(words, catalogue) with { Details = true, Risks = Risks };
+        return RequestBuilder.Build(words, catalogue, sample?.Data) with { Details = true, Risks = Risks };
     }
 
     internal string[] Unused(Request request) => [.. UnusedWords.Warnings(Words, request, nameof(WithRisks))];

@@ -27,7 +27,8 @@ public sealed class LifeFit
     public IReadOnlyList<FitEstimate> Estimates => [.. Result.Rows.Select(row => new FitEstimate(row.Estimator, Result.EstimateOf(row)))];
 
     /// <summary>The distribution at the maximum likelihood estimate; null if there is none.</summary>
-    public Lifetime? Lifetime => Result.Analysis.Fit.Exists ? Distribution.With(Result.Analysis.Fit.Parameters) : null;
+    public Lifetime? Lifetime =>
+        Result.Analysis.Fit.Exists && Result.Request.Model.HasCommonLife ? Distribution.With(Result.Analysis.Fit.Parameters) : null;
 
     /// <summary>The maximum of the log-likelihood, without combinatorial constants; null if there is none.</summary>
     public double? LogLikelihood => Result.Analysis.Fit.Exists ? Result.Analysis.LogLikelihood : null;

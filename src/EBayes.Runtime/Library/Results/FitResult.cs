@@ -1,4 +1,5 @@
 using EBayes.Fitting;
+using EBayes.Hypotheses;
 using EBayes.Inference;
 using EBayes.Mcmc.Summaries;
 using EBayes.Models;
@@ -17,6 +18,8 @@ namespace EBayes.Results;
 /// <param name="Rows">Each estimator with what it gave.</param>
 internal sealed record FitResult(Request Request, LifeSample Data, long Seed, Analysis Analysis, IReadOnlyList<FitRow> Rows)
 {
+    private readonly Lazy<List<LikelihoodRatio>> tests = new(() => ModelTests.Of(Analysis, Data.Data));
+
     public bool HasEstimate => Rows.Any(row => row.Outcome.Undefined is null);
 
     /// <summary>Whether the data limit some target on one side, though it has no estimate.</summary>
@@ -26,17 +29,27 @@ internal sealed record FitResult(Request Request, LifeSample Data, long Seed, An
     public IReadOnlyList<ChainRecord> Chains =>
         [.. Rows.Select(row => Analysis.Records.FirstOrDefault(record => record.Answers(row.Estimator))).OfType<ChainRecord>().Distinct()];
 
-    /// <summary>The distribution at the maximum likelihood estimate; null if there is none.</summary>
+    /// <summary>The distribution at the maximum likelihood estimate; null if there is none, or if units differ.</summary>
     public Lifetime? Fitted =>
-        Analysis.Fit.Exists ? new(new(Request.Model.Distribution, Catalogue.BuiltIn), [.. Analysis.Fit.Parameters]) : null;
+        Analysis.Fit.Exists && Request.Model.HasCommonLife
+            ? new(new(Request.Model.Distribution, Catalogue.BuiltIn), [.. Analysis.Fit.Parameters])
+            : null;
 
-    public IEnumerable<string> Warnings => Analysis.Warnings.Concat(Rows.Select(row => row.Outcome.Warning).OfType<string>()).Distinct();
+    public IEnumerable<string> Warnings =>
+        Analysis.Warnings.Concat(Rows.Select(row => row.Outcome.Warning).OfType<string>()).Concat(Extrapolation.Warnings(Request))
+            .Distinct();
+
+    /// <summary>
+    /// A likelihood-ratio test of each term and of each parameter's sharing; none unless maximum likelihood is asked for.
+    /// </summary>
+    /// <remarks>They are made when first wanted, and use the analysis, which serves one thread.</remarks>
+    public IReadOnlyList<LikelihoodRatio> Tests => Request.Methods.Contains(Method.Mle) ? tests.Value : [];
 
     /// <exception cref="EBayesException">The request makes no sense, or a time lies outside the distribution's support.</exception>
     public static FitResult Compute(Request request, LifeSample data, long seed)
     {
         var analysis = new Analysis(request with { Workload = Workload.Single });
-        if (data.Origin.FindOutsideSupport(request.Model.Distribution, request.Known) is { } error)
+        if (data.Origin.FindOutsideSupport(request.Model.Distribution, request.Model.Life.Known) is { } error)
             throw error;
         var outcomes = new Outcome[analysis.Estimators.Count];
         analysis.Run(data.Data, StreamKey.FromSeed(seed), replication: 0, outcomes);

@@ -10,6 +10,14 @@ internal static class Names
 
     public static string Key(string name) => name.Trim().Replace("-", "").Replace("_", "").ToLowerInvariant();
 
+    /// <summary>The one name that matches. An exact match comes first, since two names may differ only by case.</summary>
+    public static int? IndexOf(string[] names, string name)
+    {
+        int exact = Array.IndexOf(names, name.Trim());
+        int first = Array.FindIndex(names, each => Match(each, name));
+        return exact >= 0 ? exact : first >= 0 && first == Array.FindLastIndex(names, each => Match(each, name)) ? first : null;
+    }
+
     /// <summary>The error for a name that is none of the known ones.</summary>
     /// <param name="kind">What the name should have been, to follow "is no".</param>
     /// <param name="name">The name as typed.</param>

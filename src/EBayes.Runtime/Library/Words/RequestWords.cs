@@ -3,6 +3,8 @@ namespace EBayes.Words;
 /// <summary>A request as a user words it, in flags, a study file or a program. What is left out takes its default.</summary>
 internal sealed record RequestWords(Word Distribution)
 {
+    public ModelWords Model { get; init; } = new();
+
     /// <summary>Each is <c>NAME=VALUE</c>.</summary>
     public IReadOnlyList<Word> Known { get; init; } = [];
 

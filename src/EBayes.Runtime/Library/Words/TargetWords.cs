@@ -14,6 +14,7 @@ internal static class TargetWords
         new("hazard:t", (word, t) => new HazardTarget(word, t), "The failure rate at the time t."),
         new("quantile:p", ReadQuantile, "The time by which the fraction p has failed; quantile:0.1 is the B10 life."),
         new("mean", (word, _) => new MeanTarget(word), "The mean life."),
+        new("failures:h", ReadFailures, "A prediction of how many of the units still running fail within h more."),
     ];
 
     /// <summary>The index of the parameter with this name.</summary>
@@ -38,15 +39,11 @@ internal static class TargetWords
         ? new(text, p)
         : throw new EBayesException($"p in '{text}' must be between 0 and 1; the B10 life is quantile:0.1.");
 
+    private static FailuresTarget ReadFailures(string text, double horizon) =>
+        horizon > 0 ? new(text, horizon) : throw new EBayesException($"h in '{text}' is a further time, so it must be above 0.");
+
     private static string[] ParameterNames(DistributionModel distribution) =>
         [.. distribution.Parameters.Select(parameter => parameter.Name)];
 
-    /// <summary>An exact match comes first, since two parameters' names may differ only by case.</summary>
-    private static int? IndexOf(DistributionModel distribution, string name)
-    {
-        string[] names = ParameterNames(distribution);
-        int exact = Array.IndexOf(names, name.Trim());
-        int first = Array.FindIndex(names, each => Names.Match(each, name));
-        return exact >= 0 ? exact : first >= 0 && first == Array.FindLastIndex(names, each => Names.Match(each, name)) ? first : null;
-    }
+    private static int? IndexOf(DistributionModel distribution, string name) => Names.IndexOf(ParameterNames(distribution), name);
 }

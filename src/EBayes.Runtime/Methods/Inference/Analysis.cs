@@ -8,6 +8,8 @@ using EBayes.Mcmc.Summaries;
 using EBayes.Models;
 using EBayes.Nuts;
 using EBayes.Posteriors;
+using EBayes.Posteriors.Marginals;
+using EBayes.Prediction;
 using EBayes.Requests;
 using EBayes.Streams;
 using static System.FormattableString;
@@ -23,6 +25,11 @@ internal sealed class Analysis
 
     private readonly MaximumLikelihoodMethod? maximumLikelihood;
     private readonly ApproximationMethod[] approximations;
+    private readonly Division? division;
+    private readonly Forecast? forecast;
+
+    /// <summary>The part of the request that the methods answer on the whole model.</summary>
+    private readonly Request own;
     private readonly TailReview review;
     private readonly bool alwaysFits;
     private readonly List<string> warnings = new(2);
@@ -35,6 +42,9 @@ internal sealed class Analysis
         Estimators = request.Estimators();
         Likelihood = request.CreateLikelihood();
         Fit = new(request);
+        division = Division.Of(request);
+        forecast = request.Targets.Any(target => target.IsRandom) ? new(request, Likelihood, Fit, division!.Predicts) : null;
+        own = request = division?.Rest ?? request;
         review = new(request);
         List<ApproximationMethod> approximate = [];
         foreach (Method method in request.Methods)
@@ -53,7 +63,7 @@ internal sealed class Analysis
         }
 
         approximations = [.. approximate];
-        alwaysFits = request.Workload != Workload.Replications
+        alwaysFits = request.Workload != Workload.Replications || forecast is not null
             || maximumLikelihood is not null || Chain is not null || Nuts is not null || approximations.Length > 0;
     }
 
@@ -67,6 +77,9 @@ internal sealed class Analysis
 
     /// <summary>The last sample's fit. Replications skip it where only exact posteriors of a sufficient statistic are asked for.</summary>
     public MaximumLikelihoodFit Fit { get; }
+
+    /// <summary>The submodels that answer some of the rows.</summary>
+    public IReadOnlyList<Delegation> Delegations => division?.Delegations ?? [];
 
     /// <summary>The exact Bayesian methods, if any is asked for.</summary>
     public PosteriorMethods? Posterior { get; }
@@ -98,10 +111,13 @@ internal sealed class Analysis
         Likelihood.Load(data);
         if (Likelihood.Data.Impossible is { } impossible)
             throw OutsideSupport(impossible);
-        if (alwaysFits || Likelihood.Statistic is null)
-            Fit.Run(Likelihood);
-        else
-            Fit.Clear();
+        if (division?.TryRun(data, key, replication, Fit) != true)
+        {
+            if (alwaysFits || Likelihood.Statistic is null)
+                Fit.Run(Likelihood);
+            else
+                Fit.Clear();
+        }
 
         warnings.Clear();
         if (Likelihood.Data.IsMisread)
@@ -109,6 +125,21 @@ internal sealed class Analysis
         if (Fit.Warning is { } warning)
             warnings.Add(warning);
 
+        Estimate(data, key, replication, division is null ? outcomes : division.RestOutcomes);
+        division?.Merge(outcomes, warnings);
+        forecast?.Estimate(data, key, replication, outcomes);
+        Request.Watch.Report(1);
+    }
+
+    /// <summary>
+    /// The marginal posterior behind a row of the last run, if an exact method found it. It is valid until the next call.
+    /// </summary>
+    public Cumulative? Marginal(int row) => Delegations.LastOrDefault(each => each.Rows[row] >= 0) is { } part
+        ? part.Analysis.Marginal(part.Rows[row])
+        : Posterior?.Distribution(division?.RestRow(row) ?? row);
+
+    private void Estimate(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
+    {
         maximumLikelihood?.Estimate(data, key, replication, outcomes);
         Posterior?.Estimate(Likelihood, Fit, outcomes);
         foreach (ApproximationMethod approximation in approximations)
@@ -116,17 +147,16 @@ internal sealed class Analysis
         Chain?.Estimate(Likelihood, Fit, key, replication, outcomes);
         Nuts?.Estimate(Likelihood, Fit, key, replication, outcomes);
         review.Apply(Likelihood, Fit, outcomes);
-        Request.Watch.Report(1);
     }
 
     /// <summary>A method's part of the work: maximum likelihood runs first, then the quadratures, and the chains last.</summary>
     private Watch Stage(Method method)
     {
-        int Turn(Method method) => method == Method.Mle ? 0 : method == Method.Mcmc ? 2 : Request.UsesNuts(method) ? 3 : 1;
+        int Turn(Method method) => method == Method.Mle ? 0 : method == Method.Mcmc ? 2 : own.UsesNuts(method) ? 3 : 1;
 
         bool resamples = Request.ConfidenceInterval == Interval.Bootstrap;
-        int[] turns = [.. Request.Methods.Where(each => each != Method.Mle || resamples).Select(Turn).Distinct()];
-        return Request.Watch.Part(turns.Count(turn => turn < Turn(method)), Math.Max(1, turns.Length));
+        int[] turns = [.. own.Methods.Where(each => each != Method.Mle || resamples).Select(Turn).Distinct()];
+        return own.Watch.Part(turns.Count(turn => turn < Turn(method)), Math.Max(1, turns.Length));
     }
 
     private EBayesException OutsideSupport(Observation observation)

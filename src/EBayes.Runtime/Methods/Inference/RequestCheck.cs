@@ -12,6 +12,8 @@ internal static class RequestCheck
 {
     public const string ZeroRemedy = " If the unit failed too soon to be timed, give it as left-censored, with Observation.FailedBefore.";
 
+    private const int MostForLindley = 40;
+
     /// <exception cref="EBayesException">The request is wrong.</exception>
     public static void Validate(Request request)
     {
@@ -30,7 +32,7 @@ internal static class RequestCheck
             request.ConfidenceInterval is null or <= Interval.Bootstrap,
             "mle has no posterior: use log-wald, wald, profile or bootstrap.");
         Require(request.CredibleInterval is null or >= Interval.EqualTail, "a posterior's interval is equal-tail or hpd.");
-        request.BindTargets();
+        (request with { Targets = [.. request.Targets.Where(target => !target.IsRandom)] }).BindTargets();
         foreach (Method method in request.Methods)
             CheckMethod(request, method);
     }
@@ -43,6 +45,9 @@ internal static class RequestCheck
     {
         if (method == Method.Mle)
             return;
+        Require(
+            method != Method.Lindley || request.Known.Length <= MostForLindley,
+            Invariant($"lindley takes third derivatives, so its limit is {MostForLindley} parameters. Use nuts."));
         Require(request.Losses.Count > 0, "a Bayes estimate needs a loss. Name one, such as squared.");
         if (method is not (Method.EBayes or Method.Hierarchical))
         {
@@ -66,7 +71,8 @@ internal static class RequestCheck
         if (missing.Length > 0)
         {
             throw new EBayesException(
-                $"a prior is missing for {string.Join(" and ", missing.Select(parameter => parameter.Name))}. "
+                $"a prior is missing for {string.Join(" and ", missing.Take(6).Select(parameter => parameter.Name))}"
+                + (missing.Length > 6 ? " and more. " : ". ")
                 + "A Bayes estimate needs one for each unknown: give a prior or a known value.");
         }
     }

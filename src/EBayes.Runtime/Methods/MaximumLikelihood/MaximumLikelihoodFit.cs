@@ -14,7 +14,7 @@ internal sealed class MaximumLikelihoodFit
 {
     private readonly Request request;
     private readonly double[] known;
-    private readonly int[] unknowns;
+    private readonly int[] unknowns, scanned;
     private readonly ModeFinder finder;
     private readonly ProfileScan scan;
     private readonly NoMaximum reasons;
@@ -35,7 +35,11 @@ internal sealed class MaximumLikelihoodFit
     {
         (this.request, known) = (request, request.Known);
         unknowns = request.Unknowns;
-        finder = new(unknowns, request.Model.Domains);
+        finder = new(unknowns, request.Model.Domains) { Leverage = request.Model.Leverage };
+
+        // A scan takes dozens of searches, so it is kept for a few parameters of the distribution itself.
+        scanned = Array.FindAll(unknowns, i => !request.Model.IsCoefficient(i));
+        scanned = request.Model.HasCommonLife || (scanned.Length <= 8 && unknowns.Length <= 30) ? scanned : [];
         rounding = new(request.Model);
         (scan, reasons, Rivals) = (new(request), new(request), new(known.Length));
         isConcave = request.Model.IsConcave;
@@ -78,6 +82,45 @@ internal sealed class MaximumLikelihoodFit
         known.CopyTo(parameters, 0);
         Rivals.Clear();
         (Exists, Undefined, Warning, LogLikelihood, Computation) = (false, null, null, double.NaN, Computation.None);
+    }
+
+    /// <summary>Sets out to put the estimate together from those of submodels.</summary>
+    public void BeginParts()
+    {
+        Clear();
+        Array.Clear(covariance);
+        foreach (int i in unknowns)
+            parameters[i] = 0;
+        (Exists, LogLikelihood) = (true, 0);
+    }
+
+    /// <summary>Adds a submodel's estimate, or takes the reason why it has none.</summary>
+    public void AddPart(MaximumLikelihoodFit part, Submodel submodel, string? undefined)
+    {
+        if (Exists && undefined is not null)
+        {
+            Clear();
+            Undefined = undefined;
+        }
+
+        if (!Exists)
+            return;
+        (LogLikelihood, Computation) =
+            (LogLikelihood + part.LogLikelihood, Computation > part.Computation ? Computation : part.Computation);
+        Span<double> column = stackalloc double[known.Length];
+        for (int k = 0; k < part.known.Length; k++)
+        {
+            column.Clear();
+            foreach ((int i, int own, double weight) in submodel.Map)
+                column[i] += weight * part.Covariance(own, k);
+            foreach ((int i, int own, double weight) in submodel.Map)
+            {
+                if (own != k)
+                    continue;
+                parameters[i] += weight * part.parameters[k];
+                Jet.Add(covariance.AsSpan(i * known.Length), weight, column);
+            }
+        }
     }
 
     /// <summary>Fits the sample that the likelihood holds.</summary>
@@ -132,14 +175,20 @@ internal sealed class MaximumLikelihoodFit
         for (int rank = 0; rank < starts.Count && (rank < Starts.Usual || (isThorough && !Exists)); rank++)
         {
             Climb(objective, starts[rank]);
+            if (rank == 0 && !Exists && escape.Clarity > Clarity.None && likelihood.FindLevelWithoutFailures() is { } level)
+            {
+                escape = escape with { Reason = NoMaximum.WithoutFailures(level, escape.Reason) };
+                return;
+            }
+
             if (Exists && !isThorough && !IsAbove(escape.Value, LogLikelihood))
                 return;
         }
 
-        for (int a = 0; a < unknowns.Length && isThorough && starts.Count > 0; a++)
+        for (int a = 0; a < scanned.Length && isThorough && starts.Count > 0; a++)
         {
-            LookAside(objective, unknowns[a], -1);
-            LookAside(objective, unknowns[a], 1);
+            LookAside(objective, scanned[a], -1);
+            LookAside(objective, scanned[a], 1);
         }
     }
 

@@ -32,6 +32,9 @@ internal sealed class ModeFinder(int[] unknowns, Bounds[] bounds)
     /// <summary>The steps after which a search gives up. A curved ridge can take hundreds.</summary>
     public int MostSteps { get; init; } = 600;
 
+    /// <inheritdoc cref="Models.Model.Leverage"/>
+    public double[] Leverage { init => newton.Leverage = value; }
+
     /// <summary>All the parameters where the search ended.</summary>
     public ReadOnlySpan<double> Point => point;
 

@@ -33,6 +33,9 @@ internal sealed class NewtonStep(int[] unknowns, Bounds[] bounds)
     /// <summary>The step's largest component on a logarithmic scale.</summary>
     public double LogLength { get; private set; }
 
+    /// <inheritdoc cref="Models.Model.Leverage"/>
+    public double[] Leverage { get; set; } = [];
+
     public void Reset() => IsConcave = false;
 
     public void Compute(ReadOnlySpan<double> point, ReadOnlySpan<double> jet)
@@ -62,7 +65,8 @@ internal sealed class NewtonStep(int[] unknowns, Bounds[] bounds)
         Decrement = Slope(point, jet);
         LogLength = 0;
         for (int a = 0; a < size; a++)
-            LogLength = bounds[unknowns[a]].IsLine ? LogLength : Math.Max(LogLength, Math.Abs(step[a]));
+            LogLength =
+                Math.Max(LogLength, Math.Abs(step[a]) * (!bounds[unknowns[a]].IsLine ? 1 : Leverage is [] ? 0 : Leverage[unknowns[a]]));
     }
 
     /// <summary>The derivative along the step, at any point.</summary>

@@ -33,7 +33,7 @@ internal sealed class NoMaximum(Request request)
 
     private readonly int[] unknowns = request.Unknowns;
     private DistributionKernel<Scalar>? kernel;
-    private Dictionary<long, (string Reason, string Warning)>? texts;
+    private Dictionary<string, (string Reason, string Warning)>? texts;
 
     private enum Cause
     {
@@ -66,6 +66,12 @@ internal sealed class NoMaximum(Request request)
         OnlyLocal + "where the formula is no distribution.",
         Clarity.Cause);
 
+    /// <summary>A search's reason, put down to a level in which no unit failed.</summary>
+    public static string WithoutFailures(string level, string reason) =>
+        $"{Prefix}no unit failed with {level}, so "
+            + $"{reason.Replace(Prefix, "", StringComparison.Ordinal).Split(", at the boundary")[0].Split(PriorHelps)[0]}. "
+        + "Merge that level with another, or leave its rows out" + PriorHelps;
+
     /// <summary>With one unknown, a sample that is censored on one side throughout still bounds it.</summary>
     public string WithRemedy(string reason, bool hasBound) =>
         !hasBound || unknowns.Length > 1 || request.ConfidenceInterval == Interval.Profile ? reason
@@ -74,38 +80,42 @@ internal sealed class NoMaximum(Request request)
     /// <summary>The reason, from where a search ended, and how much it tells.</summary>
     public Escape AfterSearch(LikelihoodObjective objective, ModeFinder finder, ModeStatus status)
     {
-        // Two bits for each unknown: 1 if it runs down, 2 if up, 3 if it lies on a ridge.
-        (long late, long overall, long beyond, long ridge) = (0, 0, 0, 0);
-        for (int a = 0; a < unknowns.Length; a++)
+        // A letter for each unknown, which is 1 if it runs down, 2 if up and 3 if it lies on a ridge, and then one for the cause.
+        int size = unknowns.Length;
+        Span<char> late = stackalloc char[size + 1], overall = stackalloc char[size + 1];
+        Span<char> beyond = stackalloc char[size + 1], ridge = stackalloc char[size + 1];
+        for (int a = 0; a < size; a++)
         {
             double log = Math.Log(Math.Abs(finder.Point[unknowns[a]]));
-            late |= Code(finder.Drift(a, late: true)) << 2 * a;
-            overall |= Code(finder.Drift(a, late: false)) << 2 * a;
-            beyond |= Code(log is > 300 or (< -300 and > double.NegativeInfinity) ? Math.Sign(log) : 0) << 2 * a;
-            ridge |= (finder.IsOnRidge(a) ? 3L : 0) << 2 * a;
+            (late[a], overall[a]) = (Code(finder.Drift(a, late: true)), Code(finder.Drift(a, late: false)));
+            beyond[a] = Code(log is > 300 or (< -300 and > double.NegativeInfinity) ? Math.Sign(log) : 0);
+            ridge[a] = (char)(finder.IsOnRidge(a) ? 3 : 0);
         }
 
-        Cause? concentration = Concentration(objective.Likelihood.Data);
-        (Cause cause, long moves) = concentration is { } found ? (found, late != 0 ? late : overall)
-            : IsSpikeAtZero(objective.Likelihood.Data, finder.Point) ? (Cause.FailureAtZero, overall)
-            : status == ModeStatus.Rising && beyond != 0 ? (Cause.Range, beyond)
-            : late != 0 ? (Cause.Boundary, late)
-            : status == ModeStatus.Flat ? (Cause.Ridge, ridge) : (Cause.Stalled, 0);
-        texts ??= [];
-        long key = moves * 8 + (long)cause;
-        if (!texts.TryGetValue(key, out (string Reason, string Warning) text))
-            texts[key] = text = Describe(cause, moves);
-
+        Cause cause = Concentration(objective.Likelihood.Data)
+            ?? (IsSpikeAtZero(objective.Likelihood.Data, finder.Point) ? Cause.FailureAtZero
+                : status == ModeStatus.Rising && Moves(beyond) ? Cause.Range
+                : Moves(late) ? Cause.Boundary
+                : status == ModeStatus.Flat ? Cause.Ridge : Cause.Stalled);
+        Span<char> moves = cause == Cause.Range ? beyond : cause == Cause.Ridge ? ridge
+            : cause == Cause.Stalled || (cause != Cause.FailureAtZero && Moves(late)) ? late : overall;
+        bool moved = Moves(moves);
+        moves[size] = (char)cause;
+        var lookup = (texts ??= []).GetAlternateLookup<ReadOnlySpan<char>>();
+        if (!lookup.TryGetValue(moves, out (string Reason, string Warning) text))
+            lookup[moves] = text = Describe(cause, moves);
         return new(finder.Value, text.Reason, text.Warning, cause switch
         {
             Cause.Ridge => Clarity.Ridge,
-            _ when moves == 0 => Clarity.None,
+            _ when !moved => Clarity.None,
             Cause.Boundary or Cause.Range => Clarity.Direction,
             _ => Clarity.Cause,
         });
     }
 
-    private static long Code(int direction) => direction == 0 ? 0 : direction < 0 ? 1 : 2;
+    private static char Code(int direction) => (char)(direction == 0 ? 0 : direction < 0 ? 1 : 2);
+
+    private static bool Moves(ReadOnlySpan<char> codes) => codes.ContainsAnyExcept('\0');
 
     /// <summary>The cause, if a single life would explain every observation, so that the fit tends to a point mass.</summary>
     private Cause? Concentration(ScreenedData sample)
@@ -130,18 +140,20 @@ internal sealed class NoMaximum(Request request)
         && (kernel ??= request.Model.Distribution.Kernel<Scalar>()).LogDensity(sample.Earliest, Lane.Vectors<Scalar>(point)).Value
             + Math.Log(sample.Latest) > Spike;
 
-    private (string Reason, string Warning) Describe(Cause cause, long moves)
+    private (string Reason, string Warning) Describe(Cause cause, ReadOnlySpan<char> moves)
     {
         List<string> parts = [];
         for (int a = 0; a < unknowns.Length; a++)
         {
             Parameter parameter = request.Model.Parameters[unknowns[a]];
             Bounds range = Bounds.Of(parameter.Domain);
-            long move = moves >> 2 * a & 3;
+            int move = moves[a];
             if (move != 0)
                 parts.Add(move == 3 ? parameter.Name : $"{parameter.Name} goes to {Name(move == 1 ? range.Lower : range.Upper)}");
         }
 
+        if (parts.Count > 6)
+            parts = [.. parts.Take(5), Invariant($"{parts.Count - 5} more")];
         string list = parts.Count > 0 ? string.Join(" and ", parts) : cause == Cause.Ridge ? "the unknowns" : "the distribution narrows";
         string rising = $"the likelihood keeps rising as {list}";
         const string Remedy = PriorHelps + ", and a known value for one parameter may give a maximum";

@@ -29,6 +29,9 @@ internal sealed class LifeData
 
     public double IntervalUnits { get; private set; }
 
+    /// <summary>Each row with its pattern, in the order of <see cref="Observations"/>, without allocating.</summary>
+    public RowCursor Rows => new(this);
+
     public int PatternOfInterval(int index) => intervalPatterns[index];
 
     public IEnumerable<Observation> Observations()

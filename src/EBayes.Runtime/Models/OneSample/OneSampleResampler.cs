@@ -16,18 +16,14 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
 {
     private readonly DistributionKernel<Scalar> kernel = model.Distribution.Kernel<Scalar>();
     private readonly ScreenedData sample = new(model.Life, asPublished: false);
-    private readonly CensoringTimes stops = new(1);
-    private readonly CensoringTimes limits = new(-1);
-    private readonly Inspections inspections = new();
+    private readonly LifeData screened = new();
+    private readonly Observer observer = new();
     private (int Units, int Failures, bool Left, Plan? Plan) implied;
     private (long Failures, double Multiplier)? statistic;
 
     private double Units => sample.FailedUnits + sample.RightCensored.Units;
 
     private ReadOnlySpan<Scalar> Point => Lane.Vectors<Scalar>(Truth.AsSpan());
-
-    /// <summary>Whether each unit was looked at once, to see if it had failed.</summary>
-    private bool IsCurrentStatus => sample.Failures.Count == 0 && sample.Intervals.IsEmpty;
 
     public override bool TryLoad(LifeData data, ReadOnlySpan<double> estimate)
     {
@@ -37,9 +33,8 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
         Plan = data.Plan ?? (statistic is null ? ImpliedPlan() : null);
         if (Plan is not null || statistic is not null)
             return true;
-        stops.Load(sample);
-        limits.Load(sample);
-        inspections.Load(sample);
+        sample.Thin(int.MaxValue, int.MaxValue, screened);
+        observer.Load(screened);
         return true;
     }
 
@@ -54,7 +49,7 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
         {
             base.Draw(ref stream, into);
         }
-        else if (IsCurrentStatus)
+        else if (observer.IsCurrentStatus)
         {
             for (Term term = Term.Survival; term <= Term.Cdf; term++)
             {
@@ -67,10 +62,10 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
             // Each censoring time gets its share of the units, rounded at random so that the total stays the same.
             double offset = stream.NextUniform().Value;
             long assigned = 0;
-            for (int i = 0; i < stops.Count; i++)
+            for (int i = 0; i < observer.Stops.Count; i++)
             {
-                long through = (long)Math.Min(Units * stops.CumulativeShare(i) + offset, Units);
-                DrawGroup(through - assigned, stops.Time(i), ref stream, into);
+                long through = (long)Math.Min(Units * observer.Stops.CumulativeShare(i) + offset, Units);
+                DrawGroup(through - assigned, observer.Stops.Time(i), ref stream, into);
                 assigned = through;
             }
         }
@@ -102,18 +97,9 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
             hazard += stream.NextExponential().Value / units;
             if (hazard > lastHazard)
                 break;
-            into.Add(IsCurrentStatus ? Observation.FailedBefore(stop) : Observe(kernel.Quantile(hazard, Point).Value, stop, ref stream));
+            into.Add(observer.Observe(kernel.Quantile(hazard, Point).Value, stop, ref stream));
         }
 
         into.Add(Observation.RunningAt(stop, units));
-    }
-
-    private Observation Observe(double time, double stop, ref RandomStream<Scalar> stream)
-    {
-        double limit = limits.Draw(stream.NextUniform().Value);
-        if (time < limit)
-            return Observation.FailedBefore(limit);
-        (double lower, double upper) = inspections.Observe(time, stream.NextUniform().Value);
-        return lower == upper ? Observation.FailedAt(time) : new(Math.Max(lower, limit), Math.Min(upper, stop));
     }
 }

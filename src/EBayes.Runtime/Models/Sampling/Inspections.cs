@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
-using EBayes.Likelihoods;
-using EBayes.Models;
+using EBayes.Data;
 
-namespace EBayes.OneSample;
+namespace EBayes.Sampling;
 
 /// <summary>The inspection schedules that a sample's intervals imply: the fewest in none of which two intervals overlap.</summary>
 internal sealed class Inspections
@@ -15,7 +14,7 @@ internal sealed class Inspections
 
     private double watchedUnits;
 
-    public void Load(ScreenedData sample)
+    public void Load(LifeData sample)
     {
         watchedUnits = sample.Failures.Units;
         cells.Clear();

@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
-using EBayes.Likelihoods;
-using EBayes.Models;
+using EBayes.Data;
 
-namespace EBayes.OneSample;
+namespace EBayes.Sampling;
 
 /// <summary>The distribution of the censoring times on one side, by Kaplan and Meier's method with the roles swapped.</summary>
 /// <remarks>Times are kept multiplied by the side, 1 for right censoring and −1 for left, so that one method serves both.</remarks>
@@ -26,19 +25,24 @@ internal sealed class CensoringTimes(int side)
         return Time(index < 0 ? ~index : index);
     }
 
-    public void Load(ScreenedData sample)
+    /// <summary>The right-censoring time of a unit that is known to have been watched until this time.</summary>
+    public double DrawFrom(double time, double uniform)
+    {
+        int index = times.BinarySearch(time);
+        double passed = (index < 0 ? ~index : index) is var first and > 0 ? shares[first - 1] : 0;
+        return passed < 1 ? Math.Max(time, Draw(passed + uniform * (1 - passed))) : double.PositiveInfinity;
+    }
+
+    public void Load(LifeData sample)
     {
         marks.Clear();
-        double atRisk = sample.IntervalUnits;
-        for (Term term = Term.Density; term <= Term.Cdf; term++)
+        double atRisk = sample.Units;
+        foreach (((double lower, double upper, long units), _) in sample.Rows)
         {
-            atRisk += sample[term].Units;
-            for (int i = 0; i < sample[term].Count; i++)
-                marks.Add(new(side * sample[term].Times[i], term == (side > 0 ? Term.Survival : Term.Cdf), sample[term].Weights[i]));
+            (double near, double far) = side > 0 ? (lower, upper) : (-upper, -lower);
+            marks.Add(new(double.IsFinite(far) ? far : near, !double.IsFinite(far), units));
         }
 
-        foreach (Observation interval in sample.Intervals)
-            marks.Add(new(side > 0 ? interval.Upper : -interval.Lower, false, interval.Count));
         CollectionsMarshal.AsSpan(marks).Sort();
 
         times.Clear();

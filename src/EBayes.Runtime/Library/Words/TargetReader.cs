@@ -1,0 +1,36 @@
+using EBayes.Models;
+using EBayes.Structured;
+using EBayes.Targets;
+
+namespace EBayes.Words;
+
+/// <summary>Reads the targets of one model.</summary>
+internal sealed class TargetReader
+{
+    private readonly Model model;
+    private readonly ParameterNames names;
+
+    /// <param name="model">The model.</param>
+    /// <param name="at">The places at which targets are wanted.</param>
+    public TargetReader(Model model, IReadOnlyList<Word> at)
+    {
+        (this.model, names) = (model, new(model.Distribution, (model as StructuredModel)?.Structure));
+        if (model.HasCommonLife && at is [var first, ..])
+            throw first.Error("all units have the same distribution in this model. Add a regression, groups or causes.");
+        Placed = model is StructuredModel { HasCommonLife: false } structured ? new(structured, at) : null;
+    }
+
+    /// <summary>Null if all units have the same distribution.</summary>
+    public PlacedTargets? Placed { get; }
+
+    /// <summary>The rows that a word stands for.</summary>
+    public Target[] Read(string text)
+    {
+        if (names.IndexOf(text) is not { } index)
+            return Placed?.Read(text)
+                ?? [PlacedTargets.Has(text) ? throw PlacedTargets.NeedsModel(text) : model.Distribution.ReadTarget(text)];
+        return double.IsNaN(model.Known[index])
+            ? [new ParameterTarget(names.All[index], index)]
+            : throw new EBayesException($"{names.All[index]} is given as known already.");
+    }
+}

@@ -1,0 +1,137 @@
+using EBayes.Arithmetic;
+using EBayes.Confidence;
+using EBayes.Data;
+using EBayes.MaximumLikelihood;
+using EBayes.Models;
+using EBayes.Requests;
+using EBayes.Streams;
+using EBayes.Targets;
+
+namespace EBayes.Prediction;
+
+/// <summary>
+/// Predicts failures to come by their mean at the maximum likelihood estimate, with an interval by a calibrated bootstrap.
+/// </summary>
+/// <remarks>
+/// Each resample gets a future from the fitted model, which is scored under that resample's own estimate. The interval holds the counts
+/// whose scores under the real estimate lie between those scores' percentiles, so it allows for the error of the estimate.
+/// </remarks>
+internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLikelihoodFit fit, bool predicts)
+{
+    /// <summary>
+    /// Beyond this many rows, with many failures, the estimate's error is drawn from its normal limit instead of by refitting.
+    /// </summary>
+    private const int MostRowsRefitted = 5_000;
+    private const int FailuresForNormalLimit = 200;
+    private const string OnlyByLikelihood = "failures to come are predicted by mle alone";
+    private const string NoChance = "at the estimate a running unit has no chance of having lived so long";
+
+    private readonly Estimator[] estimators = request.Estimators();
+    private readonly FutureFailures future = new();
+    private readonly double[] gradient = new double[likelihood.Layout.Length(1)];
+    private readonly List<Prediction> predictions = [];
+    private Refits? refits;
+
+    /// <summary>Fills the rows of predictions.</summary>
+    public void Estimate(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
+    {
+        predictions.Clear();
+        for (int row = 0; row < estimators.Length; row++)
+        {
+            if (estimators[row] is not { Target: FailuresTarget target, Method: var method } || (method == Method.Mle && !predicts))
+                continue;
+            outcomes[row] = method != Method.Mle ? Outcome.None(OnlyByLikelihood) : !fit.Exists ? Outcome.None(fit.Undefined!)
+                : Predict(row, target, data);
+        }
+
+        if (predictions.Count == 0 || request.ConfidenceInterval is null)
+            return;
+        refits ??= new(request);
+        string? refusal = Calibrate(data, key.Substream("prediction").Substream(replication), refits);
+        foreach (Prediction each in predictions)
+        {
+            ref Outcome outcome = ref outcomes[each.Row];
+            if (each.Scores.Count <= refits.Count / 2)
+            {
+                outcome.Warning = (refusal ?? Refits.TooFew).Replace(" Use the profile interval.", "", StringComparison.Ordinal);
+                continue;
+            }
+
+            (double lower, double upper) = refits.Ends([.. each.Scores]);
+            (outcome.Lower, outcome.Upper, outcome.Warning) = (each.Least(lower), each.Least(upper), refits.Shortfall(each.Scores.Count));
+        }
+    }
+
+    private Outcome Predict(int row, FailuresTarget target, LifeData data)
+    {
+        Array.Clear(gradient);
+        FutureFailures own = new FutureFailures().Load(likelihood, data.RightCensored, target.Horizon, fit.Parameters, gradient);
+        if (double.IsNaN(own.Mean))
+            return Outcome.None(NoChance);
+        double error = fit.StandardError(gradient), certain = own.Variance == 0 && request.ConfidenceInterval is not null
+            ? own.Mean
+            : double.NaN;
+        if (own.Variance > 0)
+            predictions.Add(new(row, target.Horizon, own, error));
+        return new() { Value = own.Mean, StandardError = Math.Sqrt(own.Variance + error * error), Lower = certain, Upper = certain,
+            Computation = fit.Computation };
+    }
+
+    private string? Calibrate(LifeData data, StreamKey key, Refits refits)
+    {
+        bool isLarge =
+            likelihood.Data.FailedUnits > FailuresForNormalLimit && likelihood.Data.Rows + likelihood.Data.FailedUnits > MostRowsRefitted;
+        string? refusal = isLarge ? null : refits.Load(data, fit);
+        for (int i = 0; i < refits.Count && refusal is null; i++)
+        {
+            var stream = new RandomStream<Scalar>(key, i);
+            if (!isLarge && !refits.TryRefit(i, ref stream))
+                continue;
+            foreach (Prediction each in predictions)
+            {
+                double score = isLarge ? each.ScoreInTheLimit(ref stream) : Score(each.Horizon, refits, ref stream);
+                if (!double.IsNaN(score))
+                    each.Scores.Add(score);
+            }
+        }
+
+        return refusal;
+    }
+
+    private double Score(double horizon, Refits refits, ref RandomStream<Scalar> stream)
+    {
+        double count = future.Load(refits.Likelihood, refits.Sample.RightCensored, horizon, fit.Parameters).Draw(ref stream);
+        future.Load(refits.Likelihood, refits.Sample.RightCensored, horizon, refits.Fit.Parameters);
+        return double.IsNaN(future.Mean) ? double.NaN : FutureFailures.Score(count, future.Units, future.Mean, future.Variance);
+    }
+
+    /// <summary>One row, with the count's distribution at the estimate and the standard error of its mean.</summary>
+    private sealed record Prediction(int Row, double Horizon, FutureFailures Future, double Error)
+    {
+        public List<double> Scores { get; } = [];
+
+        /// <summary>The estimate of the mean is drawn as normal on the logit scale.</summary>
+        public double ScoreInTheLimit(ref RandomStream<Scalar> stream)
+        {
+            stream.NextNormals(out Scalar normal, out _);
+            (double units, double mean) = (Future.Units, Future.Mean);
+            double spread = mean * (1 - mean / units), odds = mean / (units - mean) * Math.Exp(normal.Value * Error / spread);
+            double estimate = units * odds / (1 + odds);
+            return FutureFailures.Score(Future.DrawPooled(ref stream), units, estimate, Future.Variance * estimate / (1 + odds) / spread);
+        }
+
+        /// <summary>The least count whose score, half a unit up, reaches this one.</summary>
+        public double Least(double score)
+        {
+            (double below, double least) = (-1, Future.Units);
+            while (least - below > 1)
+            {
+                double middle = Math.Floor((below + least) / 2);
+                bool reaches = FutureFailures.Score(middle + 0.5, Future.Units, Future.Mean, Future.Variance) >= score;
+                (below, least) = reaches ? (below, middle) : (middle, least);
+            }
+
+            return least;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Data;
+using EBayes.Models;
+using EBayes.Streams;
+
+namespace EBayes.Prediction;
+
+/// <summary>The number of failures within a horizon among a sample's running units, at given parameters: a sum of binomials.</summary>
+internal sealed class FutureFailures
+{
+    /// <summary>The variance beyond which a binomial is drawn as a normal.</summary>
+    private const double NearlyNormal = 400;
+
+    private readonly List<(double Units, double Hazard)> groups = [];
+
+    public double Units { get; private set; }
+
+    public double Mean { get; private set; }
+
+    public double Variance { get; private set; }
+
+    /// <summary>Takes the running units. Unless the gradient is empty, it adds that of the mean to it, as a jet.</summary>
+    public FutureFailures Load(
+        Likelihood likelihood, WeightedTimes running, double horizon, ReadOnlySpan<double> point, Span<double> gradient = default)
+    {
+        groups.Clear();
+        (Units, Mean, Variance) = (running.Units, 0, 0);
+        for (int i = 0; i < running.Count; i++)
+        {
+            (double age, double units, double hazard) = (running.Times[i], running.Weights[i], 0);
+            AddHazard(likelihood, 0, age, horizon, running.PatternAt(i), 1, point, new Span<double>(ref hazard));
+            double chance = -Numerics.ExpM1(-Math.Max(hazard, 0));
+            (Mean, Variance) = (Mean + units * chance, Variance + units * chance * (1 - chance));
+            groups.Add((units, hazard));
+            if (!gradient.IsEmpty && chance < 1)
+                AddHazard(likelihood, 1, age, horizon, running.PatternAt(i), units * (1 - chance), point, gradient);
+        }
+
+        return this;
+    }
+
+    public double Draw(ref RandomStream<Scalar> stream)
+    {
+        double failures = 0;
+        foreach ((double units, double hazard) in groups)
+            failures += Binomial(units, hazard, ref stream);
+        return failures;
+    }
+
+    /// <summary>A draw from the one binomial that has about this mean and variance, which needs no pass over the units.</summary>
+    public double DrawPooled(ref RandomStream<Scalar> stream)
+    {
+        double units = Math.Min(Math.Ceiling(Mean * Mean / Math.Max(Mean - Variance, 0)), Units);
+        return Binomial(units, -Numerics.Log1P(-Mean / units), ref stream);
+    }
+
+    /// <summary>
+    /// A count's normal score: the signed root of its binomial deviance, scaled to this variance. Unlike a probability, it does not round
+    /// to an end for a count that is far out.
+    /// </summary>
+    public static double Score(double count, double units, double mean, double variance)
+    {
+        static double Part(double seen, double expected) => seen > 0 ? seen * Numerics.Log1P((seen - expected) / expected) : 0;
+
+        double deviance = 2 * (Part(count, mean) + Part(units - count, units - mean));
+        double scale = variance > 0 ? mean * (1 - mean / units) / variance : 1;
+        return count > units ? double.PositiveInfinity : Math.Sign(count - mean) * Math.Sqrt(Math.Max(deviance, 0) * scale);
+    }
+
+    private static double Binomial(double units, double hazard, ref RandomStream<Scalar> stream)
+    {
+        double chance = -Numerics.ExpM1(-hazard), variance = units * chance * (1 - chance);
+        if (!(variance > NearlyNormal))
+            return chance < 0.5 ? Count(units, hazard, ref stream) : units - Count(units, -Math.Log(chance), ref stream);
+        stream.NextNormals(out Scalar normal, out _);
+        return Math.Round(units * chance + Math.Sqrt(variance) * normal.Value);
+    }
+
+    /// <summary>Counts the standard exponentials, among so many, that are below a limit, by their spacings.</summary>
+    private static double Count(double units, double limit, ref RandomStream<Scalar> stream)
+    {
+        (double count, double reached) = (0, 0);
+        while (count < units && (reached += stream.NextExponential().Value / (units - count)) < limit)
+            count++;
+        return count;
+    }
+
+    private static void AddHazard(
+        Likelihood likelihood, int order, double age, double horizon, int pattern, double weight, ReadOnlySpan<double> point,
+            Span<double> sums)
+    {
+        Bounds support = likelihood.Data.Support;
+        if (age > support.Lower)
+            likelihood.AddLogSurvival(order, age, pattern, weight, point, sums);
+        if (age + horizon >= support.Upper)
+            sums[0] = double.PositiveInfinity;
+        else if (age + horizon > support.Lower)
+            likelihood.AddLogSurvival(order, age + horizon, pattern, -weight, point, sums);
+    }
+}

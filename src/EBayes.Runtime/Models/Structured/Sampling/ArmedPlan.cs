@@ -1,0 +1,18 @@
+using EBayes.Compiled;
+
+namespace EBayes.Structured;
+
+/// <summary>Several tests side by side. The units of each arm have the row of the model's table with that arm's index.</summary>
+internal sealed class ArmedPlan(string word, IReadOnlyList<Plan> arms)
+    : Plan(word, (int)Math.Min(arms.Sum(arm => (long)arm.Units), int.MaxValue))
+{
+    public IReadOnlyList<Plan> Arms => arms;
+
+    internal override void Validate(string distribution, Bounds support)
+    {
+        foreach (Plan arm in arms)
+            arm.Validate(distribution, support);
+    }
+
+    internal override void RunOn(LifeTest test) => throw new EBayesException($"The plan {Word} has arms, so it is no single test.");
+}

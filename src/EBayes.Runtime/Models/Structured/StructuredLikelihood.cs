@@ -1,0 +1,157 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Data;
+using EBayes.Likelihoods;
+using EBayes.Models;
+
+namespace EBayes.Structured;
+
+/// <summary>The log-likelihood of units that each have their own parameters, entry, cutoff and weight.</summary>
+internal sealed class StructuredLikelihood : Likelihood
+{
+    /// <summary>A single fit is done sooner without vector code until it has summed about this many rows.</summary>
+    private const long RowsWorthCompiling = 100_000;
+
+    /// <summary>With more parameters to a unit, a vector of jets would not fit the stack.</summary>
+    private const int MostLocalsInLanes = 24;
+
+    private readonly StructuredModel model;
+    private readonly Placement placement;
+    private readonly Kernels kernels;
+    private readonly RowBlocks blocks;
+    private readonly double[] locals;
+    private double[] jet = [];
+    private RowPass? pass;
+    private StructuredStarts? search;
+    private FirstFailure? firstFailure;
+    private long rowsBeforeWide;
+    private bool isSorted;
+
+    public StructuredLikelihood(StructuredModel model, Workload workload) : base(model)
+    {
+        (this.model, Structure structure) = (model, model.Structure);
+        (placement, kernels) = (new(structure, structure.Causes), new(SeriesDistribution.Of(structure.Distribution, structure.Causes)));
+        (blocks, locals) = (new(structure, placement), new double[placement.Links.Length]);
+        rowsBeforeWide = locals.Length > MostLocalsInLanes ? long.MaxValue : workload == Workload.Single ? RowsWorthCompiling : 0;
+    }
+
+    /// <summary>The rows are sorted when they are first needed, which they never are where submodels do all the work.</summary>
+    private RowBlocks Blocks
+    {
+        get
+        {
+            if (!isSorted)
+                blocks.Load(Data);
+            isSorted = true;
+            return blocks;
+        }
+    }
+
+    public override void Load(LifeData data)
+    {
+        base.Load(data);
+        isSorted = false;
+        Gamma = Data.Impossible is null ? FindGamma() : null;
+    }
+
+    public override void Improve(Span<double> point)
+    {
+        if (Gamma is { } gamma && Model.Domains[Model.Unknowns[0]].Contains(gamma.Maximum))
+            point[Model.Unknowns[0]] = gamma.Maximum;
+    }
+
+    public override string? FindLevelWithoutFailures() => BarrenLevels.Find(model.Structure, Data);
+
+    public override void AddLogSurvival(int order, double time, int pattern, double weight, ReadOnlySpan<double> point, Span<double> sums)
+    {
+        Span<double> own = Place(pattern, order, point);
+        kernels.Add(Term.Survival, order, time, weight, locals, own);
+        placement.PullBack(order, locals, own, Layout, sums);
+    }
+
+    protected override void Differentiate(int order, ReadOnlySpan<double> point, Span<double> sums)
+    {
+        if (!IsWide && (rowsBeforeWide -= Data.Rows) < 0)
+            (IsWide, pass) =
+                (true, Lane.Has512 ? new RowPass<Lanes512>(model, placement, kernels) : new RowPass<Lanes>(model, placement, kernels));
+        pass ??= new RowPass<Scalar>(model, placement, kernels);
+        sums[..Layout.Length(order)].Clear();
+        foreach (RowBlock block in Blocks.All)
+        {
+            if (order > 2 || block is { Kind: RowKind.Interval, Cause: >= 0 })
+                AddRowByRow(block, order, point, sums);
+            else if (block.Count > 0)
+                pass.Add(block, order, point, sums);
+        }
+
+        // Where a unit could not have lived to its entry, its two terms are infinite.
+        if (!(sums[0] < double.PositiveInfinity))
+            sums[0] = double.NegativeInfinity;
+    }
+
+    protected override void FindStarts(Starts into) => (search ??= new(model)).Run(Data, IsWide, into);
+
+    private void AddRowByRow(RowBlock block, int order, ReadOnlySpan<double> point, Span<double> sums)
+    {
+        for (int i = 0; i < block.Count; i++)
+        {
+            Span<double> own = Place(block.Patterns[i], order, point);
+            if (block is { Kind: RowKind.Interval, Cause: >= 0 })
+            {
+                firstFailure ??= new(Model.Distribution, model.Structure.Causes);
+                firstFailure.WriteLog(block.Cause, order, block.Times[i], block.Uppers[i], locals, own);
+                foreach (ref double entry in own)
+                    entry *= block.Weights[i];
+            }
+            else
+            {
+                RowPass<Scalar>.AddTerms(kernels, block, i, order, Lane.Vectors<Scalar>(locals.AsSpan()), Lane.Vectors<Scalar>(own));
+            }
+
+            placement.PullBack(order, locals, own, Layout, sums);
+        }
+    }
+
+    /// <summary>Finds a unit's own parameters, and gives a cleared jet in them.</summary>
+    private Span<double> Place(int pattern, int order, ReadOnlySpan<double> point)
+    {
+        placement.Set(pattern);
+        placement.Parameters(point, locals);
+        int length = placement.Layout.Length(order);
+        if (jet.Length < length)
+            jet = new double[length];
+        Array.Clear(jet, 0, length);
+        return jet.AsSpan(0, length);
+    }
+
+    /// <summary>Where S = exp(−m · g(x)) in the one unknown, late entry takes g(entry) from T, and a weight multiplies r and T.</summary>
+    private GammaLikelihood? FindGamma()
+    {
+        (Structure structure, IReadOnlyList<ExponentialForm> forms) = (model.Structure, Model.Distribution.Forms);
+        for (int index = 0; index < forms.Count && Model.Unknowns.Length == 1 && structure.Lives == 1; index++)
+        {
+            (int j, Tail tail, double power, _) = forms[index];
+            if (structure.Sources[j].Predictor is not null || structure.First(j, 0) != Model.Unknowns[0] || double.IsNaN(power)
+                || Blocks[RowKind.Interval].Count + Blocks[(RowKind)tail.Other().ToTerm()].Count > 0)
+                continue;
+            (double failures, double total) = Sum(Blocks[RowKind.Density], index);
+            total += Sum(Blocks[(RowKind)tail.ToTerm()], index).Total;
+            return total is > 1e-290 and < 1e290 ? new(failures, total, power) : null;
+        }
+
+        return null;
+    }
+
+    private (double Weight, double Total) Sum(RowBlock block, int form)
+    {
+        (double weight, double total) = (0, 0);
+        for (int i = 0; i < block.Count; i++)
+        {
+            Place(block.Patterns[i], 0, Model.Known);
+            weight += block.Weights[i];
+            total += block.Weights[i] * kernels.Get<Scalar>().Form(form).Term(block.Times[i], Lane.Vectors<Scalar>(locals.AsSpan())).Value;
+        }
+
+        return (weight, total);
+    }
+}
