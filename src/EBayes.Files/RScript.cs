@@ -19,6 +19,8 @@ public static class RScript
     /// <summary>Refuses, by name, the methods that a script cannot express.</summary>
     internal static void Check(Request request)
     {
+        if (request.Model is not OneSample.OneSampleModel)
+            throw new EBayesException("a script for R cannot express this model yet.");
         foreach (Method method in request.Methods.Where(method => method != Method.Mle))
         {
             string word = FixedWords.Methods.WordFor(method);

@@ -55,7 +55,7 @@ internal static class StructureLegend
 
     /// <summary>A parameter under its link, such as <c>ln scale</c>.</summary>
     public static string Linked(Structure structure, int parameter) =>
-        (StructuredModel.DomainOf(structure, parameter) is { IsLine: false } range ? range.HasUpper ? "logit " : "ln " : "")
+        (structure.DomainOf(parameter) is { IsLine: false } range ? range.HasUpper ? "logit " : "ln " : "")
         + structure.Distribution.Parameters[parameter].Name;
 
     private static string References(Structure structure, Predictor predictor)

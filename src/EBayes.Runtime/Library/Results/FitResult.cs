@@ -18,7 +18,7 @@ namespace EBayes.Results;
 /// <param name="Rows">Each estimator with what it gave.</param>
 internal sealed record FitResult(Request Request, LifeSample Data, long Seed, Analysis Analysis, IReadOnlyList<FitRow> Rows)
 {
-    private readonly Lazy<List<LikelihoodRatio>> tests = new(() => ModelTests.Of(Analysis, Data.Data));
+    private readonly Lazy<List<LikelihoodRatio>> tests = new(() => LikelihoodRatios.Of(Analysis, Data.Data));
 
     public bool HasEstimate => Rows.Any(row => row.Outcome.Undefined is null);
 

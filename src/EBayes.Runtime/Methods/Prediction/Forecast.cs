@@ -40,8 +40,8 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
         {
             if (estimators[row] is not { Target: FailuresTarget target, Method: var method } || (method == Method.Mle && !predicts))
                 continue;
-            outcomes[row] = method != Method.Mle ? Outcome.None(OnlyByLikelihood) : !fit.Exists ? Outcome.None(fit.Undefined!)
-                : Predict(row, target, data);
+            outcomes[row] = method != Method.Mle ? Outcome.None(OnlyByLikelihood)
+                : fit.Exists ? Predict(row, target, data) : Outcome.None(fit.Undefined!);
         }
 
         if (predictions.Count == 0 || request.ConfidenceInterval is null)
@@ -68,13 +68,13 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
         FutureFailures own = new FutureFailures().Load(likelihood, data.RightCensored, target.Horizon, fit.Parameters, gradient);
         if (double.IsNaN(own.Mean))
             return Outcome.None(NoChance);
-        double error = fit.StandardError(gradient), certain = own.Variance == 0 && request.ConfidenceInterval is not null
-            ? own.Mean
-            : double.NaN;
+        double error = fit.StandardError(gradient), spread = Math.Sqrt(own.Variance + error * error);
+        var outcome = new Outcome { Value = own.Mean, StandardError = spread, Computation = fit.Computation };
         if (own.Variance > 0)
             predictions.Add(new(row, target.Horizon, own, error));
-        return new() { Value = own.Mean, StandardError = Math.Sqrt(own.Variance + error * error), Lower = certain, Upper = certain,
-            Computation = fit.Computation };
+        else if (request.ConfidenceInterval is not null)
+            outcome.Lower = outcome.Upper = own.Mean;
+        return outcome;
     }
 
     private string? Calibrate(LifeData data, StreamKey key, Refits refits)

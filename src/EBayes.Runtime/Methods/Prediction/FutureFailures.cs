@@ -87,15 +87,14 @@ internal sealed class FutureFailures
     }
 
     private static void AddHazard(
-        Likelihood likelihood, int order, double age, double horizon, int pattern, double weight, ReadOnlySpan<double> point,
-            Span<double> sums)
+        Likelihood likelihood, int order, double age, double horizon, int pattern, double weight, ReadOnlySpan<double> at, Span<double> sums)
     {
         Bounds support = likelihood.Data.Support;
         if (age > support.Lower)
-            likelihood.AddLogSurvival(order, age, pattern, weight, point, sums);
+            likelihood.AddLogSurvival(order, age, pattern, weight, at, sums);
         if (age + horizon >= support.Upper)
             sums[0] = double.PositiveInfinity;
         else if (age + horizon > support.Lower)
-            likelihood.AddLogSurvival(order, age + horizon, pattern, -weight, point, sums);
+            likelihood.AddLogSurvival(order, age + horizon, pattern, -weight, at, sums);
     }
 }

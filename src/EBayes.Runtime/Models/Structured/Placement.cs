@@ -31,8 +31,7 @@ internal sealed class Placement
         Source[] sources = [.. Enumerable.Repeat(structure.Sources, lives).SelectMany(each => each)];
         Locals = [.. sources.SelectMany((source, local) => Enumerable.Repeat(local, source.Predictor?.Entries ?? source.Width))];
         starts = [.. Enumerable.Range(0, sources.Length + 1).Select(local => Locals.Count(each => each < local))];
-        Links = [.. sources.Select((source, local) => source.Predictor is null ? Bounds.Line
-            : StructuredModel.DomainOf(structure, local % count))];
+        Links = [.. sources.Select((source, local) => source.Predictor is null ? Bounds.Line : structure.DomainOf(local % count))];
         (Indices, Values, Covariates, Layout) =
             (new int[Locals.Length], new double[Locals.Length], new double[sources.Length], new(sources.Length));
     }

@@ -41,6 +41,9 @@ internal sealed record Structure(DistributionModel Distribution, UnitTable Table
     public IEnumerable<int> Covariates =>
         Sources.SelectMany(source => source.Predictor?.Variables ?? (source.Covariate < 0 ? [] : [source.Covariate])).Distinct();
 
+    /// <summary>The values that one of the distribution's parameters may take.</summary>
+    public Bounds DomainOf(int parameter) => Bounds.Of(Distribution.Parameters[parameter].Domain);
+
     /// <summary>How many sets of values one of the distribution's parameters has.</summary>
     public int Copies(int parameter) => Sources[parameter].IsShared ? 1 : Lives;
 
@@ -92,6 +95,9 @@ internal sealed record Structure(DistributionModel Distribution, UnitTable Table
 /// <param name="IsShared">Whether all groups and causes have the same value or coefficients.</param>
 internal sealed record Source(Predictor? Predictor = null, int Covariate = -1, bool IsShared = false)
 {
+    /// <summary>Whether it is itself one of the model's parameters.</summary>
+    public bool IsPlain => Predictor is null && Covariate < 0;
+
     /// <summary>The number of the model's parameters that it takes for one life.</summary>
     public int Width => Covariate >= 0 ? 0 : Predictor?.Width ?? 1;
 }

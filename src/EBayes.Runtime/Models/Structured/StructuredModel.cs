@@ -28,16 +28,17 @@ internal sealed class StructuredModel : Model
         Leverage = new double[known.Length];
         for (int j = 0; j < structure.Sources.Length; j++)
         {
-            for (int i = structure.First(j, 0), c = 0; i < structure.First(j + 1, 0)
-                && structure.Sources[j].Predictor is { } terms; i++, c++)
-                Leverage[i] = DomainOf(structure, j).IsLine ? 0 : terms.Moments[c % terms.Width].Size;
+            if (structure.Sources[j].Predictor is not { } predictor || structure.DomainOf(j).IsLine)
+                continue;
+            for (int i = 0, first = structure.First(j, 0); i < structure.Copies(j) * predictor.Width; i++)
+                Leverage[first + i] = predictor.Moments[i % predictor.Width].Size;
         }
     }
 
     public Structure Structure { get; }
 
     public override bool HasCommonLife =>
-        Structure is { Group: < 0, Cause: < 0 } && Structure.Sources.All(each => each.Predictor is null && each.Covariate < 0);
+        Structure is { Group: < 0, Cause: < 0 } && Structure.Sources.All(each => each.IsPlain);
 
     public override double[] Leverage { get; }
 
@@ -58,9 +59,6 @@ internal sealed class StructuredModel : Model
         new StructuredModel(structure, known) is var model && model.HasCommonLife && !structure.Table.AltersLikelihood
             ? new OneSampleModel(structure.Distribution, known)
             : model;
-
-    /// <summary>The values that one of the distribution's parameters may take.</summary>
-    public static Bounds DomainOf(Structure structure, int parameter) => Bounds.Of(structure.Distribution.Parameters[parameter].Domain);
 
     /// <summary>The value of each of a life's parameters that is known for all its units, and NaN for the others.</summary>
     public double[] KnownOf(int life) => KnownOf(Structure, Known, life);
@@ -93,8 +91,7 @@ internal sealed class StructuredModel : Model
     }
 
     private static double[] KnownOf(Structure structure, double[] known, int life) =>
-        [.. structure.Sources.Select((source, j) => source is { Predictor: null, Covariate: < 0 } ? known[structure.First(j, life)]
-            : double.NaN)];
+        [.. structure.Sources.Select((source, j) => source.IsPlain ? known[structure.First(j, life)] : double.NaN)];
 
     /// <summary>What all lives have in common.</summary>
     private static Life Common(Structure structure, double[] known) => new(
@@ -132,9 +129,8 @@ internal sealed class StructuredModel : Model
         {
             if (!declared.Allows(column.Numbers![row]))
             {
-                throw new EBayesException(Invariant(
-                    $"{table.Place(row)}: {column.Name} is {column.Numbers[row]}, but {distribution.Word} needs it to be "
-                        + $"{declared.Requirement}."));
+                throw new EBayesException(Invariant($"{table.Place(row)}: {column.Name} is {column.Numbers[row]}, ")
+                    + $"but {distribution.Word} needs it to be {declared.Requirement}.");
             }
         }
     }

@@ -69,12 +69,12 @@ internal sealed class StructuredStarts(StructuredModel model)
         for (int j = 0; j < parameters.Length; j++)
         {
             int first = structure.First(j, life);
-            if (structure.Sources[j] is { Predictor: null, Covariate: < 0 } && double.IsNaN(model.Known[first]))
+            if (structure.Sources[j].IsPlain && double.IsNaN(model.Known[first]))
                 point[first] = parameters[j];
             if (structure.Sources[j].Predictor is not { } predictor)
                 continue;
 
-            double rest = StructuredModel.DomainOf(structure, j).ToFree(parameters[j]);
+            double rest = structure.DomainOf(j).ToFree(parameters[j]);
             for (int c = 0; c < predictor.Width; c++)
                 rest -= double.IsNaN(model.Known[first + c]) ? 0 : model.Known[first + c] * predictor.Moments[c].Mean;
             for (int c = 0; c < predictor.Width; c++)
@@ -105,7 +105,7 @@ internal sealed class StructuredStarts(StructuredModel model)
                 if (structure.Sources[j].Covariate is var column and >= 0)
                     known[j] = structure.Table.Variables[column].Numbers!.Take(structure.Table.Rows).Average();
                 else if (copied.Contains(j) && double.IsNaN(known[j]))
-                    known[j] = StructuredModel.DomainOf(structure, j).FromFree(0);
+                    known[j] = structure.DomainOf(j).FromFree(0);
             }
 
             (search, Found) =

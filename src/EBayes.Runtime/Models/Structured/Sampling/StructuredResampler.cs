@@ -75,8 +75,10 @@ internal sealed class StructuredResampler : Resampler
             }
 
             for (long i = 0; i < count; i++)
-                Run(row, 1, Origin(row)
-                    + observer.Stops.DrawFrom(upper - Origin(row), stream.NextUniform().Value), observer, ref stream, into);
+            {
+                double watched = observer.Stops.DrawFrom(upper - Origin(row), stream.NextUniform().Value);
+                Run(row, 1, Origin(row) + watched, observer, ref stream, into);
+            }
         }
     }
 

@@ -10,7 +10,7 @@ namespace EBayes.Hypotheses;
 
 /// <summary>Tests each term of a regression, and whether groups or causes could share each parameter.</summary>
 /// <remarks>A term is tested beside all others but the interactions that contain it, so no test depends on a reference level.</remarks>
-internal static class ModelTests
+internal static class LikelihoodRatios
 {
     /// <summary>The tests for an analysis that has run on these data; none without a maximum.</summary>
     public static List<LikelihoodRatio> Of(Analysis analysis, LifeData data)
@@ -42,10 +42,10 @@ internal static class ModelTests
             int degrees = width * (structure.Lives - 1);
             if (degrees == 0 || !Array.TrueForAll(model.Known[first..structure.First(j + 1, 0)], double.IsNaN))
                 continue;
+            IEnumerable<Tie> alike = Enumerable.Range(0, degrees).Select(i => new Tie(first + width + i, [(first + i % width, 1)]));
             double statistic = structure.Sources[j].IsShared
                 ? Statistic(MaximumApart(analysis.Request, j, data), working.Fit.LogLikelihood)
-                : Statistic(working.Fit.LogLikelihood,
-                Maximum([.. Enumerable.Range(0, degrees).Select(i => new Tie(first + width + i, [(first + i % width, 1)]))]));
+                : Statistic(working.Fit.LogLikelihood, Maximum([.. alike]));
             tests.Add(new(structure.Distribution.Parameters[j].Name, true, statistic, degrees));
         }
 
