@@ -24,7 +24,6 @@ public class SetDiagnosticTests
     [InlineData("|Estimators<Weibull>(Intervals = [Interval.Wald, Interval.Profile])", "EB0023", "at most one")]
     [InlineData("Estimators<Weibull>|WithMethod(Method.Mcmc)", "EB0023", "needs a loss")]
     [InlineData("Estimators<Weibull>, WithLoss<Squared>|WithMethod(Method.EBayes)", "EB0023", "need a hyperprior")]
-    [InlineData("Estimators<ExponentiatedWeibull>, WithLoss<Squared>|WithMethod(Method.Bayes)", "EB0023", "Method.Mcmc")]
     [InlineData("Estimators<Weibull>, WithLoss<Linex>(1)|WithLoss<Linex>(2)", "EB0016", "Name =")]
     [InlineData("Estimators<Weibull>|WithLoss<Squared>(Name = \"Shape\")", "EB0016", "Name =")]
     [InlineData("Estimators<Weibull>|WithLoss<Squared>(Name = \"my loss\")", "EB0016", "identifier")]

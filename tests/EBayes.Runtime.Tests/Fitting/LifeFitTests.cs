@@ -65,6 +65,21 @@ public class LifeFitTests
     }
 
     [Fact]
+    public void Nuts_shares_its_draws_among_its_chains_and_reports_progress()
+    {
+        List<double> seen = [];
+        FitOptions options = WithGamma.WithMethod(Method.Nuts).WithChains(3).WithDraws(4001);
+        PosteriorDraws draws = Constant.Fit(Grinders, options, new Listener(seen.Add)).Draws.Single();
+
+        Assert.Equal([1334, 1334, 1333], draws.Chains.Select(chain => chain.Count));
+        Assert.Equal(draws.Values, draws.Chains.SelectMany(chain => chain));
+        Assert.Equal(14 / (Total + 100), draws.Values.Average(), 4 * draws.MonteCarloError);
+        Assert.Equal((0, 0, true), (draws.Divergences, draws.MaxDepthHits, draws is { BulkEffectiveSize: > 400, TailEffectiveSize: > 400 }));
+        Assert.Equal(seen.Order(), seen);
+        Assert.Contains(seen, done => done is > 0.3 and < 0.9);
+    }
+
+    [Fact]
     public void A_chain_gives_its_draws_from_the_gamma_posterior()
     {
         PosteriorDraws draws = Constant.Fit(Grinders, WithGamma.WithMethod(Method.Mcmc).WithDraws(20_000)).Draws.Single();
@@ -105,6 +120,7 @@ public class LifeFitTests
     [Theory]
     [InlineData(Method.Mle)]
     [InlineData(Method.Mcmc)]
+    [InlineData(Method.Nuts)]
     [InlineData(Method.Bayes)]
     public void Cancelling_stops_the_work_under_way(Method method)
     {

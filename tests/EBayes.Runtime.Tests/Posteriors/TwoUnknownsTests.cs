@@ -70,12 +70,4 @@ public class TwoUnknownsTests
         Request request = BayesFor(Normal.Compiled, [Unknown, Unknown], [NormalPrior.With(100, 2), LognormalPrior.With(0, 1e-6)]);
         Near((90 + 100 / 4.0) / 1.25, Answer(request, TypeII([90], 1))[0].Value, 1e-8);
     }
-
-    [Fact]
-    public void Three_unknowns_are_sent_to_mcmc()
-    {
-        Prior prior = GammaPrior.With(2, 1);
-        Request request = BayesFor(ExponentiatedWeibull.Compiled, [Unknown, Unknown, Unknown], [prior, prior, prior]);
-        Assert.All(Answer(request, TypeII(Fluid, 19)), outcome => Assert.Contains("mcmc", outcome.Undefined));
-    }
 }
