@@ -74,7 +74,7 @@ public class LifeFitTests
         Assert.Equal([1334, 1334, 1333], draws.Chains.Select(chain => chain.Count));
         Assert.Equal(draws.Values, draws.Chains.SelectMany(chain => chain));
         Assert.Equal(14 / (Total + 100), draws.Values.Average(), 4 * draws.MonteCarloError);
-        Assert.Equal((0, 0, true), (draws.Divergences, draws.MaxDepthHits, draws is { BulkEffectiveSize: > 400, TailEffectiveSize: > 400 }));
+        Assert.True(draws is { Divergences: 0, MaxDepthHits: 0, BulkEffectiveSize: > 400, TailEffectiveSize: > 400 });
         Assert.Equal(seen.Order(), seen);
         Assert.Contains(seen, done => done is > 0.3 and < 0.9);
     }

@@ -39,19 +39,23 @@ public class AgreementTests
         AssertAgree(Averaged(TwoUnknowns, Flat(3), Falling(0.5), parameter: 1) with { Methods = [Method.Hierarchical] });
 
     [Fact]
-    public void A_mild_hyperprior_is_averaged_by_reweighting_one_run() =>
-        Assert.Equal(1, AssertAgree(Averaged(TwoUnknowns, Flat(2), new(Uniform.Compiled, [], 0.15, 0.3), parameter: 1)).Tally.Runs);
+    public void A_mild_hyperprior_is_averaged_by_reweighting_one_run()
+    {
+        Request request = Averaged(TwoUnknowns, Flat(2), new(Uniform.Compiled, [], 0.15, 0.3), parameter: 1);
+        (Outcome[] found, ChainRecord record) = Sampled(request, Data);
+        Assert.Equal(1, record.Tally.Runs);
+        Request means = request with { Losses = [LossOf(Squared.Compiled)], CredibleInterval = null, Details = false, Risks = false };
+        Assert.All(means.Run(Data), (exact, i) => Assert.Equal(exact.Value, found[4 * i].Value, 4 * found[4 * i].MonteCarloError));
+    }
 
     /// <summary>The data favour the hyperprior's low rates, which only the hierarchical estimate heeds.</summary>
     [Fact]
     public void A_hyperprior_that_moves_the_posterior_takes_more_runs_and_differs_from_the_hierarchical_estimate()
     {
-        Request wide = Averaged(TwoUnknowns, Flat(3), new(Uniform.Compiled, [], 0.2, 3), parameter: 1) with
-        {
-            Losses = [LossOf(Squared.Compiled), LossOf(Linex.Compiled, 0.1)],
-        };
+        Request rate = TwoUnknowns with { Model = AskRate().Model, Priors = [null], Targets = AskRate(Reliability(5)).Targets };
+        Request wide = Averaged(rate, Flat(3), Flat(300));
         Assert.InRange(AssertAgree(wide).Tally.Runs, 2, 34);
-        Assert.True(Sampled(wide with { Methods = [Method.Hierarchical] }, Data).Outcomes[2].Value > Sampled(wide, Data).Outcomes[2].Value + 2);
+        Assert.True(Sampled(wide with { Methods = [Method.Hierarchical] }, Data).Outcomes[0].Value > 1.3 * wide.Run(Data)[0].Value);
     }
 
     /// <summary>Here T = 4, and LINEX needs T + b + c > 0.</summary>
@@ -75,8 +79,8 @@ public class AgreementTests
     {
         Request request = TwoUnknowns with { Methods = [Method.Nuts], Draws = 2000, Risks = false };
         Outcome[][] runs = [.. Enumerable.Range(0, 60).Select(seed => request.Run(Data, seed))];
-        for (int row = 0; row < runs[0].Length; row++)
-            Assert.InRange(runs.Select(run => run[row].Value).StandardDeviation() / runs.Average(run => run[row].MonteCarloError), 0.7, 1.35);
+        double Scatter(int row) => runs.Select(run => run[row].Value).StandardDeviation();
+        Assert.All(runs[0], (_, row) => Assert.InRange(Scatter(row) / runs.Average(run => run[row].MonteCarloError), 0.7, 1.35));
     }
 
     [Fact]

@@ -9,7 +9,7 @@ namespace EBayes.Runtime.Tests.Nuts;
 /// <summary>Densities whose moments are known, and whose shapes are hard in different ways.</summary>
 public class GeometryTests
 {
-    /// <summary>A stationary autoregression about 3 standard deviations, with neighbours correlated 0.99999 and units from 1e-4 to 1e4.</summary>
+    /// <summary>An autoregression with means of 3 deviations, neighbours correlated 0.99999, and units from 1e-4 to 1e4.</summary>
     [Fact]
     public void Twenty_badly_scaled_and_nearly_collinear_unknowns_mix_like_independent_ones()
     {
@@ -41,7 +41,7 @@ public class GeometryTests
         });
     }
 
-    /// <summary>x₀ has the density e^x₀ below 0 and so no mode, and given x₀ the other is normal about 1000 · x₀ with deviation 100.</summary>
+    /// <summary>x₀ has the density e^x₀ below 0 and so no mode. Given x₀, x₁ is normal about 1000 · x₀ with deviation 100.</summary>
     [Theory]
     [InlineData(double.NaN)]
     [InlineData(double.NegativeInfinity)]

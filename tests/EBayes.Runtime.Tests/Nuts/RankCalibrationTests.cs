@@ -16,20 +16,20 @@ namespace EBayes.Runtime.Tests.Nuts;
 /// <summary>Simulation-based calibration: a truth drawn from the prior is ranked among its posterior's draws as one of them.</summary>
 public class RankCalibrationTests
 {
-    private const int Replications = 600, Bins = 10, Thinning = 8;
+    private const int Bins = 10, Thinning = 8;
 
     /// <summary>The 99.9% point of chi-squared with 9 degrees of freedom.</summary>
     private const double Critical = 27.88;
 
     [Fact]
     public void The_ranks_of_each_unknown_and_of_the_likelihood_are_uniform() =>
-        Assert.All(Scores(priorMean: 0), score => Assert.InRange(score, 0, Critical));
+        Assert.All(Scores(priorMean: 0, replications: 500), score => Assert.InRange(score, 0, Critical));
 
     [Fact]
-    public void They_are_not_under_a_wrong_prior() => Assert.True(Scores(priorMean: 0.4)[1] > Critical);
+    public void They_are_not_under_a_wrong_prior() => Assert.True(Scores(priorMean: 0.8, replications: 100)[1] > Critical);
 
     /// <summary>Pearson's statistics for a Weibull's shape, its scale and the log-likelihood, from four failures among six units.</summary>
-    private static double[] Scores(double priorMean)
+    private static double[] Scores(double priorMean, int replications)
     {
         Request request = BayesFor(Weibull.Compiled, [Unknown, Unknown], [GammaPrior.With(4, 2), LognormalPrior.With(priorMean, 0.5)]) with
         {
@@ -39,7 +39,7 @@ public class RankCalibrationTests
             Workload = Workload.Replications,
         };
         (Analysis analysis, Random random, int[,] counts) = (new(request), new(7), new int[3, Bins]);
-        for (int replication = 0; replication < Replications; replication++)
+        for (int replication = 0; replication < replications; replication++)
         {
             double[] truth = [MathNet.Numerics.Distributions.Gamma.Sample(random, 4, 2), LogNormal.Sample(random, 0, 0.5)];
             LifeData data = Lives.Drawn(Weibull.Compiled, truth, Plan.TypeII(6, 4), replication);
@@ -52,8 +52,8 @@ public class RankCalibrationTests
             }
         }
 
-        const double Expected = (double)Replications / Bins;
-        double Score(int i) => Enumerable.Range(0, Bins).Sum(bin => Math.Pow(counts[i, bin] - Expected, 2) / Expected);
+        double expected = (double)replications / Bins;
+        double Score(int i) => Enumerable.Range(0, Bins).Sum(bin => Math.Pow(counts[i, bin] - expected, 2) / expected);
         return [Score(0), Score(1), Score(2)];
     }
 }

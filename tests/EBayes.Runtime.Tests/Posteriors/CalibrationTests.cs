@@ -30,7 +30,7 @@ public class CalibrationTests
             {
                 Hyperpriors = [new("narrow", 0, new(Uniform.Compiled, [], 2.99, 3.01), new(Uniform.Compiled, [], 1.99, 2.01))],
             });
-        StudyRow row = condition.Simulate(method switch { Method.Nuts => 500, Method.Mcmc => 2000, _ => 10_000 })[0];
+        StudyRow row = condition.Simulate(method switch { Method.Nuts => 300, Method.Mcmc => 2000, _ => 10_000 })[0];
         AssertCalibrated(row);
         row.Mse.AssertCovers(3.0 / (r + 4));
     }

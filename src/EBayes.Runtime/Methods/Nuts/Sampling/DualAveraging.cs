@@ -20,6 +20,9 @@ internal struct DualAveraging(double first)
         count++;
         shortfall += (Wanted - acceptance - shortfall) / (count + Delay);
         double log = anchor - Math.Sqrt(count) / Shrinkage * shortfall;
+
+        // The feedback would amplify the last digit of a density until two processors, or two units of time, gave different chains.
+        log = Math.Round(64 * log) / 64;
         Step = Math.Exp(log);
         LogAverage += (log - LogAverage) * Math.Pow(count, -Forgetting);
     }
