@@ -104,7 +104,8 @@ public class LifeFitTests
     {
         Assert.Equal("WithLoss: 'linx' is no loss. Did you mean linex?",
             Assert.Throws<EBayesException>(() => Constant.Fit(Grinders, WithGamma.WithLoss("linx:1"))).Message);
-        Assert.Equal(["WithDraws has no effect without the method mcmc or nuts."], Constant.Fit(Grinders, WithGamma.WithDraws(500)).Warnings);
+        Assert.Equal(
+            ["WithDraws has no effect without the method mcmc or nuts."], Constant.Fit(Grinders, WithGamma.WithDraws(500)).Warnings);
     }
 
     [Fact]
