@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using EBayes.Generators.Driver;
 using EBayes.Generators.Emit.Models;
 using EBayes.Generators.Frontend;
@@ -22,9 +23,13 @@ public sealed class EBayesGenerator : IIncrementalGenerator
     private static IncrementalValuesProvider<RegistryEntry> CompileDeclarations(
         IncrementalGeneratorInitializationContext context, Kind kind)
     {
-        IncrementalValuesProvider<Found<Declaration>> declarations = ClassPipeline.Find(
-            context, $"EBayes.{kind}Attribute", (type, compilation, token) => new DeclarationReader(type, kind, compilation, token).Read());
-        context.RegisterSourceOutput(declarations.Collect(), RegistryPipeline.ReportSameWords);
+        string[] arities = kind == Kind.Distribution ? ["", "`2", "`3"] : [""];
+        IncrementalValueProvider<ImmutableArray<Found<Declaration>>> all = arities
+            .Select(arity => ClassPipeline.Find(context, $"EBayes.{kind}Attribute{arity}",
+                (type, compilation, token) => new DeclarationReader(type, kind, compilation, token).Read()).Collect())
+            .Aggregate((earlier, later) => earlier.Combine(later).Select((pair, _) => pair.Left.AddRange(pair.Right)));
+        context.RegisterSourceOutput(all, RegistryPipeline.ReportSameWords);
+        IncrementalValuesProvider<Found<Declaration>> declarations = all.SelectMany((found, _) => found);
         return ClassPipeline.Compile(context, declarations, DeclarationCompiler.Compile)
             .Where(result => result.Output.Source is not null)
             .Select((result, _) => RegistryPipeline.Entry(result.Output.Site, result.Content));

@@ -14,7 +14,7 @@ internal sealed class ListCommand : ToolCommand
 {
     private readonly Argument<string?> kind = new("KIND")
     {
-        Description = "Only distributions, losses, priors, hyperpriors, transforms, methods, targets, intervals or plans.",
+        Description = "Only distributions, families, losses, priors, hyperpriors, transforms, methods, targets, intervals or plans.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -45,6 +45,11 @@ internal sealed class ListCommand : ToolCommand
     private static Section[] Sections(Catalogue catalogue) =>
     [
         Declared(catalogue, DeclarationKind.Distribution, "distributions"),
+        Declared(catalogue, DeclarationKind.Family, "families") with
+        {
+            Note = "A family makes a distribution from others, as in cure:weibull or mixture:weibull,lognormal, and words nest. "
+                + "The parameters are the bases' and then the family's. With two bases, their names end in 1 and 2.",
+        },
         Declared(catalogue, DeclarationKind.Loss, "losses"),
         Declared(catalogue, DeclarationKind.Prior, "priors"),
         Declared(catalogue, DeclarationKind.Hyperprior, "hyperpriors") with
@@ -68,7 +73,10 @@ internal sealed class ListCommand : ToolCommand
         plural,
         from entry in catalogue.All(kind)
         let model = entry.Load()
-        select new Item(entry.Word, [.. model.Parameters.Select(parameter => parameter.Name)], model.Summary, entry.IsBuiltIn));
+        select new Item(entry.Word, [.. model.Parameters.Select(parameter => parameter.Name)], model.Summary, entry.IsBuiltIn)
+        {
+            Written = model is FamilyModel family ? Recipe.Signature(family) : kind == DeclarationKind.Distribution ? entry.Word : null,
+        });
 
     private static Section Fixed<T>(string kind, IEnumerable<Term<T>> terms) => new(
         kind,
@@ -79,11 +87,10 @@ internal sealed class ListCommand : ToolCommand
 
     private static Table ForReading(Section section)
     {
-        bool apart = section.Kind == Catalogue.WordFor(DeclarationKind.Distribution);
         Cell[] Row(Item item) =>
         [
-            apart || item.Parameters.Length == 0 ? item.Word : $"{item.Word}:{string.Join(',', item.Parameters)}",
-            apart ? string.Join(", ", item.Parameters) : "",
+            item.Written ?? (item.Parameters.Length == 0 ? item.Word : $"{item.Word}:{string.Join(',', item.Parameters)}"),
+            item.Written is not null ? string.Join(", ", item.Parameters) : "",
             item.BuiltIn ? item.Summary : $"From a model file. {item.Summary}",
         ];
         return new Table([section.Kind, "parameters", "meaning"], [.. section.Items.Select(Row)])
@@ -115,5 +122,9 @@ internal sealed class ListCommand : ToolCommand
 
     private sealed record Section(string Kind, string Plural, IEnumerable<Item> Items, string? Note = null);
 
-    private sealed record Item(string Word, string[] Parameters, string Summary, bool BuiltIn);
+    private sealed record Item(string Word, string[] Parameters, string Summary, bool BuiltIn)
+    {
+        /// <summary>How it is written, where its parameters are no part of that.</summary>
+        public string? Written { get; init; }
+    }
 }

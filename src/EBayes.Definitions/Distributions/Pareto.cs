@@ -1,6 +1,6 @@
 namespace EBayes.Definitions;
 
-/// <summary>The Pareto distribution, S = (scale / x)^shape above a known scale.</summary>
+/// <summary>The Pareto distribution, S = (scale / x)^shape for x above scale.</summary>
 /// <remarks>R: <c>actuar::ppareto1(x, shape, scale)</c>. SciPy: <c>pareto(shape, scale=scale)</c>.</remarks>
 [Distribution]
 public partial class Pareto

@@ -1,6 +1,6 @@
 namespace EBayes.Definitions;
 
-/// <summary>The power function distribution, F = (x / scale)^shape below a known scale.</summary>
+/// <summary>The power function distribution, F = (x / scale)^shape for x below scale.</summary>
 /// <remarks>R: <c>pbeta(x / scale, shape, 1)</c>. SciPy: <c>powerlaw(shape, scale=scale)</c>.</remarks>
 [Distribution]
 public partial class PowerFunction

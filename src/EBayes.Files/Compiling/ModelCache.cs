@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.Loader;
 using System.Security.Cryptography;
 using System.Text;
 using EBayes.Files.Storage;
@@ -11,6 +13,10 @@ internal sealed class ModelCache(string folder)
     private const int LargestEntry = 256 << 20;
     private const string Extension = ".ebayes-model";
 
+    /// <summary>What shapes compiled code or is called by it. A new build of any of them has a new identity.</summary>
+    private static readonly string[] Makers =
+        ["EBayes.Files", "EBayes.Generators", "EBayes.Runtime", "EBayes.Definitions", "System.Private.CoreLib"];
+
     /// <summary>The user's own cache; null for a user with no home.</summary>
     public static ModelCache? ForUser()
     {
@@ -21,6 +27,19 @@ internal sealed class ModelCache(string folder)
         string? parent =
             Variable("XDG_CACHE_HOME") ?? Variable("LOCALAPPDATA") ?? (Variable("HOME") is { } home ? Path.Combine(home, ".cache") : null);
         return parent is null ? null : new(Path.Combine(parent, "ebayes"));
+    }
+
+    /// <summary>Loads what is made from the sources with this hash. It is compiled only if the cache does not have it.</summary>
+    public static (Assembly Assembly, IReadOnlyList<ModelDiagnostic> Warnings) Load(ModelCache? cache, string hash, Func<CompiledModels> compile)
+    {
+        string key = Checksum.Of([hash, .. Makers.Select(name => Assembly.Load(name).ManifestModule.ModuleVersionId.ToString())]);
+        if (cache?.Find(key) is not { } compiled)
+        {
+            compiled = compile();
+            cache?.Store(key, compiled);
+        }
+
+        return (new AssemblyLoadContext(hash).LoadFromStream(new MemoryStream(compiled.Image)), compiled.Warnings);
     }
 
     public CompiledModels? Find(string key)

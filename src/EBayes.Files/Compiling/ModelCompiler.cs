@@ -17,14 +17,40 @@ internal static class ModelCompiler
     /// <summary>Room for the deepest code that <see cref="Nesting"/> lets through. Only what is used takes memory.</summary>
     private const int StackBytes = 256 << 20;
 
-    public static CompiledModels Compile(IReadOnlyList<ModelSource> sources)
+    public static CompiledModels Compile(IReadOnlyList<ModelSource> sources) => OnLargeStack(() => CompileHere(sources));
+
+    /// <summary>Compiles files that the generator has written already.</summary>
+    public static CompiledModels CompileGenerated(string word, params string[] texts) => OnLargeStack(() =>
+    {
+        var syntax = new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None);
+        var image = new MemoryStream();
+        IEnumerable<SyntaxTree> trees = texts.Select((text, i) => CSharpSyntaxTree.ParseText(text, syntax, $"Part{i}.g.cs"));
+        Diagnostic? error = Create("EBayes.Composed", trees, hasStatements: false)
+            .Emit(image).Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        return error is null
+            ? new CompiledModels(image.ToArray(), [])
+            : throw new EBayesException($"{word} did not compile ({error}). This is a fault in EBayes: please report it.");
+    });
+
+    private static CSharpCompilation Create(string name, IEnumerable<SyntaxTree> trees, bool hasStatements) => CSharpCompilation.Create(
+        name,
+        trees,
+        References(),
+        new CSharpCompilationOptions(
+            hasStatements ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            nullableContextOptions: NullableContextOptions.Annotations,
+            concurrentBuild: false,
+            deterministic: true));
+
+    private static CompiledModels OnLargeStack(Func<CompiledModels> compile)
     {
         var done = new TaskCompletionSource<CompiledModels>();
         void Work()
         {
             try
             {
-                done.SetResult(CompileHere(sources));
+                done.SetResult(compile());
             }
             catch (Exception exception)
             {
@@ -52,15 +78,7 @@ internal static class ModelCompiler
             new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None).WithFeatures([new("FileBasedProgram", "true")]);
         SyntaxTree[] trees = [.. sources.Select(source => Parse(source, syntax))];
         bool hasStatements = trees.Any(tree => tree.GetCompilationUnitRoot().Members.OfType<GlobalStatementSyntax>().Any());
-        var options = new CSharpCompilationOptions(
-            hasStatements ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
-            optimizationLevel: OptimizationLevel.Release,
-            nullableContextOptions: NullableContextOptions.Annotations,
-            concurrentBuild: false,
-            deterministic: true);
-        Compilation compilation = CSharpCompilation.Create(
-            "EBayes.UserModels", [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings, syntax)], References(), options);
-
+        Compilation compilation = Create("EBayes.UserModels", [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings, syntax)], hasStatements);
         CSharpGeneratorDriver.Create([new EBayesGenerator().AsSourceGenerator()], parseOptions: syntax)
             .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out var generated);
         var image = new MemoryStream();

@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Runtime.Loader;
 using EBayes.Compiled;
 using EBayes.Files.Hosting;
 using EBayes.Files.Storage;
@@ -11,10 +10,6 @@ namespace EBayes.Files.Compiling;
 /// <summary>A user's model files, compiled or taken from the cache, and loaded.</summary>
 internal static class UserModels
 {
-    /// <summary>What shapes compiled code or is called by it. A new build of any of them has a new identity.</summary>
-    private static readonly string[] Makers =
-        ["EBayes.Files", "EBayes.Generators", "EBayes.Runtime", "EBayes.Definitions", "System.Private.CoreLib"];
-
     /// <summary>A catalogue with the declarations of some model files too.</summary>
     public static Catalogue With(this Catalogue basis, IReadOnlyList<ModelSource> models, IHost host)
     {
@@ -28,7 +23,7 @@ internal static class UserModels
         if (!assembly.IsDefined(typeof(RegistryAttribute)) && !assembly.GetTypes().Any(type => type.IsSubclassOf(typeof(Plan))))
         {
             string files = Names.All([.. models.Select(file => file.Path)]);
-            host.Warn($"{files} declared nothing. Mark a class [Distribution], [Loss], [Prior], [Hyperprior] or [Transform].");
+            host.Warn($"{files} declared nothing. Mark a class [Distribution], [Family], [Loss], [Prior], [Hyperprior] or [Transform].");
         }
 
         return catalogue;
@@ -37,16 +32,10 @@ internal static class UserModels
     public static Assembly Load(IReadOnlyList<ModelSource> models, ModelCache? cache, IHost host)
     {
         ModelSource[] sources = [.. models.DistinctBy(source => source.Text)];
-        string hash = Checksum.Of(sources.Select(source => source.Text));
-        string key = Checksum.Of([hash, .. Makers.Select(name => Assembly.Load(name).ManifestModule.ModuleVersionId.ToString())]);
-        if (cache?.Find(key) is not { } compiled)
-        {
-            compiled = ModelCompiler.Compile(sources);
-            cache?.Store(key, compiled);
-        }
-
-        foreach (ModelDiagnostic warning in compiled.Warnings)
+        (Assembly assembly, IReadOnlyList<ModelDiagnostic> warnings) =
+            ModelCache.Load(cache, Checksum.Of(sources.Select(source => source.Text)), () => ModelCompiler.Compile(sources));
+        foreach (ModelDiagnostic warning in warnings)
             host.Relay(warning.Describe(sources));
-        return new AssemblyLoadContext(hash).LoadFromStream(new MemoryStream(compiled.Image));
+        return assembly;
     }
 }

@@ -59,6 +59,7 @@ internal sealed partial class RPrinter(Declaration declaration, params (Expr Var
         {
             <= Function.Atanh or Function.Log1PExp or Function.Log1MExp or Function.LogAddExp =>
                 $"{call.Function.ToString().ToLowerInvariant()}({List(call.Arguments)})",
+            Function.Min or Function.Max => $"p{call.Function.ToString().ToLowerInvariant()}({List(call.Arguments)})",
             Function.LogGamma => $"lgamma({Write(u)})",
             Function.Polygamma => $"psigamma({Write(last)}, {Write(u)})",
             Function.Acot => $"atan2(1, {Write(u)})",

@@ -55,6 +55,9 @@ internal sealed class Assumptions
             Range(scale) * fact,
         Sum sum => sum.Terms.Select(Range).Aggregate((left, right) => left + right),
         Power power => Range(power.Base).Raise(Range(power.Exponent)),
+        Call { Function: Function.Min, Arguments: [var a, var b] } => Range(a).With(Range(b), Math.Min, Math.Min),
+        Call { Function: Function.Max, Arguments: [var a, var b] } => Range(a).With(Range(b), Math.Max, Math.Max),
+        Call { Function: Function.IfNegative, Arguments: [_, var a, var b] } => Range(a).With(Range(b), Math.Min, Math.Max),
         Call call => Image(call.Function, Range(call.Argument)),
         _ => Interval.All,
     };
@@ -75,7 +78,8 @@ internal sealed class Assumptions
         Function.Sin or Function.Cos => new(-1, 1),
         Function.Erfc => new(0, argument.Sign > 0 ? 1 : 2),
         Function.NormalCdf => new(argument.Sign > 0 ? 0.5 : 0, argument.Sign < 0 ? 0.5 : 1),
-        Function.GammaP or Function.GammaQ or Function.Logistic => Interval.Unit,
+        Function.GammaP or Function.GammaQ or Function.Logistic or Function.LifeSurvival or Function.LifeCdf => Interval.Unit,
+        Function.LifePdf or Function.LifeHazard => Interval.Positive,
         Function.Acosh or Function.NormalHazard or Function.GammaQuantile or Function.CappedExp => Interval.Positive,
         Function.Log1MExp or Function.LogNormalCdf or Function.LogInverseCloglog or Function.LogGammaP or Function.LogGammaQ =>
             Interval.Negative,

@@ -102,6 +102,7 @@ internal static class Canonical
         (Function.Log, Call { Function: Function.Exp } exp) => exp.Argument,
         (Function.Log1P or Function.ExpM1, Constant { Value: 0 }) => Expr.Zero,
         (Function.LogGamma, Constant { Value: 1 or 2 }) => Expr.Zero,
+        (Function.IfNegative, _) when arguments[1] == arguments[2] => arguments[1],
         (Function.Abs, Constant c) => Math.Abs(c.Value),
         (Function.Sign, Constant { Value: < 0 or >= 0 } c) => Math.Sign(c.Value),
         _ => FormulaTooLargeException.Check(new Call(function, new(arguments))),

@@ -24,6 +24,8 @@ internal sealed class Differentiator(Variable variable)
         Product product => Chain(product, i => product.Factors.Where((_, j) => j != i).Multiplied()),
         Power(var basis, var exponent) => Chain(expr, i => i == 0 ? exponent * Pow(basis, exponent - 1) : expr * Log(basis)),
         Call { Function: Function.IfNegative } call => Apply(call.Function, call.Argument, Of(call.Arguments[1]), Of(call.Arguments[2])),
+        Call { Function: Function.Min, Arguments: [var a, var b] } => IfLess(a, b, Of(a), Of(b)),
+        Call { Function: Function.Max, Arguments: [var a, var b] } => IfLess(a, b, Of(b), Of(a)),
         Call { Arguments.Count: 1 } call => Slope(call, call.Argument) * Of(call.Argument),
         _ => Chain(expr, i => Partial((Call)expr, i)),
     };
@@ -93,6 +95,11 @@ internal sealed class Differentiator(Variable variable)
             _ => throw NoRule(call),
         };
     }
+
+    /// <summary>A kink has one test however it is spelt, so that on it Min(x, c) and Max(x − c, 0) take the slopes of one side.</summary>
+    private static Expr IfLess(Expr a, Expr b, Expr less, Expr otherwise) => (a - b).AsTerms().First().Coefficient() > 0
+        ? Apply(Function.IfNegative, a - b, less, otherwise)
+        : Apply(Function.IfNegative, b - a, otherwise, less);
 
     private static Expr Digamma(Expr x) => Apply(Function.Polygamma, 0, x);
 

@@ -12,12 +12,14 @@ internal static class Evaluator
         Power power => Math.Pow(power.Base.Evaluate(values), power.Exponent.Evaluate(values)),
         Call { Function: Function.LogAddExp } call => LogAddExp(call.Argument.Evaluate(values), call.Arguments[1].Evaluate(values)),
         Call { Function: Function.IfNegative } call => call.Arguments[call.Argument.Evaluate(values) < 0 ? 1 : 2].Evaluate(values),
+        Call { Function: Function.Min } call => Math.Min(call.Argument.Evaluate(values), call.Arguments[1].Evaluate(values)),
+        Call { Function: Function.Max } call => Math.Max(call.Argument.Evaluate(values), call.Arguments[1].Evaluate(values)),
         _ => Apply(((Call)expr).Function, expr.Operands[0].Evaluate(values)),
     };
 
     /// <summary>Whether <see cref="Evaluate"/> knows every function in the formula.</summary>
     public static bool IsElementary(this Expr expr) => expr.Parts().OfType<Call>().All(call => call.Function is
-        < Function.NormalCdf or (>= Function.Log1PExp and <= Function.Acot) or Function.IfNegative);
+        < Function.NormalCdf or (>= Function.Log1PExp and <= Function.Acot) or Function.IfNegative or Function.Min or Function.Max);
 
     public static double Apply(Function function, double x) => function switch
     {

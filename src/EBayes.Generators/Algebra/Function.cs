@@ -1,7 +1,9 @@
 namespace EBayes.Generators.Algebra;
 
 /// <summary>The functions that a formula may call. Stored formulas hold their names, so none may be renamed.</summary>
-/// <remarks>Those after <see cref="GammaQ"/> arise only in derivations, and <see cref="Composites"/> defines most of them.</remarks>
+/// <remarks>
+/// Those from <see cref="Log1PExp"/> to <see cref="Expectation"/> arise only in derivations, and <see cref="Composites"/> defines most.
+/// </remarks>
 internal enum Function
 {
     Exp,
@@ -78,4 +80,13 @@ internal enum Function
 
     /// <summary>The posterior expectation of its argument. It is only ever printed or replaced.</summary>
     Expectation,
+
+    Min,
+    Max,
+
+    /// <summary>(x, i): S(x) of a family's i-th base. Like the three that follow, it is replaced before anything is derived.</summary>
+    LifeSurvival,
+    LifeCdf,
+    LifePdf,
+    LifeHazard,
 }

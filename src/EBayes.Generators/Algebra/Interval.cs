@@ -28,7 +28,11 @@ internal readonly record struct Interval(double Lower, double Upper)
     public static Interval operator *(Interval left, Interval right) => Hull(
         Times(left.Lower, right.Lower), Times(left.Lower, right.Upper), Times(left.Upper, right.Lower), Times(left.Upper, right.Upper));
 
-    public Interval Intersect(Interval other) => new(Math.Max(Lower, other.Lower), Math.Min(Upper, other.Upper));
+    public Interval Intersect(Interval other) => With(other, Math.Max, Math.Min);
+
+    /// <summary>The interval whose ends are each picked from those of two.</summary>
+    public Interval With(Interval other, Func<double, double, double> lower, Func<double, double, double> upper) =>
+        new(lower(Lower, other.Lower), upper(Upper, other.Upper));
 
     /// <summary>The image under a function that only rises or only falls.</summary>
     public Interval Map(Func<double, double> monotone) => Hull(monotone(Lower), monotone(Upper));

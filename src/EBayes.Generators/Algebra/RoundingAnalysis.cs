@@ -29,8 +29,8 @@ internal sealed class RoundingAnalysis(Assumptions known, Variable variable)
             Function.Log => call.Argument is Variable,
             Function.Log1P => (known.Range(call.Argument).Lower > -1 || -call.Argument is Variable) && KeepsRelative(call.Argument),
             Function.ExpM1 or Function.Log1MExp or Function.Abs or Function.Atan or Function.Acot or Function.Sinh or Function.Tanh
-                or Function.Asinh or Function.Erf or Function.LogGammaP or Function.LogGammaQ or Function.GammaQuantile =>
-                call.Arguments.All(KeepsRelative),
+                or Function.Asinh or Function.Erf or Function.LogGammaP or Function.LogGammaQ or Function.GammaQuantile
+                or Function.Min or Function.Max => call.Arguments.All(KeepsRelative),
             _ => false,
         },
         _ => expr.Operands.All(KeepsRelative),

@@ -13,4 +13,5 @@ internal enum FaultKind
     NotALoss,
     NotADensity,
     TooLarge,
+    WrongComposition,
 }

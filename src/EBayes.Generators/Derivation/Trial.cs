@@ -23,7 +23,7 @@ internal sealed class Trial
         return
         [
             .. Enumerable.Range(0, count).Select(trial => new Trial(Enumerable.Range(0, constants.Count)
-                .ToDictionary(i => constants[i].Name, i => Size(constants[i].Domain, (trial + i * (trial / sizes)) % sizes, i)))),
+                .ToDictionary(i => constants[i].Name, i => Size(constants[i], (trial + i * (trial / sizes)) % sizes, i)))),
         ];
     }
 
@@ -38,8 +38,11 @@ internal sealed class Trial
     public override string ToString() => string.Join(", ", values.Select(pair => $"{pair.Key} = {Show(pair.Value)}"));
 
     /// <summary>Each constant's fractions are its own, so that two constants do not cancel by chance.</summary>
-    private static double Size(Domain domain, int index, int position)
+    private static double Size(Argument constant, int index, int position)
     {
+        if (constant.Between is var (lower, upper))
+            return lower + (upper - lower) * Fractions[index] / (1 + 0.25 * position);
+        Domain domain = constant.Domain;
         double size = (domain == Domain.Real ? Reals : domain == Domain.UnitInterval ? Fractions : Positives)[index];
         return size % 1 == 0 ? size : size / (1 + 0.25 * position);
     }

@@ -108,6 +108,7 @@ internal static class ClassPipeline
         FaultKind.WrongStatistic => Rule.WrongStatistic,
         FaultKind.NotALoss => Rule.NotALoss,
         FaultKind.NotADensity => Rule.NotADensity,
+        FaultKind.WrongComposition => Rule.WrongComposition,
         _ => Rule.TooLarge,
     };
 }

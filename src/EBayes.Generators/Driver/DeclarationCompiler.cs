@@ -1,6 +1,7 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation;
 using EBayes.Generators.Derivation.Distributions;
+using EBayes.Generators.Derivation.Families;
 using EBayes.Generators.Derivation.Losses;
 using EBayes.Generators.Derivation.Priors;
 using EBayes.Generators.Emit.Models;
@@ -12,13 +13,23 @@ namespace EBayes.Generators.Driver;
 /// <summary>Takes one declaration through derivation and emission. It needs no Roslyn.</summary>
 internal static class DeclarationCompiler
 {
-    public static Output Compile(TypeSite site, Declaration declaration)
+    public static Output Compile(TypeSite site, Declaration declaration) => Compile(site, declaration, hasThirdOrder: true);
+
+    /// <summary>The same, with or without a distribution's third derivatives. Without them, the model must be told where to get them.</summary>
+    public static Output Compile(TypeSite site, Declaration declaration, bool hasThirdOrder)
     {
         try
         {
-            return declaration.Role.ToKind() switch
+            return declaration.Kind switch
             {
-                Kind.Distribution => Run(DistributionDeriver.Derive, derived => derived.Faults, DistributionEmitter.WriteMembers),
+                Kind.Distribution => Run(
+                    DistributionDeriver.Derive,
+                    derived => derived.Faults,
+                    (code, derived) => DistributionEmitter.WriteMembers(code, derived, hasThirdOrder)),
+                Kind.Family => Run(
+                    family => family,
+                    FamilyCheck.Faults,
+                    (code, family) => code.Line(FormattableString.Invariant($"public override int Bases => {family.Lives};"))),
                 Kind.Loss => Run(LossDeriver.Derive, derived => derived.Faults, LossEmitter.WriteMembers),
                 Kind.Prior => Run(PriorDeriver.Derive, derived => derived.Faults, PriorEmitter.WriteMembers),
                 Kind.Transform => Run(transform => transform, _ => [], TransformEmitter.WriteMembers),

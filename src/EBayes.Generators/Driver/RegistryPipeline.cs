@@ -41,7 +41,7 @@ internal static class RegistryPipeline
         }
     }
 
-    public static RegistryEntry Entry(TypeSite site, Declaration declaration) => new(declaration.Role.ToKind(), declaration.Word, site);
+    public static RegistryEntry Entry(TypeSite site, Declaration declaration) => new(declaration.Kind, declaration.Word, site);
 
     private static IEnumerable<IEnumerable<RegistryEntry>> ByWord(IEnumerable<RegistryEntry> entries) => entries
         .OrderBy(entry => entry.Kind)

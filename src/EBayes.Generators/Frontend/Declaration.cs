@@ -17,7 +17,16 @@ internal sealed record Declaration(
     EquatableArray<Argument> Arguments,
     Expr Body,
     EquatableArray<DeclaredStatistic> Statistics,
-    string Summary);
+    string Summary)
+{
+    /// <summary>The number of bases that the body calls: 0 but for a family, or a distribution made by one.</summary>
+    public int Lives { get; init; }
+
+    /// <summary>The bases of a distribution made by a family. Their parameters come first among its own, in order.</summary>
+    public EquatableArray<Reference> Bases { get; init; }
+
+    public Kind Kind => Lives > Bases.Count ? Kind.Family : Role.ToKind();
+}
 
 internal enum Role
 {
@@ -34,7 +43,16 @@ internal sealed record Argument(string Name, Domain Domain, string? Above = null
 {
     /// <summary>Whether the data give its value for each unit.</summary>
     public bool IsCovariate { get; init; }
+
+    /// <summary>The ends that it may reach, in place of a domain.</summary>
+    public Interval? Between { get; init; }
+
+    public Interval Range => Between ?? Interval.Of(Domain);
 }
+
+/// <summary>A declaration that another names: by its site if it is in this assembly, and otherwise by its type's full name.</summary>
+/// <remarks>One that was read from a stored formula has neither.</remarks>
+internal sealed record Reference(Declaration Declaration, TypeSite? Site = null, string TypeName = "");
 
 /// <summary>The g(x) that a user declared for one parameter, over the distribution's own argument names.</summary>
 internal sealed record DeclaredStatistic(string Parameter, Expr Term);

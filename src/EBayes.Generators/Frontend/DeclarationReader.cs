@@ -1,5 +1,6 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Diagnostics;
+using EBayes.Generators.Frontend.Families;
 using Microsoft.CodeAnalysis;
 
 namespace EBayes.Generators.Frontend;
@@ -18,6 +19,7 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
         Kind.Distribution => "public static double Cdf(double x, double theta)",
         Kind.Loss => "public static double Loss(double estimate, double theta)",
         Kind.Prior => "public static double Density(double theta)",
+        Kind.Family => "public static double Survival(double x, ILife life, double theta)",
         Kind.Transform => "public static double Term(double value)",
         _ => "public static double Density(double u)",
     };
@@ -26,7 +28,9 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
     {
         TypeSite site = TypeSiteReader.Read(type, problems);
         TypeSiteReader.Reserve(type, kind == Kind.Prior ? ["Compiled", "With"] : ["Compiled"], problems);
-        Declaration? declaration = FindFormula() is var (method, role) ? Read(method, role) : null;
+        Declaration? declaration = CompositionReader.AttributeOf(type) is { } composition
+            ? new CompositionReader(compilation, problems, cancellation).Read(type, composition)
+            : FindFormula() is var (method, role) ? Read(method, role) : null;
         return new(site, problems.Count == 0 ? declaration : null, places, [.. problems.Distinct()]);
     }
 
@@ -52,8 +56,15 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
     private Declaration? Read(IMethodSymbol method, Role role)
     {
         places = places with { Formula = Place.Of(method) };
-        if (!ArgumentReader.IsFunction(method, kind is Kind.Distribution or Kind.Loss ? 2 : 1, Example, problems))
+        if (!ArgumentReader.IsFunction(method, kind is Kind.Distribution or Kind.Loss ? 2 : 1, Example, problems, kind == Kind.Family))
             return null;
+        List<string> lives = [.. method.Parameters.Where(ArgumentReader.IsLife).Select(life => life.Name)];
+        if (kind == Kind.Family && lives.Count is not (1 or 2))
+        {
+            problems.Add(new(Rule.WrongSignature, Place.Of(method), $"A family takes one or two bases, each an ILife. Write '{Example}'."));
+            return null;
+        }
+
         if (kind == Kind.Prior && method.Parameters.Length > MostPriorConstants + 1)
         {
             problems.Add(new(Rule.TooManyConstants, Place.Of(method.Parameters[MostPriorConstants + 1]), FormattableString.Invariant(
@@ -63,9 +74,11 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
         if (kind == Kind.Transform && method.Parameters is [_, var second, ..])
             problems.Add(new(Rule.WrongSignature, Place.Of(second), $"A transform takes one value. Write '{Example}'."));
 
-        EquatableArray<Argument> arguments = [.. method.Parameters.Select(parameter => ArgumentReader.Read(parameter, kind, problems))];
+        EquatableArray<Argument> arguments =
+            [.. method.Parameters.Where(each => !lives.Contains(each.Name)).Select(each => ArgumentReader.Read(each, kind, problems))];
         string[] names = [.. arguments.Select(argument => argument.Name)];
-        Expr body = new Lifter(compilation, problems, cancellation).Lift(method, names);
+        Expr body = new Lifter(compilation, problems, cancellation).Lift(
+            method, method.Parameters.Select(Expr (each) => lives.Contains(each.Name) ? lives.IndexOf(each.Name) : new Variable(each.Name)));
         EquatableArray<DeclaredStatistic> statistics =
         [
             .. from term in type.GetMembers().OfType<IMethodSymbol>()
@@ -74,7 +87,7 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
                where statistic is not null
                select statistic,
         ];
-        return new(type.Name, Word.Of(type.Name, kind), role, arguments, body, statistics, DocSummary.Of(type));
+        return new(type.Name, Word.Of(type.Name, kind), role, arguments, body, statistics, DocSummary.Of(type)) { Lives = lives.Count };
     }
 
     private DeclaredStatistic? ReadStatistic(IMethodSymbol term, AttributeData attribute, string[] names)
@@ -101,7 +114,7 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
 
         places = places with { Statistics = [.. places.Statistics, (parameter, Place.Of(term))] };
         string[] variables = [names[0], .. term.Parameters.Skip(1).Select(argument => argument.Name)];
-        return new(parameter, new Lifter(compilation, problems, cancellation).Lift(term, variables));
+        return new(parameter, new Lifter(compilation, problems, cancellation).Lift(term, variables.Select(name => new Variable(name))));
     }
 
     private DeclaredStatistic? Refuse(Place place, string message)

@@ -10,6 +10,9 @@ internal static class FormulaFormat
     /// <summary>The latest version. A declaration is written in the earliest that can hold it.</summary>
     public const int Version = 2;
 
+    /// <summary>What stands before each line of a base.</summary>
+    private static readonly string[] BaseKeys = ["first", "second"];
+
     public static IEnumerable<string> Lines(Declaration declaration) =>
     [
         NeedsSecond(declaration) ? "format 2" : "format 1",
@@ -19,6 +22,11 @@ internal static class FormulaFormat
         .. declaration.Arguments.Select(
             argument => $"argument {argument.Name} {argument.Domain} {argument.Above ?? "-"} {argument.Below ?? "-"}"),
         .. declaration.Arguments.Where(argument => argument.IsCovariate).Select(argument => $"covariate {argument.Name}"),
+        .. from argument in declaration.Arguments
+           where argument.Between is not null
+           select $"between {argument.Name} {Write(argument.Range.Lower)} {Write(argument.Range.Upper)}",
+        .. Enumerable.Repeat("life", declaration.Lives),
+        .. declaration.Bases.SelectMany((basis, i) => Lines(basis.Declaration).Select(line => $"{BaseKeys[i]} {line}")),
         $"body {Write(declaration.Body)}",
         .. declaration.Statistics.Select(statistic => $"statistic {statistic.Parameter} {Write(statistic.Term)}"),
         $"summary {declaration.Summary}",
@@ -38,17 +46,30 @@ internal static class FormulaFormat
             One("name"),
             One("word"),
             Named<Role>(One("role")),
-            [.. fields["argument"].Select(ReadArgument).Select(each => each with { IsCovariate = fields["covariate"].Contains(each.Name) })],
+            [.. fields["argument"].Select(ReadArgument).Select(Marked)],
             ReadFormula(One("body")),
             [.. fields["statistic"].Select(line => line.Split([' '], 2))
                 .Select(line => new DeclaredStatistic(line[0], ReadFormula(line[^1])))],
-            One("summary"));
+            One("summary"))
+        {
+            Lives = fields["life"].Count(),
+            Bases = [.. BaseKeys.Where(fields.Contains).Select(key => new Reference(Read(string.Join("\n", fields[key]))))],
+        };
+
+        Argument Marked(Argument argument) => argument with
+        {
+            IsCovariate = fields["covariate"].Contains(argument.Name),
+            Between = fields["between"].Select(line => line.Split(' ')).FirstOrDefault(line => line[0] == argument.Name) is [_, var a, var b]
+                ? new(ReadFormula(a).Coefficient(), ReadFormula(b).Coefficient())
+                : null,
+        };
 
         string One(string key) => fields[key].FirstOrDefault() ?? throw Damaged();
     }
 
     private static bool NeedsSecond(Declaration declaration) =>
-        declaration.Role > Role.Hyperprior || declaration.Arguments.Any(argument => argument.IsCovariate);
+        declaration.Role > Role.Hyperprior || declaration.Lives > 0
+        || declaration.Arguments.Any(argument => argument.IsCovariate || argument.Between is not null);
 
     private static string Write(Expr formula) => formula switch
     {

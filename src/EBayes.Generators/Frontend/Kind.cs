@@ -1,3 +1,5 @@
+using EBayes.Generators.Algebra;
+
 namespace EBayes.Generators.Frontend;
 
 /// <summary>What a class declares. Each name is also that of its attribute, and of its model's base class.</summary>
@@ -8,11 +10,12 @@ internal enum Kind
     Prior,
     Hyperprior,
     Transform,
+    Family,
 }
 
 internal static class Kinds
 {
-    public static readonly Kind[] All = [Kind.Distribution, Kind.Loss, Kind.Prior, Kind.Hyperprior, Kind.Transform];
+    public static readonly Kind[] All = [Kind.Distribution, Kind.Loss, Kind.Prior, Kind.Hyperprior, Kind.Transform, Kind.Family];
 
     public static Kind ToKind(this Role role) => role switch
     {
@@ -27,7 +30,18 @@ internal static class Kinds
 
     public static string MethodName(this Role role) => role is Role.Prior or Role.Hyperprior ? "Density" : role.ToString();
 
-    public static IEnumerable<Role> Roles(this Kind kind) => Enum.GetValues(typeof(Role)).Cast<Role>().Where(role => role.ToKind() == kind);
+    public static IEnumerable<Role> Roles(this Kind kind) =>
+        Enum.GetValues(typeof(Role)).Cast<Role>().Where(role => role.ToKind() == (kind == Kind.Family ? Kind.Distribution : kind));
+
+    /// <summary>What a distribution's domains and bounds say about its arguments.</summary>
+    public static Assumptions Assumptions(this Declaration distribution)
+    {
+        (string x, _, string? above, string? below) = distribution.Arguments[0];
+        Assumptions known = distribution.Arguments.Aggregate(new Assumptions(), (facts, each) => facts.With(new Variable(each.Name), each.Range));
+        foreach ((string? lesser, string? greater) in new[] { (above, x), (x, below), (above, below) })
+            known = lesser is null || greater is null ? known : known.WithOrder(new(lesser), new(greater));
+        return known;
+    }
 
     /// <summary>A distribution's parameters, or the constants of a loss, prior or hyperprior.</summary>
     public static Argument[] Parameters(this Declaration declaration) =>

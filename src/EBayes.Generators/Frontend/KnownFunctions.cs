@@ -14,10 +14,14 @@ internal static class KnownFunctions
         type.SpecialType == SpecialType.System_Double
             || (type.DeclaringSyntaxReferences.IsEmpty && type.ToDisplayString() is "System.Math" or "EBayes.Special");
 
+    public static bool IsLife(ITypeSymbol type) => type.TypeKind == TypeKind.Interface && type.ToDisplayString() is "EBayes.ILife";
+
     /// <summary>The call as a formula, or null if the function is not one of those known.</summary>
     public static Expr? Apply(string name, Expr[] arguments) => (name, arguments) switch
     {
         ("Pow", [var x, var y]) => new Power(x, y),
+        ("Min", [_, _]) => new Call(Function.Min, [.. arguments]),
+        ("Max", [_, _]) => new Call(Function.Max, [.. arguments]),
         ("Sqrt", [var x]) => new Power(x, new Constant(0.5)),
         ("Cbrt", [var x]) => Root(x, 3),
         ("RootN", [var x, Constant { Value: not 0 } n]) => Root(x, n.Value),
@@ -41,12 +45,10 @@ internal static class KnownFunctions
     /// <summary>What to write for a library function that is not known.</summary>
     public static string Advice(string name) => name switch
     {
-        "Max" => "Write '(a + b + Abs(a - b)) / 2', or give the observation a domain or a bound.",
-        "Min" => "Write '(a + b - Abs(a - b)) / 2', or give the observation a domain or a bound.",
-        "Clamp" => "Give the observation a domain such as [UnitInterval], or a bound such as [Below(\"limit\")].",
+        "Clamp" => "Write 'Min(Max(x, lower), upper)'.",
         "Atan2" => "Write 'Atan(y / x)'.",
         "RootN" => "Write 'Pow(x, 1.0 / n)'.",
-        _ => "Write the formula with Exp, Log, Pow, Sqrt, Abs, the trigonometric and hyperbolic functions, or those of EBayes.Special.",
+        _ => "Write the formula with Exp, Log, Pow, Sqrt, Abs, Min, Max, trigonometric and hyperbolic functions, or EBayes.Special.",
     };
 
     public static Expr Times(Expr left, Expr right) => new Product([left, right]);

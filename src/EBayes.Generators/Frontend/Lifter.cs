@@ -16,10 +16,11 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
     private readonly MemberSources sources = new(compilation, cancellation);
     private readonly FormulaBudget budget = new();
 
-    public Expr Lift(IMethodSymbol method, IEnumerable<string> variables)
+    /// <summary>The formula, over a variable for each double and the index of the base for each <c>ILife</c>.</summary>
+    public Expr Lift(IMethodSymbol method, IEnumerable<Expr> values)
     {
         SyntaxNode syntax = method.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
-        Expr body = Inline(method, Bind(method, variables.Select(name => new Variable(name)), []), syntax);
+        Expr body = Inline(method, Bind(method, values, []), syntax);
         if (!budget.Allows(body))
             problems.Add(new(Rule.TooLarge, Place.Of(method), FormulaBudget.Message));
         return body;
@@ -141,6 +142,9 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
     private Expr Invoke(IInvocationOperation invocation, Scope scope)
     {
         IMethodSymbol method = invocation.TargetMethod.OriginalDefinition;
+        if (KnownFunctions.IsLife(method.ContainingType) && Enum.TryParse("Life" + method.Name, out Function ofLife))
+            return new Call(ofLife, [Value(invocation.Arguments[0].Value, scope), Value(invocation.Instance!, scope)]);
+
         bool isLocal = method.MethodKind == MethodKind.LocalFunction;
         if (!(method.IsStatic || isLocal) || method.IsVirtual || method.Parameters.Any(p => p.RefKind is RefKind.Ref or RefKind.Out))
         {
@@ -165,7 +169,7 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
         try
         {
             if (StoredDeclaration.Of(method.ContainingType) is not { } stored || stored.Role.MethodName() != method.Name
-                || method.DeclaredAccessibility != Accessibility.Public)
+                || method.DeclaredAccessibility != Accessibility.Public || stored.Lives > 0)
             {
                 return null;
             }

@@ -12,7 +12,7 @@ internal static class Unsupported
         IInvalidOperation => "This part of the formula does not compile. Correct the compiler's error here first.",
         IConditionalOperation or ISwitchOperation or ISwitchExpressionOperation =>
             "A formula cannot branch. To bound the support, put [Positive], [UnitInterval], [Above] or [Below] on the first argument; "
-            + "for a kink, use Abs or Sign.",
+            + "for a kink, use Min, Max, Abs or Sign.",
         ILoopOperation => "A formula cannot loop. Write its terms out, or use a function of EBayes.Special.",
         IThrowOperation or ITryOperation =>
             "A formula cannot throw or catch. State each argument's domain with an attribute such as [Positive].",

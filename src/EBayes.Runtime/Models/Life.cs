@@ -7,22 +7,25 @@ namespace EBayes.Models;
 /// <param name="Known">The value of each of the family's parameters that is fixed for all units, and NaN for the others.</param>
 internal sealed record Life(DistributionModel Distribution, double[] Known)
 {
-    /// <summary>The times at which a unit can fail.</summary>
+    /// <summary>The times at which a unit can fail, for some value of any unknown that bounds them.</summary>
     public Bounds Support => Bounds.Of(Distribution.Support, Known);
 
-    /// <exception cref="EBayesException">The support is unknown or empty.</exception>
+    /// <exception cref="EBayesException">A parameter that cannot be estimated is unknown, or the support is empty.</exception>
     public void Validate()
     {
         for (int i = 0; i < Known.Length; i++)
         {
-            if (double.IsNaN(Known[i]) && Distribution.Support.IsBoundedBy(i) && Distribution.Parameters[i].Name is var name)
-            {
-                throw new EBayesException(
-                    $"{name} bounds the support of {Distribution.Word}, so it must be known. Give it a value, as in {name}=1.");
-            }
+            if (double.IsNaN(Known[i]) && WhyKnown(i) is { } reason && Distribution.Parameters[i].Name is var name)
+                throw new EBayesException($"{name} {reason}, so it must be known. Give it a value, as in {name}=1.");
         }
 
         if (!(Support.Lower < Support.Upper))
             throw new EBayesException($"with these known values {Distribution.Word} would need {Support.Describe()}, and there are none.");
     }
+
+    private string? WhyKnown(int parameter) =>
+        Distribution.Breaks.Contains(parameter) ? $"places a jump in the density of {Distribution.Word}, and so in its likelihood"
+        : Distribution.Support.IsBoundedBy(parameter) && !Distribution.HasEdgeDerivatives
+            ? $"bounds the support of {Distribution.Word}, whose tails have no closed form or were compiled by an earlier EBayes"
+        : null;
 }

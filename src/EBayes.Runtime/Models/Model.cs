@@ -20,7 +20,7 @@ internal abstract class Model
         List<int> unknowns = [];
         for (int i = 0; i < known.Length; i++)
         {
-            Domains[i] = Bounds.Of(parameters[i].Domain);
+            Domains[i] = parameters[i].Range;
             if (double.IsNaN(known[i]))
                 unknowns.Add(i);
         }
@@ -70,6 +70,9 @@ internal abstract class Model
 
     /// <summary>Whether a parameter is a coefficient of a linear predictor.</summary>
     public virtual bool IsCoefficient(int index) => false;
+
+    /// <summary>The indices of the unknowns that bound every unit's life below and above; −1 for none.</summary>
+    public virtual (int Lower, int Upper) Edges => (-1, -1);
 
     /// <summary>A likelihood for one thread.</summary>
     public abstract Likelihood CreateLikelihood(Workload workload);

@@ -100,6 +100,16 @@ internal sealed class ScreenedData
         (RightCensored, LeftCensored) = (own.RightCensored, own.LeftCensored);
     }
 
+    /// <summary>The least time by which some unit had failed, and the greatest that some unit reached. A support must span these.</summary>
+    public (double First, double Last) Span()
+    {
+        (double first, double last) = Failures.Extremes();
+        (first, last) = (Math.Min(first, LeftCensored.Extremes().Least), Math.Max(last, RightCensored.Extremes().Most));
+        foreach (Observation interval in Intervals)
+            (first, last) = (Math.Min(first, interval.Upper), Math.Max(last, interval.Lower));
+        return (first, last);
+    }
+
     public int PatternOfInterval(int index) => own.PatternOfInterval(index);
 
     /// <summary>Replaces a sample by evenly spaced rows of this one, weighted so that they stand for all its units.</summary>

@@ -42,7 +42,7 @@ internal sealed class SupportEdges(Life life)
     private double[] Rises(double from, double to)
     {
         DistributionKernel<Scalar> kernel = life.Distribution.Kernel<Scalar>();
-        Bounds[] bounds = [.. life.Distribution.Parameters.Select(parameter => Bounds.Of(parameter.Domain))];
+        Bounds[] bounds = [.. life.Distribution.Parameters.Select(parameter => parameter.Range)];
         return Array.ConvertAll([-0.61, 0.37, 0.83], free =>
         {
             Scalar[] trial = [.. life.Known.Select((value, i) => double.IsNaN(value) ? bounds[i].FromFree(free * (1 + i / 7.0)) : value)];

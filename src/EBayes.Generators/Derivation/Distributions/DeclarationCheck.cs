@@ -10,8 +10,7 @@ internal sealed class DeclarationCheck(Family family)
     private static readonly double[] Hazards = [1e-15, 1e-9, 0.5, 20, 35];
 
     private readonly DistributionCheck check = new(
-        [.. family.Declaration.Arguments.Select(argument =>
-            (argument.Name, Interval.Of(argument.Domain).Lower, Interval.Of(argument.Domain).Upper))],
+        [.. family.Declaration.Arguments.Select(argument => (argument.Name, argument.Range.Lower, argument.Range.Upper))],
         family.Above,
         family.Below);
 
@@ -67,7 +66,8 @@ internal sealed class DeclarationCheck(Family family)
     {
         double[] trial = check.Trials().First();
         Func<double, double> log = At(logSurvival, trial);
-        return Hazards.All(hazard =>
+        double reach = family.NeverFailing is { } share ? -Math.Log(At(share, trial)(0)) : double.PositiveInfinity;
+        return Hazards.Where(hazard => hazard < reach).All(hazard =>
         {
             double x = At(quantile, trial, family.CumulativeHazard)(hazard);
             double slack = 1e-10 * Math.Abs(x) + 1e-300;
@@ -75,6 +75,9 @@ internal sealed class DeclarationCheck(Family family)
                 && !(log(x - slack) < -hazard * (1 + 1e-12) || log(x + slack) > -hazard * (1 - 1e-12));
         });
     }
+
+    /// <summary>Whether a formula in the parameters is a share of the units, and neither none nor all.</summary>
+    public bool IsShare(Expr formula) => At(formula, check.Trials().First())(0) is > 1e-12 and < 1 - 1e-12;
 
     /// <summary>Whether a monotone formula rises with x.</summary>
     public bool Rises(Expr formula)
@@ -88,7 +91,11 @@ internal sealed class DeclarationCheck(Family family)
 
     private string? Fault(Expr formula, Role role, double[] trial) => role == Role.Pdf
         ? check.DensityFault(At(formula, trial), trial)
-        : check.TailFault(At(formula, trial), role == Role.Survival, trial);
+        : check.TailFault(At(OfFailing(formula, role), trial), role == Role.Survival, trial);
+
+    /// <summary>A tail among the units that fail.</summary>
+    private Expr OfFailing(Expr tail, Role role) =>
+        family.NeverFailing is { } share ? (role == Role.Survival ? tail - share : tail) / (1 - share) : tail;
 
     /// <summary>Replaces a tail that is just Φ(u), P(a, u) or Q(a, u) by an elementary function of u with the same limits.</summary>
     private Expr StandIn(Expr tail) => tail switch

@@ -20,7 +20,9 @@ internal static class DeclaredForms
             return derivation;
         if (!family.MayHaveForm(parameter))
         {
-            string role = family.IsBound(parameter) ? $"bounds {family.X.Name}" : "is a covariate";
+            string role = family.IsBound(parameter) ? $"bounds {family.X.Name}"
+                : family.IsCovariate(parameter) ? "is a covariate"
+                : "is confined by [Between]";
             return Refuse(derivation, statistic, $"{statistic.Parameter} {role}, so it has no statistic. Remove this one.");
         }
 

@@ -1,4 +1,5 @@
 using EBayes.Generators.Algebra;
+using EBayes.Generators.Derivation.Families;
 
 namespace EBayes.Generators.Derivation.Distributions;
 
@@ -9,7 +10,7 @@ internal sealed record DistributionDerivation(Family Family)
 
     public EquatableArray<Step> Steps { get; init; }
 
-    public LogTerm Density { get; init; } = new(Expr.Zero, [], [], []);
+    public LogTerm Density { get; init; } = new(Expr.Zero, Family);
 
     /// <summary>Null where the tails come from quadrature.</summary>
     public Tails? Tails { get; init; }
@@ -32,6 +33,12 @@ internal sealed record DistributionDerivation(Family Family)
 
     /// <summary>Whether the formula is no distribution for some parameters that their domains allow.</summary>
     public bool HasHiddenLimits { get; init; }
+
+    /// <summary>The parameters that place a jump in the density.</summary>
+    public EquatableArray<int> Breaks { get; init; }
+
+    /// <summary>What the family does with two bases, if there are two.</summary>
+    public Pairing? Pairing { get; init; }
 }
 
 /// <summary>The closed forms of the tails.</summary>

@@ -1,5 +1,7 @@
 using EBayes.Generators.Algebra;
+using EBayes.Generators.Derivation.Families;
 using EBayes.Generators.Frontend;
+using EBayes.Generators.Frontend.Families;
 
 namespace EBayes.Generators.Derivation.Distributions;
 
@@ -8,15 +10,15 @@ internal static class DistributionDeriver
 {
     public static DistributionDerivation Derive(Declaration declaration)
     {
-        Family family = new(declaration);
-        DistributionDerivation derivation = Derive(family, new DeclarationCheck(family));
+        DistributionDerivation derivation = declaration.Bases.Count > 0 ? ComposedDeriver.Derive(declaration) : Derive(new Family(declaration));
+        Family family = derivation.Family;
         if (derivation.Faults.Count > 0)
             return derivation;
 
         IEnumerable<DensityForm?> found = Enumerable.Range(0, family.Parameters.Count)
             .Except(derivation.Forms.Select(form => form.Parameter))
             .Select(parameter => DensityForm.Find(family, derivation.Density.Value, parameter));
-        derivation = derivation with { DensityForms = [.. found.OfType<DensityForm>()] };
+        derivation = derivation with { DensityForms = [.. found.OfType<DensityForm>()], Breaks = [.. declaration.Breaks()] };
         return derivation with { Steps = [.. DistributionSteps.Of(derivation)], MayCancel = [.. MayCancel(derivation)] };
     }
 
@@ -37,17 +39,20 @@ internal static class DistributionDeriver
         string[] Doubt(LogTerm log, string name) => family.Rounding.KeepsAbsolute(log.Value) ? [] : [name];
     }
 
-    private static DistributionDerivation Derive(Family family, DeclarationCheck check)
+    /// <param name="family">The distribution.</param>
+    /// <param name="logs">Its log terms, where they are known in a better form than its formula would give.</param>
+    public static DistributionDerivation Derive(Family family, Func<StableLogs>? logs = null)
     {
+        DeclarationCheck check = new(family);
         Declaration declaration = family.Declaration;
         if (check.Fault(out bool isSettled) is { } fault)
             return new(family) { Faults = [new(FaultKind.NotADistribution, fault)] };
 
         DistributionDerivation derivation =
-            declaration.Role != Role.Pdf ? TailDeriver.Derive(family, check, declaration.Body, declaration.Role == Role.Survival)
+            declaration.Role != Role.Pdf ? TailDeriver.Derive(family, check, declaration.Body, declaration.Role == Role.Survival, logs?.Invoke())
             : isSettled && Antiderivative.Find(family, check) is var (tail, isSurvival)
                 ? TailDeriver.Derive(family, check, tail, isSurvival)
-            : new(family) { Density = LogTerm.Of(family.Stabiliser.Log(declaration.Body), family) };
+            : new(family) { Density = new(family.Stabiliser.Log(declaration.Body), family) };
         derivation = derivation with { NeedsCheck = !isSettled, HasHiddenLimits = check.FailsSomewhere() };
         foreach (DeclaredStatistic statistic in declaration.Statistics)
             derivation = DeclaredForms.Add(derivation, statistic, check);

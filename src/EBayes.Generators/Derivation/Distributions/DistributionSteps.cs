@@ -93,6 +93,10 @@ internal static class DistributionSteps
         string[] ranges = [.. declaration.Arguments.Select(Range).Where(range => range.Length > 0)];
         string reason = (family.X.Name == "x" ? "" : $"Here x is {family.X.Name}. ")
             + (ranges.Length == 0 ? "Every argument is any real number." : $"It holds for {string.Join(", ", ranges)}.");
+        if (declaration.Bases.Count > 0)
+            reason = $"The family's formula takes {string.Join(" and ", declaration.Bases.Select(each => each.Declaration.Word))}. {reason}";
+        if (family.NeverFailing is { } share)
+            reason += $" S falls only to {TextPrinter.Print(share)}: that share of the units never fails.";
         return new("Declaration", reason, [new(symbol, symbol, declaration.Body.ToCanonical())]);
     }
 
@@ -102,6 +106,7 @@ internal static class DistributionSteps
         string? upper = argument.Below ?? (argument.Domain == Domain.UnitInterval ? "1" : null);
         return (lower, upper) switch
         {
+            _ when argument.Between is var (least, most) => FormattableString.Invariant($"{least} ≤ {argument.Name} ≤ {most}"),
             (null, null) => "",
             (_, null) => $"{argument.Name} {(argument is { Domain: Domain.NonNegative, Above: null } ? "≥" : ">")} {lower}",
             (null, _) => $"{argument.Name} < {upper}",
@@ -114,7 +119,7 @@ internal static class DistributionSteps
         "Newton's method, standard errors and Lindley's approximation use the derivatives of each log term to third order. "
             + "These are the first derivatives of ln f.",
         [
-            .. derivation.Density.First.Where(partial => derivation.Family.MayHaveForm(partial.Parameters[0])).Select(partial => new Equation(
+            .. derivation.Density.First.Where(partial => !derivation.Family.IsCovariate(partial.Parameters[0])).Select(partial => new Equation(
                 $"∂ ln f / ∂{derivation.Family.Parameters[partial.Parameters[0]].Name}",
                 $@"\frac{{\partial \ln f}}{{\partial {LatexPrinter.Print(derivation.Family.Parameters[partial.Parameters[0]])}}}",
                 derivation.Family.Show(partial.Value))),

@@ -16,14 +16,7 @@ internal sealed class Family
         Below = Parameters.FindIndex(parameter => parameter.Name == observation.Below);
         CumulativeHazard = Fresh("H");
 
-        Known = declaration.Arguments.Aggregate(new Assumptions(), (known, argument) => known.With(argument.Name, argument.Domain))
-            .With(CumulativeHazard, Interval.Positive);
-        if (Above >= 0)
-            Known = Known.WithOrder(Parameters[Above], X);
-        if (Below >= 0)
-            Known = Known.WithOrder(X, Parameters[Below]);
-        if (Above >= 0 && Below >= 0)
-            Known = Known.WithOrder(Parameters[Above], Parameters[Below]);
+        Known = declaration.Assumptions().With(CumulativeHazard, Interval.Positive);
         Stabiliser = new(Known);
         Rounding = new(Known, X);
     }
@@ -44,6 +37,9 @@ internal sealed class Family
     /// <summary>The argument of the quantile.</summary>
     public Variable CumulativeHazard { get; }
 
+    /// <summary>The limit of S, where a share of the units never fails; otherwise null.</summary>
+    public Expr? NeverFailing { get; init; }
+
     public Assumptions Known { get; }
 
     public Stabiliser Stabiliser { get; }
@@ -55,7 +51,8 @@ internal sealed class Family
     public bool IsCovariate(int parameter) => Declaration.Arguments[1 + parameter].IsCovariate;
 
     /// <summary>Whether a sufficient statistic may be sought for a parameter.</summary>
-    public bool MayHaveForm(int parameter) => !IsBound(parameter) && !IsCovariate(parameter);
+    public bool MayHaveForm(int parameter) =>
+        !IsBound(parameter) && Declaration.Arguments[1 + parameter] is { IsCovariate: false, Between: null };
 
     /// <summary>A variable that is none of the declared ones.</summary>
     public Variable Fresh(string name) => Declaration.Arguments.Any(argument => argument.Name == name) ? Fresh(name + "_") : new(name);

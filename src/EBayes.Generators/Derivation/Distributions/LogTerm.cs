@@ -3,31 +3,43 @@ using EBayes.Generators.Algebra;
 namespace EBayes.Generators.Derivation.Distributions;
 
 /// <summary>One observation's part in the log-likelihood, and its derivatives, in the order of the runtime's sums.</summary>
-internal sealed record LogTerm(Expr Value, List<Partial> First, List<Partial> Second, List<Partial> Third)
+/// <remarks>Each order is derived when it is first asked for.</remarks>
+internal sealed class LogTerm(Expr value, Family family)
 {
     /// <summary>The most operations that one term's derivatives may take.</summary>
     private const int MaxOperations = 20_000;
 
-    public static LogTerm Of(Expr value, Family family, bool hasThird = true)
+    private readonly List<Differentiator> differentiators = [.. family.Parameters.Select(parameter => new Differentiator(parameter))];
+    private readonly List<List<Partial>> orders = [[new([], value)]];
+    private readonly Dictionary<int, List<Partial>> compact = [];
+    private readonly HashSet<Expr> parts = [];
+
+    public Expr Value => value;
+
+    public List<Partial> First => Order(1);
+
+    public List<Partial> Second => Order(2);
+
+    public List<Partial> Third => Order(3);
+
+    private List<Partial> Order(int order)
     {
-        List<Differentiator> differentiators = [.. family.Parameters.Select(parameter => new Differentiator(parameter))];
-        HashSet<Expr> parts = [];
-        List<Partial> first = Next([new([], value)]);
-        List<Partial> second = Next(first);
-        return new(value, Compact(first), Compact(second), hasThird ? Compact(Next(second)) : []);
+        while (orders.Count <= order)
+            orders.Add(Next(orders[orders.Count - 1]));
+        return compact.TryGetValue(order, out List<Partial>? known) ? known : compact[order] = Compact(orders[order]);
+    }
 
-        List<Partial> Next(List<Partial> lower) =>
-        [
-            .. lower.SelectMany(partial => Enumerable.Range(0, partial.Parameters is [.., var last] ? last + 1 : differentiators.Count)
-                .Select(i => new Partial([.. partial.Parameters, i], Differentiate(partial.Value, i)))),
-        ];
+    private List<Partial> Next(List<Partial> lower) =>
+    [
+        .. lower.SelectMany(partial => Enumerable.Range(0, partial.Parameters is [.., var last] ? last + 1 : differentiators.Count)
+            .Select(i => new Partial([.. partial.Parameters, i], Differentiate(partial.Value, i)))),
+    ];
 
-        Expr Differentiate(Expr expr, int parameter)
-        {
-            Expr derivative = !family.MayHaveForm(parameter) ? Expr.Zero : differentiators[parameter].Of(expr);
-            parts.UnionWith(derivative.Parts());
-            return parts.Count > MaxOperations ? throw new FormulaTooLargeException() : derivative;
-        }
+    private Expr Differentiate(Expr expr, int parameter)
+    {
+        Expr derivative = family.IsCovariate(parameter) ? Expr.Zero : differentiators[parameter].Of(expr);
+        parts.UnionWith(derivative.Parts());
+        return parts.Count > MaxOperations ? throw new FormulaTooLargeException() : derivative;
     }
 
     private static List<Partial> Compact(List<Partial> partials) =>

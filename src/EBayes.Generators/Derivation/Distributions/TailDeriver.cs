@@ -5,39 +5,44 @@ namespace EBayes.Generators.Derivation.Distributions;
 /// <summary>Derives the log terms, the quantile and the exponential forms from a closed S or F.</summary>
 internal static class TailDeriver
 {
-    public static DistributionDerivation Derive(Family family, DeclarationCheck check, Expr tail, bool isSurvival)
+    public static DistributionDerivation Derive(Family family, DeclarationCheck check, Expr tail, bool isSurvival, StableLogs? given = null)
     {
         Stabiliser stabiliser = family.Stabiliser;
-        Expr plain = tail.Simplify(family.Known);
-        Expr declared = stabiliser.Settle(plain);
-        Expr other = stabiliser.Settle(1 - declared);
-        (Expr survival, Expr cdf) = isSurvival ? (declared, other) : (other, declared);
-        (Expr logSurvival, Expr logCdf) = (stabiliser.LogOfStable(survival), stabiliser.LogOfStable(cdf));
-        Expr plainSurvival = isSurvival ? plain : 1 - plain;
+        Expr plain = tail.Simplify(family.Known), plainSurvival = isSurvival ? plain : 1 - plain;
+        (Expr survival, Expr cdf) = given is null ? Both(stabiliser, plain, isSurvival) : (Expr.Exp(given.Survival), Expr.Exp(given.Cdf));
+        (Expr logSurvival, Expr logCdf) = (given?.Survival ?? stabiliser.LogOfStable(survival), given?.Cdf ?? stabiliser.LogOfStable(cdf));
 
         // f is a tail times that tail's rate of change. Keeping the two apart keeps a tiny multiplier from being lost beside 1.
-        Expr logDensity = IsMultiple(logSurvival) ? LogRate(family, -logSurvival, -Expr.Log(plainSurvival)) + logSurvival
+        Expr logDensity = given is not null ? given.Density
+            : IsMultiple(logSurvival) ? LogRate(family, -logSurvival, -Expr.Log(plainSurvival)) + logSurvival
             : IsMultiple(logCdf) ? LogRate(family, logCdf, Expr.Log(1 - plainSurvival)) + logCdf
-            : LogRate(family, isSurvival ? -declared : declared, -plainSurvival);
-
+            : LogRate(family, isSurvival ? -survival : cdf, -plainSurvival);
         FormFinder forms = new(family, logDensity);
         Expr exactLogSurvival = NearZero(family, logSurvival, logCdf);
-        Expr? quantile = Invert(family, survival, plainSurvival).FirstOrDefault(solution => check.Inverts(solution, exactLogSurvival));
-        Expr ratio = stabiliser.Settle(logDensity - logSurvival);
+        Expr? quantile = (given is null ? Invert(family, survival, plainSurvival) : given.Quantiles)
+            .FirstOrDefault(solution => check.Inverts(solution, exactLogSurvival));
+        Expr ratio = given?.Hazard ?? stabiliser.Settle(logDensity - logSurvival);
         return new(family)
         {
-            Density = LogTerm.Of(logDensity, family),
+            Density = new(logDensity, family),
             Tails = new(
-                LogTerm.Of(logSurvival, family),
-                LogTerm.Of(logCdf, family),
+                new(logSurvival, family),
+                new(logCdf, family),
                 exactLogSurvival,
                 NearZero(family, logCdf, logSurvival),
                 ratio,
-                LogTerm.Of(HazardDeriver.Derive(family, logSurvival) ?? ratio, family, hasThird: false)),
+                new(given?.Hazard ?? HazardDeriver.Derive(family, logSurvival) ?? ratio, family)),
             Quantile = quantile,
             LogQuantile = quantile is not null && family.Known.IsPositive(family.X) ? stabiliser.LogOfStable(quantile) : null,
             Forms = [.. forms.Find(logSurvival, isSurvival: true), .. forms.Find(logCdf, isSurvival: false)],
         };
+    }
+
+    /// <summary>S and F in stable forms, from one of them as it was simplified.</summary>
+    public static (Expr Survival, Expr Cdf) Both(Stabiliser stabiliser, Expr tail, bool isSurvival)
+    {
+        Expr declared = stabiliser.Settle(tail), other = stabiliser.Settle(1 - declared);
+        return isSurvival ? (declared, other) : (other, declared);
     }
 
     private static bool IsMultiple(Expr logTail) => logTail.WithoutCoefficient() is Product;
@@ -68,3 +73,6 @@ internal static class TailDeriver
         };
     }
 }
+
+/// <summary>ln S, ln F, ln f and ln h in stable forms, and any formulas for the quantile, of which the first that keeps its digits serves.</summary>
+internal sealed record StableLogs(Expr Survival, Expr Cdf, Expr Density, Expr Hazard, IEnumerable<Expr> Quantiles);

@@ -42,6 +42,7 @@ internal sealed class CSharpPrinter(bool generic) : InfixPrinter
         Function.IfNegative when generic => $"T.Choose({AsT(call.Argument)} < 0, {List(call.Arguments.Skip(1))})",
         Function.IfNegative => $"({Write(call.Argument)} < 0 ? {Write(call.Arguments[1])} : {Write(call.Arguments[2])})",
         Function.Log or Function.Exp when call.Argument is Constant => $"Math.{call.Function}({Write(call.Argument)})",
+        Function.Min or Function.Max => $"{(generic ? "T" : "Math")}.{call.Function}({List(call.Arguments)})",
         _ when !generic => $"{ScalarOwner(call.Function)}.{MethodName(call.Function)}({List(call.Arguments)})",
         <= Function.Abs => $"T.{call.Function}({Write(call.Argument)})",
         Function.Polygamma => Generic("Real.Polygamma", call.Arguments, first: 1),

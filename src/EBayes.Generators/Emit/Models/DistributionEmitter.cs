@@ -7,12 +7,12 @@ namespace EBayes.Generators.Emit.Models;
 /// <summary>Writes what a distribution's model class says about its structure, and the kernels nested in it.</summary>
 internal static class DistributionEmitter
 {
-    public static void WriteMembers(CodeWriter code, DistributionDerivation derivation)
+    public static void WriteMembers(CodeWriter code, DistributionDerivation derivation, bool hasThirdOrder)
     {
         Family family = derivation.Family;
         MemberWriter members = new(code, family.Declaration);
         members.Support(family.Declaration.Arguments[0].Domain);
-        members.Indices("Covariates", family.IsCovariate);
+        WriteStructure(code, members, derivation);
         if (derivation.Forms.Count > 0)
         {
             code.Line("public override IReadOnlyList<ExponentialForm> Forms { get; } =");
@@ -34,13 +34,37 @@ internal static class DistributionEmitter
 
         using (members.Kernel())
         {
-            new DistributionKernelEmitter(code, members, derivation).Write();
+            new DistributionKernelEmitter(code, members, derivation, hasThirdOrder).Write();
             WriteFormLookup(code, derivation);
             WriteDensityForms(code, members, derivation);
         }
 
         for (int i = 0; i < derivation.Forms.Count; i++)
             new FormEmitter(code, members, family).Write(derivation.Forms[i], FormName(derivation, i));
+    }
+
+    private static void WriteStructure(CodeWriter code, MemberWriter members, DistributionDerivation derivation)
+    {
+        Family family = derivation.Family;
+        members.Indices("Covariates", family.IsCovariate);
+        members.Indices("Breaks", derivation.Breaks.Contains);
+        if ((family.Above >= 0 || family.Below >= 0) && derivation.Tails is not null)
+            code.Line("public override bool HasEdgeDerivatives => true;");
+        if (family.NeverFailing is not null)
+            code.Line("public override bool IsImproper => true;");
+        if (family.Declaration.Bases is [{ TypeName.Length: > 0 }, ..] bases)
+        {
+            code.Line("public override IReadOnlyList<DistributionModel> Bases { get; } =");
+            code.Line($"    new DistributionModel[] {{ {string.Join(", ", bases.Select(ModelEmitter.Instance))} }};");
+        }
+
+        if (derivation.Pairing is { IsMixture: true })
+            code.Line("public override bool IsMixture => true;");
+        if (derivation.Pairing?.Mirrored is { } mirrored)
+        {
+            code.Line("public override bool IsExchangeable => true;");
+            members.Indices("Mirrored", mirrored.Contains);
+        }
     }
 
     private static string Describe(Form form) =>

@@ -6,10 +6,10 @@ using static System.FormattableString;
 namespace EBayes.Generators.Emit.Models;
 
 /// <summary>Writes a distribution's kernel: each formula that was derived, and a numerical method for each that was not.</summary>
-internal sealed class DistributionKernelEmitter(CodeWriter code, MemberWriter members, DistributionDerivation derivation)
+internal sealed class DistributionKernelEmitter(CodeWriter code, MemberWriter members, DistributionDerivation derivation, bool hasThirdOrder)
 {
     private readonly Family family = derivation.Family;
-    private readonly SumsEmitter sums = new(code, members, derivation);
+    private readonly SumsEmitter sums = new(code, members, derivation, hasThirdOrder);
 
     public void Write()
     {
@@ -25,6 +25,12 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, MemberWriter me
         {
             WriteNumericalTail("Survival");
             WriteNumericalTail("Cdf");
+        }
+
+        if (family.NeverFailing is { } share)
+        {
+            code.Doc("summary", family.Caption("ln S(∞)", Expr.Log(share)));
+            members.KernelMethod("LogNeverFailing", Expr.Log(share));
         }
 
         WriteQuantile();
@@ -81,11 +87,16 @@ internal sealed class DistributionKernelEmitter(CodeWriter code, MemberWriter me
         }
 
         code.Doc("summary", $"{problem}: {family.Caption("x", quantile)}");
-        members.KernelMethod("Quantile", quantile, (family.CumulativeHazard, "cumulativeHazard"));
+        members.KernelMethod("Quantile", OrInfinite(quantile), (family.CumulativeHazard, "cumulativeHazard"));
         if (derivation.LogQuantile is { } log)
         {
             code.Doc("summary", family.Caption("ln x", log));
-            members.KernelMethod("LogQuantile", log, (family.CumulativeHazard, "cumulativeHazard"));
+            members.KernelMethod("LogQuantile", OrInfinite(log), (family.CumulativeHazard, "cumulativeHazard"));
         }
     }
+
+    /// <summary>The cumulative hazard stops short where some units never fail, and beyond that a life is infinite.</summary>
+    private Expr OrInfinite(Expr quantile) => family.NeverFailing is { } share
+        ? Expr.Apply(Function.IfNegative, family.CumulativeHazard + Expr.Log(share), quantile, double.PositiveInfinity)
+        : quantile;
 }

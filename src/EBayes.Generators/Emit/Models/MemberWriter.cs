@@ -10,7 +10,7 @@ namespace EBayes.Generators.Emit.Models;
 /// <summary>Writes the members of a model and its kernels, which all read their parameters or constants from one span.</summary>
 internal sealed class MemberWriter(CodeWriter code, Declaration declaration)
 {
-    private readonly Kind kind = declaration.Role.ToKind();
+    private readonly Kind kind = declaration.Kind;
 
     /// <summary>The span, as a method declares it. A distribution's parameters may differ from lane to lane.</summary>
     public string Span => $"ReadOnlySpan<{(kind == Kind.Distribution ? "T" : "double")}> {SpanName}";

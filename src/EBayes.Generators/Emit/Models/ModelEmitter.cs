@@ -1,3 +1,4 @@
+using EBayes.Generators.Emit.Formulas;
 using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 
@@ -6,7 +7,7 @@ namespace EBayes.Generators.Emit.Models;
 /// <summary>Writes a declaration's file: the members that its class gains, and the model around the derived formulas.</summary>
 internal static class ModelEmitter
 {
-    private static readonly string[] RuntimeStems = ["Declared", "Distribution", "Form", "Hyperprior", "Loss", "Prior", "Transform"];
+    private static readonly string[] RuntimeStems = ["Declared", "Distribution", "Family", "Form", "Hyperprior", "Loss", "Prior", "Transform"];
 
     /// <summary>The start of the names of the model and its kernels, which must not hide their own base classes.</summary>
     public static string Stem(string className) => RuntimeStems.Contains(className) ? "Own" + className : className;
@@ -20,7 +21,7 @@ internal static class ModelEmitter
         GeneratedFile.WritePart(code, site, $"[global::EBayes.Compiled.Formula({FullName(site)}.StoredFormula)]",
             () => WriteFront(code, site, declaration));
         using (GeneratedFile.OpenOwnNamespace(code, site))
-        using (code.Block($"internal sealed class {Stem(site.Name)}Model : {declaration.Role.ToKind()}Model"))
+        using (code.Block($"internal sealed class {Stem(site.Name)}Model : {declaration.Kind}Model"))
         {
             WriteDescription(code, site, declaration);
             writeMembers(code);
@@ -29,11 +30,17 @@ internal static class ModelEmitter
         return code.ToString();
     }
 
+    /// <summary>A declaration of this assembly is reached through its model, since its class may be private.</summary>
+    public static string Instance(Reference reference) => reference.Site is { } site ? Instance(site) : reference.TypeName + ".Compiled";
+
+    private static string Describe(Argument parameter) => $"new({Spelling.Quoted(parameter.Name)}, Domain.{parameter.Domain})"
+        + (parameter.Between is var (lower, upper) ? $" {{ Between = ({CSharpPrinter.Literal(lower)}, {CSharpPrinter.Literal(upper)}) }}" : "");
+
     private static string FullName(TypeSite site) => $"{GeneratedFile.Home(site)}.{Stem(site.Name)}Model";
 
     private static void WriteFront(CodeWriter code, TypeSite site, Declaration declaration)
     {
-        Kind kind = declaration.Role.ToKind();
+        Kind kind = declaration.Kind;
         code.Doc("summary", $"The {kind.Noun()} {declaration.Word}, as EBayes compiled it.");
         code.Line("[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
         code.Line($"public static global::EBayes.Compiled.{kind}Model Compiled => {FullName(site)}.Shared;");
@@ -56,7 +63,7 @@ internal static class ModelEmitter
             code.Line("    " + (i < lines.Length - 1 ? Spelling.Quoted(lines[i] + "\n") + " +" : Spelling.Quoted(lines[i]) + ";"));
         code.Gap();
 
-        IEnumerable<string> parameters = declaration.Parameters().Select(p => $"new({Spelling.Quoted(p.Name)}, Domain.{p.Domain})");
+        IEnumerable<string> parameters = declaration.Parameters().Select(Describe);
         code.Line($"public static readonly {Stem(site.Name)}Model Shared = new();");
         code.Gap();
         code.Line($"public override string Word => {Spelling.Quoted(declaration.Word)};");

@@ -8,7 +8,7 @@ namespace EBayes.Generators.Emit.Models;
 
 /// <summary>Writes the loops that sum a log term and its derivatives over the observations.</summary>
 /// <remarks>Each order has a loop of its own, so that a fit neither computes nor compiles what it does not ask for.</remarks>
-internal sealed class SumsEmitter(CodeWriter code, MemberWriter members, DistributionDerivation derivation)
+internal sealed class SumsEmitter(CodeWriter code, MemberWriter members, DistributionDerivation derivation, bool hasThirdOrder)
 {
     public const string Passed = "times, weights, parameters, sums";
 
@@ -21,12 +21,18 @@ internal sealed class SumsEmitter(CodeWriter code, MemberWriter members, Distrib
     public void Write(string name, string symbol, LogTerm term)
     {
         List<Partial> upToSecond = [new([], term.Value), .. term.First, .. term.Second];
-        bool hasThird = term.Third.Any(partial => partial.Value != Expr.Zero);
-        code.Doc("summary", $"Adds up {symbol} and its derivatives.{(hasThird ? "" : " Those of the third order are 0.")}");
+        bool hasThird = hasThirdOrder && term.Third.Any(partial => partial.Value != Expr.Zero);
+        code.Doc("summary", $"Adds up {symbol} and its derivatives.{(hasThird || !hasThirdOrder ? "" : " Those of the third order are 0.")}");
         using (code.Block(Signature(name)))
         {
             code.Line("if (order == 0)");
             code.Line($"    {name}Value({Passed});");
+            if (!hasThirdOrder)
+            {
+                code.Line("else if (order == 3)");
+                code.Line($"    Shared.ThirdOrderKernel<T>().Add{name}(order, {Passed});");
+            }
+
             code.Line("else");
             code.Line($"    {name}ToSecondOrder({Passed});");
             if (hasThird)

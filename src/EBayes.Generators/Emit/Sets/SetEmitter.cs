@@ -58,14 +58,14 @@ internal static class SetEmitter
         ];
         string[] lines =
         [
-            $"new SetRequest({Model(set.Distribution)}, unknowns: {List(set.Unknowns.Select(i => (double)i))}, "
+            $"new SetRequest({ModelEmitter.Instance(set.Distribution)}, unknowns: {List(set.Unknowns.Select(i => (double)i))}, "
                 + $"[{string.Join(", ", set.Methods.Select(method => $"Method.{method}"))}])",
             $"    {{ {string.Join(", ", settings.OfType<string>())} }}",
             .. set.Targets.Where(target => target.Characteristic is not null).Select(target =>
                 $"    .WithTarget({Spelling.Quoted(target.Word)}, Characteristic.{target.Characteristic}"
                 + (target.At is { } at ? $", {CSharpPrinter.Literal(at)})" : ")")),
-            .. set.Losses.Select(loss => $"    .WithLoss({Spelling.Quoted(loss.Word)}, {Model(loss.Loss)}, {List(loss.Constants)})"),
-            .. densities.Select(density => $"    .WithDensity({Model(density.Density)}, {List(density.Constants)}, "
+            .. set.Losses.Select(loss => $"    .WithLoss({Spelling.Quoted(loss.Word)}, {ModelEmitter.Instance(loss.Loss)}, {List(loss.Constants)})"),
+            .. densities.Select(density => $"    .WithDensity({ModelEmitter.Instance(density.Density)}, {List(density.Constants)}, "
                 + $"lower: {CSharpPrinter.Literal(density.Lower)}, upper: {CSharpPrinter.Literal(density.Upper)})"),
             .. set.Hyperpriors.Select(hyperprior =>
                 Invariant($"    .WithHyperprior({Spelling.Quoted(hyperprior.Word)}, parameter: {hyperprior.Parameter}, ")
@@ -76,10 +76,6 @@ internal static class SetEmitter
             code.Line($"    {lines[i]}{(i == lines.Length - 1 ? ";" : "")}");
         code.Gap();
     }
-
-    /// <summary>A declaration of this assembly is reached through its model, since its class may be private.</summary>
-    private static string Model(Reference reference) =>
-        reference.Site is { } site ? ModelEmitter.Instance(site) : reference.TypeName + ".Compiled";
 
     private static string List(IEnumerable<double> numbers) => $"[{string.Join(", ", numbers.Select(CSharpPrinter.Literal))}]";
 }

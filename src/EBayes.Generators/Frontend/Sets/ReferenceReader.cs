@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis;
 
 namespace EBayes.Generators.Frontend.Sets;
 
-/// <summary>Reads the declarations that a set's attributes name, and the constants given to them.</summary>
+/// <summary>Reads the declarations that attributes name, and the constants given to them.</summary>
 internal sealed class ReferenceReader(Compilation compilation, List<Problem> problems, CancellationToken cancellation)
 {
     public Reference? Read(AttributeData attribute, int position, Kind kind)
@@ -66,9 +66,11 @@ internal sealed class ReferenceReader(Compilation compilation, List<Problem> pro
         return null;
     }
 
-    private static string? Requirement(Domain domain, double value) => domain switch
+    private static string? Requirement(Argument constant, double value) => constant.Domain switch
     {
         _ when double.IsNaN(value) || double.IsInfinity(value) => "a finite number",
+        _ when constant.Between is var (lower, upper) && (value < lower || value > upper) =>
+            FormattableString.Invariant($"from {lower} to {upper}"),
         Domain.Positive when value <= 0 => "above 0",
         Domain.NonNegative when value < 0 => "0 or more",
         Domain.UnitInterval when value is <= 0 or >= 1 => "between 0 and 1",
@@ -81,7 +83,7 @@ internal sealed class ReferenceReader(Compilation compilation, List<Problem> pro
         string wanted = constants.Length == 0 ? "no constants" : $"the constants ({string.Join(", ", constants.Select(c => c.Name))})";
         string? message = numbers.Length < constants.Length || numbers.Length > constants.Length + mostBounds
             ? $"'{declaration.Name}' takes {wanted}{(mostBounds > 0 ? ", then at most two bounds" : "")}. Give exactly those."
-            : constants.Select((constant, i) => Requirement(constant.Domain, numbers[i]) is { } need
+            : constants.Select((constant, i) => Requirement(constant, numbers[i]) is { } need
                 ? FormattableString.Invariant($"{constant.Name} is {numbers[i]}, but '{declaration.Name}' needs it to be {need}.")
                 : null).FirstOrDefault(fault => fault is not null);
         if (message is not null)

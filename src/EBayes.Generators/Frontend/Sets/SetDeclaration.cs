@@ -41,9 +41,6 @@ internal sealed record SetDeclaration(
     ];
 }
 
-/// <summary>A declaration that a set names: by its site if it is in this assembly, and otherwise by its type's full name.</summary>
-internal sealed record Reference(Declaration Declaration, TypeSite? Site, string TypeName);
-
 /// <summary>An unknown, which has no characteristic, or a characteristic with its time or probability.</summary>
 internal sealed record SetTarget(string Name, string Word, string? Characteristic = null, double? At = null);
 

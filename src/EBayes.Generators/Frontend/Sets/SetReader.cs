@@ -1,5 +1,6 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Diagnostics;
+using EBayes.Generators.Frontend.Families;
 using Microsoft.CodeAnalysis;
 using static System.FormattableString;
 
@@ -105,7 +106,9 @@ internal sealed class SetReader
     private int[] ReadUnknowns(Declaration distribution)
     {
         List<string> all = [.. distribution.Parameters().Select(parameter => parameter.Name)];
-        List<string> free = [.. all.Where(name => name != distribution.Arguments[0].Above && name != distribution.Arguments[0].Below)];
+        string?[] bounds = [distribution.Arguments[0].Above, distribution.Arguments[0].Below];
+        int[] breaks = [.. distribution.Breaks()];
+        List<string> free = [.. all.Where((name, i) => !bounds.Contains(name) && !breaks.Contains(i) && !distribution.Parameters()[i].IsCovariate)];
         string[] named = [.. head.Positional().Items().Select(item => item.Scalar() as string ?? "")];
         foreach (string name in named)
         {
@@ -116,8 +119,9 @@ internal sealed class SetReader
             }
             else if (!free.Contains(name))
             {
+                string role = bounds.Contains(name) ? "bounds the support" : "is a covariate or places a jump in the density";
                 Report(Rule.WrongUnknown, head,
-                    $"'{name}' bounds the support, so it must be known. Leave it out, and pass it as an argument.");
+                    $"'{name}' {role}, so it must be known. Leave it out, and pass it as an argument.");
             }
             else if (named.Count(other => other == name) > 1)
                 Report(Rule.WrongUnknown, head, $"'{name}' is named twice. Name it once.");

@@ -1,6 +1,6 @@
 namespace EBayes;
 
-/// <summary>The first argument lies above another, which must then be known.</summary>
+/// <summary>The first argument lies above another.</summary>
 [AttributeUsage(AttributeTargets.Parameter, Inherited = false)]
 public sealed class AboveAttribute(string parameter) : Attribute
 {

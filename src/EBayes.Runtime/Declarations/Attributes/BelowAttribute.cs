@@ -1,6 +1,6 @@
 namespace EBayes;
 
-/// <summary>The first argument lies below another, which must then be known.</summary>
+/// <summary>The first argument lies below another.</summary>
 [AttributeUsage(AttributeTargets.Parameter, Inherited = false)]
 public sealed class BelowAttribute(string parameter) : Attribute
 {

@@ -1,5 +1,5 @@
 namespace EBayes;
 
-/// <summary>The constant is 0 or more.</summary>
+/// <summary>The argument is 0 or more.</summary>
 [AttributeUsage(AttributeTargets.Parameter, Inherited = false)]
 public sealed class NonNegativeAttribute : Attribute;

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 
 namespace EBayes.Compiled;
@@ -7,7 +8,7 @@ namespace EBayes.Compiled;
 /// <remarks>
 /// The <c>Add</c> methods add Σ weight · term, and its derivatives in the declared parameters up to <c>order</c> (0, 2 or 3),
 /// to <c>sums</c>: the value, then ∂i, then ∂i∂j for j ≤ i, then ∂i∂j∂k for k ≤ j ≤ i, with the last index running fastest.
-/// Derivatives in a parameter that bounds the support are left at 0.
+/// Derivatives in a covariate are left at 0.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class DistributionKernel<T> where T : struct, IReal<T>
@@ -37,6 +38,9 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
 
     /// <summary>The logarithm of the quantile on a positive support, which stays finite where the quantile overflows.</summary>
     public virtual T LogQuantile(T cumulativeHazard, ReadOnlySpan<T> parameters) => T.Log(Quantile(cumulativeHazard, parameters));
+
+    /// <summary>ln S(∞): the logarithm of the share of units that never fail.</summary>
+    public virtual T LogNeverFailing(ReadOnlySpan<T> parameters) => double.NegativeInfinity;
 
     /// <summary>Adds the ln f of failures.</summary>
     public abstract void AddLogDensity(int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums);
@@ -77,6 +81,30 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
             AddLogCdf(order, times, weights, parameters, sums);
     }
 
+    /// <summary>Adds the logarithm of a tail, or else of the density, to an order from 0 to 3.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Add(Tail? tail, int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums)
+    {
+        switch (tail, order)
+        {
+            case (null, 1):
+                AddLogDensityGradient(times, weights, parameters, sums);
+                break;
+            case (Tail.Survival, 1):
+                AddLogSurvivalGradient(times, weights, parameters, sums);
+                break;
+            case (Tail.Cdf, 1):
+                AddLogCdfGradient(times, weights, parameters, sums);
+                break;
+            case (null, _):
+                AddLogDensity(order, times, weights, parameters, sums);
+                break;
+            case ({ } side, _):
+                AddLogTail(side, order, times, weights, parameters, sums);
+                break;
+        }
+    }
+
     /// <summary>The quickest kernel whose quantiles are accurate enough to be integrated to a mean.</summary>
     internal virtual DistributionKernel<T> ForMean(ReadOnlySpan<T> parameters, bool isSigned) => this;
 
@@ -84,10 +112,7 @@ public abstract class DistributionKernel<T> where T : struct, IReal<T>
     private void AddThroughSecondOrder(Tail? tail, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums)
     {
         Span<T> jet = Lane.Vectors<T>(stackalloc double[new DerivativeLayout(parameters.Length).Length(2) * T.Count]);
-        if (tail is { } side)
-            AddLogTail(side, 2, times, weights, parameters, jet);
-        else
-            AddLogDensity(2, times, weights, parameters, jet);
+        Add(tail, 2, times, weights, parameters, jet);
         for (int i = 0; i <= parameters.Length; i++)
             sums[i] += jet[i];
     }

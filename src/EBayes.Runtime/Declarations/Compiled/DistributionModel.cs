@@ -17,6 +17,27 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>The indices of the parameters whose values the data give for each unit. Derivatives in them are left at 0.</summary>
     public virtual IReadOnlyList<int> Covariates => [];
 
+    /// <summary>The indices of the parameters that place a jump in the density. The likelihood jumps with them, so they must be known.</summary>
+    public virtual IReadOnlyList<int> Breaks => [];
+
+    /// <summary>Whether the kernels have derivatives in the parameters that bound the support, so that those may be unknown.</summary>
+    public virtual bool HasEdgeDerivatives => false;
+
+    /// <summary>Whether a share of the units never fails: see <see cref="DistributionKernel{T}.LogNeverFailing"/>.</summary>
+    public virtual bool IsImproper => false;
+
+    /// <summary>The distributions from which a family made this one. Their parameters come first, in order, and then the family's.</summary>
+    public virtual IReadOnlyList<DistributionModel> Bases => Deferred?.Bases.Value ?? [];
+
+    /// <summary>Whether it is a weighted sum of two bases.</summary>
+    public virtual bool IsMixture => false;
+
+    /// <summary>Whether it stays the same when its two bases exchange their parameters, and each of <see cref="Mirrored"/> turns.</summary>
+    public virtual bool IsExchangeable => false;
+
+    /// <summary>The indices of the parameters p that become 1 − p in that exchange.</summary>
+    public virtual IReadOnlyList<int> Mirrored => [];
+
     /// <summary>The ways in which S or F is exp(−m · g(x)), with one parameter in m alone.</summary>
     public virtual IReadOnlyList<ExponentialForm> Forms => [];
 
@@ -34,13 +55,27 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>The formulas that may lose digits far in a tail. Of a library compiled before this was derived, any may.</summary>
     public virtual Cancellation MayCancel => Cancellation.All;
 
+    /// <summary>What a distribution that was composed at run time compiles only if it is needed.</summary>
+    internal (Lazy<DistributionModel[]> Bases, Lazy<DistributionModel> WithThirdOrder)? Deferred { get; set; }
+
     /// <summary>The formulas at one vector width. They hold no state, so threads may share them.</summary>
     public abstract DistributionKernel<T> Kernel<T>() where T : struct, IReal<T>;
 
-    /// <summary>The kernel for observed data and for targets, which may lie far in a tail. Drawing samples needs no such care.</summary>
-    internal DistributionKernel<T> Guarded<T>() where T : struct, IReal<T> => MayCancel is Cancellation.None or Cancellation.Density
-        ? Kernel<T>()
-        : (DistributionKernel<T>)(guarded ??= new()).GetOrAdd(typeof(T), static (_, model) => new GuardedKernel<T>(model), this);
+    /// <summary>The kernel to which one without third derivatives passes a request for them.</summary>
+    public DistributionKernel<T> ThirdOrderKernel<T>() where T : struct, IReal<T> => (Deferred?.WithThirdOrder.Value ?? this).Kernel<T>();
+
+    /// <summary>The kernel for observed data and for targets, which may lie far in a tail, or outside a support that moves.</summary>
+    internal DistributionKernel<T> Guarded<T>() where T : struct, IReal<T> =>
+        (DistributionKernel<T>)(guarded ??= new()).GetOrAdd(typeof(T), static (_, model) => model.Total(
+            model.MayCancel is Cancellation.None or Cancellation.Density ? model.Kernel<T>() : new GuardedKernel<T>(model)), this);
+
+    /// <summary>A kernel that also takes times outside a support that parameters bound. Drawing samples needs no other care.</summary>
+    internal DistributionKernel<T> Total<T>(DistributionKernel<T>? inner = null) where T : struct, IReal<T> =>
+        Support is { Above: < 0, Below: < 0 } ? inner ?? Kernel<T>() : new TotalKernel<T>(inner ?? Kernel<T>(), Support);
+
+    /// <summary>Each base, with the range of its parameters among these.</summary>
+    internal IEnumerable<(DistributionModel Model, Range Parameters)> Components() => Bases.Select((basis, i) =>
+        Bases.Take(i).Sum(earlier => earlier.Parameters.Count) is var start ? (basis, start..(start + basis.Parameters.Count)) : default);
 
     /// <summary>Makes the checks that the generator left for first use.</summary>
     /// <exception cref="EBayesException">The declaration is no distribution, or its statistic is wrong.</exception>

@@ -68,11 +68,19 @@ internal static class Jet
     {
         double unit = 0, variance = 0;
         foreach (int i in unknowns)
-            unit = Math.Max(unit, Math.Abs(jet[DerivativeLayout.First(i)]) * Math.Sqrt(covariance[i * size + i]));
+        {
+            // An estimate at an end of its range has no variance, which matters only to what depends on it.
+            if (jet[DerivativeLayout.First(i)] != 0)
+                unit = Math.Max(unit, Math.Abs(jet[DerivativeLayout.First(i)]) * Math.Sqrt(covariance[i * size + i]));
+        }
+
         foreach (int i in unknowns)
         {
             foreach (int j in unknowns)
-                variance += jet[DerivativeLayout.First(i)] / unit * covariance[i * size + j] * (jet[DerivativeLayout.First(j)] / unit);
+            {
+                if (jet[DerivativeLayout.First(i)] != 0 && jet[DerivativeLayout.First(j)] != 0)
+                    variance += jet[DerivativeLayout.First(i)] / unit * covariance[i * size + j] * (jet[DerivativeLayout.First(j)] / unit);
+            }
         }
 
         return unit == 0 ? 0 : unit * Math.Sqrt(variance);

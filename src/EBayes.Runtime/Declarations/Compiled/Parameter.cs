@@ -8,9 +8,19 @@ namespace EBayes.Compiled;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct Parameter(string Name, Domain Domain)
 {
+    /// <summary>The ends that it may reach, where it has those in place of a domain.</summary>
+    public (double Lower, double Upper)? Between { get; init; }
+
+    /// <summary>The values that it may take, without any end.</summary>
+    internal Bounds Range => Between is var (lower, upper) ? new(lower, upper) : Bounds.Of(Domain);
+
+    /// <summary>The ends of <see cref="Range"/> that it may take too.</summary>
+    internal double[] Ends => Between is var (lower, upper) ? [lower, upper] : Domain == Domain.NonNegative ? [0] : [];
+
     /// <summary>The domain in words, to follow "must be".</summary>
     internal string Requirement => Domain switch
     {
+        _ when Between is var (lower, upper) => FormattableString.Invariant($"from {lower} to {upper}"),
         Domain.Positive => "above 0",
         Domain.NonNegative => "0 or more",
         Domain.UnitInterval => "between 0 and 1",
@@ -19,6 +29,7 @@ public readonly record struct Parameter(string Name, Domain Domain)
 
     internal bool Allows(double value) => double.IsFinite(value) && Domain switch
     {
+        _ when Between is var (lower, upper) => value >= lower && value <= upper,
         Domain.Positive => value > 0,
         Domain.NonNegative => value >= 0,
         Domain.UnitInterval => value is > 0 and < 1,

@@ -32,4 +32,7 @@ public enum DeclarationKind
 
     /// <summary>A <see cref="TransformModel"/>.</summary>
     Transform,
+
+    /// <summary>A <see cref="FamilyModel"/>.</summary>
+    Family,
 }

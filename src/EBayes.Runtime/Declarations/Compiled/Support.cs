@@ -11,9 +11,11 @@ public readonly record struct Support(Domain Domain, int Above = -1, int Below =
 {
     internal bool IsBoundedBy(int parameter) => parameter == Above || parameter == Below;
 
+    /// <summary>The lower end. A parameter that is NaN is unknown, and so sets none.</summary>
     internal double Lower(ReadOnlySpan<double> parameters) =>
-        Math.Max(Domain == Domain.Real ? double.NegativeInfinity : 0, Above < 0 ? double.NegativeInfinity : parameters[Above]);
+        double.MaxNumber(Domain == Domain.Real ? double.NegativeInfinity : 0, Above < 0 ? double.NaN : parameters[Above]);
 
+    /// <summary>The upper end, likewise.</summary>
     internal double Upper(ReadOnlySpan<double> parameters) =>
-        Math.Min(Domain == Domain.UnitInterval ? 1 : double.PositiveInfinity, Below < 0 ? double.PositiveInfinity : parameters[Below]);
+        double.MinNumber(Domain == Domain.UnitInterval ? 1 : double.PositiveInfinity, Below < 0 ? double.NaN : parameters[Below]);
 }

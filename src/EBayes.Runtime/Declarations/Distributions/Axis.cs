@@ -39,6 +39,10 @@ internal readonly struct Axis<T> where T : struct, IReal<T>
         (this.origin, this.unit) = (origin, unit);
     }
 
+    public T Lower => lower;
+
+    public T Upper => upper;
+
     public bool IsWholeLine => !hasLower && !hasUpper;
 
     public Axis<T> Through(T x, T unit) => new(this, x, unit);

@@ -118,7 +118,9 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
     public static string Show(double value) => value.ToString("G6", CultureInfo.InvariantCulture).Replace("E", "e");
 
     private static double Within(double value, double lower, double upper) =>
-        lower < 0 ? value : upper > 1 ? Math.Abs(value) : Math.Abs(value) / (1 + Math.Abs(value));
+        double.IsInfinity(lower) ? value
+        : double.IsInfinity(upper) ? Math.Abs(value)
+        : lower + (upper - lower) * Math.Abs(value) / (1 + Math.Abs(value));
 
     private string With(double[] parameters) =>
         parameters.Length == 0

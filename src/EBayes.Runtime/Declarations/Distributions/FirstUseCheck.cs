@@ -29,20 +29,18 @@ internal static class FirstUseCheck
     }
 
     private static DistributionCheck CheckOf(DistributionModel model) => new(
-        [Range("x", model.Support.Domain), .. model.Parameters.Select(parameter => Range(parameter.Name, parameter.Domain))],
+        [.. model.Parameters.Prepend(new("x", model.Support.Domain)).Select(each => (each.Name, each.Range.Lower, each.Range.Upper))],
         model.Support.Above,
         model.Support.Below);
 
-    private static (string, double, double) Range(string name, Domain domain) =>
-        (name, new Support(domain).Lower([]), new Support(domain).Upper([]));
-
-    /// <summary>A value below 0 has no logarithm, so it is read from the other tail, which is then above 1.</summary>
+    /// <summary>A tail among the units that fail. A value below 0 has no logarithm, so it is read from the other tail.</summary>
     private static double Probability(DistributionKernel<Scalar> kernel, bool isSurvival, double x, double[] trial)
     {
         double survival = Math.Exp(kernel.LogSurvival(x, Lane.Vectors<Scalar>(trial)).Value);
         double cdf = Math.Exp(kernel.LogCdf(x, Lane.Vectors<Scalar>(trial)).Value);
         (double own, double other) = isSurvival ? (survival, cdf) : (cdf, survival);
-        return double.IsNaN(own) ? 1 - other : own;
+        double never = Math.Exp(kernel.LogNeverFailing(Lane.Vectors<Scalar>(trial)).Value);
+        return ((double.IsNaN(own) ? 1 - other : own) - (isSurvival ? never : 0)) / (1 - never);
     }
 
     private static string? FormFault(DistributionModel model, int index, DistributionCheck check, double[] trial)

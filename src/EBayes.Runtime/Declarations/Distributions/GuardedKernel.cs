@@ -61,6 +61,8 @@ internal sealed class GuardedKernel<T>(DistributionModel model) : DistributionKe
         return T.Choose(IsSame(x, plain.Quantile(cumulativeHazard, parameters)), log, T.Log(x));
     }
 
+    public override T LogNeverFailing(ReadOnlySpan<T> parameters) => plain.LogNeverFailing(parameters);
+
     public override void AddLogDensity(
         int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums) =>
         plain.AddLogDensity(order, times, weights, parameters, sums);

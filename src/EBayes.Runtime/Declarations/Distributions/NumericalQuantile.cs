@@ -19,7 +19,7 @@ public static class NumericalQuantile
     /// </summary>
     private const double Largest = 1e80;
 
-    /// <summary>The x at which −ln S(x) has the given value.</summary>
+    /// <summary>The x at which −ln S(x) has the given value; infinite if S never falls so far.</summary>
     /// <remarks>Newton's method on ln(−ln S) along the support's axis, where that is close to a line, kept inside a bracket.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Solve<T>(DistributionKernel<T> kernel, Support support, T cumulativeHazard, ReadOnlySpan<T> parameters)
@@ -28,7 +28,7 @@ public static class NumericalQuantile
         ArgumentNullException.ThrowIfNull(kernel);
         Axis<T> axis = new(support, parameters);
         T goal = T.Log(cumulativeHazard);
-        T open = cumulativeHazard > 0 & cumulativeHazard < double.PositiveInfinity;
+        T open = cumulativeHazard > 0 & cumulativeHazard < -kernel.LogNeverFailing(parameters);
         T root = T.Choose(cumulativeHazard >= 0, axis.End(cumulativeHazard > 0), double.NaN);
         T s = 0, low = -Reach, high = Reach, lastStep = 4 * Reach, stepBefore = 4 * Reach;
         for (int i = 0; i < MostSteps && T.Any(open); i++)

@@ -26,6 +26,9 @@ public sealed class Catalogue
     public IReadOnlyList<Distribution> Distributions =>
         [.. All(DeclarationKind.Distribution).Select(entry => new Distribution((DistributionModel)entry.Load(), this))];
 
+    /// <summary>The word of each family, with a place for each of its bases, as in <c>cure:DISTRIBUTION</c>.</summary>
+    public IReadOnlyList<string> Families => [.. All(DeclarationKind.Family).Select(entry => Recipe.Signature((FamilyModel)entry.Load()))];
+
     /// <summary>The word of each loss, with the names of its constants, as in <c>linex:c</c>.</summary>
     public IReadOnlyList<string> Losses => Signatures(DeclarationKind.Loss);
 
@@ -50,6 +53,7 @@ public sealed class Catalogue
     private static Assembly? Definitions => Type.GetType("EBayes.Definitions.BuiltIn, EBayes.Definitions")?.Assembly;
 
     /// <summary>The distribution with this word, whatever its case and hyphens.</summary>
+    /// <remarks>A composed word such as <c>cure:weibull</c> is compiled at first use, in a program that has <c>EBayes.Files</c>.</remarks>
     /// <exception cref="EBayesException">There is none. The message has the nearest words.</exception>
     public Distribution this[string word] => new(this.ReadDistribution(word), this);
 
@@ -83,6 +87,8 @@ public sealed class Catalogue
     /// <summary>The declarations of one kind, in alphabetical order.</summary>
     internal IEnumerable<Entry> All(DeclarationKind kind) =>
         entries.Where(entry => entry.Kind == kind).DistinctBy(entry => entry.Word).OrderBy(entry => entry.Word, StringComparer.Ordinal);
+
+    internal bool Has(DeclarationKind kind, string name) => Lookup(kind, name) is not null;
 
     internal DeclaredModel Find(DeclarationKind kind, string name) =>
         (Lookup(kind, name) ?? throw Names.Unknown(WordFor(kind), name, [.. All(kind).Select(entry => entry.Word)], Lister)).Load();

@@ -35,7 +35,7 @@ public sealed class Lifetime
     /// <summary>The values of <see cref="Distribution.Parameters"/>.</summary>
     public IReadOnlyList<double> Parameters => life.Known.AsReadOnly();
 
-    /// <summary>The mean life: infinite where a tail is too heavy, and NaN where both are.</summary>
+    /// <summary>The mean life: infinite where some units never fail or a tail is too heavy, and NaN where both are.</summary>
     public double Mean => new MeanTarget("mean").Of(life).Value(life.Known);
 
     private ReadOnlySpan<Scalar> Point => Lane.Vectors<Scalar>(life.Known.AsSpan());
@@ -60,7 +60,7 @@ public sealed class Lifetime
         : time <= life.Support.Lower ? Density(time)
         : double.NaN;
 
-    /// <summary>The time by which a share of the units has failed: 0.1 gives the B10 life.</summary>
+    /// <summary>The time by which a share of the units has failed: 0.1 gives the B10 life. It is infinite if so many never fail.</summary>
     /// <exception cref="EBayesException">The share is not from 0 to 1.</exception>
     public double Quantile(double probability) => probability switch
     {
@@ -70,7 +70,7 @@ public sealed class Lifetime
         _ => throw new EBayesException($"probability is {Figure.Exact(probability)}, but must be from 0 to 1."),
     };
 
-    /// <summary>Fills a span with independent random lives. The same seed gives the same lives.</summary>
+    /// <summary>Fills a span with independent random lives, infinite for a unit that never fails. The same seed gives the same lives.</summary>
     public void Draw(Span<double> lives, long seed)
     {
         var stream = new RandomStream<Scalar>(StreamKey.FromSeed(seed), 0);
@@ -97,7 +97,7 @@ public sealed class Lifetime
     private double Tail(Tail tail, double time, double atStart) =>
         life.Support.Contains(time) ? Math.Exp(kernel.LogTail(tail, time, Point).Value)
         : time <= life.Support.Lower ? atStart
-        : time >= life.Support.Upper ? 1 - atStart
+        : time >= life.Support.Upper ? Math.Abs(1 - atStart - Math.Exp(kernel.LogNeverFailing(Point).Value))
         : double.NaN;
 
     /// <summary>The formula may read 0 · ∞ on an edge, so it is followed there: it settles, falls without end or rises.</summary>

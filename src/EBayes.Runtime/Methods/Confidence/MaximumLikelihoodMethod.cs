@@ -14,6 +14,9 @@ internal sealed class MaximumLikelihoodMethod
 {
     private const string NoError = "A target is too near the limits of double precision for a standard error. The bootstrap needs none.";
     private const string NoProfile = "The profile likelihood could not be followed to an end of the interval, which is left out.";
+    private const string AtEnd = "What depends on an estimate at an end has no interval of this kind, which would not keep its level. "
+        + "A Bayes estimate has a credible interval.";
+
     private const string Unbounded = "The profile likelihood never falls far enough on one side, so the data set no limit there.";
 
     private readonly MaximumLikelihoodFit fit;
@@ -69,7 +72,9 @@ internal sealed class MaximumLikelihoodMethod
             return Outcome.None(target.WhyNotFinite(fit.Parameters));
 
         var outcome = new Outcome { Value = jet[0], StandardError = fit.StandardError(jet), Computation = fit.Computation };
-        if (!double.IsFinite(outcome.StandardError))
+        if (fit.Ends.Count > 0 && double.IsNaN(outcome.StandardError) && (bootstrap is null || fit.Ends.Any(end => end.IsEdge)))
+            return outcome with { Warning = interval is Interval.Profile or Interval.Bootstrap ? AtEnd : null };
+        if (!double.IsFinite(outcome.StandardError) && fit.Ends.Count == 0)
             (outcome.StandardError, outcome.Warning) = (double.NaN, NoError);
         if (bootstrap is not null)
             bootstrap.Fill(index, ref outcome);

@@ -19,6 +19,7 @@ internal sealed class MaximumLikelihoodFit
     private readonly ProfileScan scan;
     private readonly NoMaximum reasons;
     private readonly RoundingBound rounding;
+    private readonly Irregularity? irregular;
     private readonly bool isConcave;
     private readonly double[] start;
     private readonly double[] parameters;
@@ -35,7 +36,8 @@ internal sealed class MaximumLikelihoodFit
     {
         (this.request, known) = (request, request.Known);
         unknowns = request.Unknowns;
-        finder = new(unknowns, request.Model.Domains) { Leverage = request.Model.Leverage };
+        irregular = Irregularity.Of(request);
+        finder = new(unknowns, irregular?.Room ?? request.Model.Domains) { Leverage = request.Model.Leverage };
 
         // A scan takes dozens of searches, so it is kept for a few parameters of the distribution itself.
         scanned = Array.FindAll(unknowns, i => !request.Model.IsCoefficient(i));
@@ -67,6 +69,9 @@ internal sealed class MaximumLikelihoodFit
 
     public Computation Computation { get; private set; }
 
+    /// <summary>The ends at which some unknowns have their estimates. Their covariances are NaN.</summary>
+    public IReadOnlyList<End> Ends { get; private set; } = [];
+
     /// <summary>The lesser local maxima that the search met.</summary>
     public LocalMaxima Rivals { get; }
 
@@ -81,6 +86,7 @@ internal sealed class MaximumLikelihoodFit
     {
         known.CopyTo(parameters, 0);
         Rivals.Clear();
+        Ends = [];
         (Exists, Undefined, Warning, LogLikelihood, Computation) = (false, null, null, double.NaN, Computation.None);
     }
 
@@ -129,6 +135,8 @@ internal sealed class MaximumLikelihoodFit
         Clear();
         if (objective?.Likelihood != likelihood)
             objective = new(likelihood);
+        irregular?.Load(likelihood);
+        Array.Fill(escapePoint, double.NaN);
         // Without failures, a shape alone may still have a maximum: between the survivors that it lengthens and those that it shortens.
         string? evident = NoMaximum.BeforeSearch(likelihood);
         if (evident is null || (unknowns.Length == 1 && !isConcave && likelihood.Data.Rows > 1))
@@ -139,6 +147,28 @@ internal sealed class MaximumLikelihoodFit
             Undefined = reasons.WithRemedy(evident ?? escape.Reason, hasBound: evident is not null && likelihood.Data.Rows > 0);
         else if (IsAbove(escape.Value, LogLikelihood))
             Warning = escape.Warning;
+        if (irregular is not null && evident is null)
+            Settle(irregular, likelihood);
+    }
+
+    /// <summary>Takes a maximum at an end if it beats every interior one, and says where the likelihood has no bound.</summary>
+    private void Settle(Irregularity irregular, Likelihood likelihood)
+    {
+        if (irregular.AtEnds(likelihood, parameters, escapePoint) is { } best && (!Exists || IsAbove(best.Value, LogLikelihood)))
+        {
+            best.Point.CopyTo(parameters, 0);
+            best.Covariance.CopyTo(covariance, 0);
+            (Exists, Undefined, LogLikelihood, Computation, Ends) = (true, null, best.Value, Computation.Newton, best.Ends);
+            Warning = irregular.Warning(best) + (IsAbove(escape.Value - 1e-4, best.Value) ? " " + escape.Warning : "");
+        }
+        else if (Exists)
+        {
+            Warning = irregular.Warning(likelihood.Data) ?? Warning;
+        }
+        else
+        {
+            Undefined = irregular.Reason(likelihood.Data, escapePoint, escape.Value) ?? Undefined;
+        }
     }
 
     private void Find(LikelihoodObjective objective, bool confined)
@@ -169,6 +199,11 @@ internal sealed class MaximumLikelihoodFit
             if (Exists && rough is { Warning: null, Rivals.Count: 0 } && (!isThorough || scan.IsSharp(this)))
                 return;
         }
+
+        foreach (double[] offered in irregular?.Starts(likelihood) ?? [])
+            Climb(objective, offered);
+        if (irregular?.Suffices(Exists) == true)
+            return;
 
         // The further starts are kept for a sample that would otherwise have no estimate.
         Starts starts = likelihood.Starts;
@@ -211,7 +246,11 @@ internal sealed class MaximumLikelihoodFit
     {
         from.CopyTo(start);
         objective.Improve(start);
-        Weigh(objective, finder.Maximise(isConfined ? rounding.Confine(objective) : objective, start), Computation.Newton);
+        ModeStatus status = finder.Maximise(isConfined ? rounding.Confine(objective) : objective, start);
+        finder.Point.CopyTo(start);
+        if (status == ModeStatus.Found && irregular?.Order(start) == true)
+            status = finder.Maximise(objective, start);
+        Weigh(objective, status, Computation.Newton);
     }
 
     /// <summary>Compares the end of a search with the best so far.</summary>

@@ -146,7 +146,7 @@ internal sealed class NoMaximum(Request request)
         for (int a = 0; a < unknowns.Length; a++)
         {
             Parameter parameter = request.Model.Parameters[unknowns[a]];
-            Bounds range = Bounds.Of(parameter.Domain);
+            Bounds range = parameter.Range;
             int move = moves[a];
             if (move != 0)
                 parts.Add(move == 3 ? parameter.Name : $"{parameter.Name} goes to {Name(move == 1 ? range.Lower : range.Upper)}");

@@ -13,7 +13,10 @@ internal sealed class OneSampleModel(DistributionModel distribution, double[] kn
 {
     public override bool HasCommonLife => true;
 
-    public override IReadOnlyList<ExponentialForm> Forms => Distribution.Forms;
+    public override (int Lower, int Upper) Edges => (IfUnknown(Distribution.Support.Above), IfUnknown(Distribution.Support.Below));
+
+    /// <summary>A form's g holds only inside the support, so it is of no use where that is unknown.</summary>
+    public override IReadOnlyList<ExponentialForm> Forms => Edges is (-1, -1) ? Distribution.Forms : [];
 
     /// <summary>With ln g = slope · y, the log-likelihood is concave in ln m and the slope under any censoring.</summary>
     public override bool IsConcave =>
@@ -39,4 +42,6 @@ internal sealed class OneSampleModel(DistributionModel distribution, double[] kn
                 + "Use the exact likelihood.");
         }
     }
+
+    private int IfUnknown(int parameter) => parameter >= 0 && double.IsNaN(Known[parameter]) ? parameter : -1;
 }

@@ -14,7 +14,7 @@ namespace EBayes.OneSample;
 /// <summary>Draws samples like a given one from a fitted distribution: under its plan, or else the censoring that it implies.</summary>
 internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSampler(), model.Known.Length)
 {
-    private readonly DistributionKernel<Scalar> kernel = model.Distribution.Kernel<Scalar>();
+    private readonly DistributionKernel<Scalar> kernel = model.Distribution.Total<Scalar>();
     private readonly ScreenedData sample = new(model.Life, asPublished: false);
     private readonly LifeData screened = new();
     private readonly Observer observer = new();
@@ -30,7 +30,7 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
         estimate.CopyTo(Truth);
         sample.Load(data);
         statistic = data.Statistic is { } given ? (given.Failures, given.Failures / given.Total) : null;
-        Plan = data.Plan ?? (statistic is null ? ImpliedPlan() : null);
+        Plan = data.Plan ?? (statistic is null && !model.Distribution.IsImproper ? ImpliedPlan() : null);
         if (Plan is not null || statistic is not null)
             return true;
         sample.Thin(int.MaxValue, int.MaxValue, screened);
@@ -91,6 +91,8 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
     /// <summary>Runs some units until a time. Their failures come in order from exponential spacings, so survivors cost nothing.</summary>
     private void DrawGroup(long units, double stop, ref RandomStream<Scalar> stream, LifeData into)
     {
+        // Where some units never fail, none can be watched for ever.
+        stop = model.Distribution.IsImproper ? Math.Min(stop, sample.Latest) : stop;
         double lastHazard = double.IsFinite(stop) ? -kernel.LogSurvival(stop, Point).Value : double.PositiveInfinity;
         for (double hazard = 0; units > 0; units--)
         {

@@ -40,11 +40,13 @@ internal sealed class StartSearch
         candidates = new double[known.Length * Roles];
     }
 
-    public void Run(ScreenedData sample, bool isWide, Starts into)
+    public void Run(Likelihood likelihood, Starts into)
     {
-        sketch.Load(sample);
-        ListCandidates(sample);
-        if (!isWide)
+        sketch.Load(likelihood.Data);
+        ListCandidates(likelihood.Data);
+        ListEdges(likelihood, likelihood.Model.Edges.Lower, side: -1);
+        ListEdges(likelihood, likelihood.Model.Edges.Upper, side: 1);
+        if (!likelihood.IsWide)
             Score<Scalar>(into);
         else if (Lane.Has512)
             Score<Lanes512>(into);
@@ -69,8 +71,21 @@ internal sealed class StartSearch
                 : bounds[i].HasUpper
                     ? [0.5, 0.25, 0.75, 0.1, 0.9, 0.01, 0.99, 1 / (2 + size)]
                     : [1, size, 1 / size, spread, 1 / (Math.Abs(centre) + spread), logSpread, 1 / logSpread, 1 / (2 + Math.Abs(logCentre))];
-            values.CopyTo(candidates.AsSpan(i * Roles));
+            for (int role = 0; role < Roles; role++)
+                candidates[i * Roles + role] = bounds[i].HasUpper ? double.Lerp(bounds[i].Lower, bounds[i].Upper, values[role]) : values[role];
         }
+    }
+
+    /// <summary>An unknown that bounds the support is tried at several distances outside the data.</summary>
+    private void ListEdges(Likelihood likelihood, int parameter, int side)
+    {
+        if (parameter < 0)
+            return;
+        Bounds room = likelihood.Room(parameter);
+        double edge = side < 0 ? room.Upper : room.Lower;
+        double reach = Math.Min(4 * sketch.Moments(Bounds.Line).Spread, 0.9 * (room.Upper - room.Lower));
+        for (int role = 0; role < Roles; role++)
+            candidates[parameter * Roles + role] = double.IsFinite(edge) ? edge + side * reach / Math.Pow(2.5, role) : room.FromFree(role);
     }
 
     private void Score<T>(Starts into) where T : struct, IReal<T>

@@ -49,7 +49,7 @@ internal sealed class BatchSampler<T> where T : struct, IReal<T>
         times.FailureCount = Hazards.FailureCount;
         WeightedLanes<T> failures = Hazards.Failures;
         for (int i = 0; i < failures.Count; i++)
-            times.Failures.Add(scale.Time(failures.Times[i], Side), failures.Weights[i]);
+            times.Failures.Add(scale.Awaited(scale.Time(failures.Times[i], Side), failures.Weights[i] > 0), failures.Weights[i]);
 
         WeightedLanes<T> censored = Hazards.Censored(Side);
         for (int i = 0; i < censored.Count; i++)

@@ -7,10 +7,10 @@ namespace EBayes.Sampling;
 /// <summary>Converts between times and the scales −ln S and −ln F, on both of which a life is a standard exponential.</summary>
 internal sealed class HazardScale<T>(DistributionModel distribution) where T : struct, IReal<T>
 {
-    private readonly DistributionKernel<T> kernel = distribution.Kernel<T>();
-    private readonly double[] firstLane = new double[distribution.Parameters.Count];
+    private readonly DistributionKernel<T> kernel = distribution.Total<T>();
+    private readonly Bounds domain = Bounds.Of(distribution.Support.Domain);
 
-    /// <summary>The true parameters. Those that bound the support are the same in every lane.</summary>
+    /// <summary>The true parameters.</summary>
     public T[] Parameters { get; } = new T[distribution.Parameters.Count];
 
     /// <summary>−ln S from −ln F, or the reverse.</summary>
@@ -20,12 +20,15 @@ internal sealed class HazardScale<T>(DistributionModel distribution) where T : s
     public T Time(T hazard, Tail side) => kernel.Quantile(side == Tail.Survival ? hazard : OtherSide(hazard), Parameters);
 
     /// <summary>−ln S at any time, also one outside the support.</summary>
-    public T Hazard(double time)
-    {
-        for (int i = 0; i < firstLane.Length; i++)
-            firstLane[i] = Lane.Of(Parameters[i], 0);
-        if (time <= distribution.Support.Lower(firstLane))
-            return 0;
-        return time >= distribution.Support.Upper(firstLane) ? double.PositiveInfinity : -kernel.LogSurvival(time, Parameters);
-    }
+    public T Hazard(double time) => time <= domain.Lower ? 0
+        : time >= domain.Upper ? -kernel.LogNeverFailing(Parameters)
+        : -kernel.LogSurvival(time, Parameters);
+
+    /// <summary>Checks the times of failures that a plan has waited for, in the lanes of a mask.</summary>
+    /// <exception cref="EBayesException">One of them is that of a unit which never fails.</exception>
+    public T Awaited(T time, T lanes) => distribution.IsImproper && T.Any(lanes & time >= double.PositiveInfinity) ? throw Endless() : time;
+
+    public EBayesException Endless() => new(
+        $"The plan waits for a failure that never comes: under {distribution.Word} some units never fail, and in one test no others "
+        + "were left. Use a plan that stops at a set time, such as type1 or hybrid1.");
 }

@@ -33,7 +33,7 @@ public sealed class LifeTest
     public double RunToFailure()
     {
         if (!RunToFailureBefore(double.PositiveInfinity))
-            throw new EBayesException("The plan waits for a failure, but no unit is still running.");
+            throw Running > 0 ? scale.Endless() : new EBayesException("The plan waits for a failure, but no unit is still running.");
         return Time;
     }
 

@@ -1,3 +1,4 @@
+using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Models;
@@ -12,5 +13,13 @@ internal abstract class LifeFunction(Target target, Life life, Bounds range) : T
 
     protected Kernels Kernels { get; } = new(life.Distribution);
 
+    /// <summary>The support, as wide as any unknown that bounds it allows.</summary>
     protected Bounds Support { get; } = life.Support;
+
+    protected bool IsImproper { get; } = life.Distribution.IsImproper;
+
+    protected Bounds SupportAt(ReadOnlySpan<double> point) => Bounds.Of(life.Distribution.Support, point);
+
+    protected double NeverFailing(ReadOnlySpan<double> point) =>
+        Math.Exp(Kernels.Get<Scalar>().LogNeverFailing(Lane.Vectors<Scalar>(point)).Value);
 }

@@ -17,6 +17,11 @@ internal sealed record QuantileTarget(string Word, double At) : LifeTarget(Word,
     private sealed class Function(QuantileTarget target, Life life) : LifeFunction(target, life, life.Support)
     {
         private readonly double cumulativeHazard = -Scalar.Log1P(-target.At).Value;
+        private string? beyond;
+
+        public override string WhyNotFinite(ReadOnlySpan<double> point) => IsImproper && target.At >= 1 - NeverFailing(point)
+            ? beyond ??= Invariant($"some units never fail, and at the estimate the share that do is less than {target.At}. Ask for a lower quantile")
+            : base.WhyNotFinite(point);
 
         protected override T Evaluate<T>(ReadOnlySpan<T> points) => Kernels.Get<T>().Quantile(cumulativeHazard, points);
 
@@ -24,6 +29,6 @@ internal sealed record QuantileTarget(string Word, double At) : LifeTarget(Word,
             IsPositive ? Kernels.Get<T>().LogQuantile(cumulativeHazard, points) : base.EvaluateLog(points);
 
         protected override void Differentiate(ReadOnlySpan<double> point, Span<double> jet) =>
-            QuantileJet.Write(Kernels.Get<Scalar>(), Support, cumulativeHazard, point, jet);
+            QuantileJet.Write(Kernels.Get<Scalar>(), SupportAt(point), cumulativeHazard, point, jet);
     }
 }

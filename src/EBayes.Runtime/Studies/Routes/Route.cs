@@ -1,4 +1,5 @@
 using EBayes.Compiled;
+using EBayes.MaximumLikelihood;
 using EBayes.Studies.Designs;
 using EBayes.Studies.Parts;
 
@@ -44,5 +45,5 @@ internal abstract class Route
     /// Whether samples come in lanes, and may be fitted there. Lanes do not check that the formula is a distribution at each estimate.
     /// </summary>
     protected static bool FitsInLanes(Design design) => design.DrawsInLanes && design.Condition.Request.Model is var model
-        && model.Distribution.Limited == UncheckedFormula.None && (!model.IsAsPublished || design.Sufficiency is not null);
+        && !Irregularity.Applies(model) && model.Distribution.Limited == UncheckedFormula.None && (!model.IsAsPublished || design.Sufficiency is not null);
 }

@@ -23,7 +23,7 @@ internal sealed class PriorSampler
     /// <exception cref="EBayesException">The prior is improper.</exception>
     public PriorSampler(Prior prior, Parameter parameter)
     {
-        density = new(0, Bounds.Of(parameter.Domain), prior);
+        density = new(0, parameter.Range, prior);
         bounds = density.Bounds;
         double edge = bounds.IsLine ? 100 : 7.2;
         List<(double Lower, double Upper)> partition = [];

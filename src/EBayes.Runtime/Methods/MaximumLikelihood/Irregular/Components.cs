@@ -1,0 +1,105 @@
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Data;
+using EBayes.Models;
+using static System.FormattableString;
+
+namespace EBayes.MaximumLikelihood;
+
+/// <summary>What follows from the two bases of a mixture or the like, wherever in a composed distribution they stand.</summary>
+internal sealed class Components(Model model, RoughFit rough)
+{
+    private const string Interior = "The estimate is the best interior maximum that was found. The likelihood itself has no bound, "
+        + "since a component of the mixture can shrink onto one failure.";
+
+    private const string Collapses = "no maximum likelihood estimate exists: the mixture collapses, ";
+
+    /// <summary>Each distribution of two bases, inner ones first, with the index of its first parameter.</summary>
+    private readonly (DistributionModel Pair, int Start)[] pairs = [.. Pairs(model.Distribution, 0)];
+
+    private bool? canShrink;
+
+    public static IEnumerable<(DistributionModel Pair, int Start)> Pairs(DistributionModel distribution, int start) => distribution.Components()
+        .SelectMany(basis => Pairs(basis.Model, start + basis.Parameters.Start.Value))
+        .Concat(distribution.Bases.Count == 2 ? [(distribution, start)] : []);
+
+    /// <summary>Gives the first of two exchangeable bases the smaller median, unless known values tell them apart. False if it had.</summary>
+    public bool Order(Span<double> point)
+    {
+        bool changed = false;
+        foreach ((DistributionModel pair, int start) in pairs)
+        {
+            int count = pair.Bases[0].Parameters.Count;
+            Span<double> first = point.Slice(start, count), second = point.Slice(start + count, count);
+            if (!pair.IsExchangeable || !(Quantile(pair.Bases[0], first, 0.5) > Quantile(pair.Bases[1], second, 0.5))
+                || !model.Known.AsSpan(start, count).SequenceEqual(model.Known.AsSpan(start + count, count))
+                || pair.Mirrored.Any(i => model.Known[start + i] is not (double.NaN or 0.5)))
+            {
+                continue;
+            }
+
+            for (int i = 0; i < count; i++)
+                (first[i], second[i]) = (second[i], first[i]);
+            foreach (int i in pair.Mirrored)
+                point[start + i] = 1 - point[start + i];
+            changed = true;
+        }
+
+        return changed;
+    }
+
+    /// <summary>What to say of a maximum, if a mixture's likelihood has no bound: that is so if a base has none on a single failure.</summary>
+    public string? Warning(ScreenedData sample)
+    {
+        if (sample.Failures.Count == 0)
+            return null;
+        var one = new LifeData();
+        one.Failures.Add(sample.Failures.Extremes().Most, 1);
+        canShrink ??= Mixed().Any(basis => rough.Best(basis.Model, model.Known[basis.Parameters], one) is { Value: double.NegativeInfinity });
+        return canShrink.Value ? Interior : null;
+    }
+
+    /// <summary>Why there is no maximum, if the search that ended highest, at this point, shows a mixture to collapse; or null.</summary>
+    public string? Collapse(ScreenedData sample, double[] point)
+    {
+        foreach ((DistributionModel basis, Range parameters) in Mixed())
+        {
+            (double early, double late) = (Quantile(basis, point[parameters], 0.25), Quantile(basis, point[parameters], 0.75));
+            double nearest = sample.Failures.Times.ToArray().DefaultIfEmpty(double.NaN).MinBy(time => Math.Abs(time - early));
+            double next = sample.Failures.Times.ToArray().Where(time => time != nearest).DefaultIfEmpty(0).Min(time => Math.Abs(time - nearest));
+            if (Math.Max(Math.Abs(early - nearest), Math.Abs(late - nearest)) < 1e-3 * next)
+            {
+                return Invariant($"{Collapses}since the likelihood grows without bound as one {basis.Word} shrinks onto the time {nearest}, ")
+                    + "and it has no interior maximum. Fit a single distribution, or give the component's spread as known";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The same, if one base alone reaches the height at which the search ended.</summary>
+    public string? Redundancy(ScreenedData sample, double height)
+    {
+        if (!model.Distribution.IsMixture)
+            return null;
+        var all = new LifeData();
+        sample.Thin(int.MaxValue, int.MaxValue, all);
+        return Mixed().Where(basis => rough.Best(basis.Model, model.Known[basis.Parameters], all)?.Value > height - 1e-3)
+            .Select(basis => $"{Collapses}since it fits these data no better than one {basis.Model.Word} does. Fit that alone")
+            .FirstOrDefault();
+    }
+
+    /// <summary>A quantile among the units that fail.</summary>
+    private static double Quantile(DistributionModel basis, ReadOnlySpan<double> parameters, double probability)
+    {
+        DistributionKernel<Scalar> kernel = basis.Kernel<Scalar>();
+        double failing = -Scalar.ExpM1(kernel.LogNeverFailing(Lane.Vectors<Scalar>(parameters))).Value;
+        return kernel.Quantile(-Scalar.Log1P(-probability * failing), Lane.Vectors<Scalar>(parameters)).Value;
+    }
+
+    private IEnumerable<(DistributionModel Model, Range Parameters)> Mixed() =>
+        from each in pairs
+        where each.Pair.IsMixture
+        from basis in each.Pair.Components()
+        select (basis.Model, (each.Start + basis.Parameters.Start.Value)..(each.Start + basis.Parameters.End.Value));
+}

@@ -1,0 +1,96 @@
+using EBayes.Compiled;
+using EBayes.Models;
+using EBayes.Requests;
+using static System.FormattableString;
+
+namespace EBayes.MaximumLikelihood;
+
+/// <summary>Steers a fit whose likelihood may be greatest at an end, have no bound, or have the many maxima of a composition.</summary>
+internal sealed class Irregularity
+{
+    private readonly Model model;
+    private readonly RoughFit rough;
+    private readonly EndSearch ends;
+    private readonly Components? components;
+    private readonly bool isThorough;
+    private readonly List<double[]> tried = [];
+
+    private Irregularity(Request request)
+    {
+        (model, Room) = (request.Model, [.. request.Model.Domains]);
+        (rough, ends) = (new(request.Workload, request.Watch.Stop), new(model, request.Workload));
+        components = HasPairs(model) ? new(model, rough) : null;
+
+        // A wider search of a mixture would find only components that are fitted to two or three close failures.
+        isThorough = request.Workload != Workload.Replications && components is null;
+    }
+
+    /// <summary>The range of each parameter for the sample in hand, in which the search for an interior maximum moves.</summary>
+    public Bounds[] Room { get; }
+
+    /// <summary>Null for a model that needs none of this.</summary>
+    public static Irregularity? Of(Request request) =>
+        Applies(request.Model) || (request.Model.HasCommonLife && request.Model.Distribution.Bases.Count > 0 && !request.Model.IsConcave)
+            ? new(request)
+            : null;
+
+    /// <summary>Whether a regular maximum near the truth may yet not be the estimate, or not be in the right order.</summary>
+    public static bool Applies(Model model) =>
+        model.Edges is not (-1, -1) || model.Unknowns.Any(i => model.Parameters[i].Ends.Length > 0) || HasPairs(model);
+
+    /// <summary>Takes the next sample.</summary>
+    public void Load(Likelihood likelihood)
+    {
+        tried.Clear();
+        foreach (int i in model.Unknowns)
+            Room[i] = likelihood.Room(i);
+    }
+
+    /// <summary>The starts that structure offers.</summary>
+    public IReadOnlyList<double[]> Starts(Likelihood likelihood)
+    {
+        if (tried.Count == 0 && model.HasCommonLife)
+            tried.AddRange(rough.Starts(likelihood));
+        return tried;
+    }
+
+    /// <summary>Whether those starts were search enough. Along an edge they follow the whole profile.</summary>
+    public bool Suffices(bool found) => tried.Count > 0 && (found ? !isThorough || model.Edges is not (-1, -1) : HasOnlyEdge);
+
+    /// <inheritdoc cref="Components.Order"/>
+    public bool Order(Span<double> point) => components?.Order(point) == true;
+
+    /// <summary>The highest maximum with some unknown at an end, from where the interior search ended; null if there is none.</summary>
+    public Maximum? AtEnds(Likelihood likelihood, ReadOnlySpan<double> estimate, ReadOnlySpan<double> escape)
+    {
+        double[][] starts = [estimate.ToArray(), escape.ToArray(), likelihood.Starts.Count > 0 ? likelihood.Starts[0].ToArray() : []];
+        ends.Run(likelihood, Room, [.. starts.Where(start => start.Length > 0 && Jet.IsFinite(start))]);
+        if (ends.Best is { } best && Order(best.Point))
+            ends.Run(likelihood, Room, [best.Point]);
+        return ends.Best;
+    }
+
+    /// <summary>What to say of an estimate at some ends.</summary>
+    public string Warning(Maximum maximum) => string.Join(' ', maximum.Ends.Select(end =>
+        $"The likelihood is greatest with {Name(end)} at {(end.IsEdge ? Failure(end) : Invariant($"{end.Value}, the end of its range"))}. "
+        + "There it has no Wald error, nor has what depends on it, and the other errors take it as known."));
+
+    /// <summary>What to say of an interior maximum, if the likelihood has no bound; or null.</summary>
+    public string? Warning(ScreenedData sample) => ends.Unbounded is { } end
+        ? $"The estimate is the best interior maximum. The likelihood itself has no bound as {Name(end)} nears {Failure(end)}."
+        : components?.Warning(sample);
+
+    /// <summary>Why there is no estimate, where structure tells more than the search that ended highest, at this point; or null.</summary>
+    public string? Reason(ScreenedData sample, double[] escape, double height) => ends.Unbounded is { } end
+        ? $"no maximum likelihood estimate exists: the likelihood grows without bound as {Name(end)} nears {Failure(end)}, and it has no "
+            + $"interior maximum. Give {Name(end)} as known, or give the times as the intervals to which they were rounded"
+        : Jet.IsFinite(escape) ? components?.Collapse(sample, escape) ?? components?.Redundancy(sample, height) : null;
+
+    private bool HasOnlyEdge => model.Edges is not (-1, -1) && components is null;
+
+    private static bool HasPairs(Model model) => model.HasCommonLife && Components.Pairs(model.Distribution, 0).Any();
+
+    private static string Failure(End end) => end.Side > 0 ? "the first failure" : "the last failure";
+
+    private string Name(End end) => model.Parameters[end.Parameter].Name;
+}
