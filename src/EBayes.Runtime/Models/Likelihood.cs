@@ -91,12 +91,6 @@ internal abstract class Likelihood(Model model)
     {
     }
 
-    /// <summary>The part of a parameter's domain in which this sample is possible.</summary>
-    public Bounds Room(int parameter) => model.Domains[parameter].Intersect(
-        parameter == model.Edges.Lower ? Bounds.Line with { Upper = Data.Span().First }
-        : parameter == model.Edges.Upper ? Bounds.Line with { Lower = Data.Span().Last }
-        : Bounds.Line);
-
     /// <summary>Whether rounding leaves the value at this point any meaning.</summary>
     public virtual bool KeepsDigits(ReadOnlySpan<double> point) => true;
 

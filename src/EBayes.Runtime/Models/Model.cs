@@ -74,6 +74,12 @@ internal abstract class Model
     /// <summary>The indices of the unknowns that bound every unit's life below and above; −1 for none.</summary>
     public virtual (int Lower, int Upper) Edges => (-1, -1);
 
+    /// <summary>The part of a parameter's domain in which a sample is possible.</summary>
+    public Bounds Room(int parameter, ScreenedData sample) => Domains[parameter].Intersect(
+        parameter == Edges.Lower ? Bounds.Line with { Upper = sample.Span().First }
+        : parameter == Edges.Upper ? Bounds.Line with { Lower = sample.Span().Last }
+        : Bounds.Line);
+
     /// <summary>A likelihood for one thread.</summary>
     public abstract Likelihood CreateLikelihood(Workload workload);
 

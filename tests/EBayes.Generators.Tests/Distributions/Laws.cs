@@ -29,7 +29,8 @@ internal static class Laws
             double[] sums = member.Sums(term, 3, x);
             Close.Relative(values[term], sums[0], 1e-11, $"term {term} of {member} at {x}", floor: 1);
             Close.Relative(values[term], member.Sums(term, 0, x)[0], 1e-11, $"term {term} alone of {member} at {x}", floor: 1);
-            int[] free = [.. Enumerable.Range(0, layout.Parameters).Except([member.Model.Support.Above, member.Model.Support.Below])];
+            int[] edges = member.Model.HasEdgeDerivatives ? [] : [member.Model.Support.Above, member.Model.Support.Below];
+            int[] free = [.. Enumerable.Range(0, layout.Parameters).Except([.. edges, .. member.Model.Covariates])];
             foreach (int i in free)
             {
                 double[] up = member.With(i, member.Parameters[i] + Step).Sums(term, 2, x);

@@ -15,6 +15,7 @@ internal sealed record Member(DistributionModel Model, double[] Parameters)
     [
         .. model.Parameters.Select(parameter => parameter.Domain switch
         {
+            _ when parameter.Between is var (lower, upper) => double.Lerp(lower, upper, 0.2 + 0.6 * random.NextDouble()),
             Domain.Real => 4 * random.NextDouble() - 2,
             Domain.UnitInterval => 0.2 + 0.6 * random.NextDouble(),
             _ => 0.7 + 2 * random.NextDouble(),

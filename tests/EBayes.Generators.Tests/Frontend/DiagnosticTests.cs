@@ -27,7 +27,7 @@ public class DiagnosticTests
     [InlineData("=> Half(u, 3); static double Half(double x, int n) => Pow(x, n / 2);", "EB0004", "n / 2", "(double)")]
     [InlineData("=> Density(u);", "EB0005", "Density(u)", "without recursion")]
     [InlineData("=> A(u); static double A(double x) => B(x); static double B(double y) => A(y);", "EB0005", "A(y)", "without recursion")]
-    [InlineData("=> Max(u, 0.5);", "EB0007", "Max(u, 0.5)", "Abs(a - b)")]
+    [InlineData("=> Clamp(u, 0.1, 0.5);", "EB0007", "Clamp(u, 0.1, 0.5)", "Min(Max(x, lower), upper)")]
     [InlineData("=> Floor(u);", "EB0007", "Floor(u)", "Exp, Log, Pow")]
     [InlineData("=> Random.Shared.NextDouble();", "EB0007", "Random.Shared.NextDouble()", "static method")]
     [InlineData("=> Convert.ToDouble(u);", "EB0007", "Convert.ToDouble(u)", "in this project")]

@@ -30,7 +30,7 @@ public class AnalysisTests
         [
             (For(Weibull.Compiled, -1, Unknown), "shape is -1"),
             (For(Weibull.Compiled, 1, 2), "nothing is left to estimate"),
-            (For(Pareto.Compiled), "bounds the support"),
+            (For(Families.SteppedWeibull.Compiled), "change places a jump in the density"),
             (weibull with { Level = 95 }, "level is 95"),
             (weibull with { Targets = [Quantile(10)] }, "between 0 and 1"),
             (weibull with { Targets = [Hazard(double.NaN)] }, "finite time"),

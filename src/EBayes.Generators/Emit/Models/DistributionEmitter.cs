@@ -7,7 +7,7 @@ namespace EBayes.Generators.Emit.Models;
 /// <summary>Writes what a distribution's model class says about its structure, and the kernels nested in it.</summary>
 internal static class DistributionEmitter
 {
-    public static void WriteMembers(CodeWriter code, DistributionDerivation derivation, bool hasThirdOrder)
+    public static void WriteMembers(CodeWriter code, DistributionDerivation derivation, bool hasThirdOrder = true)
     {
         Family family = derivation.Family;
         MemberWriter members = new(code, family.Declaration);

@@ -62,8 +62,10 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve Estimate, IRead
         DistributionModel model = request.Model.Distribution;
         string word = model.Word;
         int[] unknowns = request.Unknowns;
-        if (unknowns.Where(model.Support.IsBoundedBy).Select(i => model.Parameters[i].Name).FirstOrDefault() is { } name)
-            return new Unranked(word, $"{name} bounds the support, so it must be known. Give it as known: {name}=VALUE.");
+
+        // An unknown edge is often estimated at a failure, where AICc overrates the fit. So only a family that was asked for may have one.
+        if (model.Bases.Count == 0 && unknowns.Where(model.Support.IsBoundedBy).Select(i => model.Parameters[i].Name).FirstOrDefault() is { } name)
+            return new Unranked(word, $"{name} bounds the support, so it must be known here. Give it as known: {name}=VALUE.");
         try
         {
             FitResult fit = FitResult.Compute(request with { Watch = new(null, stop) }, data, seed: 1) with { Request = request };

@@ -53,6 +53,6 @@ internal static class Field
     }
 
     private static bool Bounds(Word setting, DistributionModel model) =>
-        model.Parameters.Where((_, i) => model.Support.IsBoundedBy(i))
+        model.Parameters.Where((_, i) => model.Support.IsBoundedBy(i) || model.Breaks.Contains(i))
             .Any(parameter => Names.Match(parameter.Name, setting.Text.Split('=')[0]));
 }

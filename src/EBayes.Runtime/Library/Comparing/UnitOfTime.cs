@@ -15,7 +15,7 @@ namespace EBayes.Comparing;
 /// that only for a distribution with those quantiles. So the cells are moved to other units, a step at a time, and the family must
 /// keep reaching that maximum. The member is not the fitted one, which may lie near a limit that has a scale although its family has none.
 /// </remarks>
-/// <param name="request">The family. A known parameter that bounds the support is a time, so it moves with the cells.</param>
+/// <param name="request">The family. A parameter that bounds the support, or places a jump, is a time, so it moves with the cells.</param>
 /// <param name="isLogarithmic">Whether the family describes ln time, which a change of unit shifts.</param>
 internal sealed class UnitOfTime(Request request, bool isLogarithmic)
 {
@@ -45,14 +45,21 @@ internal sealed class UnitOfTime(Request request, bool isLogarithmic)
 
     /// <summary>A value near 1 that differs for each parameter, since a family often has a simpler one at 1 or at equal values.</summary>
     private double Ordinary(Bounds domain, int parameter) =>
-        !double.IsNaN(request.Known[parameter]) && !model.Support.IsBoundedBy(parameter) ? request.Known[parameter]
+        !double.IsNaN(request.Known[parameter]) && !IsTime(parameter) ? request.Known[parameter]
         : domain.FromFree(parameter == model.Support.Above ? -0.5 : 0.31 + 0.17 * parameter);
 
+    private bool IsTime(int parameter) => model.Support.IsBoundedBy(parameter) || model.Breaks.Contains(parameter);
+
+    /// <summary>Where some units never fail, the last cells are one.</summary>
     private double[] Quantiles(double[] member)
     {
         Scalar[] parameters = Array.ConvertAll(member, value => new Scalar(value));
         DistributionKernel<Scalar> kernel = model.Kernel<Scalar>();
-        return [.. Enumerable.Range(1, Cells - 1).Select(i => kernel.Quantile(-Math.Log(1 - (double)i / Cells), parameters).Value)];
+        return
+        [
+            .. Enumerable.Range(1, Cells - 1).Select(i => kernel.Quantile(-Math.Log(1 - (double)i / Cells), parameters).Value)
+                .Where(time => !(model.IsImproper && double.IsPositiveInfinity(time))),
+        ];
     }
 
     private bool Follows(double[] member, int direction)
@@ -73,22 +80,23 @@ internal sealed class UnitOfTime(Request request, bool isLogarithmic)
     private double[]? Match(double[] member, double[] quantiles, double[] start, double logFactor)
     {
         double Convert(double time) => isLogarithmic ? time + logFactor : time * Math.Exp(logFactor);
-        double[] known = [.. request.Known.Select((value, i) => model.Support.IsBoundedBy(i) ? Convert(member[i]) : value)];
+        double[] known = [.. request.Known.Select((value, i) => IsTime(i) ? Convert(member[i]) : value)];
         if (known.Where((value, i) => !double.IsNaN(value) && !model.Parameters[i].Allows(value)).Any())
             return null;
 
         double[] edges = [double.NegativeInfinity, .. quantiles.Select(Convert), double.PositiveInfinity];
         var cells = new LifeData();
-        for (int i = 0; i < Cells; i++)
-            cells.Add(new Observation(edges[i], edges[i + 1]));
+        int last = Cells - quantiles.Length;
+        for (int i = 0; i <= quantiles.Length; i++)
+            cells.Add(new Observation(edges[i], edges[i + 1], i < quantiles.Length ? 1 : last));
         Likelihood likelihood = new OneSampleModel(model, known).CreateLikelihood(request.Workload);
         likelihood.Load(cells);
         if (likelihood.Data.Impossible is not null)
             return null;
 
-        var finder = new ModeFinder(request.Unknowns, domains) { MostSteps = 100 };
+        var finder = new ModeFinder(likelihood.Model.Unknowns, domains) { MostSteps = 100 };
         double[] from = [.. known.Select((value, i) => double.IsNaN(value) ? start[i] : value)];
         bool started = finder.Maximise(new LikelihoodObjective(likelihood), from) != ModeStatus.NoStart;
-        return started && finder.Value > -Cells * Math.Log(Cells) - Tolerance ? finder.Point.ToArray() : null;
+        return started && finder.Value > last * Math.Log(last) - Cells * Math.Log(Cells) - Tolerance ? finder.Point.ToArray() : null;
     }
 }

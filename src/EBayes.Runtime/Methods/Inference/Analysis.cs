@@ -24,7 +24,6 @@ internal sealed class Analysis
         + "where S = 1 - F belongs. Its estimates are inconsistent: they miss the truth at any sample size. Use the exact likelihood.";
 
     private readonly MaximumLikelihoodMethod? maximumLikelihood;
-    private readonly ApproximationMethod[] approximations;
     private readonly Division? division;
     private readonly Forecast? forecast;
 
@@ -33,6 +32,7 @@ internal sealed class Analysis
     private readonly TailReview review;
     private readonly bool alwaysFits;
     private readonly List<string> warnings = new(2);
+    private ApproximationMethod[] approximations = [];
 
     /// <exception cref="EBayesException">The request is wrong.</exception>
     public Analysis(Request request)
@@ -46,23 +46,8 @@ internal sealed class Analysis
         forecast = request.Targets.Any(target => target.IsRandom) ? new(request, Likelihood, Fit, division!.Predicts) : null;
         own = request = division?.Rest ?? request;
         review = new(request);
-        List<ApproximationMethod> approximate = [];
-        foreach (Method method in request.Methods)
-        {
-            Request staged = request.Watch.Progress is null ? request : request with { Watch = Stage(method) };
-            if (method == Method.Mle)
-                maximumLikelihood ??= new(staged, Likelihood, Fit);
-            else if (method == Method.Mcmc)
-                Chain ??= new(staged);
-            else if (method is Method.Lindley or Method.TierneyKadane)
-                approximate.Add(new(request, method));
-            else if (request.UsesNuts(method))
-                Nuts ??= new(staged, [.. request.Methods.Where(request.UsesNuts)]);
-            else
-                Posterior ??= new(staged);
-        }
-
-        approximations = [.. approximate];
+        maximumLikelihood = request.Methods.Contains(Method.Mle) ? new(Staged(request, Method.Mle), Likelihood, Fit) : null;
+        PrepareBayes(request);
         alwaysFits = request.Workload != Workload.Replications || forecast is not null
             || maximumLikelihood is not null || Chain is not null || Nuts is not null || approximations.Length > 0;
     }
@@ -82,13 +67,13 @@ internal sealed class Analysis
     public IReadOnlyList<Delegation> Delegations => division?.Delegations ?? [];
 
     /// <summary>The exact Bayesian methods, if any is asked for.</summary>
-    public PosteriorMethods? Posterior { get; }
+    public PosteriorMethods? Posterior { get; private set; }
 
     /// <summary>The chain, if one is asked for.</summary>
-    public McmcMethod? Chain { get; }
+    public McmcMethod? Chain { get; private set; }
 
     /// <summary>The methods that the No-U-Turn sampler answers, if any is asked for.</summary>
-    public NutsMethods? Nuts { get; }
+    public NutsMethods? Nuts { get; private set; }
 
     /// <summary>The posteriors that were sampled in the last run.</summary>
     public IEnumerable<ChainRecord> Records => (Nuts?.Posteriors ?? []).Select(posterior => posterior.Record).Append(Chain?.Record)
@@ -141,13 +126,36 @@ internal sealed class Analysis
     private void Estimate(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
     {
         maximumLikelihood?.Estimate(data, key, replication, outcomes);
-        Posterior?.Estimate(Likelihood, Fit, outcomes);
+        if (own.Model.Edges is not (-1, -1) && own.Methods.Any(method => method != Method.Mle))
+            PrepareBayes(RequestCheck.Confined(own, Likelihood.Data));
+        Posterior?.Estimate(Likelihood, Fit.Regular, outcomes);
         foreach (ApproximationMethod approximation in approximations)
-            approximation.Estimate(Likelihood, Fit, outcomes);
-        Chain?.Estimate(Likelihood, Fit, key, replication, outcomes);
-        Nuts?.Estimate(Likelihood, Fit, key, replication, outcomes);
+            approximation.Estimate(Likelihood, Fit.Regular, outcomes);
+        Chain?.Estimate(Likelihood, Fit.Regular, key, replication, outcomes);
+        Nuts?.Estimate(Likelihood, Fit.Regular, key, replication, outcomes);
         review.Apply(Likelihood, Fit, outcomes);
     }
+
+    private void PrepareBayes(Request request)
+    {
+        List<ApproximationMethod> approximate = [];
+        (Posterior, Chain, Nuts) = (null, null, null);
+        foreach (Method method in request.Methods.Where(method => method != Method.Mle))
+        {
+            if (method == Method.Mcmc)
+                Chain ??= new(Staged(request, method));
+            else if (method is Method.Lindley or Method.TierneyKadane)
+                approximate.Add(new(request, method));
+            else if (request.UsesNuts(method))
+                Nuts ??= new(Staged(request, method), [.. request.Methods.Where(request.UsesNuts)]);
+            else
+                Posterior ??= new(Staged(request, method));
+        }
+
+        approximations = [.. approximate];
+    }
+
+    private Request Staged(Request request, Method method) => request.Watch.Progress is null ? request : request with { Watch = Stage(method) };
 
     /// <summary>A method's part of the work: maximum likelihood runs first, then the quadratures, and the chains last.</summary>
     private Watch Stage(Method method)

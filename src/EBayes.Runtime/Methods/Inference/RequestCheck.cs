@@ -37,6 +37,18 @@ internal static class RequestCheck
             CheckMethod(request, method);
     }
 
+    /// <summary>The request for one sample, with the posterior of an unknown edge confined to where the likelihood is not 0.</summary>
+    /// <exception cref="EBayesException">A prior has no mass there.</exception>
+    public static Request Confined(Request request, ScreenedData sample)
+    {
+        Bounds[] room = [.. request.Known.Select((_, i) => request.Model.Room(i, sample))];
+        request = request with { Room = room };
+        return Array.Find(request.CreatePosterior().Priors, prior => !(prior.Bounds.Lower < prior.Bounds.Upper)) is { Parameter: var empty }
+            ? throw new EBayesException(
+                $"the prior for {request.Model.Parameters[empty].Name} has no mass at the {room[empty].Describe("values")} that the data allow.")
+            : request;
+    }
+
     /// <summary>What a distribution needs of an impossible observation, with the remedy for a failure at 0.</summary>
     public static string Needs(Model model, ScreenedData sample) =>
         $"{model.Word} needs {sample.Support.Describe()}.{(sample.FailsAtZero ? ZeroRemedy : "")}";

@@ -72,6 +72,10 @@ internal sealed class MaximumLikelihoodFit
     /// <summary>The ends at which some unknowns have their estimates. Their covariances are NaN.</summary>
     public IReadOnlyList<End> Ends { get; private set; } = [];
 
+    /// <summary>The fit for methods that start from a regular maximum: this one, or for an estimate at an end one that has none.</summary>
+    public MaximumLikelihoodFit Regular =>
+        Ends.Count == 0 ? this : field ??= new(request) { Undefined = "the likelihood is greatest at an end of an unknown's range" };
+
     /// <summary>The lesser local maxima that the search met.</summary>
     public LocalMaxima Rivals { get; }
 

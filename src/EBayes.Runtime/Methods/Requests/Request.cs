@@ -45,6 +45,9 @@ internal sealed record Request
     /// <summary>Whether to add posterior standard deviations and Monte Carlo errors. It changes no estimate.</summary>
     public bool Details { get; init; }
 
+    /// <summary>The range of each parameter in which one sample is possible, where an unknown bounds the support.</summary>
+    public Bounds[]? Room { get; init; }
+
     public Workload Workload { get; init; }
 
     public Watch Watch { get; init; }
@@ -72,7 +75,7 @@ internal sealed record Request
     }
 
     /// <summary>The posterior under the declared priors, less that of a parameter which has a hyperprior.</summary>
-    public LogPosterior CreatePosterior(int hyperParameter = -1) => new(Model, Priors, hyperParameter);
+    public LogPosterior CreatePosterior(int hyperParameter = -1) => new(Model, Priors, hyperParameter, Room);
 
     /// <summary>Each target as a function of the model's parameters, for one thread.</summary>
     public TargetFunction[] BindTargets() => [.. Targets.Select(target => target.Bind(Model))];

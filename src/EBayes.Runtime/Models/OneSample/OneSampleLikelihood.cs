@@ -116,7 +116,7 @@ internal sealed class OneSampleLikelihood : Likelihood
             ? form.Load(Batch<Scalar>())
             : base.ForChain();
 
-    protected override void FindStarts(Starts into) => (search ??= new(Model, kernels)).Run(this, into);
+    protected override void FindStarts(Starts into) => (search ??= new(Model, kernels)).Run(Data, IsWide, into);
 
     protected override T ValuesInLanes<T>(ReadOnlySpan<T> points)
     {

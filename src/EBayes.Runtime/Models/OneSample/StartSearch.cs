@@ -18,6 +18,7 @@ internal sealed class StartSearch
     private const int Roles = 1 << RoleBits;
     private const int MostBits = 12;
     private readonly Sketch sketch = new();
+    private readonly Model model;
     private readonly double[] known;
     private readonly Bounds[] bounds;
     private readonly int[] searched;
@@ -29,7 +30,7 @@ internal sealed class StartSearch
 
     public StartSearch(Model model, Kernels kernels)
     {
-        (known, bounds, this.kernels) = (model.Known, model.Domains, kernels);
+        (this.model, known, bounds, this.kernels) = (model, model.Known, model.Domains, kernels);
         for (int i = model.Forms.Count - 1; i >= 0; i--)
         {
             if (double.IsNaN(known[model.Forms[i].Parameter]))
@@ -40,13 +41,13 @@ internal sealed class StartSearch
         candidates = new double[known.Length * Roles];
     }
 
-    public void Run(Likelihood likelihood, Starts into)
+    public void Run(ScreenedData sample, bool isWide, Starts into)
     {
-        sketch.Load(likelihood.Data);
-        ListCandidates(likelihood.Data);
-        ListEdges(likelihood, likelihood.Model.Edges.Lower, side: -1);
-        ListEdges(likelihood, likelihood.Model.Edges.Upper, side: 1);
-        if (!likelihood.IsWide)
+        sketch.Load(sample);
+        ListCandidates(sample);
+        ListEdges(sample, model.Edges.Lower, side: -1);
+        ListEdges(sample, model.Edges.Upper, side: 1);
+        if (!isWide)
             Score<Scalar>(into);
         else if (Lane.Has512)
             Score<Lanes512>(into);
@@ -77,11 +78,11 @@ internal sealed class StartSearch
     }
 
     /// <summary>An unknown that bounds the support is tried at several distances outside the data.</summary>
-    private void ListEdges(Likelihood likelihood, int parameter, int side)
+    private void ListEdges(ScreenedData sample, int parameter, int side)
     {
         if (parameter < 0)
             return;
-        Bounds room = likelihood.Room(parameter);
+        Bounds room = model.Room(parameter, sample);
         double edge = side < 0 ? room.Upper : room.Lower;
         double reach = Math.Min(4 * sketch.Moments(Bounds.Line).Spread, 0.9 * (room.Upper - room.Lower));
         for (int role = 0; role < Roles; role++)

@@ -42,7 +42,7 @@ internal sealed record Structure(DistributionModel Distribution, UnitTable Table
         Sources.SelectMany(source => source.Predictor?.Variables ?? (source.Covariate < 0 ? [] : [source.Covariate])).Distinct();
 
     /// <summary>The values that one of the distribution's parameters may take.</summary>
-    public Bounds DomainOf(int parameter) => Bounds.Of(Distribution.Parameters[parameter].Domain);
+    public Bounds DomainOf(int parameter) => Distribution.Parameters[parameter].Range;
 
     /// <summary>How many sets of values one of the distribution's parameters has.</summary>
     public int Copies(int parameter) => Sources[parameter].IsShared ? 1 : Lives;

@@ -42,6 +42,8 @@ internal sealed class StructuredModel : Model
 
     public override double[] Leverage { get; }
 
+    public override (int Lower, int Upper) Edges => (CommonUnknown(Distribution.Support.Above), CommonUnknown(Distribution.Support.Below));
+
     public override Submodel? Conditioned => conditioned.Value;
 
     public override IReadOnlyList<Submodel> Parts => parts.Value;
@@ -89,6 +91,10 @@ internal sealed class StructuredModel : Model
 
         return null;
     }
+
+    /// <summary>The index of the one unknown that gives a parameter of the distribution to every unit; −1 if there is none.</summary>
+    private int CommonUnknown(int j) => j >= 0 && Structure.Sources[j] is { Predictor: null, Covariate: < 0 } && Structure.Copies(j) == 1
+        && Structure.First(j, 0) is var index && double.IsNaN(Known[index]) ? index : -1;
 
     private static double[] KnownOf(Structure structure, double[] known, int life) =>
         [.. structure.Sources.Select((source, j) => source.IsPlain ? known[structure.First(j, life)] : double.NaN)];

@@ -2,6 +2,7 @@ using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Models;
+using EBayes.OneSample;
 using static System.FormattableString;
 
 namespace EBayes.MaximumLikelihood;
@@ -80,7 +81,7 @@ internal sealed class Components(Model model, RoughFit rough)
     /// <summary>The same, if one base alone reaches the height at which the search ended.</summary>
     public string? Redundancy(ScreenedData sample, double height)
     {
-        if (!model.Distribution.IsMixture)
+        if (!model.Distribution.IsMixture || model is not OneSampleModel)
             return null;
         var all = new LifeData();
         sample.Thin(int.MaxValue, int.MaxValue, all);

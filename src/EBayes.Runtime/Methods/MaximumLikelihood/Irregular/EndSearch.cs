@@ -1,6 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Models;
+using EBayes.OneSample;
 
 namespace EBayes.MaximumLikelihood;
 
@@ -99,7 +100,7 @@ internal sealed class EndSearch(Model model, Workload workload)
         data.Failures.Add(edge.Value, 1);
         for (int k = 0; k < FewUnits - 1; k++)
             data.Failures.Add(others[WeightedTimes.Pick(k, FewUnits - 1, others.Length)], 1);
-        Likelihood few = model.CreateLikelihood(workload);
+        Likelihood few = new OneSampleModel(model.Distribution, model.Known).CreateLikelihood(workload);
         few.Load(data);
         return few;
     }

@@ -43,7 +43,7 @@ internal sealed class Irregularity
     {
         tried.Clear();
         foreach (int i in model.Unknowns)
-            Room[i] = likelihood.Room(i);
+            Room[i] = model.Room(i, likelihood.Data);
     }
 
     /// <summary>The starts that structure offers.</summary>

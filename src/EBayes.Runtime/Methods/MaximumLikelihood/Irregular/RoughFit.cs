@@ -97,7 +97,7 @@ internal sealed class RoughFit(Workload workload, CancellationToken stop)
     {
         Model model = likelihood.Model;
         (int parameter, int side) = model.Edges.Lower >= 0 ? (model.Edges.Lower, -1) : (model.Edges.Upper, 1);
-        Bounds room = likelihood.Room(parameter);
+        Bounds room = model.Room(parameter, likelihood.Data);
         double edge = side < 0 ? room.Upper : room.Lower;
         double[] gaps = [.. Ordered(sample.Failures, sample.LeftCensored, sample.RightCensored)
             .Select(row => side * (edge - row.Time)).Where(gap => gap > 0).DefaultIfEmpty(Math.Abs(edge) + 1)];

@@ -18,6 +18,8 @@ internal sealed class SeriesDistribution(DistributionModel each, int lives) : Di
     /// <summary>A parameter that bounds one life's support need not bound the first's.</summary>
     public override Support Support => new(each.Support.Domain);
 
+    public override bool IsImproper => each.IsImproper;
+
     /// <summary>Each life's own kernel is guarded.</summary>
     public override Cancellation MayCancel => Cancellation.None;
 

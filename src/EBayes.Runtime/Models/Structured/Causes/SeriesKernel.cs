@@ -42,6 +42,14 @@ internal sealed class SeriesKernel<T>(DistributionModel each, int lives) : Distr
 
     public override void LogHazardDerivatives(T x, ReadOnlySpan<T> parameters, Span<T> jet) => WriteLogHazard(2, x, parameters, jet);
 
+    public override T LogNeverFailing(ReadOnlySpan<T> parameters)
+    {
+        T sum = 0;
+        for (int k = 0; k < lives; k++)
+            sum += Each.LogNeverFailing(Of(k, parameters));
+        return sum;
+    }
+
     public override T Quantile(T cumulativeHazard, ReadOnlySpan<T> parameters) =>
         NumericalQuantile.Solve(this, new(each.Support.Domain), cumulativeHazard, parameters);
 
