@@ -30,7 +30,8 @@ internal sealed class ModelCache(string folder)
     }
 
     /// <summary>Loads what is made from the sources with this hash. It is compiled only if the cache does not have it.</summary>
-    public static (Assembly Assembly, IReadOnlyList<ModelDiagnostic> Warnings) Load(ModelCache? cache, string hash, Func<CompiledModels> compile)
+    public static (Assembly Assembly, IReadOnlyList<ModelDiagnostic> Warnings) Load(
+        ModelCache? cache, string hash, Func<CompiledModels> compile)
     {
         string key = Checksum.Of([hash, .. Makers.Select(name => Assembly.Load(name).ManifestModule.ModuleVersionId.ToString())]);
         if (cache?.Find(key) is not { } compiled)

@@ -78,7 +78,8 @@ internal static class ModelCompiler
             new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None).WithFeatures([new("FileBasedProgram", "true")]);
         SyntaxTree[] trees = [.. sources.Select(source => Parse(source, syntax))];
         bool hasStatements = trees.Any(tree => tree.GetCompilationUnitRoot().Members.OfType<GlobalStatementSyntax>().Any());
-        Compilation compilation = Create("EBayes.UserModels", [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings, syntax)], hasStatements);
+        Compilation compilation =
+            Create("EBayes.UserModels", [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings, syntax)], hasStatements);
         CSharpGeneratorDriver.Create([new EBayesGenerator().AsSourceGenerator()], parseOptions: syntax)
             .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out var generated);
         var image = new MemoryStream();

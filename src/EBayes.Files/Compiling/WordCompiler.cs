@@ -41,7 +41,8 @@ internal sealed class WordCompiler : Composer
         return output.Source is { } source
             ? ModelCompiler.CompileGenerated(recipe.Word, source, RegistryEmitter.Write([RegistryPipeline.Entry(site, declaration)]))
             : throw new EBayesException(
-                $"{recipe.Word} cannot be compiled{(hasThirdOrder ? " with the third derivatives that lindley needs" : "")}. {output.Faults[0].Message}");
+                $"{recipe.Word} cannot be compiled{(hasThirdOrder ? " with the third derivatives that lindley needs" : "")}. "
+                + $"{output.Faults[0].Message}");
     }
 
     private static Declaration Declare(Recipe recipe)

@@ -15,7 +15,7 @@ internal static class DeclarationCompiler
 {
     public static Output Compile(TypeSite site, Declaration declaration) => Compile(site, declaration, hasThirdOrder: true);
 
-    /// <summary>The same, with or without a distribution's third derivatives. Without them, the model must be told where to get them.</summary>
+    /// <summary>The same, with or without a distribution's third derivatives. A model without them must be given some.</summary>
     public static Output Compile(TypeSite site, Declaration declaration, bool hasThirdOrder)
     {
         try

@@ -78,7 +78,8 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
             [.. method.Parameters.Where(each => !lives.Contains(each.Name)).Select(each => ArgumentReader.Read(each, kind, problems))];
         string[] names = [.. arguments.Select(argument => argument.Name)];
         Expr body = new Lifter(compilation, problems, cancellation).Lift(
-            method, method.Parameters.Select(Expr (each) => lives.Contains(each.Name) ? lives.IndexOf(each.Name) : new Variable(each.Name)));
+            method,
+            method.Parameters.Select(Expr (each) => lives.Contains(each.Name) ? lives.IndexOf(each.Name) : new Variable(each.Name)));
         EquatableArray<DeclaredStatistic> statistics =
         [
             .. from term in type.GetMembers().OfType<IMethodSymbol>()

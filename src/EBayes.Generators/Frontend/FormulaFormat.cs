@@ -59,7 +59,8 @@ internal static class FormulaFormat
         Argument Marked(Argument argument) => argument with
         {
             IsCovariate = fields["covariate"].Contains(argument.Name),
-            Between = fields["between"].Select(line => line.Split(' ')).FirstOrDefault(line => line[0] == argument.Name) is [_, var a, var b]
+            Between = fields["between"].Select(line => line.Split(' ')).FirstOrDefault(line => line[0] == argument.Name)
+                is [_, var a, var b]
                 ? new(ReadFormula(a).Coefficient(), ReadFormula(b).Coefficient())
                 : null,
         };

@@ -37,7 +37,8 @@ internal static class Kinds
     public static Assumptions Assumptions(this Declaration distribution)
     {
         (string x, _, string? above, string? below) = distribution.Arguments[0];
-        Assumptions known = distribution.Arguments.Aggregate(new Assumptions(), (facts, each) => facts.With(new Variable(each.Name), each.Range));
+        Assumptions known = distribution.Arguments
+            .Aggregate(new Assumptions(), (facts, each) => facts.With(new Variable(each.Name), each.Range));
         foreach ((string? lesser, string? greater) in new[] { (above, x), (x, below), (above, below) })
             known = lesser is null || greater is null ? known : known.WithOrder(new(lesser), new(greater));
         return known;

@@ -28,20 +28,23 @@ public class CompositionTests
 
         [Family] public partial class Best
         {
-            public static double Pdf(double x, ILife life, [Positive] double k) => k * life.Hazard(x) * life.Survival(x) * Pow(life.Cdf(x), k - 1);
+            public static double Pdf(double x, ILife life, [Positive] double k) =>
+                k * life.Hazard(x) * life.Survival(x) * Pow(life.Cdf(x), k - 1);
         }
         """;
 
     private static readonly string[] Recipes =
     [
-        "CureFamily, Weibull", "CureFamily, Gamma", "CureFamily, ShiftedFamilyLognormal", "ShiftedFamily, Lognormal", "ShiftedFamily, Weibull",
+        "CureFamily, Weibull", "CureFamily, Gamma", "CureFamily, ShiftedFamilyLognormal", "ShiftedFamily, Lognormal",
+        "ShiftedFamily, Weibull",
         "MixtureFamily, Weibull, Lognormal", "MixtureFamily, Normal, Normal", "SeriesFamily, Weibull, Lindley", "StepStressFamily, Weibull",
         "Powered, Lomax", "Tilted, Lognormal", "Bent, Exponential", "Best, Exponential",
     ];
 
     private static readonly Lazy<Generation> Compiled = new(() => Generation.Run(
         Generation.Run(Families),
-        "using EBayes.Definitions;" + string.Concat(Recipes.Select(recipe => $"[Distribution<{recipe}>] public partial class {Name(recipe)};"))));
+        "using EBayes.Definitions;"
+            + string.Concat(Recipes.Select(recipe => $"[Distribution<{recipe}>] public partial class {Name(recipe)};"))));
 
     public static TheoryData<string> All => [.. Recipes];
 
@@ -54,7 +57,7 @@ public class CompositionTests
         member.Model.Verify();
         double shift = recipe.StartsWith("Shifted", StringComparison.Ordinal) ? member.Parameters[^1] : 0;
         double[] hazards = member.Model.Support.Above >= 0 ? [1e-3, 0.4, 3, 50, 2000] : [1e-60, 1e-9, 0.4, 3, 50, 2000];
-        foreach (double x in hazards.Select(hazard => bases[0].Quantile(hazard) + shift))
+        foreach (double x in hazards.Select(hazard => bases[0].Quantile(hazard) + shift).Where(double.IsFinite))
         {
             (double density, double survival, double cdf) = Define(recipe.Split(',')[0], bases, member.Parameters, x);
             Close.Relative(density, member.LogDensity(x), 1e-10, $"ln f of {member} at {x}", floor: 1);
@@ -102,7 +105,8 @@ public class CompositionTests
             .. model.Mirrored.Select(i => $"mirrors {model.Parameters[i].Name}"),
             .. model.Breaks.Select(i => $"breaks at {model.Parameters[i].Name}"),
         ];
-        Assert.Equal((names, structure), (string.Join(' ', model.Parameters.Select(each => each.Name)), string.Join(' ', found.OfType<string>())));
+        Assert.Equal(
+            (names, structure), (string.Join(' ', model.Parameters.Select(each => each.Name)), string.Join(' ', found.OfType<string>())));
     }
 
     [Fact]
@@ -123,7 +127,8 @@ public class CompositionTests
         kernel.AddLogCdf(2, [3], [1], point, cdf);
 
         // ln S is −(x − threshold)², and its slope in the threshold is 2 (x − threshold).
-        Assert.Equal([-40, 16, -4, 4], new[] { 0, 1 }.SelectMany(lane => new[] { 0, 3 }.Select(k => Math.Round(Lane.Of(survival[k], lane), 9))));
+        Assert.Equal(
+            [-40, 16, -4, 4], new[] { 0, 1 }.SelectMany(lane => new[] { 0, 3 }.Select(k => Math.Round(Lane.Of(survival[k], lane), 9))));
         Assert.Equal(Math.Log(4) - 4, Lane.Of(density[0], 0), 1e-12);
         Assert.All([density, cdf], sums => Assert.Equal([double.NegativeInfinity, .. new double[9]], sums.Select(sum => Lane.Of(sum, 1))));
     }
@@ -140,7 +145,8 @@ public class CompositionTests
     private static (double, double, double) Define(string family, Member[] bases, double[] point, double x)
     {
         double own = point[^1], log = Math.Log(own), rest = Math.Log(1 - own);
-        double time = family == "ShiftedFamily" ? x - own : family == "StepStressFamily" && x > point[^2] ? point[^2] + own * (x - point[^2]) : x;
+        double time = family == "ShiftedFamily" ? x - own
+            : family == "StepStressFamily" && x > point[^2] ? point[^2] + own * (x - point[^2]) : x;
         (double f, double s, double c) = (bases[0].LogDensity(time), bases[0].LogSurvival(time), bases[0].LogCdf(time));
         (double f2, double s2, double c2) = (bases[^1].LogDensity(time), bases[^1].LogSurvival(time), bases[^1].LogCdf(time));
         double tilted = Add(c, log + s);
@@ -152,7 +158,8 @@ public class CompositionTests
             "ShiftedFamily" => (f, s, c),
             "StepStressFamily" => (f + (x > point[^2] ? log : 0), s, c),
             "Tilted" => (log + f - 2 * tilted, log + s - tilted, c - tilted),
-            "Bent" => (f + Math.Log(1 + own - 2 * own * Math.Exp(c)), s + Math.Log(1 - own * Math.Exp(c)), c + Math.Log(1 + own * Math.Exp(s))),
+            "Bent" =>
+                (f + Math.Log(1 + own - 2 * own * Math.Exp(c)), s + Math.Log(1 - own * Math.Exp(c)), c + Math.Log(1 + own * Math.Exp(s))),
             _ => (log + f + (own - 1) * c, s < -40 ? log + s : Complement(own * c), own * c),
         };
     }

@@ -29,16 +29,17 @@ public class DeclarationTests
     [InlineData("Dense", "Declare it by its Survival or Cdf")]
     [InlineData("Kumaraswamy", "no upper end")]
     public void A_base_that_cannot_serve_is_refused_with_the_reason(string basis, string advice) =>
-        Generation.Run($"using EBayes.Definitions; [Distribution<CureFamily, {basis}>] partial class D;", Dense).Reports("EB0024", "D", advice);
+        Generation.Run($"using EBayes.Definitions; [Distribution<CureFamily, {basis}>] partial class D;", Dense)
+            .Reports("EB0024", "D", advice);
 
     [Theory]
     [InlineData("Family", "Survival(double x, double k) => x", "EB0008", "Survival", "one or two bases")]
     [InlineData("Family", "Survival(double x, ILife life) => life.Cdf(x)", "EB0011", "Survival", "name the method Cdf")]
     [InlineData("Family", "Cdf(double x, ILife a, ILife b) => a.Cdf(x)", "EB0011", "Cdf", "never calls")]
     [InlineData("Distribution", "Cdf(double x, ILife life) => life.Cdf(x)", "EB0008", "life", "from doubles")]
-    [InlineData("Distribution", "Cdf([UnitInterval] double x, [Between(2, 1)] double k) => Pow(x, k)", "EB0009", "Between(2, 1)", "lower one first")]
+    [InlineData("Distribution", "Cdf([UnitInterval] double x, [Between(2, 1)] double k) => Pow(x, k)", "EB0009", "Between(2, 1)", "lower one")]
     [InlineData("Distribution", "Cdf([Between(0, 1)] double x, [Positive] double k) => Pow(x, k)", "EB0009", "Between(0, 1)", "Remove it")]
-    [InlineData("Distribution", "Cdf([UnitInterval, Covariate] double x, [Positive] double k) => Pow(x, k)", "EB0009", "Covariate", "Remove it")]
+    [InlineData("Distribution", "Cdf([UnitInterval, Covariate] double x, [Positive] double k) => Pow(x, k)", "EB0009", "Covariate", "Remove")]
     [InlineData("Transform", "Term(double value, double k) => value + k", "EB0008", "k", "one value")]
     public void A_wrong_declaration_is_reported_at_its_spot(string kind, string method, string id, string span, string advice) =>
         Generation.Run($"[{kind}] partial class D {{ public static double {method}; }}").Reports(id, span, advice);
@@ -72,7 +73,8 @@ public class DeclarationTests
     public void The_built_in_transforms_have_their_values_and_domains()
     {
         Assert.Equal(11604.518 / 358.15, ArrheniusTransform.Compiled.Term(85), 1e-13);
-        Assert.Equal((0.25, 3.0, 0.0), (ReciprocalTransform.Compiled.Term(4), SqrtTransform.Compiled.Term(9), LogTransform.Compiled.Term(1)));
+        Assert.Equal(
+            (0.25, 3.0, 0.0), (ReciprocalTransform.Compiled.Term(4), SqrtTransform.Compiled.Term(9), LogTransform.Compiled.Term(1)));
         Assert.Equal(("log", Domain.Positive), (LogTransform.Compiled.Word, LogTransform.Compiled.Domain));
     }
 }

@@ -31,5 +31,6 @@ internal sealed partial class Sloped
 [Distribution]
 internal sealed partial class LinearHazard
 {
-    public static double Survival([Positive] double x, [Positive] double rate, [NonNegative] double wear) => Math.Exp(-rate * x - wear * x * x / 2);
+    public static double Survival([Positive] double x, [Positive] double rate, [NonNegative] double wear) =>
+        Math.Exp(-rate * x - wear * x * x / 2);
 }

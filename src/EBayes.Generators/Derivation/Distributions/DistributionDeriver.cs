@@ -10,7 +10,8 @@ internal static class DistributionDeriver
 {
     public static DistributionDerivation Derive(Declaration declaration)
     {
-        DistributionDerivation derivation = declaration.Bases.Count > 0 ? ComposedDeriver.Derive(declaration) : Derive(new Family(declaration));
+        DistributionDerivation derivation =
+            declaration.Bases.Count > 0 ? ComposedDeriver.Derive(declaration) : Derive(new Family(declaration));
         Family family = derivation.Family;
         if (derivation.Faults.Count > 0)
             return derivation;
@@ -49,7 +50,8 @@ internal static class DistributionDeriver
             return new(family) { Faults = [new(FaultKind.NotADistribution, fault)] };
 
         DistributionDerivation derivation =
-            declaration.Role != Role.Pdf ? TailDeriver.Derive(family, check, declaration.Body, declaration.Role == Role.Survival, logs?.Invoke())
+            declaration.Role != Role.Pdf
+                ? TailDeriver.Derive(family, check, declaration.Body, declaration.Role == Role.Survival, logs?.Invoke())
             : isSettled && Antiderivative.Find(family, check) is var (tail, isSurvival)
                 ? TailDeriver.Derive(family, check, tail, isSurvival)
             : new(family) { Density = new(family.Stabiliser.Log(declaration.Body), family) };

@@ -94,7 +94,7 @@ internal static class DistributionSteps
         string reason = (family.X.Name == "x" ? "" : $"Here x is {family.X.Name}. ")
             + (ranges.Length == 0 ? "Every argument is any real number." : $"It holds for {string.Join(", ", ranges)}.");
         if (declaration.Bases.Count > 0)
-            reason = $"The family's formula takes {string.Join(" and ", declaration.Bases.Select(each => each.Declaration.Word))}. {reason}";
+            reason = $"The family takes {string.Join(" and ", declaration.Bases.Select(each => each.Declaration.Word))}. {reason}";
         if (family.NeverFailing is { } share)
             reason += $" S falls only to {TextPrinter.Print(share)}: that share of the units never fails.";
         return new("Declaration", reason, [new(symbol, symbol, declaration.Body.ToCanonical())]);
@@ -119,7 +119,7 @@ internal static class DistributionSteps
         "Newton's method, standard errors and Lindley's approximation use the derivatives of each log term to third order. "
             + "These are the first derivatives of ln f.",
         [
-            .. derivation.Density.First.Where(partial => !derivation.Family.IsCovariate(partial.Parameters[0])).Select(partial => new Equation(
+            .. derivation.Density.First.Where(each => !derivation.Family.IsCovariate(each.Parameters[0])).Select(partial => new Equation(
                 $"∂ ln f / ∂{derivation.Family.Parameters[partial.Parameters[0]].Name}",
                 $@"\frac{{\partial \ln f}}{{\partial {LatexPrinter.Print(derivation.Family.Parameters[partial.Parameters[0]])}}}",
                 derivation.Family.Show(partial.Value))),

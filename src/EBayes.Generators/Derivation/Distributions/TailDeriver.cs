@@ -74,5 +74,5 @@ internal static class TailDeriver
     }
 }
 
-/// <summary>ln S, ln F, ln f and ln h in stable forms, and any formulas for the quantile, of which the first that keeps its digits serves.</summary>
+/// <summary>ln S, ln F, ln f and ln h in stable forms, and the formulas to try for the quantile.</summary>
 internal sealed record StableLogs(Expr Survival, Expr Cdf, Expr Density, Expr Hazard, IEnumerable<Expr> Quantiles);

@@ -35,8 +35,8 @@ internal sealed class Basis(Declaration composed, int index)
     public Expr At(Expr value, Expr formula)
     {
         Dictionary<Expr, Expr> values = new() { [Derived.Family.X] = value, [Derived.Family.CumulativeHazard] = value };
-        foreach ((Variable own, Argument there) in Derived.Family.Parameters.Zip(composed.Parameters().Skip(composed.Offset(index)), (a, b) => (a, b)))
-            values[own] = new Variable(there.Name);
+        for (int i = 0; i < Derived.Family.Parameters.Count; i++)
+            values[Derived.Family.Parameters[i]] = new Variable(composed.Parameters()[composed.Offset(index) + i].Name);
         return formula.Substitute(values);
     }
 }

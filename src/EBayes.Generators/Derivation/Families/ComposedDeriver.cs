@@ -15,7 +15,8 @@ internal static class ComposedDeriver
     {
         Basis[] bases = [.. composed.Bases.Select((_, i) => new Basis(composed, i))];
         Expr body = composed.Body.ToCanonical();
-        if (bases.Select((basis, i) => Unsuited(basis, body.LifeCalls().Where(call => call.Base() == i))).FirstOrDefault(why => why is not null)
+        if (bases.Select((basis, i) => Unsuited(basis, body.LifeCalls().Where(call => call.Base() == i)))
+            .FirstOrDefault(why => why is not null)
             is { } reason)
         {
             return Refuse(composed, reason);
@@ -54,7 +55,9 @@ internal static class ComposedDeriver
             return call.Function switch { Function.LifeSurvival => survival, Function.LifeCdf => 1 - survival, _ => call };
         })));
         limit = composed.Role == Role.Survival ? limit : 1 - limit;
-        return !limit.Contains(proper.X) && new DeclarationCheck(proper).IsShare(limit) ? new(proper.Declaration) { NeverFailing = limit } : proper;
+        return !limit.Contains(proper.X) && new DeclarationCheck(proper).IsShare(limit)
+            ? new(proper.Declaration) { NeverFailing = limit }
+            : proper;
 
         Expr Plain(Expr formula) => formula.Rewrite(part =>
             part is Call { Function: >= Function.LifeSurvival } call ? bases[call.Base()].Call(call.Function, call.Argument) : part);

@@ -47,5 +47,6 @@ internal static class FamilyCheck
         }
     }
 
-    private static Declaration Simple(Domain domain, Expr survival) => new("Base", "its base", Role.Survival, [new(X.Name, domain)], survival, [], "");
+    private static Declaration Simple(Domain domain, Expr survival) =>
+        new("Base", "its base", Role.Survival, [new(X.Name, domain)], survival, [], "");
 }

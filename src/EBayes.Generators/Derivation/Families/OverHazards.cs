@@ -25,7 +25,8 @@ internal sealed class OverHazards
         known = sites.Aggregate(family.Known, (facts, site) => facts.With(site.H, Interval.Positive));
         stabiliser = new(known);
         tail = body.Substitute(calls.SelectMany((same, i) => same.Select(call => (Call: call, Survival: Exp(-sites[i].H))))
-            .ToDictionary(Expr (each) => each.Call, each => each.Call.Function == Function.LifeSurvival ? each.Survival : 1 - each.Survival));
+            .ToDictionary(
+                Expr (each) => each.Call, each => each.Call.Function == Function.LifeSurvival ? each.Survival : 1 - each.Survival));
     }
 
     private bool IsSurvival => family.Declaration.Role == Role.Survival;
@@ -72,8 +73,9 @@ internal sealed class OverHazards
     {
         if (done.TryGetValue((expr, isRelative), out Expr? filled))
             return filled;
-        bool inside = isRelative || expr is not (Sum or Product or Call { Function: Function.Exp or Function.Log1PExp or Function.LogAddExp });
-        return done[(expr, isRelative)] = sites.Select(site => site.Meaning(expr, isRelative)).FirstOrDefault(meaning => meaning is not null)
+        bool inside = isRelative
+            || expr is not (Sum or Product or Call { Function: Function.Exp or Function.Log1PExp or Function.LogAddExp });
+        return done[(expr, isRelative)] = sites.Select(site => site.Meaning(expr, isRelative)).OfType<Expr>().FirstOrDefault()
             ?? (expr is Call { Function: Function.Log } log
                 ? family.Stabiliser.LogOfStable(Fill(log.Argument, isRelative: true))
                 : Canonical.Rebuild(expr, [.. expr.Operands.Select(operand => Fill(operand, inside))]));

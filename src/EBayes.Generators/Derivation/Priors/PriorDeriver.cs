@@ -13,7 +13,7 @@ internal static class PriorDeriver
         DensityProbe probe = new(declaration, domain);
         Variable theta = probe.Variable;
         Assumptions known = declaration.Parameters()
-            .Aggregate(new Assumptions().With(argument.Name, domain), (facts, constant) => facts.With(new Variable(constant.Name), constant.Range));
+            .Aggregate(new Assumptions().With(argument.Name, domain), (facts, each) => facts.With(new Variable(each.Name), each.Range));
         Expr plain = Expr.Log(probe.Proportional(declaration.Body)).Simplify(known).SplitTerms(theta).Dependent;
         Expr logDensity = new Stabiliser(known).Settle(plain).SplitTerms(theta).Dependent;
 

@@ -6,7 +6,8 @@ using static System.FormattableString;
 namespace EBayes.Generators.Emit.Models;
 
 /// <summary>Writes a distribution's kernel: each formula that was derived, and a numerical method for each that was not.</summary>
-internal sealed class DistributionKernelEmitter(CodeWriter code, MemberWriter members, DistributionDerivation derivation, bool hasThirdOrder)
+internal sealed class DistributionKernelEmitter(
+    CodeWriter code, MemberWriter members, DistributionDerivation derivation, bool hasThirdOrder)
 {
     private readonly Family family = derivation.Family;
     private readonly SumsEmitter sums = new(code, members, derivation, hasThirdOrder);

@@ -7,7 +7,8 @@ namespace EBayes.Generators.Emit.Models;
 /// <summary>Writes a declaration's file: the members that its class gains, and the model around the derived formulas.</summary>
 internal static class ModelEmitter
 {
-    private static readonly string[] RuntimeStems = ["Declared", "Distribution", "Family", "Form", "Hyperprior", "Loss", "Prior", "Transform"];
+    private static readonly string[] RuntimeStems =
+        ["Declared", "Distribution", "Family", "Form", "Hyperprior", "Loss", "Prior", "Transform"];
 
     /// <summary>The start of the names of the model and its kernels, which must not hide their own base classes.</summary>
     public static string Stem(string className) => RuntimeStems.Contains(className) ? "Own" + className : className;
@@ -34,7 +35,8 @@ internal static class ModelEmitter
     public static string Instance(Reference reference) => reference.Site is { } site ? Instance(site) : reference.TypeName + ".Compiled";
 
     private static string Describe(Argument parameter) => $"new({Spelling.Quoted(parameter.Name)}, Domain.{parameter.Domain})"
-        + (parameter.Between is var (lower, upper) ? $" {{ Between = ({CSharpPrinter.Literal(lower)}, {CSharpPrinter.Literal(upper)}) }}" : "");
+        + (parameter.Between is var (lower, upper)
+            ? $" {{ Between = ({CSharpPrinter.Literal(lower)}, {CSharpPrinter.Literal(upper)}) }}" : "");
 
     private static string FullName(TypeSite site) => $"{GeneratedFile.Home(site)}.{Stem(site.Name)}Model";
 

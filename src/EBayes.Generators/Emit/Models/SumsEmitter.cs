@@ -22,7 +22,8 @@ internal sealed class SumsEmitter(CodeWriter code, MemberWriter members, Distrib
     {
         List<Partial> upToSecond = [new([], term.Value), .. term.First, .. term.Second];
         bool hasThird = hasThirdOrder && term.Third.Any(partial => partial.Value != Expr.Zero);
-        code.Doc("summary", $"Adds up {symbol} and its derivatives.{(hasThird || !hasThirdOrder ? "" : " Those of the third order are 0.")}");
+        code.Doc("summary",
+            $"Adds up {symbol} and its derivatives.{(hasThird || !hasThirdOrder ? "" : " Those of the third order are 0.")}");
         using (code.Block(Signature(name)))
         {
             code.Line("if (order == 0)");

@@ -64,7 +64,8 @@ internal static class SetEmitter
             .. set.Targets.Where(target => target.Characteristic is not null).Select(target =>
                 $"    .WithTarget({Spelling.Quoted(target.Word)}, Characteristic.{target.Characteristic}"
                 + (target.At is { } at ? $", {CSharpPrinter.Literal(at)})" : ")")),
-            .. set.Losses.Select(loss => $"    .WithLoss({Spelling.Quoted(loss.Word)}, {ModelEmitter.Instance(loss.Loss)}, {List(loss.Constants)})"),
+            .. set.Losses.Select(loss =>
+                $"    .WithLoss({Spelling.Quoted(loss.Word)}, {ModelEmitter.Instance(loss.Loss)}, {List(loss.Constants)})"),
             .. densities.Select(density => $"    .WithDensity({ModelEmitter.Instance(density.Density)}, {List(density.Constants)}, "
                 + $"lower: {CSharpPrinter.Literal(density.Lower)}, upper: {CSharpPrinter.Literal(density.Upper)})"),
             .. set.Hyperpriors.Select(hyperprior =>

@@ -49,7 +49,8 @@ internal static class ComposedSupport
 
         common ??= family.Arguments[0];
         Assumptions known = (family with { Arguments = [common, .. family.Parameters()] }).Assumptions();
-        Call? stray = unsure.Find(call => known.Range(call.Argument) is var range && range.Intersect(bases[call.Base()].Observation.Range) != range);
+        Call? stray = unsure.Find(call =>
+            known.Range(call.Argument) is var range && range.Intersect(bases[call.Base()].Observation.Range) != range);
         return stray is null ? common : throw Outside(stray);
 
         CompositionException Outside(Call call) => new(

@@ -22,7 +22,8 @@ internal static class Composition
             throw new CompositionException(Invariant($"{word} is too large to compile: the limit is {MostFamilies} families."));
 
         HashSet<string> taken = [.. family.Arguments.Select(argument => argument.Name)];
-        Argument[][] renamed = [.. bases.Select((basis, i) => Rename(basis.Declaration, bases.Count == 1 ? "" : Invariant($"{i + 1}"), taken))];
+        Argument[][] renamed =
+            [.. bases.Select((basis, i) => Rename(basis.Declaration, bases.Count == 1 ? "" : Invariant($"{i + 1}"), taken))];
         Argument[] parameters = [.. renamed.SelectMany(arguments => arguments.Skip(1)), .. family.Parameters()];
         if (parameters.Length > MostParameters)
         {
@@ -41,14 +42,16 @@ internal static class Composition
     /// <summary>The index of the base that is called.</summary>
     public static int Base(this Call call) => (int)call.Arguments[1].Coefficient();
 
-    /// <summary>The index of a base's first parameter among those of the composed distribution; after the last base, the family's.</summary>
-    public static int Offset(this Declaration composed, int basis) => composed.Bases.Take(basis).Sum(each => each.Declaration.Arguments.Count - 1);
+    /// <summary>The index of a base's first parameter in the composed distribution; after the last base, the family's.</summary>
+    public static int Offset(this Declaration composed, int basis) =>
+        composed.Bases.Take(basis).Sum(each => each.Declaration.Arguments.Count - 1);
 
     /// <summary>The parameters that move a kink in S or F. The density jumps there, and so does the likelihood.</summary>
     public static IEnumerable<int> Breaks(this Declaration distribution)
     {
         Variable x = new(distribution.Arguments[0].Name);
-        int[][] inherited = [.. distribution.Bases.Select((basis, i) => basis.Declaration.Breaks().Select(k => k + distribution.Offset(i)).ToArray())];
+        int[][] inherited =
+            [.. distribution.Bases.Select((basis, i) => basis.Declaration.Breaks().Select(k => k + distribution.Offset(i)).ToArray())];
         Expr[] kinks =
         [
             .. distribution.Body.Parts().OfType<Call>()

@@ -13,11 +13,13 @@ internal sealed class CompositionReader(Compilation compilation, List<Problem> p
     public Declaration? Read(INamedTypeSymbol type, AttributeData attribute)
     {
         if (Nested(type).Skip(Composition.MostFamilies).Any())
-            return Refuse(FormattableString.Invariant($"'{type.Name}' is made from itself, or by over {Composition.MostFamilies} families."));
+            return Refuse(
+                FormattableString.Invariant($"'{type.Name}' is made from itself, or by over {Composition.MostFamilies} families."));
 
         ReferenceReader reader = new(compilation, problems, cancellation);
         Reference?[] parts =
-            [.. attribute.AttributeClass!.TypeArguments.Select((_, i) => reader.Read(attribute, i, i == 0 ? Kind.Family : Kind.Distribution))];
+            [.. Enumerable.Range(0, attribute.AttributeClass!.Arity).Select(
+                i => reader.Read(attribute, i, i == 0 ? Kind.Family : Kind.Distribution))];
         if (parts.Contains(null))
             return null;
         try

@@ -108,7 +108,8 @@ internal sealed class SetReader
         List<string> all = [.. distribution.Parameters().Select(parameter => parameter.Name)];
         string?[] bounds = [distribution.Arguments[0].Above, distribution.Arguments[0].Below];
         int[] breaks = [.. distribution.Breaks()];
-        List<string> free = [.. all.Where((name, i) => !bounds.Contains(name) && !breaks.Contains(i) && !distribution.Parameters()[i].IsCovariate)];
+        List<string> free =
+            [.. all.Where((name, i) => !bounds.Contains(name) && !breaks.Contains(i) && !distribution.Parameters()[i].IsCovariate)];
         string[] named = [.. head.Positional().Items().Select(item => item.Scalar() as string ?? "")];
         foreach (string name in named)
         {

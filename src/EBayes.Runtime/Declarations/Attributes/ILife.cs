@@ -1,6 +1,6 @@
 namespace EBayes;
 
-/// <summary>A distribution, as the formula of a declaration calls it. The generator replaces each call, so nothing implements this.</summary>
+/// <summary>A distribution, as a declaration calls it. The generator replaces each call, so nothing implements this.</summary>
 public interface ILife
 {
     /// <summary>S(x), the chance of outliving x.</summary>

@@ -17,7 +17,7 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>The indices of the parameters whose values the data give for each unit. Derivatives in them are left at 0.</summary>
     public virtual IReadOnlyList<int> Covariates => [];
 
-    /// <summary>The indices of the parameters that place a jump in the density. The likelihood jumps with them, so they must be known.</summary>
+    /// <summary>The indices of the parameters that place a jump in the density. So does the likelihood, so they must be known.</summary>
     public virtual IReadOnlyList<int> Breaks => [];
 
     /// <summary>Whether the kernels have derivatives in the parameters that bound the support, so that those may be unknown.</summary>
@@ -26,7 +26,7 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>Whether a share of the units never fails: see <see cref="DistributionKernel{T}.LogNeverFailing"/>.</summary>
     public virtual bool IsImproper => false;
 
-    /// <summary>The distributions from which a family made this one. Their parameters come first, in order, and then the family's.</summary>
+    /// <summary>What a family made this distribution from. Their parameters come first, in order, and then the family's.</summary>
     public virtual IReadOnlyList<DistributionModel> Bases => Deferred?.Bases.Value ?? [];
 
     /// <summary>Whether it is a weighted sum of two bases.</summary>

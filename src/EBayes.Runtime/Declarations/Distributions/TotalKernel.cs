@@ -64,10 +64,12 @@ internal sealed class TotalKernel<T>(DistributionKernel<T> inner, Support suppor
 
     /// <summary>The mask of lanes where the formula of a tail, or else of the density, does not apply.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T IsOutside(Tail? tail, in Axis<T> axis, T x) => tail is null ? x < axis.Lower | x > axis.Upper : x <= axis.Lower | x >= axis.Upper;
+    private static T IsOutside(Tail? tail, in Axis<T> axis, T x) =>
+        tail is null ? x < axis.Lower | x > axis.Upper : x <= axis.Lower | x >= axis.Upper;
 
     private static T Outer(Tail? tail, in Axis<T> axis, T x) =>
-        tail is null ? double.NegativeInfinity : T.Choose(tail == Tail.Survival ? x <= axis.Lower : x >= axis.Upper, 0, double.NegativeInfinity);
+        tail is null ? double.NegativeInfinity
+            : T.Choose(tail == Tail.Survival ? x <= axis.Lower : x >= axis.Upper, 0, double.NegativeInfinity);
 
     private static T OuterHazard(in Axis<T> axis, T x) => T.Choose(x < axis.Lower, double.NegativeInfinity, double.NaN);
 

@@ -64,7 +64,8 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve Estimate, IRead
         int[] unknowns = request.Unknowns;
 
         // An unknown edge is often estimated at a failure, where AICc overrates the fit. So only a family that was asked for may have one.
-        if (model.Bases.Count == 0 && unknowns.Where(model.Support.IsBoundedBy).Select(i => model.Parameters[i].Name).FirstOrDefault() is { } name)
+        if (model.Bases.Count == 0
+            && unknowns.Where(model.Support.IsBoundedBy).Select(i => model.Parameters[i].Name).FirstOrDefault() is { } name)
             return new Unranked(word, $"{name} bounds the support, so it must be known here. Give it as known: {name}=VALUE.");
         try
         {

@@ -70,7 +70,7 @@ public sealed class Lifetime
         _ => throw new EBayesException($"probability is {Figure.Exact(probability)}, but must be from 0 to 1."),
     };
 
-    /// <summary>Fills a span with independent random lives, infinite for a unit that never fails. The same seed gives the same lives.</summary>
+    /// <summary>Fills a span with independent random lives, infinite for units that never fail. The same seed gives the same lives.</summary>
     public void Draw(Span<double> lives, long seed)
     {
         var stream = new RandomStream<Scalar>(StreamKey.FromSeed(seed), 0);

@@ -13,7 +13,8 @@ internal abstract class Composer
             ? (Composer)Activator.CreateInstance(type)!
             : throw new EBayesException(
                 $"{recipe.Word} must be compiled, which this program cannot do. Declare it as a partial class marked "
-                + $"[Distribution<{(recipe.Bases.Length == 1 ? "TFamily, TBase" : "TFamily, TFirst, TSecond")}>], or reference the package EBayes.Files.");
+                + $"[Distribution<{(recipe.Bases.Length == 1 ? "TFamily, TBase" : "TFamily, TFirst, TSecond")}>], "
+                + "or reference the package EBayes.Files.");
 
     /// <exception cref="EBayesException">The bases do not suit the family, or the result is too large.</exception>
     public abstract DistributionModel Compose(Recipe recipe);

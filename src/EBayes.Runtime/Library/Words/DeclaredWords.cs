@@ -8,7 +8,8 @@ namespace EBayes.Words;
 internal static class DeclaredWords
 {
     public static DistributionModel ReadDistribution(this Catalogue catalogue, string text) =>
-        Recipe.Read(catalogue, text) is var recipe && recipe.Model is DistributionModel plain ? plain : Composer.Get(recipe).Compose(recipe);
+        Recipe.Read(catalogue, text) is var recipe && recipe.Model is DistributionModel plain
+            ? plain : Composer.Get(recipe).Compose(recipe);
 
     public static TransformModel ReadTransform(this Catalogue catalogue, string name) =>
         (TransformModel)catalogue.Find(DeclarationKind.Transform, name);

@@ -21,16 +21,20 @@ internal sealed record Recipe(DeclaredModel Model, Recipe[] Bases)
         FamilyModel? outer = null;
         Recipe recipe = Next(items.Dequeue());
         return items.Count == 0 ? recipe
-            : throw (outer is null ? new EBayesException($"'{text}' names several distributions. Name one.") : Miscounted(outer, "too many"));
+            : throw (outer is null
+                ? new EBayesException($"'{text}' names several distributions. Name one.")
+                : Miscounted(outer, "too many"));
 
         Recipe Next(string item)
         {
             string[] parts = item.Split(':', 2);
-            (bool isFamily, bool isPlain) = (catalogue.Has(DeclarationKind.Family, parts[0]), catalogue.Has(DeclarationKind.Distribution, parts[0]));
+            (bool isFamily, bool isPlain) =
+                (catalogue.Has(DeclarationKind.Family, parts[0]), catalogue.Has(DeclarationKind.Distribution, parts[0]));
             if (parts.Length == 1 && (isPlain || !isFamily))
                 return new(catalogue.Find(DeclarationKind.Distribution, item), []);
             if (isPlain && !isFamily)
-                throw new EBayesException($"{parts[0].Trim()} is a distribution, and takes nothing after a colon. To fix a parameter, give it as known.");
+                throw new EBayesException(
+                    $"{parts[0].Trim()} is a distribution, and takes nothing after a colon. To fix a parameter, give it as known.");
 
             var family = (FamilyModel)catalogue.Find(DeclarationKind.Family, parts[0]);
             outer ??= family;

@@ -155,7 +155,8 @@ internal sealed class Analysis
         approximations = [.. approximate];
     }
 
-    private Request Staged(Request request, Method method) => request.Watch.Progress is null ? request : request with { Watch = Stage(method) };
+    private Request Staged(Request request, Method method) =>
+        request.Watch.Progress is null ? request : request with { Watch = Stage(method) };
 
     /// <summary>A method's part of the work: maximum likelihood runs first, then the quadratures, and the chains last.</summary>
     private Watch Stage(Method method)

@@ -45,7 +45,8 @@ internal static class RequestCheck
         request = request with { Room = room };
         return Array.Find(request.CreatePosterior().Priors, prior => !(prior.Bounds.Lower < prior.Bounds.Upper)) is { Parameter: var empty }
             ? throw new EBayesException(
-                $"the prior for {request.Model.Parameters[empty].Name} has no mass at the {room[empty].Describe("values")} that the data allow.")
+                $"the prior for {request.Model.Parameters[empty].Name} has no mass "
+                + $"at the {room[empty].Describe("values")} that the data allow.")
             : request;
     }
 

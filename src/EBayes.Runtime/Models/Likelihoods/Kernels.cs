@@ -18,7 +18,8 @@ internal sealed class Kernels(DistributionModel model)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add<T>(Term term, int order, ReadOnlySpan<T> times, ReadOnlySpan<T> weights, ReadOnlySpan<T> parameters, Span<T> sums)
         where T : struct, IReal<T> =>
-        Get<T>().Add(term == Term.Density ? null : term == Term.Survival ? Tail.Survival : Tail.Cdf, order, times, weights, parameters, sums);
+        Get<T>().Add(
+            term == Term.Density ? null : term == Term.Survival ? Tail.Survival : Tail.Cdf, order, times, weights, parameters, sums);
 
     /// <summary>Adds a multiple of the term at one time.</summary>
     public void Add(Term term, int order, double time, double weight, ReadOnlySpan<double> parameters, Span<double> sums) =>

@@ -73,7 +73,8 @@ internal sealed class StartSearch
                     ? [0.5, 0.25, 0.75, 0.1, 0.9, 0.01, 0.99, 1 / (2 + size)]
                     : [1, size, 1 / size, spread, 1 / (Math.Abs(centre) + spread), logSpread, 1 / logSpread, 1 / (2 + Math.Abs(logCentre))];
             for (int role = 0; role < Roles; role++)
-                candidates[i * Roles + role] = bounds[i].HasUpper ? double.Lerp(bounds[i].Lower, bounds[i].Upper, values[role]) : values[role];
+                candidates[i * Roles + role] =
+                    bounds[i].HasUpper ? double.Lerp(bounds[i].Lower, bounds[i].Upper, values[role]) : values[role];
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed record MeanTarget(string Word) : LifeTarget(Word, double.NaN)
         protected override T Evaluate<T>(ReadOnlySpan<T> points) =>
             IsPositive ? T.Exp(EvaluateLog(points)) : Integrate(points, isLog: false);
 
-        protected override T EvaluateLog<T>(ReadOnlySpan<T> points) => IsPositive ? Integrate(points, isLog: true) : base.EvaluateLog(points);
+        protected override T EvaluateLog<T>(ReadOnlySpan<T> points) =>
+            IsPositive ? Integrate(points, isLog: true) : base.EvaluateLog(points);
 
         protected override void Differentiate(ReadOnlySpan<double> point, Span<double> jet)
         {
@@ -38,7 +39,8 @@ internal sealed record MeanTarget(string Word) : LifeTarget(Word, double.NaN)
             DistributionKernel<T> kernel = Kernels.Get<T>();
             T endless = kernel.LogNeverFailing(points) > double.NegativeInfinity;
             return !T.Any(~endless) ? double.PositiveInfinity
-                : T.Choose(endless, double.PositiveInfinity, isLog ? MeanLife.Log(kernel, points, out _) : MeanLife.Signed(kernel, points, out _));
+                : T.Choose(endless, double.PositiveInfinity,
+                    isLog ? MeanLife.Log(kernel, points, out _) : MeanLife.Signed(kernel, points, out _));
         }
     }
 }

@@ -20,7 +20,8 @@ internal sealed record QuantileTarget(string Word, double At) : LifeTarget(Word,
         private string? beyond;
 
         public override string WhyNotFinite(ReadOnlySpan<double> point) => IsImproper && target.At >= 1 - NeverFailing(point)
-            ? beyond ??= Invariant($"some units never fail, and at the estimate the share that do is less than {target.At}. Ask for a lower quantile")
+            ? beyond ??= Invariant(
+                $"some units never fail, and at the estimate the share that do is less than {target.At}. Ask for a lower quantile")
             : base.WhyNotFinite(point);
 
         protected override T Evaluate<T>(ReadOnlySpan<T> points) => Kernels.Get<T>().Quantile(cumulativeHazard, points);

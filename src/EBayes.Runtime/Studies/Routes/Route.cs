@@ -45,5 +45,6 @@ internal abstract class Route
     /// Whether samples come in lanes, and may be fitted there. Lanes do not check that the formula is a distribution at each estimate.
     /// </summary>
     protected static bool FitsInLanes(Design design) => design.DrawsInLanes && design.Condition.Request.Model is var model
-        && !Irregularity.Applies(model) && model.Distribution.Limited == UncheckedFormula.None && (!model.IsAsPublished || design.Sufficiency is not null);
+        && !Irregularity.Applies(model) && model.Distribution.Limited == UncheckedFormula.None
+        && (!model.IsAsPublished || design.Sufficiency is not null);
 }

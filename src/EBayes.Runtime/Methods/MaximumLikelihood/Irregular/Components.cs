@@ -20,11 +20,12 @@ internal sealed class Components(Model model, RoughFit rough)
 
     private bool? canShrink;
 
-    public static IEnumerable<(DistributionModel Pair, int Start)> Pairs(DistributionModel distribution, int start) => distribution.Components()
+    public static IEnumerable<(DistributionModel Pair, int Start)> Pairs(DistributionModel distribution, int start) =>
+        distribution.Components()
         .SelectMany(basis => Pairs(basis.Model, start + basis.Parameters.Start.Value))
         .Concat(distribution.Bases.Count == 2 ? [(distribution, start)] : []);
 
-    /// <summary>Gives the first of two exchangeable bases the smaller median, unless known values tell them apart. False if it had.</summary>
+    /// <summary>Gives the first of two exchangeable bases the smaller median, unless known values differ. True if it moved.</summary>
     public bool Order(Span<double> point)
     {
         bool changed = false;
@@ -49,14 +50,15 @@ internal sealed class Components(Model model, RoughFit rough)
         return changed;
     }
 
-    /// <summary>What to say of a maximum, if a mixture's likelihood has no bound: that is so if a base has none on a single failure.</summary>
+    /// <summary>What to say of a maximum, if a mixture's likelihood has no bound, as where a base has none on one failure.</summary>
     public string? Warning(ScreenedData sample)
     {
         if (sample.Failures.Count == 0)
             return null;
         var one = new LifeData();
         one.Failures.Add(sample.Failures.Extremes().Most, 1);
-        canShrink ??= Mixed().Any(basis => rough.Best(basis.Model, model.Known[basis.Parameters], one) is { Value: double.NegativeInfinity });
+        canShrink ??=
+            Mixed().Any(basis => rough.Best(basis.Model, model.Known[basis.Parameters], one) is { Value: double.NegativeInfinity });
         return canShrink.Value ? Interior : null;
     }
 
@@ -67,10 +69,12 @@ internal sealed class Components(Model model, RoughFit rough)
         {
             (double early, double late) = (Quantile(basis, point[parameters], 0.25), Quantile(basis, point[parameters], 0.75));
             double nearest = sample.Failures.Times.ToArray().DefaultIfEmpty(double.NaN).MinBy(time => Math.Abs(time - early));
-            double next = sample.Failures.Times.ToArray().Where(time => time != nearest).DefaultIfEmpty(0).Min(time => Math.Abs(time - nearest));
+            double next = sample.Failures.Times.ToArray().Where(time => time != nearest).DefaultIfEmpty(0)
+                .Min(time => Math.Abs(time - nearest));
             if (Math.Max(Math.Abs(early - nearest), Math.Abs(late - nearest)) < 1e-3 * next)
             {
-                return Invariant($"{Collapses}since the likelihood grows without bound as one {basis.Word} shrinks onto the time {nearest}, ")
+                return Invariant($"{Collapses}since the likelihood grows without bound as one {basis.Word} shrinks onto ")
+                    + Invariant($"the time {nearest}, ")
                     + "and it has no interior maximum. Fit a single distribution, or give the component's spread as known";
             }
         }

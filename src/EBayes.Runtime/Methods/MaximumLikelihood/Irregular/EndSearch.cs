@@ -5,7 +5,7 @@ using EBayes.OneSample;
 
 namespace EBayes.MaximumLikelihood;
 
-/// <summary>Maximises a likelihood with some unknowns held at ends that they may reach: their domains', or those that the data set.</summary>
+/// <summary>Maximises a likelihood with some unknowns held at ends that they may reach: a domain's, or one that the data set.</summary>
 /// <remarks>
 /// A formula may read 0 · ∞ where the support begins at a failure, so an edge is held a last digit short of that. How the likelihood
 /// changes over the next few digits then tells whether it has a limit there, falls to 0, or has no bound.
@@ -33,7 +33,8 @@ internal sealed class EndSearch(Model model, Workload workload)
         (Best, Unbounded, tries) = (null, null, 0);
         End[] ends =
         [
-            .. model.Unknowns.SelectMany(i => model.Parameters[i].Ends.Select(end => new End(i, end, end == room[i].Lower ? -1 : 1, IsEdge: false))),
+            .. model.Unknowns.SelectMany(i => model.Parameters[i].Ends
+                .Select(end => new End(i, end, end == room[i].Lower ? -1 : 1, IsEdge: false))),
             .. Edge(model.Edges.Lower, 1),
             .. Edge(model.Edges.Upper, -1),
         ];
@@ -79,7 +80,8 @@ internal sealed class EndSearch(Model model, Workload workload)
         bool isMaximum = status == ModeStatus.Found && model.FaultAt(point) is null;
         foreach (End end in ends)
         {
-            double rise = finder.Value - likelihood.Value([.. point.Select((value, i) => i == end.Parameter ? end.Inside(32, likelihood.Data) : value)]);
+            double rise = finder.Value
+                - likelihood.Value([.. point.Select((value, i) => i == end.Parameter ? end.Inside(32, likelihood.Data) : value)]);
             Unbounded ??= end.IsEdge && rise > Steep ? end : null;
             isMaximum &= Math.Abs(rise) <= Steep && !(end.Side * slopes[DerivativeLayout.First(end.Parameter)] < 0 && !end.IsEdge);
             for (int i = 0; i < point.Length; i++)

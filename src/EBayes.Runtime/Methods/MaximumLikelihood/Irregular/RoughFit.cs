@@ -45,7 +45,7 @@ internal sealed class RoughFit(Workload workload, CancellationToken stop)
         return best;
     }
 
-    /// <summary>A few rows that stand for the sample, with its first and last failure. An interval becomes a failure in its middle.</summary>
+    /// <summary>A few rows that stand for the sample, with its first and last failure. An interval becomes its midpoint.</summary>
     private static LifeData Thinned(ScreenedData sample)
     {
         LifeData thinned = new(), result = new();
@@ -113,7 +113,8 @@ internal sealed class RoughFit(Workload workload, CancellationToken stop)
                select (fit.Value.Point, fit.Value.Value, step),
         ];
         return profile
-            .Where((fit, i) => fit.Step == 0 || !profile[Math.Max(i - 1, 0)..Math.Min(i + 2, profile.Length)].Any(near => near.Value > fit.Value))
+            .Where((fit, i) => fit.Step == 0
+                || !profile[Math.Max(i - 1, 0)..Math.Min(i + 2, profile.Length)].Any(near => near.Value > fit.Value))
             .Select(fit => fit.Point);
     }
 
@@ -135,7 +136,8 @@ internal sealed class RoughFit(Workload workload, CancellationToken stop)
             int[] own = Array.FindAll(model.Unknowns, i => i >= firstOwn);
             Array.ForEach(own, i => point[i] = model.Domains[i].FromFree(0));
             foreach (int i in own)
-                point[i] = FreeValues.Select(model.Domains[i].FromFree).MaxBy(value => whole.Value([.. point[..i], value, .. point[(i + 1)..]]));
+                point[i] = FreeValues.Select(model.Domains[i].FromFree)
+                    .MaxBy(value => whole.Value([.. point[..i], value, .. point[(i + 1)..]]));
             yield return point;
         }
 
@@ -143,7 +145,11 @@ internal sealed class RoughFit(Workload workload, CancellationToken stop)
         IEnumerable<LifeData[]> Parts()
         {
             if (bases.Length == 1)
-                return sample.RightCensored.Count == 0 ? [Split(sample, (0, 1), shift)] : [Split(sample, (0, 1), shift), Split(sample, (1, 0), shift)[1..]];
+            {
+                LifeData[] failed = Split(sample, (0, 1), shift)[..1], all = Split(sample, (1, 0), shift)[1..];
+                return sample.RightCensored.Count > 0 ? [failed, all] : [all];
+            }
+
             LifeData[][] splits =
                 [.. Windows.Select(window => Split(sample, window, shift)).Where(parts => parts[0].Units > 0 && parts[1].Units > 0)];
             bool isSymmetric = distribution.IsExchangeable && model.Unknowns.Length == model.Known.Length;
