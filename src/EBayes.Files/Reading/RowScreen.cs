@@ -45,7 +45,7 @@ internal sealed class RowScreen
         {
             if (row.Line < firstLine)
                 CheckAboveData();
-            else if (row.SumsUp || IsSummary())
+            else if (row.SumsUp || IsSummary(summaries))
                 LeaveOutSummary(summaries);
             else if (row[0] is [>= '0' and <= '9', ..] || !IsNoData())
                 return Admit();
@@ -114,7 +114,7 @@ internal sealed class RowScreen
     /// <summary>
     /// Whether the label alone shows a summary. A subtotal may stand anywhere. "Average" among the data could be a grade, and "Max" a name.
     /// </summary>
-    private bool IsSummary()
+    private bool IsSummary(SummaryRows summaries)
     {
         if (row[0] is [>= '0' and <= '9', ..])
             return false;
@@ -123,6 +123,8 @@ internal sealed class RowScreen
             first++;
         ReadOnlySpan<char> label = row[first];
         if (first == columns || (first != time && !afterSummary && !Summary.MayBeLabel(label)) || row.Width() < 2)
+            return false;
+        if (summaries.IsLevel(first, label))
             return false;
         if (!Summary.IsLabel(label))
         {

@@ -181,7 +181,19 @@ public class UnitTableTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
+        Allocated(2000);
+
         // A row holds four numbers, a code and a line. The lists of times double as they grow, at 20 bytes an entry.
         Assert.InRange((Allocated(1 << 16) - Allocated(1 << 15)) >> 15, long.MinValue, 40 + 4 + 2 * 20 + 4);
     }
+
+    [Fact]
+    public void A_level_may_be_named_as_a_summary_is() => Assert.Equal(
+        ["Average", "Good", "Total"],
+        Read.Text("grade,time\nAverage,5\nGood,9\nTotal,3\nAverage,4\nTotal,2\nGood,8\n", new() { Factors = ["grade"] })
+            .Data.Table!.Variables[0].Levels);
+
+    [Fact]
+    public void Levels_with_decimal_commas_are_sorted_by_value() => Assert.Equal(
+        [10.5, 9.5], Read.Text("time;dose\n5;10,5\n7;9,5\n", new() { Factors = ["dose"] }).Data.Table!.Variables[0].Numbers!);
 }

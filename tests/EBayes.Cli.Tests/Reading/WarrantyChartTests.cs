@@ -31,6 +31,7 @@ public class WarrantyChartTests
     [InlineData("units;month;Feb;Mar;Apr;Total\n200;Jan;2;4;5;11\n300;Feb;0;3;3;6\n250;Mar;-;-;2;2\nTotal;750;2;7;10;19\n")]
     [InlineData(",,Feb,Mar,Apr,May\nJan,200,2,4,5,\nFeb,300,,3,3,\nMar,250,,,2,\n,750,2,7,10,\n")]
     [InlineData("lot,sold,1,2,3\nA,200,2,4,5\nB,300,3,3,\nC,250,2,,\n")]
+    [InlineData("Ship,Month1,Month2,Month3\n200,2,4,5\n300,,3,3\n250,,,2\n")]
     public void Totals_fillers_and_headings_by_age_give_the_same_lives(string text) => Assert.Equal(Lives, Read.Text(text).Spelt());
 
     [Fact]
@@ -62,4 +63,14 @@ public class WarrantyChartTests
     [Fact]
     public void A_month_with_no_column_is_refused() =>
         Assert.Contains("'May' comes after 'Mar'", Read.Refusal("month,sold,Feb,Mar,May\nJan,200,2,4,1\nFeb,300,,3,1\n"));
+
+    [Theory]
+    [InlineData("hours,temp,d1,d2\n5,40,1,0\n7,60,0,1\n9,80,1,\n")]
+    [InlineData("unit,hours,m1,m2\n1,5,1,0\n2,7,0,1\n3,9,1,\n")]
+    public void Numbered_columns_beside_a_time_are_no_chart(string text) =>
+        Assert.Equal("5 7 9", Read.Text(text, new() { Status = "none" }).Spelt());
+
+    [Fact]
+    public void A_chart_in_another_order_is_told_the_order_that_is_read() =>
+        Assert.Contains("warranty chart", Read.Refusal("2022-03,2022-02,units,month\n4,2,200,2022-01\n3,,300,2022-02\n"));
 }

@@ -44,12 +44,39 @@ public class TruncatedCurveTests
         Assert.Empty(curve.Warnings);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void No_small_move_of_mass_improves_the_curve_of_doubly_truncated_intervals(int seed)
+    {
+        var random = new Random(seed);
+        (int Entry, int Lower, int Upper, int Cutoff)[] rows =
+        [
+            .. from _ in Enumerable.Range(0, 60)
+               let lower = random.Next(12)
+               let upper = lower + 1 + random.Next(3)
+               select (Math.Max(0, lower - random.Next(8)), lower, upper, upper + 2 + random.Next(8)),
+        ];
+        SurvivalCurve curve = LifeSample.OfRows(rows.Select(row => new Observation(row.Lower, row.Upper)))
+            .WithEntries(rows.Select(row => (double)row.Entry)).WithCutoffs(rows.Select(row => (double)row.Cutoff)).EstimateSurvival();
+
+        // The slope of ln L toward a point mass at a time is Σ (1 / chance of the interval − 1 / chance of the window) over those with it.
+        double Share(int from, int to, double time) => from < time && time < to ? 1 / (curve.After(from) - curve.After(to)) : 0;
+        Assert.All(
+            Enumerable.Range(0, 24),
+            gap => Assert.InRange(
+                rows.Sum(row => Share(row.Lower, row.Upper, gap + 0.5) - Share(row.Entry, row.Cutoff, gap + 0.5)), double.MinValue, 1e-4));
+    }
+
     [Fact]
     public void A_risk_set_that_empties_early_gets_a_warning()
     {
         LifeSample emptied = Failures(2, 7, 9).WithEntries([0, 5, 5]);
         Assert.Contains("failed by 2", Assert.Single(emptied.EstimateSurvival().Warnings));
-        Assert.NotEmpty(Turnbull.Estimate(new(emptied.Data)).Warnings);
+        SurvivalCurve general = Turnbull.Estimate(new(emptied.Data));
+        Assert.Equal(0, general.At(3));
+        Assert.Contains("almost no chance", Assert.Single(general.Warnings));
         LifeSample paused = LifeSample.OfRows([Observation.RunningAt(2), Observation.FailedAt(7)]).WithEntries([0, 5]);
         Assert.Contains("No unit was at risk from 2", Assert.Single(paused.EstimateSurvival().Warnings));
     }

@@ -47,8 +47,8 @@ internal sealed record NumberFormat(char DecimalMark, bool Grouped)
     public bool TryParse(ReadOnlySpan<char> text, out double value)
     {
         long digits = 0;
-        int mark = -1;
-        for (int i = 0; i < text.Length; i++)
+        int mark = -1, signs = text is ['-', ..] ? 1 : 0;
+        for (int i = signs; i < text.Length; i++)
         {
             if (text[i] is >= '0' and <= '9')
                 digits = unchecked(10 * digits + (text[i] - '0'));
@@ -59,9 +59,10 @@ internal sealed record NumberFormat(char DecimalMark, bool Grouped)
         }
 
         // Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
-        if (text.Length - (mark < 0 ? 0 : 1) is < 1 or > 15)
+        if (text.Length - signs - (mark < 0 ? 0 : 1) is < 1 or > 15)
             return DecimalMark == '.' ? TryParsePlain(text, out value) : TryParseDecorated(text, out value);
-        value = mark < 0 ? digits : digits / PowersOfTen[text.Length - 1 - mark];
+        double size = mark < 0 ? digits : digits / PowersOfTen[text.Length - 1 - mark];
+        value = signs == 0 ? size : -size;
         return true;
     }
 

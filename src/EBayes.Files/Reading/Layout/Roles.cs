@@ -2,6 +2,7 @@ using EBayes.Files.Reading.Cells;
 using EBayes.Files.Reading.Rows;
 using EBayes.Files.Reading.Sources;
 using EBayes.Files.Reading.Summaries;
+using EBayes.Files.Reading.Warranty;
 using EBayes.Words;
 
 namespace EBayes.Files.Reading.Layout;
@@ -129,7 +130,7 @@ internal sealed class Roles
     public IEnumerable<Column> Ignored => free.Where(column => column.Values.Count > 0);
 
     public IEnumerable<Column> OfNumbers => new[] { End is null ? Time : null, Lower, Upper, Count, Removed, Entry, Cutoff, Weight }
-        .OfType<Column>().Concat(Kept.Where(kept => kept.IsNumbers).Select(kept => kept.Column));
+        .OfType<Column>().Concat(Kept.Where(kept => kept.IsNumbers || kept.Column.IsNumeric).Select(kept => kept.Column));
 
     public static string Listed(IEnumerable<Column> columns, int most = MostListed)
     {
@@ -263,6 +264,13 @@ internal sealed class Roles
         {
             throw remarks.Error(shape.Header!.Line, $"the names of the columns {Listed(all)} go on in the next line, so they do not show "
                 + "what each holds. Say which holds the times, as in --time 1, and likewise --status or --count.");
+        }
+
+        if (all.All(column => column.Name.Time == 0)
+            && free.FindAll(column => Period.Parse(column.Title, isDayFirst: true)?.Unit > PeriodUnit.Number) is [_, _, ..] periods)
+        {
+            throw remarks.Error($"the columns {Listed(periods, most: 3)} are periods, as in a warranty chart. A chart needs a column of "
+                + "periods, one of the units shipped, and then the returns of each period in rising order. If it is no chart, say --time.");
         }
 
         if (TimeCandidates() is not [var time])

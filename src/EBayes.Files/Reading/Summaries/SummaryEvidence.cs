@@ -12,7 +12,7 @@ internal sealed class SummaryEvidence
 
     private readonly SampledRows sampled;
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> labelsOfUnits;
-    private readonly int[] labelColumns;
+    private readonly int[] labelColumns, factorColumns;
     private readonly int? statusColumn;
     private readonly int timeColumn, nameColumn;
     private readonly bool hasBounds;
@@ -26,6 +26,7 @@ internal sealed class SummaryEvidence
         labelsOfUnits = sampled.LabelsOfUnits().GetAlternateLookup<ReadOnlySpan<char>>();
         labelColumns = [.. Enumerable.Range(0, shape.Columns).Except(roles.OfNumbers.Select(column => column.Index))
             .Where(column => !sampled.NamesUnitsAlike(column))];
+        factorColumns = [.. roles.Kept.Where(kept => kept.IsFactor).Select(kept => kept.Column.Index)];
         (statusColumn, hasBounds) = (roles.Status?.Index, roles.Time is null);
         nameColumn = labelColumns.Where(column => column != statusColumn).DefaultIfEmpty(-1).First();
         everyUnitIsNamed = nameColumn == 0;
@@ -33,6 +34,9 @@ internal sealed class SummaryEvidence
 
     /// <summary>Whether a summary has been left out since the last unit.</summary>
     public bool FollowsSummary => groupIsClosed;
+
+    /// <summary>Whether a label such as "Average" is a level of a factor, since it recurs as no summary would.</summary>
+    public bool IsLevel(int column, ReadOnlySpan<char> label) => factorColumns.Contains(column) && labelsOfUnits.Contains(label);
 
     public void NoteSummary() => groupIsClosed = true;
 

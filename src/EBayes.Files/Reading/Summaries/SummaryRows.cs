@@ -40,6 +40,9 @@ internal sealed class SummaryRows(SummaryEvidence evidence, Remarks remarks, Act
         evidence.NoteSummary();
     }
 
+    /// <inheritdoc cref="SummaryEvidence.IsLevel"/>
+    public bool IsLevel(int column, ReadOnlySpan<char> label) => evidence.IsLevel(column, label);
+
     public void Finish() => Settle(atEnd: true);
 
     /// <summary>Whether the row is named as a total but falls short of proof, as it does if a unit that it counts is held back.</summary>

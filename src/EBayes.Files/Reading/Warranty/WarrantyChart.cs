@@ -72,9 +72,9 @@ internal sealed class WarrantyChart(DataTable table, ChartShape chart, ReadingOp
             var row = new Row(reader.Line, [.. Enumerable.Range(0, reader.Width()).Select(column => reader[column].ToString())]);
             if (row.Line <= chart.Header.Line || row.Width == 0 || row.IsRule)
                 continue;
-            if (row.IsSummary || reader.SumsUp || (row[chart.Label] is "" && shipments.Count > 1 && AddsUp(row)))
+            if (row.IsSummary || reader.SumsUp || (LabelOf(row) is "" && shipments.Count > 1 && AddsUp(row)))
                 remarks.Warn(row.Line, Summaries.SummaryRows.LeftOut);
-            else if (row.Numbers == 0 && axis.IndexOf(row[chart.Label], 0) is null)
+            else if (row.Numbers == 0 && axis.IndexOf(LabelOf(row), 0) is null)
                 remarks.Warn(row.Line, "the row holds no number, and is left out.");
             else if (row.Width > chart.Header.Width)
                 throw remarks.Error(row.Line, $"the row has {row.Width} cells, but the chart has {chart.Header.Width} headings.");
@@ -82,6 +82,8 @@ internal sealed class WarrantyChart(DataTable table, ChartShape chart, ReadingOp
                 Read(row, reader);
         }
     }
+
+    private string LabelOf(Row row) => chart.Label is { } column ? row[column] : axis.Label(shipments.Count - 1);
 
     private bool AddsUp(Row row) => ChartShape.Units(row[chart.Shipped], options.DecimalMark) == shipments.Sum(each => (decimal)each.Units);
 
@@ -96,9 +98,11 @@ internal sealed class WarrantyChart(DataTable table, ChartShape chart, ReadingOp
         // A month with no year is the next of that name; in the first row, it is the last one before the first return.
         int earliest = shipments is [.., var above] ? above.Period
             : Math.Max(0, Array.FindIndex(returns, count => count > 0)) - 11 / axis.Step;
-        int period = chart.CountsAges ? -axis.First.Ordinal : axis.IndexOf(row[chart.Label], earliest) ?? throw remarks.Error(
-            row.Line, $"{Remarks.Quote(row[chart.Label])} in {ColumnAt(chart.Label)} names no {Noun} as the heading {Heading(0)} does.");
-        shipments.Add(new(row.Line, row[chart.Label], period, units, returns));
+        int period = chart.CountsAges ? -axis.First.Ordinal
+            : chart.Label is not { } label ? shipments.Count - 1
+            : axis.IndexOf(row[label], earliest) ?? throw remarks.Error(
+                row.Line, $"{Remarks.Quote(row[label])} in {ColumnAt(label)} names no {Noun} as the heading {Heading(0)} does.");
+        shipments.Add(new(row.Line, LabelOf(row), period, units, returns));
     }
 
     private long? Count(Row row, int column) =>

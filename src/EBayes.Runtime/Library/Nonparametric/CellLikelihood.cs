@@ -13,8 +13,8 @@ internal sealed class CellLikelihood(CellRange[] ranges, int cells)
 {
     private const double Tolerance = 1e-8;
 
-    /// <summary>A smaller chance has lost most of its digits, as a difference of F.</summary>
-    private const double Vanishing = 1e-10;
+    /// <summary>What ln L gains by shrinking a smaller chance is lost in the rounding of F.</summary>
+    private const double Vanishing = 1e-7;
 
     private readonly double units = ranges.Sum(range => Math.Max(0, range.Units));
     private readonly CellRange[] windows = Array.FindAll(ranges, range => range.Units < 0);
@@ -24,14 +24,23 @@ internal sealed class CellLikelihood(CellRange[] ranges, int cells)
     private double[] failed = [.. Enumerable.Range(0, cells + 1).Select(cell => (double)cell / cells)];
 
     /// <summary>Whether some units were seen where the curve leaves almost no chance, as after the first to enter had all failed.</summary>
-    public bool HasVanished => Array.Exists(windows, window => failed[window.End] - failed[window.First] < Vanishing);
+    public bool HasVanished => Array.Exists(windows, Vanishes);
+
+    public bool Vanishes(CellRange window) => failed[window.End] - failed[window.First] < Vanishing;
 
     /// <summary>F before each cell, and 1 after the last; and, if the rounds ran out, how far ln L may lie below its maximum.</summary>
     public (double[] Failed, double? Shortfall) Maximise(long mostRounds)
     {
         double growth = Redistribute();
+        double[] earlier = failed;
         for (long round = 0; round < mostRounds && growth > 1 + Tolerance && !HasVanished; round++)
         {
+            if (windows.Length > 0 && round >= 32 && long.IsPow2(round))
+            {
+                Drain(earlier);
+                earlier = failed;
+            }
+
             Climb();
             growth = Redistribute();
         }
@@ -89,21 +98,46 @@ internal sealed class CellLikelihood(CellRange[] ranges, int cells)
         return exposures;
     }
 
+    /// <summary>
+    /// Where the supremum gives some windows no chance, theirs falls only as 1 / rounds. So the cells of those that have fallen
+    /// since half as many rounds are shrunk together, for as long as that gains.
+    /// </summary>
+    private void Drain(double[] earlier)
+    {
+        bool[] isFalling = new bool[cells];
+        foreach ((int first, int end, _) in windows)
+        {
+            if (failed[end] - failed[first] < 0.75 * (earlier[end] - earlier[first]))
+                isFalling.AsSpan(first..end).Fill(true);
+        }
+
+        while (isFalling.Contains(true) && isFalling.Contains(false) && !HasVanished)
+        {
+            double[] aim = new double[cells + 1];
+            for (int cell = 0; cell < cells; cell++)
+                aim[cell + 1] = aim[cell] + (failed[cell + 1] - failed[cell]) * (isFalling[cell] ? 0.1 : 1);
+            if (!TryMove(Array.ConvertAll(aim, value => value / aim[cells])))
+                return;
+        }
+    }
+
+    private bool TryMove(double[] aim)
+    {
+        double gain = 0;
+        foreach ((int first, int end, double count) in ranges)
+            gain += count * Math.Log((aim[end] - aim[first]) / (failed[end] - failed[first]));
+        failed = gain > 0 && double.IsFinite(gain) ? aim : failed;
+        return failed == aim;
+    }
+
     private void Climb()
     {
         Differentiate();
         double[] aim = OrderedNewtonPoint();
         for (int halvings = 0; halvings < 8; halvings++)
         {
-            double gain = 0;
-            foreach ((int first, int end, double count) in ranges)
-                gain += count * Math.Log((aim[end] - aim[first]) / (failed[end] - failed[first]));
-            if (gain > 0 && double.IsFinite(gain))
-            {
-                failed = aim;
+            if (TryMove(aim))
                 return;
-            }
-
             for (int i = 0; i < aim.Length; i++)
                 aim[i] = (aim[i] + failed[i]) / 2;
         }

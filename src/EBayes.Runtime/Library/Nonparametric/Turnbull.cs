@@ -1,6 +1,6 @@
-using EBayes.Data;
 using EBayes.Fitting;
 using EBayes.Words;
+using Pieces = (int First, int Last);
 
 namespace EBayes.Nonparametric;
 
@@ -19,6 +19,7 @@ internal static class Turnbull
     /// <summary>The search gives up after this many rounds times distinct observations, which is some seconds' work.</summary>
     private const long MostWork = 200_000_000;
     private const long FewestRounds = 1000;
+    private const int MostPasses = 20;
 
     private const string Vanished = "Turnbull's curve leaves almost no chance for the times at which some units were seen, because too "
         + "few were at risk before or after them. It says little about those times. No fit or rank depends on it.";
@@ -26,32 +27,49 @@ internal static class Turnbull
     public static SurvivalCurve Estimate(SortedSample sample, long? mostRounds = null)
     {
         double[] times = Times(sample);
-        int pieces = 2 * times.Length + 1;
-        Dictionary<(int First, int Last), double> ranges = [], windows = [];
+        Dictionary<(Pieces Range, Pieces Window), double> rows = [];
         foreach (SampleRow row in sample.Rows)
         {
-            (int First, int Last) range = Pieces(row.Observation, times), window = Window(row.Seen, range, times);
-            ranges[range] = ranges.GetValueOrDefault(range) + row.Units;
+            Pieces range = Covered(row.Observation, times), window = Window(row.Seen, range, times);
+            rows[(range, window)] = rows.GetValueOrDefault((range, window)) + row.Units;
+        }
+
+        return Solve(
+            [.. rows.Select(row => (row.Key.Range, row.Key.Window, row.Value))], times, sample.Source.Units, mostRounds, MostPasses);
+    }
+
+    /// <summary>Units whose window the curve leaves no chance say nothing of the rest of it, which is then found without them.</summary>
+    private static SurvivalCurve Solve(
+        (Pieces Range, Pieces Window, double Units)[] rows, double[] times, double units, long? mostRounds, int passes)
+    {
+        int pieces = 2 * times.Length + 1;
+        Dictionary<Pieces, double> ranges = [], windows = [];
+        foreach ((Pieces range, Pieces window, double count) in rows)
+        {
+            ranges[range] = ranges.GetValueOrDefault(range) + count;
             if (window != (0, pieces - 1))
-                windows[window] = windows.GetValueOrDefault(window) - row.Units;
+                windows[window] = windows.GetValueOrDefault(window) - count;
         }
 
         (int[] starts, int[] ends) = Cells(ranges.Keys, windows.Keys, pieces);
-        CellRange[] terms =
-        [
-            .. ranges.Concat(windows)
-                .Select(each => new CellRange(Below(starts, each.Key.First), Below(ends, each.Key.Last + 1), each.Value)),
-        ];
+        CellRange InCells(Pieces range, double count) => new(Below(starts, range.First), Below(ends, range.Last + 1), count);
+        CellRange[] terms = [.. ranges.Concat(windows).Select(each => InCells(each.Key, each.Value))];
         var likelihood = new CellLikelihood(terms, starts.Length);
         (double[] failed, double? shortfall) =
             likelihood.Maximise(mostRounds ?? Math.Max(FewestRounds, MostWork / (terms.Length + starts.Length)));
+        if (likelihood.HasVanished && passes > 1
+            && Array.FindAll(rows, row => !likelihood.Vanishes(InCells(row.Window, row.Units))) is [_, ..] rest)
+        {
+            SurvivalCurve curve = Solve(rest, times, units, mostRounds, passes - 1);
+            return new(curve.Name, curve.Drops) { Warnings = [.. curve.Warnings.Union([Vanished])] };
+        }
 
         double Start(int piece) => piece == 0 ? double.NegativeInfinity : times[(piece - 1) / 2];
         double End(int piece) => piece == 2 * times.Length ? double.PositiveInfinity : times[piece / 2];
         return new("Turnbull",
         [
             .. from cell in Enumerable.Range(0, starts.Length)
-               where failed[cell + 1] - failed[cell] > 1e-6 / sample.Source.Units
+               where failed[cell + 1] - failed[cell] > 1e-6 / units
                select new SurvivalDrop(Start(starts[cell]), End(ends[cell]), 1 - failed[cell], 1 - failed[cell + 1]),
         ])
         {
@@ -89,13 +107,13 @@ internal static class Turnbull
     }
 
     /// <summary>The pieces after the entry and up to the cutoff, and in any case those of the observation.</summary>
-    private static (int First, int Last) Window(Sighting seen, (int First, int Last) observed, double[] times)
+    private static Pieces Window(Sighting seen, Pieces observed, double[] times)
     {
         int entry = Piece(seen.Entry, times);
         return (Math.Min(entry + entry % 2, observed.First), Math.Max(Piece(seen.Cutoff, times), observed.Last));
     }
 
-    private static (int First, int Last) Pieces(Observation observation, double[] times)
+    private static Pieces Covered(Observation observation, double[] times)
     {
         (int first, int last) = (Piece(observation.Lower, times), Piece(observation.Upper, times));
 
@@ -103,8 +121,7 @@ internal static class Turnbull
         return first == last ? (first, last) : (first + first % 2, last - last % 2);
     }
 
-    private static (int[] Starts, int[] Ends) Cells(
-        IEnumerable<(int First, int Last)> ranges, IEnumerable<(int First, int Last)> windows, int pieces)
+    private static (int[] Starts, int[] Ends) Cells(IEnumerable<Pieces> ranges, IEnumerable<Pieces> windows, int pieces)
     {
         (bool[] begins, bool[] finishes, int[] opened) = (new bool[pieces + 1], new bool[pieces], new int[pieces + 1]);
         foreach ((int first, int last) in ranges)
