@@ -71,6 +71,6 @@ public class WarrantyChartTests
         Assert.Equal("5 7 9", Read.Text(text, new() { Status = "none" }).Spelt());
 
     [Fact]
-    public void A_chart_in_another_order_is_told_the_order_that_is_read() =>
-        Assert.Contains("warranty chart", Read.Refusal("2022-03,2022-02,units,month\n4,2,200,2022-01\n3,,300,2022-02\n"));
+    public void A_chart_with_its_latest_month_first_is_told_the_order_that_is_read() =>
+        Assert.Contains("warranty chart", Read.Refusal("month,units,2022-03,2022-02\n2022-01,200,4,2\n2022-02,300,3,\n"));
 }
