@@ -117,6 +117,7 @@ internal sealed class MaximumLikelihoodFit
             return;
         (LogLikelihood, Computation) =
             (LogLikelihood + part.LogLikelihood, Computation > part.Computation ? Computation : part.Computation);
+        Ends = part.Ends.Count == 0 ? Ends : [.. Ends, .. part.Ends];
         Span<double> column = stackalloc double[known.Length];
         for (int k = 0; k < part.known.Length; k++)
         {
@@ -147,7 +148,9 @@ internal sealed class MaximumLikelihoodFit
             Find(objective, confined: false);
         if (IsEscapeInDoubt(likelihood.Data))
             Find(objective, confined: true);
-        if (!Exists)
+        if (!Exists && evident is null && likelihood.FindLevelWithoutFailures() is { } level)
+            Undefined = NoMaximum.WithoutFailures(level);
+        else if (!Exists)
             Undefined = reasons.WithRemedy(evident ?? escape.Reason, hasBound: evident is not null && likelihood.Data.Rows > 0);
         else if (IsAbove(escape.Value, LogLikelihood))
             Warning = escape.Warning;
@@ -214,12 +217,11 @@ internal sealed class MaximumLikelihoodFit
         for (int rank = 0; rank < starts.Count && (rank < Starts.Usual || (isThorough && !Exists)); rank++)
         {
             Climb(objective, starts[rank]);
-            if (rank == 0 && !Exists && escape.Clarity > Clarity.None && likelihood.FindLevelWithoutFailures() is { } level)
-            {
-                escape = escape with { Reason = NoMaximum.WithoutFailures(level, escape.Reason) };
-                return;
-            }
 
+            // On a large problem, each further search for a maximum that a level rules out would take long.
+            bool isLarge = likelihood.Data.Rows * (long)unknowns.Length > 10_000;
+            if (rank == 0 && !Exists && isLarge && likelihood.FindLevelWithoutFailures() is not null)
+                return;
             if (Exists && !isThorough && !IsAbove(escape.Value, LogLikelihood))
                 return;
         }

@@ -66,11 +66,10 @@ internal sealed class NoMaximum(Request request)
         OnlyLocal + "where the formula is no distribution.",
         Clarity.Cause);
 
-    /// <summary>A search's reason, put down to a level in which no unit failed.</summary>
-    public static string WithoutFailures(string level, string reason) =>
-        $"{Prefix}no unit failed with {level}, so "
-            + $"{reason.Replace(Prefix, "", StringComparison.Ordinal).Split(", at the boundary")[0].Split(PriorHelps)[0]}. "
-        + "Merge that level with another, or leave its rows out" + PriorHelps;
+    /// <summary>The reason, where no search found a maximum and no unit failed in a level.</summary>
+    public static string WithoutFailures(string level) =>
+        $"{Prefix}no unit failed with {level}, so the likelihood keeps rising as the lives of that level grow longer, and its effect runs "
+        + "to infinity. Merge that level with another, or leave its rows out" + PriorHelps;
 
     /// <summary>With one unknown, a sample that is censored on one side throughout still bounds it.</summary>
     public string WithRemedy(string reason, bool hasBound) =>

@@ -58,20 +58,21 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
             }
 
             (double lower, double upper) = refits.Ends([.. each.Scores]);
-            (outcome.Lower, outcome.Upper, outcome.Warning) = (each.Least(lower), each.Least(upper), refits.Shortfall(each.Scores.Count));
+            (outcome.Lower, outcome.Upper) = (each.Score.Least(lower), each.Score.Least(upper));
+            outcome.Warning = refits.Shortfall(each.Scores.Count);
         }
     }
 
     private Outcome Predict(int row, FailuresTarget target, LifeData data)
     {
-        Array.Clear(gradient);
-        FutureFailures own = new FutureFailures().Load(likelihood, data.RightCensored, target.Horizon, fit.Parameters, gradient);
+        var own = new FutureFailures();
+        CountScore score = Score(own, likelihood, fit, data, target.Horizon);
         if (double.IsNaN(own.Mean))
             return Outcome.None(NoChance);
-        double error = fit.StandardError(gradient), spread = Math.Sqrt(own.Variance + error * error);
+        double spread = Math.Sqrt(own.Variance + score.Error * score.Error);
         var outcome = new Outcome { Value = own.Mean, StandardError = spread, Computation = fit.Computation };
         if (own.Variance > 0)
-            predictions.Add(new(row, target.Horizon, own, error));
+            predictions.Add(new(row, target.Horizon, own, score));
         else if (request.ConfidenceInterval is not null)
             outcome.Lower = outcome.Upper = own.Mean;
         return outcome;
@@ -89,7 +90,7 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
                 continue;
             foreach (Prediction each in predictions)
             {
-                double score = isLarge ? each.ScoreInTheLimit(ref stream) : Score(each.Horizon, refits, ref stream);
+                double score = isLarge ? ScoreInTheLimit(each, ref stream) : ScoreResample(each, refits, ref stream);
                 if (!double.IsNaN(score))
                     each.Scores.Add(score);
             }
@@ -98,40 +99,29 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
         return refusal;
     }
 
-    private double Score(double horizon, Refits refits, ref RandomStream<Scalar> stream)
+    private static double ScoreInTheLimit(Prediction prediction, ref RandomStream<Scalar> stream)
     {
-        double count = future.Load(refits.Likelihood, refits.Sample.RightCensored, horizon, fit.Parameters).Draw(ref stream);
-        future.Load(refits.Likelihood, refits.Sample.RightCensored, horizon, refits.Fit.Parameters);
-        return double.IsNaN(future.Mean) ? double.NaN : FutureFailures.Score(count, future.Units, future.Mean, future.Variance);
+        stream.NextNormals(out Scalar errors, out _);
+        return prediction.Score.Moved(errors.Value).Of(prediction.Future.DrawPooled(ref stream));
     }
 
-    /// <summary>One row, with the count's distribution at the estimate and the standard error of its mean.</summary>
-    private sealed record Prediction(int Row, double Horizon, FutureFailures Future, double Error)
+    private double ScoreResample(Prediction prediction, Refits refits, ref RandomStream<Scalar> stream)
+    {
+        double count = future.Load(refits.Likelihood, refits.Sample.RightCensored, prediction.Horizon, fit.Parameters).Draw(ref stream);
+        return Score(future, refits.Likelihood, refits.Fit, refits.Sample, prediction.Horizon).Of(count);
+    }
+
+    /// <summary>Loads a sample's running units at its estimate.</summary>
+    private CountScore Score(FutureFailures into, Likelihood sample, MaximumLikelihoodFit estimate, LifeData data, double horizon)
+    {
+        Array.Clear(gradient);
+        into.Load(sample, data.RightCensored, horizon, estimate.Parameters, gradient);
+        return new(into.Units, into.Mean, into.Variance, estimate.StandardError(gradient));
+    }
+
+    /// <summary>One row, with the count's distribution at the estimate, and the scores of the resamples.</summary>
+    private sealed record Prediction(int Row, double Horizon, FutureFailures Future, CountScore Score)
     {
         public List<double> Scores { get; } = [];
-
-        /// <summary>The estimate of the mean is drawn as normal on the logit scale.</summary>
-        public double ScoreInTheLimit(ref RandomStream<Scalar> stream)
-        {
-            stream.NextNormals(out Scalar normal, out _);
-            (double units, double mean) = (Future.Units, Future.Mean);
-            double spread = mean * (1 - mean / units), odds = mean / (units - mean) * Math.Exp(normal.Value * Error / spread);
-            double estimate = units * odds / (1 + odds);
-            return FutureFailures.Score(Future.DrawPooled(ref stream), units, estimate, Future.Variance * estimate / (1 + odds) / spread);
-        }
-
-        /// <summary>The least count whose score, half a unit up, reaches this one.</summary>
-        public double Least(double score)
-        {
-            (double below, double least) = (-1, Future.Units);
-            while (least - below > 1)
-            {
-                double middle = Math.Floor((below + least) / 2);
-                bool reaches = FutureFailures.Score(middle + 0.5, Future.Units, Future.Mean, Future.Variance) >= score;
-                (below, least) = reaches ? (below, middle) : (middle, least);
-            }
-
-            return least;
-        }
     }
 }

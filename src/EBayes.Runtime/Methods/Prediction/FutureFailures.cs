@@ -55,19 +55,6 @@ internal sealed class FutureFailures
         return Binomial(units, -Numerics.Log1P(-Mean / units), ref stream);
     }
 
-    /// <summary>
-    /// A count's normal score: the signed root of its binomial deviance, scaled to this variance. Unlike a probability, it does not round
-    /// to an end for a count that is far out.
-    /// </summary>
-    public static double Score(double count, double units, double mean, double variance)
-    {
-        static double Part(double seen, double expected) => seen > 0 ? seen * Numerics.Log1P((seen - expected) / expected) : 0;
-
-        double deviance = 2 * (Part(count, mean) + Part(units - count, units - mean));
-        double scale = variance > 0 ? mean * (1 - mean / units) / variance : 1;
-        return count > units ? double.PositiveInfinity : Math.Sign(count - mean) * Math.Sqrt(Math.Max(deviance, 0) * scale);
-    }
-
     private static double Binomial(double units, double hazard, ref RandomStream<Scalar> stream)
     {
         double chance = -Numerics.ExpM1(-hazard), variance = units * chance * (1 - chance);

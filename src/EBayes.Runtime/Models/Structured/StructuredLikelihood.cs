@@ -24,6 +24,7 @@ internal sealed class StructuredLikelihood : Likelihood
     private RowPass? pass;
     private StructuredStarts? search;
     private FirstFailure? firstFailure;
+    private RowDigitCheck? digits;
     private long rowsBeforeWide;
     private bool isSorted;
 
@@ -59,6 +60,8 @@ internal sealed class StructuredLikelihood : Likelihood
         if (Gamma is { } gamma && Model.Domains[Model.Unknowns[0]].Contains(gamma.Maximum))
             point[Model.Unknowns[0]] = gamma.Maximum;
     }
+
+    public override bool KeepsDigits(ReadOnlySpan<double> point) => (digits ??= new(model)).Passes(Data, point);
 
     public override string? FindLevelWithoutFailures() => BarrenLevels.Find(model.Structure, Data);
 

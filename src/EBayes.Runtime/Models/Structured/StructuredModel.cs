@@ -93,7 +93,7 @@ internal sealed class StructuredModel : Model
     }
 
     /// <summary>The index of the one unknown that gives a parameter of the distribution to every unit; −1 if there is none.</summary>
-    private int CommonUnknown(int j) => j >= 0 && Structure.Sources[j] is { Predictor: null, Covariate: < 0 } && Structure.Copies(j) == 1
+    private int CommonUnknown(int j) => j >= 0 && Structure.Sources[j].IsPlain && Structure.Copies(j) == 1
         && Structure.First(j, 0) is var index && double.IsNaN(Known[index]) ? index : -1;
 
     private static double[] KnownOf(Structure structure, double[] known, int life) =>
