@@ -23,6 +23,9 @@ public sealed class ResultRow
     /// <summary>A parameter's name, or a word such as <c>quantile:0.1</c>.</summary>
     public string Target => json.Text("target")!;
 
+    /// <summary>The covariates, group or cause for which the target is taken, as in <c>celsius=25</c>; null if there are none.</summary>
+    public string? At => json.Text("at");
+
     /// <summary>The method.</summary>
     public Method Method => FixedWords.Methods.Read(Estimator.Method);
 
@@ -63,6 +66,9 @@ public sealed class ResultRow
     /// <summary>The same for the rows of one condition, and for no others.</summary>
     internal (string Plan, string Values) Condition => (Plan, json.GetProperty("condition").GetRawText());
 
+    /// <summary>The target, with its place if it has one.</summary>
+    internal string Label => At is null ? Target : $"{Target} at {At}";
+
     internal EstimatorName Estimator { get; }
 
     internal bool InfiniteMse => json.Flag("infiniteMse") == true;
@@ -83,7 +89,7 @@ public sealed class ResultRow
         : throw new EBayesException($"the study has no risk under {loss}. It needs that word in its losses, and risk in its measures.");
 
     /// <summary>This row's MSE less another's, with the paired error; null if the study did not compare them.</summary>
-    public Measure? MseLess(ResultRow other) => other.Condition != Condition || other.Target != Target
+    public Measure? MseLess(ResultRow other) => other.Condition != Condition || other.Label != Label
         ? null
         : Against(other) ?? (other.Against(this) is { } mirror ? mirror with { Value = -mirror.Value } : null);
 

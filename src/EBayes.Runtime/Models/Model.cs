@@ -56,6 +56,9 @@ internal abstract class Model
     /// <summary>Whether the log-likelihood is concave in some coordinates, and so has one maximum at most.</summary>
     public virtual bool IsConcave => false;
 
+    /// <summary>The unknowns that could give the likelihood several maxima. All the coefficients of one parameter count as one.</summary>
+    public virtual int Freedoms => Unknowns.Length;
+
     /// <summary>Whether a unit still running contributes F, as some papers have it by mistake.</summary>
     public virtual bool IsAsPublished => false;
 

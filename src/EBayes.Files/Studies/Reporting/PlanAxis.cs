@@ -17,7 +17,7 @@ internal sealed class PlanAxis
         ResultRow[] each = [.. rows.DistinctBy(row => row.Plan).OrderBy(Units)];
         plans = Array.ConvertAll(each, row => row.Plan);
         double[] sizes = [.. each.Select(Units).Distinct()];
-        IsSize = sizes.Length == plans.Length && plans.Length > 1 && plans.DistinctBy(plan => plan.Split(':')[0]).Count() == 1;
+        IsSize = sizes.Length == plans.Length && plans.Length > 1 && plans.DistinctBy(Kind).Count() == 1;
         if (IsSize)
         {
             Scale = Scale.Logarithmic("sample size", sizes) with { Ticks = [.. sizes.Select(Scale.Labelled)] };
@@ -43,7 +43,11 @@ internal sealed class PlanAxis
     public double Nudged(double place, double steps) =>
         IsSize ? place * Math.Pow(Scale.Most / Scale.Least, 0.01 * steps) : place + 0.11 * steps;
 
-    private static string Shortened(string plan) => plan.Length > LongestKey ? $"{plan[..LongestKey]}…" : plan;
+    /// <summary>A plan without its numbers of units and failures, and its times.</summary>
+    private static string Kind(string plan) => string.Join('@', plan.Split('@').Select(part => part.Split(':')[0].Replace(" ", "")));
+
+    private static string Shortened(string plan) =>
+        plan.Length > LongestKey && !plan.Contains('@', StringComparison.Ordinal) ? $"{plan[..LongestKey]}…" : plan;
 
     private static double Units(ResultRow row) => row.Json.Number("units")!.Value;
 }

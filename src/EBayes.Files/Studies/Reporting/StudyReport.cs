@@ -19,11 +19,11 @@ internal static class StudyReport
         page.Warnings(warnings);
 
         // A panel holds one target, at one point of the grid, under every plan.
-        ResultRow[][] panels = [.. result.Rows.GroupBy(row => (row.Target, row.Condition.Values)).Select(rows => rows.ToArray())];
+        ResultRow[][] panels = [.. result.Rows.GroupBy(row => (row.Label, row.Condition.Values)).Select(rows => rows.ToArray())];
         foreach (ResultRow[] rows in panels.Take(MostPanels))
         {
             string where = string.Join(", ", captions.Varying(rows[0]).Select(value => $"{value.Name} = {value.Value}"));
-            page.Charts($"Estimates of {rows[0].Target}{(where.Length > 0 ? $" where {where}" : "")}", Charts(result, rows));
+            page.Charts($"Estimates of {rows[0].Label}{(where.Length > 0 ? $" where {where}" : "")}", Charts(result, rows));
         }
 
         if (panels.Length > MostPanels)

@@ -78,6 +78,7 @@ internal sealed class ResultWriter(Study study, long? replications, Utf8JsonWrit
         StudyRow row = rows[index];
         WriteCondition(condition);
         json.WriteString("target", row.Estimator.Target.Word);
+        json.WriteIfPresent("at", row.Estimator.Target.Where);
         EstimatorName.Of(row.Estimator).Write(json);
         json.WriteNumberOrNull("truth", row.Truth);
         json.WriteNumberOrNull("mean", row.Mean);

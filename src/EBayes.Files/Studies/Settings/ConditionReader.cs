@@ -13,34 +13,26 @@ internal sealed class ConditionReader(StudyFile file, Catalogue catalogue, Measu
     public StudyCondition[] Read()
     {
         Word distribution = file.Require("distribution", "\"weibull\"").Word();
-        Word[] planWords = [.. file.Require("plans", "[\"type2:20,12\"]").SomeItems().Select(item => item.Word())];
-        Plan[] plans = Array.ConvertAll(planWords, word => word.Read(catalogue.ReadPlan));
-        return [.. Grid.Points(file, plans.Length).SelectMany(point =>
-        {
-            Request request = ReadRequest(distribution, point);
-            Truth[] truth = ReadTruth(request, point);
-            var comparisons = Comparisons.Read(file, request);
-            (int, int)[] pairs = comparisons.Pairs(request.Targets.Count);
-            (string, object)[] values = Array.ConvertAll(point, coordinate => Describe(coordinate, request.Model.Distribution));
-            return plans.Select((plan, i) => new StudyCondition(
-                new Condition(request, truth, plan, seed)
-                {
-                    MeanAbsoluteError = measures.HasFlag(Measures.MeanAbsoluteError),
-                    RiskUnderLosses = measures.HasFlag(Measures.Risk),
-                    Pairs = pairs,
-                },
-                planWords[i],
-                values,
-                comparisons));
-        })];
+        TypedPlan[] plans =
+            [.. file.Require("plans", "[\"type2:20,12\"]").SomeItems().Select(item => TypedPlan.Read(item.Word(), catalogue))];
+        IReadOnlyList<Coordinate[]> points = Grid.Points(file, plans.Length);
+        PlannedModel[] models = PlannedModel.Read(file, plans, Words(distribution, points[0]), catalogue);
+
+        // A name goes to the plans whose models have it. One that none has goes to all, to be refused.
+        string?[][] names = Array.ConvertAll(points[0], each => Array.ConvertAll(models, model => model.Find(each.Parameter)));
+        string?[] spellings = Array.ConvertAll(names, each => Array.Find(each, name => name is not null));
+        return
+        [
+            .. from point in points
+               from plan in Enumerable.Range(0, models.Length)
+               let own = point.Where((_, i) => names[i][plan] is not null || spellings[i] is null).ToArray()
+               select Read(distribution, own, models[plan], point.Zip(spellings, Describe)),
+        ];
     }
 
-    private static (string Name, object Value) Describe(Coordinate coordinate, DistributionModel distribution)
-    {
-        string name = distribution.Parameters[distribution.ReadParameter(coordinate.Parameter)].Name;
-        object value = coordinate.Setting.Value as string ?? (object)coordinate.Setting.Number();
-        return (coordinate.Section == "priors" ? $"priors.{name}" : name, value);
-    }
+    private static (string Name, object Value) Describe(Coordinate coordinate, string? name) => (
+        coordinate.Section == "priors" ? $"priors.{name}" : name!,
+        coordinate.Setting.Value as string ?? (object)coordinate.Setting.Number());
 
     private static Word[] Assignments(Coordinate[] point, string section, Func<Setting, Word> read) =>
     [
@@ -49,40 +41,69 @@ internal sealed class ConditionReader(StudyFile file, Catalogue catalogue, Measu
            select coordinate.Setting.Worded($"{coordinate.Parameter}={read(coordinate.Setting).Text}"),
     ];
 
-    private Request ReadRequest(Word distribution, Coordinate[] point) => RequestBuilder.Build(
-        new RequestWords(distribution)
+    private StudyCondition Read(Word distribution, Coordinate[] point, PlannedModel model, IEnumerable<(string, object)> values)
+    {
+        RequestWords words = Words(distribution, point);
+        Request request = model.Blame(file, () => RequestBuilder.Build(words, catalogue, model.Specimen));
+        if (request.Targets.FirstOrDefault(target => target.IsRandom) is { } prediction)
         {
-            Known = Assignments(point, "known", setting => setting.NumberWord()),
-            Priors = Assignments(point, "priors", setting => setting.Word()),
-            Methods = file.Words("methods"),
-            Losses = file.Words("losses"),
-            Hyperpriors = file.Words("hyperpriors"),
-            Targets = file.Words("targets"),
-            Intervals = file.Words("intervals"),
-            Level = file["level"]?.NumberWord(),
-            Likelihood = file["likelihood"]?.Word(),
-            Draws = file["draws"]?.NumberWord(),
-            Chains = file["chains"]?.NumberWord(),
-            AlwaysIntervals = measures.HasFlag(Measures.Intervals),
-        },
-        catalogue);
+            throw file["targets"]!.Error($"{prediction.Word} is a prediction, which has no fixed true value, and a study does not "
+                + "draw the later failures that it would be measured against. Use a target such as reliability:t.");
+        }
 
-    private Truth[] ReadTruth(Request request, Coordinate[] point)
+        Truth[] truth = ReadTruth(request, model.Parameters, point);
+        var comparisons = Comparisons.Read(file, request);
+        Condition condition = new(request, truth, model.Plan, seed)
+        {
+            MeanAbsoluteError = measures.HasFlag(Measures.MeanAbsoluteError),
+            RiskUnderLosses = measures.HasFlag(Measures.Risk),
+            Pairs = comparisons.Pairs(request.Targets.Count),
+        };
+        return new(condition, model.Word, [.. values], comparisons);
+    }
+
+    private RequestWords Words(Word distribution, Coordinate[] point) => new(distribution)
+    {
+        Model = PlannedModel.Words(file),
+        Known = Assignments(point, "known", setting => setting.NumberWord()),
+        Priors = Assignments(point, "priors", setting => setting.Word()),
+        Methods = file.Words("methods"),
+        Losses = file.Words("losses"),
+        Hyperpriors = file.Words("hyperpriors"),
+        Targets = file.Words("targets"),
+        Intervals = file.Words("intervals") is [] && measures.HasFlag(Measures.Intervals)
+            ? [file["measures"]!.Worded(FixedWords.Intervals.WordFor(Interval.LogWald))]
+            : file.Words("intervals"),
+        Level = file["level"]?.NumberWord(),
+        Likelihood = file["likelihood"]?.Word(),
+        Draws = file["draws"]?.NumberWord(),
+        Chains = file["chains"]?.NumberWord(),
+    };
+
+    /// <summary>Where several names stand for one unknown, the narrowest holds.</summary>
+    private Truth[] ReadTruth(Request request, ParameterNames names, Coordinate[] point)
     {
         DistributionModel distribution = request.Model.Distribution;
         int[] unknowns = request.Unknowns;
-        var truths = new Truth?[request.Known.Length];
+        var given = new (Setting Setting, int Breadth)?[request.Known.Length];
         foreach ((_, string name, Setting setting) in point.Where(coordinate => coordinate.Section == "truth"))
         {
-            int index = setting.Worded(name).Read(distribution.ReadParameter);
-            if (!unknowns.Contains(index) || truths[index] is not null)
+            (int Index, int Breadth)[] meant = Array.FindAll(setting.Worded(name).Read(names.Read), each => unknowns.Contains(each.Index));
+            if (meant.Length == 0 || meant.Any(each => given[each.Index]?.Breadth == each.Breadth))
                 throw setting.Error($"{name} has a value already. Give each parameter once, under truth or under known.");
-            truths[index] = ReadTruth(setting, distribution, distribution.Parameters[index]);
+            foreach ((int index, int breadth) in meant.Where(each => !(given[each.Index]?.Breadth < each.Breadth)))
+                given[index] = (setting, breadth);
         }
 
-        string[] missing = [.. unknowns.Where(index => truths[index] is null).Select(index => distribution.Parameters[index].Name)];
+        Truth[] truths =
+        [
+            .. from index in unknowns
+               where given[index] is not null
+               select ReadTruth(given[index]!.Value.Setting, distribution, names.Parameters[index]),
+        ];
+        string[] missing = [.. unknowns.Where(index => given[index] is null).Select(index => Toml.Key(names.All[index]))];
         return missing.Length == 0
-            ? Array.ConvertAll(unknowns, index => truths[index]!.Value)
+            ? truths
             : throw file.Require("truth", $"{{ {string.Join(", ", missing.Select(name => $"{name} = 0.5"))} }}").Error(
                 $"{distribution.Word} also needs {Names.All(missing)}: under truth to estimate it, or under known to fix it.");
     }

@@ -17,7 +17,7 @@ internal static class Grid
         List<Coordinate[]> points = [[]];
         foreach (string section in (string[])["truth", "known", "priors"])
         {
-            foreach ((string parameter, Setting axis) in file[section]?.Table() ?? [])
+            foreach ((string parameter, Setting axis) in Entries(file[section]))
             {
                 Setting[] values = axis.SomeItems();
                 if ((long)points.Count * values.Length * plans > MostConditions)
@@ -28,4 +28,10 @@ internal static class Grid
 
         return points;
     }
+
+    /// <summary>TOML reads the unquoted key <c>scale.intercept</c> as a table within the table, so its parts are joined again.</summary>
+    private static IEnumerable<(string Name, Setting Setting)> Entries(Setting? table) => (table?.Table() ?? []).SelectMany(pair =>
+        pair.Value.Value is OrderedDictionary<string, Setting> { Count: > 0 }
+            ? Entries(pair.Value).Select(inner => ($"{pair.Key}.{inner.Name}", inner.Setting))
+            : [(pair.Key, pair.Value)]);
 }

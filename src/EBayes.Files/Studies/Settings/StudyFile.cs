@@ -11,6 +11,7 @@ internal sealed class StudyFile
     [
         "format", "distribution", "truth", "known", "plans", "replications", "seed", "methods", "priors", "losses", "hyperpriors",
         "models", "targets", "intervals", "level", "likelihood", "draws", "chains", "measures", "reference", "pairs", "precision",
+        "regress", "by", "causes", "shared", "baseline", "at",
     ];
 
     private readonly OrderedDictionary<string, Setting> settings;

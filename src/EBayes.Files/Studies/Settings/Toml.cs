@@ -25,6 +25,9 @@ internal sealed class Toml(string file)
         return root;
     }
 
+    /// <summary>A name as a key, in quotes if it needs them.</summary>
+    public static string Key(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? name : $"\"{name}\"";
+
     private static int Line(SyntaxNode node) => node.Span.Start.Line + 1;
 
     private static string[] Names(KeySyntax key) => [Name(key.Key), .. key.DotKeys.Select(part => Name(part.Key))];

@@ -16,6 +16,7 @@ internal sealed class PaperTables(StudyResult result, bool paged)
 
     private readonly Captions captions = new(result);
     private readonly string[] warnings = [.. result.GeneralWarnings];
+    private readonly string[] plans = [.. result.Rows.Select(row => row.Plan).Distinct()];
     private readonly string[] hyperpriors = [.. result.Rows.Select(row => row.Estimator.Hyperprior).OfType<string>().Distinct()];
 
     public IReadOnlyList<Table> All()
@@ -23,7 +24,7 @@ internal sealed class PaperTables(StudyResult result, bool paged)
         IReadOnlyList<ShownMeasure> measures = ShownMeasure.Of(result);
         return
         [
-            .. from target in result.Rows.GroupBy(row => row.Target)
+            .. from target in result.Rows.GroupBy(row => row.Label)
                let lines = target.GroupBy(row => row.Condition).Select(line => line.ToArray()).ToArray()
                from measure in measures
                from table in Parts(lines, measure)
@@ -38,7 +39,7 @@ internal sealed class PaperTables(StudyResult result, bool paged)
         Table[] parts = paged
             ? [.. from page in lines.Chunk(PageRows) from columns in Fitting(page, measure) select Part(page, columns, measure)]
             : [Part(lines, .., measure)];
-        string title = $"{measure.Title} for {lines[0][0].Target}";
+        string title = $"{measure.Title} for {lines[0][0].Label}";
         return parts.Select((part, i) => part with { Title = parts.Length == 1 ? title : $"{title} (part {i + 1} of {parts.Length})" });
     }
 
@@ -61,7 +62,7 @@ internal sealed class PaperTables(StudyResult result, bool paged)
         Cell[] Line(ResultRow[] rows) =>
         [
             .. captions.Varying(rows[0]).Select(value => new Cell(value.Value, IsNumber: !char.IsLetter(value.Value[0]))),
-            rows[0].Plan,
+            Brief(rows[0].Plan),
             .. rows[columns].Select(row => footnotes.Marked(measure.Show(row), row)),
         ];
 
@@ -70,6 +71,7 @@ internal sealed class PaperTables(StudyResult result, bool paged)
             Preamble = [captions.Design],
             Notes =
             [
+                .. from plan in lines.Select(rows => rows[0].Plan).Distinct() where Brief(plan) != plan select $"{Brief(plan)} is {plan}.",
                 .. Legend(estimators),
                 .. measure.Heading == ShownMeasure.Mse && captions.Best("Bold") is { } best ? [best] : Array.Empty<string>(),
                 .. footnotes.Notes,
@@ -81,6 +83,10 @@ internal sealed class PaperTables(StudyResult result, bool paged)
     private string Heading(EstimatorName name) => paged
         ? string.Join('\n', ((string?[])[name.Method, name.Loss, name.Hyperprior is { } word ? Short(word) : null]).OfType<string>())
         : name.Label;
+
+    /// <summary>A plan with arms is too long for a column of a page.</summary>
+    private string Brief(string plan) =>
+        paged && plan.Contains('@', StringComparison.Ordinal) ? $"P{Array.IndexOf(plans, plan) + 1}" : plan;
 
     private string Short(string hyperprior) => $"H{Array.IndexOf(hyperpriors, hyperprior) + 1}";
 

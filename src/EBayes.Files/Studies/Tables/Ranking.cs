@@ -16,7 +16,7 @@ internal sealed class Ranking
     public Ranking(StudyResult result)
     {
         exact = result.Replications is null;
-        foreach (var peers in result.Rows.GroupBy(row => (row.Condition, row.Target)))
+        foreach (var peers in result.Rows.GroupBy(row => (row.Condition, row.Label)))
         {
             ResultRow[] finite = [.. peers.Where(row => row.Mse is not null)];
             if (finite.MinBy(row => row.Mse!.Value.Value) is not { } leader)

@@ -24,11 +24,12 @@ internal static class ScreenTables
         var footnotes = new Footnotes();
         Cell[] Line(ResultRow row) =>
         [
-            row.Target, Truth(row.Json.Number("truth")), row.Estimator.Method, row.Estimator.Loss, row.Estimator.Hyperprior,
+            row.Target, row.At, Truth(row.Json.Number("truth")), row.Estimator.Method, row.Estimator.Loss, row.Estimator.Hyperprior,
             .. measures.Select(measure => measure.Show(row)), footnotes.Marks(row),
         ];
 
-        string[] headers = ["target", "truth", "method", "loss", "hyperprior", .. measures.Select(measure => measure.Heading), "note"];
+        string[] headers =
+            ["target", "at", "truth", "method", "loss", "hyperprior", .. measures.Select(measure => measure.Heading), "note"];
         return new Table(headers, Array.ConvertAll(rows, Line))
         {
             Preamble = [captions.Condition(rows[0])],

@@ -7,15 +7,16 @@ namespace EBayes.Files.Studies.Tables;
 /// <summary>The JSON's rows with a column for each field, for R and pandas. A nested field's column is named with a dot.</summary>
 internal static class TidyTable
 {
-    /// <summary>The fields that only some rows have. They are always columns, so that a script can count on them.</summary>
-    private static readonly string[] Leading = ["plan", "units", "target", "method", "loss", "hyperprior"];
+    /// <summary>The fields that only some rows have. All but <c>at</c> are always columns, so that scripts can count on them.</summary>
+    private static readonly string[] Leading = ["plan", "units", "target", "at", "method", "loss", "hyperprior"];
 
     private static readonly string[] Trailing = ["infiniteMse", "undefined", "warning"];
 
     public static Table Of(StudyResult result)
     {
         OrderedDictionary<string, Cell>[] rows = [.. result.Rows.Select(Flatten)];
-        string[] columns = [.. Leading.Union(rows.SelectMany(row => row.Keys)).Except(Trailing), .. Trailing];
+        IEnumerable<string> leading = Leading.Where(column => column != "at" || result.Rows.Any(row => row.At is not null));
+        string[] columns = [.. leading.Union(rows.SelectMany(row => row.Keys)).Except(Trailing), .. Trailing];
         return new(columns, [.. rows.Select(row => Array.ConvertAll(columns, column => row.GetValueOrDefault(column, Cell.Empty)))]);
     }
 

@@ -20,7 +20,7 @@ internal sealed class MaximumLikelihoodFit
     private readonly NoMaximum reasons;
     private readonly RoundingBound rounding;
     private readonly Irregularity? irregular;
-    private readonly bool isConcave;
+    private readonly bool isConcave, looksForMore;
     private readonly double[] start;
     private readonly double[] parameters;
     private readonly double[] covariance;
@@ -45,6 +45,7 @@ internal sealed class MaximumLikelihoodFit
         rounding = new(request.Model);
         (scan, reasons, Rivals) = (new(request), new(request), new(known.Length));
         isConcave = request.Model.IsConcave;
+        looksForMore = request.Model.Freedoms > 2 || request.Workload != Workload.Replications;
         (start, escapePoint) = (new double[known.Length], new double[known.Length]);
         parameters = new double[known.Length];
         covariance = new double[known.Length * known.Length];
@@ -199,7 +200,7 @@ internal sealed class MaximumLikelihoodFit
         }
 
         // With three or more unknowns several maxima are common. With fewer they are rare, and replications cannot afford to look.
-        bool isThorough = !isConcave && (unknowns.Length > 2 || request.Workload != Workload.Replications);
+        bool isThorough = !isConcave && looksForMore;
         if (likelihood.Data.Rows >= PilotFit.LeastRows && (pilot ??= new(request)).Run(likelihood.Data) is { Exists: true } rough)
         {
             Climb(objective, rough.Parameters);

@@ -34,6 +34,9 @@ internal sealed class StructuredLikelihood : Likelihood
         (placement, kernels) = (new(structure, structure.Causes), new(SeriesDistribution.Of(structure.Distribution, structure.Causes)));
         (blocks, locals) = (new(structure, placement), new double[placement.Links.Length]);
         rowsBeforeWide = locals.Length > MostLocalsInLanes ? long.MaxValue : workload == Workload.Single ? RowsWorthCompiling : 0;
+
+        // Even a first sample's starts are sought in vector code, or its digits would depend on which thread had it.
+        IsWide = rowsBeforeWide == 0;
     }
 
     /// <summary>The rows are sorted when they are first needed, which they never are where submodels do all the work.</summary>
@@ -75,9 +78,10 @@ internal sealed class StructuredLikelihood : Likelihood
     protected override void Differentiate(int order, ReadOnlySpan<double> point, Span<double> sums)
     {
         if (!IsWide && (rowsBeforeWide -= Data.Rows) < 0)
-            (IsWide, pass) =
-                (true, Lane.Has512 ? new RowPass<Lanes512>(model, placement, kernels) : new RowPass<Lanes>(model, placement, kernels));
-        pass ??= new RowPass<Scalar>(model, placement, kernels);
+            (IsWide, pass) = (true, null);
+        pass ??= !IsWide ? new RowPass<Scalar>(model, placement, kernels)
+            : Lane.Has512 ? new RowPass<Lanes512>(model, placement, kernels) : new RowPass<Lanes>(model, placement, kernels);
+
         sums[..Layout.Length(order)].Clear();
         foreach (RowBlock block in Blocks.All)
         {

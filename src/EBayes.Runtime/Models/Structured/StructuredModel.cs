@@ -40,6 +40,10 @@ internal sealed class StructuredModel : Model
     public override bool HasCommonLife =>
         Structure is { Group: < 0, Cause: < 0 } && Structure.Sources.All(each => each.IsPlain);
 
+    /// <summary>Causes count apart where a failure's cause may be unknown.</summary>
+    public override int Freedoms => Math.Min(Unknowns.Length, (Structure.SeparatesCauses ? 1 : Structure.Causes)
+        * Structure.Sources.Where((source, j) => source.Covariate < 0 && double.IsNaN(Life.Known[j])).Count());
+
     public override double[] Leverage { get; }
 
     public override (int Lower, int Upper) Edges => (CommonUnknown(Distribution.Support.Above), CommonUnknown(Distribution.Support.Below));

@@ -2,6 +2,7 @@ using EBayes.Arithmetic;
 using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Sampling;
+using EBayes.Structured;
 
 namespace EBayes.Studies.Conditions;
 
@@ -25,12 +26,19 @@ internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Pl
     /// <summary>Makes, for some of the estimators and one thread, the generated code that is asked before the general analysis.</summary>
     public Func<Request, ClosedForms>? Generated { get; init; }
 
-    public bool IsPlain => Plan is StepwisePlan;
+    /// <summary>The tests that make up a sample.</summary>
+    public IReadOnlyList<Plan> Arms => (Plan as ArmedPlan)?.Arms ?? [Plan];
+
+    public bool IsPlain => Arms[0] is StepwisePlan;
 
     public bool DrawsTruth => Truth.Any(truth => truth.DrawnFrom is not null);
 
     /// <summary>The same condition with no shortcut: every sample is drawn in full, and analysed as real data are.</summary>
-    public Condition Plain() => this with { Plan = new StepwisePlan(Plan), Request = Request with { Workload = Workload.Several } };
+    public Condition Plain() => this with
+    {
+        Plan = Plan is ArmedPlan ? new ArmedPlan(Plan.Word, [.. Arms.Select(arm => new StepwisePlan(arm))]) : new StepwisePlan(Plan),
+        Request = Request with { Workload = Workload.Several },
+    };
 
     /// <summary>All the true parameters in declared order; NaN for one that is drawn.</summary>
     public double[] Parameters()

@@ -90,7 +90,11 @@ internal sealed class Design
     }
 
     /// <summary>How a sample is drawn, in a sentence.</summary>
-    public string DescribeSampling() => !DrawsInLanes ? "Each test is run alone, step by step."
+    public string DescribeSampling() =>
+        !Condition.Request.Model.HasCommonLife && !Condition.IsPlain
+            ? "Each arm is drawn in order, from exponential spacings on the scale of its own cumulative hazard. "
+                + "Where there are causes, each failure takes one with a chance in proportion to its hazard at that time."
+        : !DrawsInLanes ? "Each test is run alone, step by step."
         : Sufficiency is null ? "Each sample is drawn in order, from exponential spacings on the scale of the cumulative hazard."
         : Sufficiency.GammaShape is null ? "Each sample is drawn on the scale of the cumulative hazard, and reduced to r and T."
         : "No times are drawn: r is fixed, and T is drawn from its gamma distribution.";

@@ -16,6 +16,7 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key, ClosedFo
     private readonly Analysis analysis = new(part.Request);
     private readonly Outcome[] outcomes = new Outcome[part.Estimators.Length];
     private readonly LifeData scratch = new();
+    private readonly Bounds support = part.Request.Model.Life.Support;
 
     public Part Part => part;
 
@@ -90,11 +91,9 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key, ClosedFo
 
     private bool IsRepresentable(LifeData sample)
     {
-        Support support = part.Request.Model.Distribution.Support;
-        (double lower, double upper) = (support.Lower(part.Request.Known), support.Upper(part.Request.Known));
         foreach (double time in sample.Failures.Times)
         {
-            if (!(time > lower && time < upper))
+            if (!support.Contains(time))
                 return false;
         }
 

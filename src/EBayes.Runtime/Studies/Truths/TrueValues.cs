@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Structured;
 using EBayes.Studies.Conditions;
 using EBayes.Targets;
 
@@ -23,10 +24,31 @@ internal static class TrueValues
         }
 
         if (request.Targets.FirstOrDefault(target => target.Bind(request.Model).Constant is not null) is { } outside)
-            throw new EBayesException($"{outside.Word} is not inside the support of {model.Word}, so there is nothing to estimate.");
+            throw new EBayesException($"{outside.Label} is not inside the support of {model.Word}, so there is nothing to estimate.");
         if (!condition.DrawsTruth && model.FaultAt(condition.Parameters()) is { } fault)
             throw new EBayesException($"{model.Word} is no distribution with these true values. {fault}");
+        if (!condition.DrawsTruth && model is StructuredModel structured)
+            CheckArms(structured.Structure, condition.Parameters());
+
         return condition.DrawsTruth ? null : [.. request.Targets.Select(target => Of(condition, target))];
+    }
+
+    /// <summary>Coefficients that are harmless in themselves may still take a parameter beyond the range of a double.</summary>
+    private static void CheckArms(Structure structure, double[] truth)
+    {
+        UnitLife unit = new(structure);
+        for (int row = 0; row < structure.Table.Rows; row++)
+        {
+            unit.Place(row, truth);
+            foreach ((Parameter parameter, double value) in unit.Distribution.Parameters.Zip(unit.Parameters.ToArray()))
+            {
+                if (!double.IsFinite(value) || !parameter.Allows(value))
+                {
+                    throw new EBayesException(FormattableString.Invariant(
+                        $"These true values make {parameter.Name} {value} in {structure.Table.Place(row)}. Check the coefficients."));
+                }
+            }
+        }
     }
 
     private static double Of(Condition condition, Target target)
@@ -35,6 +57,6 @@ internal static class TrueValues
         return double.IsFinite(value)
             ? value
             : throw new EBayesException(
-                $"The true {target.Word} of {condition.Request.Model.Word} is not finite, so no estimate of it has an error.");
+                $"The true {target.Label} of {condition.Request.Model.Word} is not finite, so no estimate of it has an error.");
     }
 }

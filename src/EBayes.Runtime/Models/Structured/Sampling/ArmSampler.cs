@@ -9,10 +9,8 @@ namespace EBayes.Structured;
 internal sealed class ArmSampler(StructuredModel model) : Sampler
 {
     private readonly UnitLife unit = new(model.Structure);
-    private readonly PlanSampler?[] samplers = new PlanSampler[Math.Min(model.Structure.Table.Rows, MostArms)];
+    private readonly List<PlanSampler> samplers = [];
     private readonly LifeData arm = new();
-
-    public static int MostArms => 1000;
 
     public override void Draw(Plan plan, ReadOnlySpan<double> truth, ref RandomStream<Scalar> stream, LifeData into)
     {
@@ -21,7 +19,9 @@ internal sealed class ArmSampler(StructuredModel model) : Sampler
         for (int row = 0; row < (arms?.Count ?? 1); row++)
         {
             unit.Place(row, truth);
-            (samplers[row] ??= new(unit.Distribution)).Draw(arms?[row] ?? plan, unit.Parameters, ref stream, arm);
+            if (row == samplers.Count)
+                samplers.Add(new(unit.Distribution));
+            samplers[row].Draw(arms?[row] ?? plan, unit.Parameters, ref stream, arm);
             foreach ((Observation observation, _) in arm.Rows)
             {
                 // A failure that was not timed leaves no trace of its cause.

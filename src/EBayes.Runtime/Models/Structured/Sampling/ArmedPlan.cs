@@ -8,6 +8,9 @@ internal sealed class ArmedPlan(string word, IReadOnlyList<Plan> arms)
 {
     public IReadOnlyList<Plan> Arms => arms;
 
+    /// <summary>Whether no failure can go untimed, and so without its cause.</summary>
+    public bool TimesEveryFailure => arms.All(arm => arm is not CustomPlan && arm.Side == Tail.Survival);
+
     internal override void Validate(string distribution, Bounds support)
     {
         foreach (Plan arm in arms)
