@@ -4,7 +4,7 @@ stopifnot(study$format == 1)
 
 # A data frame, with NA wherever a row lacks a field. read.csv gives much the same from --format csv.
 rows <- study$results
-words <- rows[intersect(c("plan", "target", "method", "loss", "hyperprior"), names(rows))]
+words <- rows[intersect(c("plan", "target", "at", "method", "loss", "hyperprior"), names(rows))]
 name <- apply(words, 1, function(word) paste(na.omit(word), collapse = " "))
 error <- ifelse(is.na(rows$mseMcse), "", sprintf(" +- %.4f", 1.96 * rows$mseMcse))
 figure <- ifelse(is.na(rows$mse), rows$undefined, paste0(sprintf("%.4f", as.numeric(rows$mse)), error))

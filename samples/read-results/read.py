@@ -10,7 +10,7 @@ if study["format"] != 1:
 # With pandas, pandas.json_normalize(study["results"]) is a data frame of these rows.
 for row in study["results"]:
     # A row has a loss and a hyperprior only if its method uses them.
-    name = " ".join(row[key] for key in ("plan", "target", "method", "loss", "hyperprior") if key in row)
+    name = " ".join(row[key] for key in ("plan", "target", "at", "method", "loss", "hyperprior") if key in row)
     if row["mse"] is None:
         print(f"{name}: {row['undefined']}")
     elif row["mseMcse"] is None:

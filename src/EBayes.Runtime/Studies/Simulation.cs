@@ -40,7 +40,7 @@ internal sealed class Simulation
     public int BlockSize => design.BlockSize;
 
     /// <summary>What concerns the condition as a whole. Each row counts the warnings of its own replications.</summary>
-    public IReadOnlyList<string> Warnings => isMisread.Value ? [Analysis.AsPublishedWarning] : [];
+    public IReadOnlyList<string> Warnings => isMisread.Value ? [Analysis.AsPublishedWarning] : [.. TailSearch.Gaps(design)];
 
     /// <summary>How samples are drawn, and then the route of each method.</summary>
     public (string Sampling, (Method Method, string Route, string Description)[] Routes) Describe() => (design.DescribeSampling(),

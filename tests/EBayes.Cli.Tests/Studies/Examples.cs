@@ -38,6 +38,18 @@ internal static class Examples
 
         """;
 
+    public const string Arms = """
+        distribution = "weibull"
+        regress = ["scale ~ log(volts)"]
+        causes = ["wear", "surge"]
+        truth = { "shape[wear]" = 3, shape = 1, scale.intercept = 5, "scale.log(volts)" = -1 }
+        plans = ["type1:30,15@volts=10 + type2:20,16@volts=20"]
+        replications = 301
+        targets = ["quantile:0.1"]
+        at = ["volts=5"]
+
+        """;
+
     /// <summary>The study with the line that sets this line's key replaced, or with the line added.</summary>
     public static string With(this string study, string line)
     {
@@ -67,6 +79,12 @@ internal static class Examples
 
     public static JsonElement[] Rows(this string study, params string[] flags) =>
         [.. JsonElement.Parse(study.Json(flags)).GetProperty("results").EnumerateArray()];
+
+    /// <summary>The one row of a target at a place.</summary>
+    public static JsonElement Of(this JsonElement[] rows, string target, string? at = null, string method = "mle") => Assert.Single(
+        rows, row => row.Word("target") == target && row.Word("at") == at && row.Word("method") == method);
+
+    public static string? Word(this JsonElement row, string field) => row.TryGetProperty(field, out var value) ? value.GetString() : null;
 
     public static double Get(this JsonElement row, string field) => row.GetProperty(field).GetDouble();
 

@@ -8,7 +8,7 @@ public sealed class ReproducibilityTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    public static TheoryData<string> Kinds => [nameof(ClosedForm), nameof(Chain)];
+    public static TheoryData<string> Kinds => [nameof(ClosedForm), nameof(Chain), nameof(Arms)];
 
     public void Dispose() => scratch.Dispose();
 
@@ -16,7 +16,7 @@ public sealed class ReproducibilityTests : IDisposable
     [MemberData(nameof(Kinds))]
     public void Any_number_of_threads_or_shards_gives_the_same_bytes(string kind)
     {
-        string study = kind == nameof(Chain) ? Chain : ClosedForm;
+        string study = Named(kind);
         string expected = study.Json("--threads", "1");
         Assert.Equal(expected, study.Json("--threads", "2"));
         Assert.Equal(expected, study.Json("--threads", "7"));
@@ -32,10 +32,10 @@ public sealed class ReproducibilityTests : IDisposable
     [MemberData(nameof(Kinds))]
     public void A_run_that_is_killed_resumes_to_the_same_bytes(string kind)
     {
-        string study = scratch.Write("study.toml", kind == nameof(Chain) ? Chain : ClosedForm);
+        string study = scratch.Write("study.toml", Named(kind));
 
         // How long a run must be to be caught half done depends on the machine.
-        for (long replications = kind == nameof(Chain) ? 1001 : 500_001; ; replications *= 2)
+        for (long replications = kind == nameof(ClosedForm) ? 500_001 : 1001; ; replications *= 2)
         {
             string folder = scratch.PathOf($"results-{replications}");
             string[] plain = ["simulate", study, "--format", "json", "--replications", $"{replications}"];
@@ -49,6 +49,8 @@ public sealed class ReproducibilityTests : IDisposable
             return;
         }
     }
+
+    private static string Named(string kind) => kind == nameof(Chain) ? Chain : kind == nameof(Arms) ? Arms : ClosedForm;
 
     /// <summary>Starts the tool and kills it once a checkpoint holds some work; false if it finished first.</summary>
     private static bool KillPartWay(string[] args, string folder)

@@ -70,7 +70,8 @@ internal sealed partial record PlannedModel(Word Word, Plan Plan, LifeData? Spec
         }
         catch (EBayesException exception)
         {
-            string message = AtFlag().Replace(exception.Message, "at = [\"$1\"].").Replace("the data", "the arms", StringComparison.Ordinal);
+            string message = AtFlag().Replace(exception.Message, "at = [\"$1\"].")
+                .Replace("the data", "the arms", StringComparison.Ordinal);
             throw !message.StartsWith($"{file.Name}, line", StringComparison.Ordinal) ? plan.Error(message)
                 : new EBayesException(file["plans"]!.Items().Length > 1 ? $"{message} The plan is {plan.Text}." : message);
         }

@@ -3,9 +3,10 @@ using EBayes.Data;
 namespace EBayes.Studies.Extremes;
 
 /// <summary>Samples that grow steadily more extreme and less likely with a distance, from an ordinary one at 0.</summary>
+/// <param name="Kind">The same for paths on which different tests are extreme in the same way.</param>
 /// <param name="Reach">The distance beyond which a double no longer serves.</param>
 /// <param name="At">The sample at a distance.</param>
-internal sealed record SamplePath(double Reach, Func<double, ExtremeSample> At);
+internal sealed record SamplePath(string Kind, double Reach, Func<double, ExtremeSample> At);
 
 /// <summary>A sample with its chance.</summary>
 /// <param name="Data">The sample; null if it is taken not to occur.</param>

@@ -1,9 +1,11 @@
+using EBayes.Inference;
 using EBayes.Likelihoods;
 using EBayes.Requests;
 using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
 using EBayes.Studies.Parts;
 using EBayes.Targets;
+using static System.FormattableString;
 
 namespace EBayes.Studies.Extremes;
 
@@ -28,7 +30,7 @@ internal sealed class TailSearch
 
     private TailSearch(Design design, ExtremeSamples samples, Part part)
     {
-        (this.design, this.part, mayGraze) = (design, part, samples.HasTimeLimit);
+        (this.design, this.part, mayGraze) = (design, part, samples.MayGraze);
         PartAnalysis analysis = design.NewAnalysis(part);
         ordinary = [.. samples.Ordinary.Select(path => new PathEstimates(path, analysis))];
         paths = [.. samples.Paths.Select(path => new PathEstimates(path, analysis))];
@@ -42,10 +44,7 @@ internal sealed class TailSearch
     /// <param name="isTrial">Whether the study is so short that the search would multiply its time. Only ML is then examined.</param>
     public static SeriesTails Run(Design design, bool isTrial)
     {
-        if (!design.Condition.Request.Model.HasCommonLife)
-            return new(new Dictionary<Series, SeriesTail>());
-
-        ExtremeSamples samples = new(design);
+        ExtremeSamples samples = ExtremeSamples.Of(design);
         Request whole = design.Condition.Request with { Draws = Math.Min(design.Condition.Request.Draws, MostDraws) };
         Request values = whole with { ConfidenceInterval = null, CredibleInterval = null };
         Request intervals = whole with { CredibleInterval = whole.CredibleInterval is null ? null : Interval.EqualTail };
@@ -60,7 +59,7 @@ internal sealed class TailSearch
         foreach (var group in examined.GroupBy(series => (design.Estimators[series.Estimator].Method, IsOfInterval(series))))
         {
             (Method method, bool isOfInterval) = group.Key;
-            if (isTrial && (method != Method.Mle || isOfInterval))
+            if ((isTrial && (method != Method.Mle || isOfInterval)) || IsTooSlow(design, method, isOfInterval))
                 continue;
             TailSearch search = new(design, samples, Part.Of(isOfInterval ? intervals : values, each => each == method)!);
             foreach (Series series in group)
@@ -69,6 +68,32 @@ internal sealed class TailSearch
 
         return new(tails);
     }
+
+    /// <summary>What the search leaves out of a model with arms or causes.</summary>
+    public static IEnumerable<string> Gaps(Design design)
+    {
+        const string Search = "The search for infinite figures";
+        Request request = design.Condition.Request;
+        if (request.Methods.Any(method => IsTooSlow(design, method, isOfInterval: false)))
+        {
+            yield return $"{Search} leaves out the methods that run chains on a model with arms or causes. "
+                + "Their biases and MSEs are sample averages, which are finite even where the true ones are not.";
+        }
+
+        if (request.Methods.Contains(Method.Mle) && IsTooSlow(design, Method.Mle, isOfInterval: true))
+            yield return $"{Search} leaves out bootstrap intervals on a model with arms or causes. Their mean width may be infinite.";
+        if (design.Condition.Arms.Count > ExtremeArms.MostAlone)
+        {
+            yield return Invariant($"{Search} makes all arms extreme together, but only the {ExtremeArms.MostAlone} with the fewest ")
+                + "failures alone. It may miss a figure that another arm makes infinite.";
+        }
+    }
+
+    /// <summary>Arms and causes multiply the paths, and each sample of a chain or a bootstrap takes thousands of steps.</summary>
+    private static bool IsTooSlow(Design design, Method method, bool isOfInterval) =>
+        design.Condition.Request is { Model.HasCommonLife: false } request && (method == Method.Mle
+            ? isOfInterval && request.ConfidenceInterval == Interval.Bootstrap
+            : request.IsSampled(method) && new Analysis(request with { Methods = [method] }) is { Chain: not null } or { Nuts: not null });
 
     private static bool IsOfInterval(Series series) => series.Quantity is Quantity.Width or Quantity.Lower or Quantity.Upper;
 

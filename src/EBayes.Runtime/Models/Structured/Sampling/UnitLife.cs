@@ -39,6 +39,11 @@ internal sealed class UnitLife
 
     public double Time(double hazard) => kernel.Quantile(hazard, Point).Value;
 
+    /// <summary>ln of the chance that a failure at this time has this cause.</summary>
+    public double LogShare(int cause, double time) => kernel is SeriesKernel<Scalar> series
+        ? (series.Each.LogHazard(time, series.Of(cause, Point)) - series.LogHazard(time, Point)).Value
+        : 0;
+
     /// <summary>The cause of a failure at this time. Each has a chance in proportion to its hazard.</summary>
     public int DrawCause(double time, ref RandomStream<Scalar> stream)
     {
