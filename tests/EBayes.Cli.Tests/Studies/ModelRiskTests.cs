@@ -138,8 +138,32 @@ public class ModelRiskTests
             .With("reference = \"mle\"").Rows("--replications", "12");
 
         // Under so flat a prior the posterior mean of a coefficient is its least-squares estimate.
-        foreach (string method in (string[])["bayes", "lindley", "tierney-kadane", "mcmc"])
+        foreach (string method in (string[])["bayes", "lindley", "mcmc"])
             Assert.Equal(1, rows.Of("mu.x", method: method).Get("efficiency"), 0.3);
+        Assert.Equal(rows.Of("sigma", method: "bayes").Get("mean"), rows.Of("sigma", method: "tierney-kadane").Get("mean"), 0.04);
+    }
+
+    [Fact]
+    public void A_bootstrap_repeats_the_arms_and_has_the_width_of_normal_theory()
+    {
+        // The resampled slopes are normal, with the sample's own sigma over the root of 18.
+        JsonElement[] rows = Regression.With("at = []").With("intervals = [\"bootstrap\"]").Rows("--replications", "8");
+        Assert.Equal(2 * 1.96 * rows.Of("sigma").Get("mean") / Math.Sqrt(18), rows.Of("mu.x").Get("width"), 0.02);
+    }
+
+    [Fact]
+    public void A_cured_share_is_a_binomial_proportion_once_all_others_have_failed()
+    {
+        JsonElement[] rows = """
+            distribution = "cure:exponential"
+            by = "arm"
+            known = { rate = 1 }
+            truth = { "cured[c]" = 0.3, "cured[t]" = 0.5 }
+            plans = ["type1:60,40@arm=c + type1:40,40@arm=t"]
+            replications = 2000
+            """.Rows();
+        rows.Of("cured[c]").Estimates("mse", 0.3 * 0.7 / 60);
+        rows.Of("cured[t]").Estimates("mse", 0.5 * 0.5 / 40);
     }
 
     /// <summary>Gives each unit a life for each cause, and solves the score equation of the one scale.</summary>

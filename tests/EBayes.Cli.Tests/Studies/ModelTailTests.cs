@@ -10,6 +10,7 @@ public class ModelTailTests
     private const string Rates = "distribution = 'exponential'; regress = 'rate ~ x'; truth = { 'rate.*' = 0.5 }; at = 'x=2'";
     private const string Line = "distribution = 'weibull'; regress = 'scale ~ x'; truth = { shape = 2, 'scale.*' = 0.5 }";
     private const string Modes = "distribution = 'weibull'; causes = ['a', 'b']; truth = { shape = 2, 'scale[a]' = 1, 'scale[b]' = 2 }";
+    private const string Stressed = Line + "; causes = ['a', 'b']";
     private const int Light = 5;
 
     [Theory]
@@ -34,6 +35,9 @@ public class ModelTailTests
     [InlineData(Modes, "complete:20", "shape[b]", 1)]
     [InlineData(Modes, "type1:30,1", "shape[b]", 1)]
     [InlineData(Modes, "complete:150", "shape[b]", Light)]
+    [InlineData(Stressed, "complete:8@x=0 + complete:8@x=1", "shape[b]", 1)]
+    [InlineData(Stressed, "type1:12,1@x=0 + type1:12,1@x=1", "shape[b]", 1)]
+    [InlineData(Stressed, "complete:50@x=0 + complete:50@x=1", "shape[b]", Light)]
     public void An_estimate_lacks_just_the_moments_that_theory_denies_it(string model, string plan, string target, int order)
     {
         JsonElement row = Assert.Single(Study(model, plan).Rows(), row => row.Word("target") == target);
@@ -44,7 +48,7 @@ public class ModelTailTests
     [Theory]
     [InlineData("methods = ['mcmc']; draws = 200; priors = { rate = 'gamma:2,1' }", 2, "leaves out the methods that run chains")]
     [InlineData("intervals = ['bootstrap']", 2, "leaves out bootstrap intervals")]
-    [InlineData("seed = 1", 9, "only the 8 with the fewest failures")]
+    [InlineData("seed = 1", 9, "but not each alone")]
     public void A_study_says_where_it_did_not_look(string lines, int arms, string warning)
     {
         string plan = string.Join('+', Enumerable.Range(0, arms).Select(arm => $"complete:6@g={arm}"));

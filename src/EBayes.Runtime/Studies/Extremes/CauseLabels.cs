@@ -38,19 +38,26 @@ internal sealed class CauseLabels
     public IEnumerable<RareCause> Rare(int[] arms)
     {
         int trials = (int)Math.Min(arms.Sum(arm => (long)sizes[arm].Trials), int.MaxValue);
+
+        // A cause's own regression needs a failure in an arm for each coefficient.
+        int needed = Math.Min(arms.Length, structure.Sources.Max(source => source.IsShared ? 1 : Math.Max(source.Width, 1)));
         for (int cause = 0; cause < structure.Causes && structure.Causes > 1 && trials > 0; cause++)
         {
             double Expected(int arm) => Math.Max(sizes[arm].Failures, 0.5) * shares[arm].Average(each => each[cause]);
             double mean = arms.Sum(Expected);
             int[] likely =
             [
-                .. Enumerable.Range(1, MostRare).Where(count =>
+                .. Enumerable.Range(needed, MostRare).Where(count =>
                     mean > 0 && -Binomial.PMFLn(Math.Min(mean / trials, 1), trials, count) <= ExtremeSamples.MostRarityOfCount),
             ];
 
-            // A cause whose one failure ends the test may have no estimate, so two are tried as well.
-            foreach (int count in likely.Where(count => count == likely[0] || count == 2))
-                yield return new(cause, count, arms.MaxBy(Expected), arms, IsUsual: mean < count + 1);
+            // Where its failures each end a test, a cause may have no estimate, so one more is tried as well.
+            foreach (int count in likely.Where(count => count == likely[0] || count == needed + 1))
+            {
+                Dictionary<int, int> counts = arms.OrderByDescending(Expected).Index()
+                    .ToDictionary(each => each.Item, each => each.Index == 0 ? count - needed + 1 : each.Index < needed ? 1 : 0);
+                yield return new(cause, counts, IsUsual: mean < count + 1);
+            }
         }
     }
 
@@ -64,7 +71,7 @@ internal sealed class CauseLabels
     {
         unit.Place(arm, sample.Truth);
         ReadOnlySpan<double> times = sample.Data!.Failures.Times;
-        (int barred, int forced) = (rare?.Arms.Contains(arm) == true ? rare.Cause : -1, rare?.Arm == arm ? rare.Count : 0);
+        (int barred, int forced) = rare is not null && rare.Counts.TryGetValue(arm, out int count) ? (rare.Cause, count) : (-1, 0);
         double rarity = forced > times.Length ? double.PositiveInfinity : 0;
         for (int i = 0; i < times.Length; i++)
         {
@@ -92,10 +99,8 @@ internal sealed class CauseLabels
     }
 }
 
-/// <summary>A cause whose only failures in a group are the last few of one arm.</summary>
+/// <summary>A cause whose only failures in a group are the last few of some arms.</summary>
 /// <param name="Cause">The cause.</param>
-/// <param name="Count">The number of its failures.</param>
-/// <param name="Arm">The arm that has them.</param>
-/// <param name="Arms">All the arms of the group.</param>
+/// <param name="Counts">The number of its failures in each arm of the group.</param>
 /// <param name="IsUsual">Whether it is expected to have about that many.</param>
-internal sealed record RareCause(int Cause, int Count, int Arm, int[] Arms, bool IsUsual);
+internal sealed record RareCause(int Cause, Dictionary<int, int> Counts, bool IsUsual);

@@ -1,5 +1,6 @@
 using EBayes.Data;
 using EBayes.Structured;
+using EBayes.Studies.Conditions;
 using EBayes.Studies.Designs;
 
 namespace EBayes.Studies.Extremes;
@@ -9,7 +10,7 @@ namespace EBayes.Studies.Extremes;
 internal sealed class ExtremeArms : ExtremeSamples
 {
     /// <summary>The most arms, and the most groups, that are made extreme one at a time. Those with the fewest failures go first.</summary>
-    public const int MostAlone = 8;
+    private const int MostAlone = 8;
 
     private readonly StructuredModel model;
     private readonly ExtremeTest[] tests;
@@ -22,7 +23,7 @@ internal sealed class ExtremeArms : ExtremeSamples
         tests = Array.ConvertAll(all, arm => new ExtremeTest(design, arm));
         labels = model.Structure.Cause < 0 ? null : new(model.Structure, design.Condition.Arms, tests);
         int[][] groups = Smallest(all.GroupBy(model.Structure.GroupOf).Select(group => group.ToArray()));
-        int[][] sets = [.. Smallest(all.Select(arm => new[] { arm })), .. groups, all];
+        int[][] sets = [.. Smallest(all.Where(_ => TriesArmsAlone(model)).Select(arm => new[] { arm })), .. groups, all];
         foreach (int[] arms in sets.DistinctBy(set => (set[0], set.Length)))
         {
             ExtremeTest[] own = arms.Length == 1 ? [tests[arms[0]]] : [.. arms.Select(arm => new ExtremeTest(design, arm, arms.Length))];
@@ -37,6 +38,13 @@ internal sealed class ExtremeArms : ExtremeSamples
     }
 
     public override bool MayGraze => labels is not null || tests.Any(test => test.HasTimeLimit);
+
+    /// <summary>Whether each arm of a condition is made extreme by itself.</summary>
+    public static bool TriesEveryArm(Condition condition) => condition.Request.Model is not StructuredModel model
+        || (condition.Arms.Count <= MostAlone && (TriesArmsAlone(model) || model.Structure.Groups == condition.Arms.Count));
+
+    /// <summary>With more unknowns, the search that finds no maximum in an extreme sample takes as long as thousands of fits.</summary>
+    private static bool TriesArmsAlone(StructuredModel model) => model.Freedoms <= 2;
 
     private int[][] Smallest(IEnumerable<int[]> sets) =>
         [.. sets.OrderBy(arms => arms.Sum(arm => (long)tests[arm].Failures)).Take(MostAlone)];
@@ -69,11 +77,13 @@ internal sealed class ExtremeArms : ExtremeSamples
 
     private void AddRare(RareCause rare)
     {
-        SamplePath early = new("rare, early", 64, distance => Join(rare.Arms, arm => tests[arm].Early(distance), rare));
+        int[] arms = [.. rare.Counts.Keys];
+        SamplePath early = new("rare, early", 64, distance => Join(arms, arm => tests[arm].Early(distance), rare));
         if (rare.IsUsual)
             Ordinary.Add(early with { Reach = 0.3 });
         Paths.Add(early);
-        Paths.Add(new("rare, crowded", 9, distance => Join([rare.Arm], arm => tests[arm].Ending(rare.Count, distance), rare)));
+        Paths.Add(new("rare, crowded", 9, distance =>
+            Join(arms, arm => rare.Counts[arm] > 0 ? tests[arm].Ending(rare.Counts[arm], distance) : tests[arm].Usual, rare)));
     }
 
     /// <summary>The sample in which some arms are as a function makes them, and the others as usual.</summary>

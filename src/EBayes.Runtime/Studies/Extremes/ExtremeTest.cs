@@ -111,6 +111,13 @@ internal sealed class ExtremeTest : ExtremeSamples
         Add(128, (failure, distance) => failure < last ? Math.Exp(-distance) : 1 + 0.25 * last * distance);
         Add(128, (failure, distance) => failure < last ? Math.Exp(-distance) : 1 + 1.5 * last * distance);
 
+        // An unknown edge of the support runs off to infinity once a sample is skewed too far toward the other side.
+        if (Design.Condition.Request.Model.Edges is not (-1, -1))
+        {
+            Add(4, (failure, distance) => Math.Exp(distance * (1 - 2.0 * failure / last)));
+            Add(4, (failure, distance) => Math.Exp(distance * (2.0 * failure / last - 1)));
+        }
+
         void Add(double reach, Func<int, double, double> wait) =>
             Paths.Add(new($"shape {Paths.Count}", reach, distance => Waiting(failure => wait(failure, distance), Truth)));
     }

@@ -5,7 +5,6 @@ using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
 using EBayes.Studies.Parts;
 using EBayes.Targets;
-using static System.FormattableString;
 
 namespace EBayes.Studies.Extremes;
 
@@ -56,10 +55,17 @@ internal sealed class TailSearch
             : series.Quantity is Quantity.Error or Quantity.Value or Quantity.Loss);
 
         // Each method goes alone, and intervals apart from values, since the samples that one needs would be wasted on the others.
-        foreach (var group in examined.GroupBy(series => (design.Estimators[series.Estimator].Method, IsOfInterval(series))))
+        // Only Wald's intervals come free with their values.
+        var groups =
+            from series in examined
+            let method = design.Estimators[series.Estimator].Method
+            where !isTrial || (method == Method.Mle && !IsOfInterval(series))
+            let isFree = method == Method.Mle && whole.ConfidenceInterval is Interval.Wald or Interval.LogWald
+            group series by (method, IsOfInterval(series) || isFree);
+        foreach (var group in groups)
         {
             (Method method, bool isOfInterval) = group.Key;
-            if ((isTrial && (method != Method.Mle || isOfInterval)) || IsTooSlow(design, method, isOfInterval))
+            if (IsTooSlow(design, method, isOfInterval))
                 continue;
             TailSearch search = new(design, samples, Part.Of(isOfInterval ? intervals : values, each => each == method)!);
             foreach (Series series in group)
@@ -82,11 +88,8 @@ internal sealed class TailSearch
 
         if (request.Methods.Contains(Method.Mle) && IsTooSlow(design, Method.Mle, isOfInterval: true))
             yield return $"{Search} leaves out bootstrap intervals on a model with arms or causes. Their mean width may be infinite.";
-        if (design.Condition.Arms.Count > ExtremeArms.MostAlone)
-        {
-            yield return Invariant($"{Search} makes all arms extreme together, but only the {ExtremeArms.MostAlone} with the fewest ")
-                + "failures alone. It may miss a figure that another arm makes infinite.";
-        }
+        if (!ExtremeArms.TriesEveryArm(design.Condition))
+            yield return $"{Search} makes all arms extreme together, but not each alone. It may miss a figure that one arm makes infinite.";
     }
 
     /// <summary>Arms and causes multiply the paths, and each sample of a chain or a bootstrap takes thousands of steps.</summary>

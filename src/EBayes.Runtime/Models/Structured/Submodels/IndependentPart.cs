@@ -13,7 +13,7 @@ internal sealed class IndependentPart : Submodel
     private IndependentPart(Structure whole, int level, Model model, (int, int, double)[] map) : base(model, map) =>
         (this.whole, this.level) = (whole, level);
 
-    public override string Name => whole.Setting(IsGroup ? whole.Group : whole.Cause, level);
+    public override string Name => field ??= whole.Setting(IsGroup ? whole.Group : whole.Cause, level);
 
     private bool IsGroup => whole.Group >= 0;
 
