@@ -36,8 +36,9 @@ public class ModelTailTests
     [InlineData(Modes, "type1:30,1", "shape[b]", 1)]
     [InlineData(Modes, "complete:150", "shape[b]", Light)]
     [InlineData(Stressed, "complete:8@x=0 + complete:8@x=1", "shape[b]", 1)]
-    [InlineData(Stressed, "type1:12,1@x=0 + type1:12,1@x=1", "shape[b]", 1)]
     [InlineData(Stressed, "complete:50@x=0 + complete:50@x=1", "shape[b]", Light)]
+    // Its line needs a failure in each arm, and both must come just before the limit.
+    [InlineData(Stressed, "type1:12,1@x=0 + type1:12,1@x=1", "shape[b]", 2)]
     public void An_estimate_lacks_just_the_moments_that_theory_denies_it(string model, string plan, string target, int order)
     {
         JsonElement row = Assert.Single(Study(model, plan).Rows(), row => row.Word("target") == target);
