@@ -20,13 +20,15 @@ internal sealed class ChainWarnings(string parameter)
     public const double MostRHat = 1.01;
 
     private readonly string unsettled =
-        $"the chain's two halves disagree on {parameter} (split R-hat above 1.01), so it may not have converged. Take more draws.";
+        $"the chain's two halves disagree on {parameter} (split R-hat above 1.01), so it may not have converged. "
+        + "Take more draws, or use nuts.";
 
     private readonly string slow =
-        $"the chain holds fewer than 400 effective draws of {parameter}, so its Monte Carlo error is large. Take more draws.";
+        $"the chain holds fewer than 400 effective draws of {parameter}, so its Monte Carlo error is large. "
+        + "Take more draws, or use nuts.";
 
     private readonly string rejecting =
-        $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Take more draws, or use bayes.";
+        $"the chain accepted under 10% of its proposals for {parameter}, so it mixes slowly. Take more draws, or use nuts.";
 
     private readonly string rounded =
         $"much of the posterior of {parameter} lies nearer to an end of its range than a double can tell, and the chain leaves that out. "

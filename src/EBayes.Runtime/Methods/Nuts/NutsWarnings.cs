@@ -10,8 +10,9 @@ internal sealed class NutsWarnings(Model model)
     private const double MostRounded = 0.005;
 
     private const string Diverged =
-        "some trajectories of NUTS diverged even with a shortened step: the posterior has a funnel or a spike that the chains miss, so the "
-        + "estimates may be off by more than their Monte Carlo errors. More draws will not help. Give firmer priors, or fewer unknowns.";
+        "some trajectories of NUTS diverged even with a shortened step: the posterior has a funnel, a spike or a cliff (as for a level "
+        + "with no failures), so the estimates may be off by more than their Monte Carlo errors. More draws will not mend that. "
+        + "Give firmer priors, or fewer unknowns.";
 
     private const string Deep =
         "some trajectories of NUTS were cut short at 1023 steps, since the posterior is a long curved ridge. That only slows the chains. "

@@ -122,7 +122,11 @@ internal sealed class Convergence(PosteriorDensity density, Survey? given = null
         // A prior that has not yet taken hold will do so further out. A light one outweighs any exponent below a square.
         if (ray.Restraint != Restraint.None && !(posterior.Slope < -noise))
             return false;
-        if (ray.Restraint == Restraint.Light && !(factor.Slope > 2 * Math.Exp(2 * posterior.Stride) * Math.Abs(factor.SlopeBefore)))
+        if (ray.Restraint == Restraint.Light && !Quickens(factor, 2 * Math.Exp(2 * posterior.Stride)))
+            return false;
+
+        // Far out on a ridge it may be the likelihood that has not, and the prior's own tail then says nothing about a mere power.
+        if (ray is { Kind: RayKind.Branch, Restraint: Restraint.Proper } && !Quickens(factor, Math.Exp(posterior.Stride / 2)))
             return false;
 
         // Where the posterior itself still rises, a branch has left the reach before its peak, and says nothing.
@@ -157,6 +161,8 @@ internal sealed class Convergence(PosteriorDensity density, Survey? given = null
     /// <summary>A steady fall, however gentle, in the end outweighs a power of the position.</summary>
     private static bool FallsSteadily(in Trend posterior, double noise) =>
         posterior.Slope < -1e-11 - noise && posterior.Slope < 0.99 * posterior.SlopeBefore;
+
+    private static bool Quickens(in Trend factor, double ratio) => factor.Slope > ratio * Math.Abs(factor.SlopeBefore);
 
     private static bool Steepens(in Trend posterior) => posterior.Slope < 1.5 * posterior.SlopeBefore;
 
