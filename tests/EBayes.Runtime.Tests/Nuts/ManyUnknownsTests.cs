@@ -28,7 +28,7 @@ public class ManyUnknownsTests
         Assert.Contains($"each of the {levels + 1} unknowns", existence.Extent);
     }
 
-    /// <summary>Without failures in the reference level, the flat direction raises the intercept and lowers every other coefficient.</summary>
+    /// <summary>Without failures in the reference level, the flat direction raises the intercept and lowers the other coefficients.</summary>
     [Theory]
     [InlineData(0)]
     [InlineData(2)]

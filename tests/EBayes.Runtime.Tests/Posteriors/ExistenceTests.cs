@@ -152,6 +152,16 @@ public class ExistenceTests
         Assert.Equal("+++", Verdicts(ExponentiatedWeibull.Compiled, [wide, wide, wide], many));
     }
 
+    /// <summary>As the shape grows and the power shrinks, the likelihood levels off at that of a power function on (0, scale).</summary>
+    [Fact]
+    public void Three_unknowns_with_improper_priors_are_improper_where_the_family_has_a_limit()
+    {
+        Prior flat = GammaPrior.With(0, 0);
+        LifeData many = TypeII([.. Enumerable.Range(1, 128).Select(i => -9 * Math.Log(1 - i / 129.0))], 128);
+        Assert.Equal("improper", Verdicts(ExponentiatedWeibull.Compiled, [flat, flat, flat], many));
+        Assert.Equal("+++", Verdicts(ExponentiatedWeibull.Compiled, [Vague, Vague, Vague], many));
+    }
+
     /// <summary>For each unknown and then each target, + if its posterior mean is finite.</summary>
     private static string Verdicts(DistributionModel model, Prior?[] priors, LifeData data, params Target[] targets)
     {

@@ -80,7 +80,7 @@ internal sealed class PosteriorCentre
         {
             (int i, Bounds bounds) = (unknowns[a], Objective.Bounds[unknowns[a]]);
             double width = 1 / Math.Sqrt(Math.Abs(jet[layout.Second(i, i)])) / bounds.Jacobian(at[i]);
-            into[a] = new(bounds.ToFree(at[i]), width > 0 && width < (bounds.IsLine ? 1e100 : 10) ? width : 1);
+            into[a] = new(bounds.ToFree(at[i]), width is > 0 and < 1e100 ? width : 1);
         }
 
         return double.IsFinite(jet[0]);
@@ -94,11 +94,12 @@ internal sealed class PosteriorCentre
 
         for (int a = 0; a < unknowns.Length; a++)
         {
-            Free[a] = Sections[a].Centre;
+            (Free[a], double width) = Sections[a];
+            width = Objective.Bounds[unknowns[a]].IsLine ? width : Math.Min(width, 1);
             for (int b = 0; b < unknowns.Length; b++)
             {
                 (int i, int j) = (unknowns[a], unknowns[b]);
-                Covariance[a * unknowns.Length + b] = covariance.IsEmpty ? a == b ? Sections[a].Scale * Sections[a].Scale : 0
+                Covariance[a * unknowns.Length + b] = covariance.IsEmpty ? a == b ? width * width : 0
                     : covariance[i * at.Length + j] / Objective.Bounds[i].Jacobian(at[i]) / Objective.Bounds[j].Jacobian(at[j]);
             }
         }

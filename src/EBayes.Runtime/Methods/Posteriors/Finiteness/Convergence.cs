@@ -115,12 +115,12 @@ internal sealed class Convergence(PosteriorDensity density, Survey? given = null
             return false;
 
         // The height of a ridge comes from a coarse integral across it.
-        double roughness = ray.Kind == RayKind.Ridge ? 2e-3 : 0;
+        double roughness = ray.Kind != RayKind.Ridge ? 0 : density.Axes.Length == 2 ? 2e-3 : 2e-2;
         double noise = (roughness + Noise * (Math.Abs(posterior.Last) + Math.Abs(factor.Last))) / posterior.Stride;
         double slope = posterior.Slope + factor.Slope, before = posterior.SlopeBefore + factor.SlopeBefore;
 
         // A prior that has not yet taken hold will do so further out. A light one outweighs any exponent below a square.
-        if (ray.Restraint != Restraint.None && !(posterior.Slope < -noise))
+        if (ray.Restraint != Restraint.None && !(posterior.Slope < -roughness / posterior.Stride))
             return false;
         if (ray.Restraint == Restraint.Light && !Quickens(factor, 2 * Math.Exp(2 * posterior.Stride)))
             return false;

@@ -17,6 +17,9 @@ internal sealed class LaplaceSurvey : Survey
 {
     private const int MostSpareRays = 1200;
 
+    /// <summary>Up to this many unknowns without a light prior, the widths across a ridge are also measured by quadrature.</summary>
+    private const int MostMeasured = 8;
+
     /// <summary>A ray on the real line that ends within this many widths has met an edge of the support, not a tail.</summary>
     private const double LeastWidths = 16;
 
@@ -190,7 +193,21 @@ internal sealed class LaplaceSurvey : Survey
             logVolume -= i == axis ? 0 : Math.Log(bounds.Jacobian(value));
         }
 
-        return IsWithinReach() ? logVolume : null;
+        return IsWithinReach() && centre.TrySections(finder.Point, sections) ? logVolume + LogExcess(axis) : null;
+    }
+
+    /// <summary>How much wider the density is than its curvature says, in logarithms. Atop a cliff that has no bound.</summary>
+    private double LogExcess(int axis)
+    {
+        double sum = 0;
+        for (int i = 0; i < doubtful.Length && doubtful.Length <= MostMeasured; i++)
+        {
+            int other = Slice.Axis = doubtful[i];
+            double log = other == axis ? 0 : LogWidth(sections[other]) - Math.Log(Math.Sqrt(2 * Math.PI) * sections[other].Scale);
+            sum += double.IsFinite(log) ? log : 0;
+        }
+
+        return sum;
     }
 
     private ModeFinder FinderWithout(int axis) =>
@@ -211,12 +228,9 @@ internal sealed class LaplaceSurvey : Survey
     {
         bool hasRoom = Room >= reserved + 2 * (doubtful.Length - 1);
         hasAllBranches &= hasRoom;
-        if (doubtful.Length == 1 || !hasRoom || !centre.TrySections(finders[axis]!.Point, sections))
-            return;
-
         foreach (int other in doubtful)
         {
-            if (other != axis)
+            if (other != axis && hasRoom)
                 CastBothWays(RayKind.Branch, other, sections[other], origin);
         }
     }

@@ -7,7 +7,6 @@ namespace EBayes.Posteriors.Finiteness;
 /// <summary>The survey of one or two unknowns. It follows every ridge to the end, and integrates across it by quadrature.</summary>
 internal sealed class QuadratureSurvey(PosteriorDensity density) : Survey(density, density.Axes.Length == 1 ? 2 : 8 * (1 + Steps))
 {
-    private readonly Line across = new();
     private readonly Bump[] centre = new Bump[density.Axes.Length], ridge = new Bump[density.Axes.Length];
 
     protected override void CastRays()
@@ -52,13 +51,6 @@ internal sealed class QuadratureSurvey(PosteriorDensity density) : Survey(densit
         }
 
         return logVolume;
-    }
-
-    /// <summary>ln of the integral along the slice over its height at the peak.</summary>
-    private double LogWidth(Bump peak)
-    {
-        across.Build(Slice, peak, new(Step: 0.75, Depth: 12, Tolerance: 0.01, MostNodes: 64));
-        return across.LogIntegral - Density.At(Integrand.Density, Slice.Point);
     }
 
     private void FollowRidge(int axis, int direction)

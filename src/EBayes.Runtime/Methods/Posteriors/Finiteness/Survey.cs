@@ -19,6 +19,7 @@ internal abstract class Survey
     /// <summary>How many widths of a peak a ray on the real line may go.</summary>
     protected const double FarWidths = 1e15;
 
+    private readonly Line across = new();
     private readonly double[] coordinates;
     private readonly double[][] values, logs;
     private readonly bool[] evaluated;
@@ -104,6 +105,13 @@ internal abstract class Survey
         int ray = Reserve();
         Record(ray * Steps, axis, from, stops, 0);
         rays[ray] = new(kind, axis, ray * Steps, (ray + 1) * Steps, origin, restraint);
+    }
+
+    /// <summary>ln of the integral along the slice over its height at the peak.</summary>
+    protected double LogWidth(Bump peak)
+    {
+        across.Build(Slice, peak, new(Step: 0.75, Depth: 12, Tolerance: 0.01, MostNodes: 64));
+        return across.LogIntegral - Density.At(Integrand.Density, Slice.Point);
     }
 
     /// <summary>Coordinates at distances that grow geometrically from a few widths of a peak to the end of the axis's reach.</summary>
