@@ -28,7 +28,7 @@ public class ManyUnknownsTests
         Assert.Contains($"each of the {levels + 1} unknowns", existence.Extent);
     }
 
-    /// <summary>Without failures in the reference level, the flat direction raises the intercept and lowers the other coefficients.</summary>
+    /// <summary>If that is the reference level, the flat direction raises the intercept and lowers the other coefficients.</summary>
     [Theory]
     [InlineData(0)]
     [InlineData(2)]
@@ -43,6 +43,11 @@ public class ManyUnknownsTests
     [Fact]
     public void A_Cauchy_prior_leaves_without_a_mean_only_the_coefficient_that_the_data_do_not_bound() =>
         Assert.Equal("+++-+", Judge("weibull", 4, barren: 2, Cauchy, Shape).Verdicts[..5]);
+
+    /// <summary>With every time at its level's median, the marginal density of σ grows as σ^(−35) toward 0.</summary>
+    [Fact]
+    public void A_perfect_fit_is_improper_even_under_proper_priors() =>
+        Assert.Equal("improper", Judge("lognormal", 4, barren: -1, NormalPrior.With(0, 10), Shape, spread: 0).Verdicts);
 
     [Fact]
     public void A_search_that_its_allowance_cuts_short_says_so()
@@ -59,10 +64,10 @@ public class ManyUnknownsTests
 
     /// <summary>+ for each unknown, the regressed parameter and four targets, if its Bayes estimate exists.</summary>
     private static (string Verdicts, Existence Existence) Judge(
-        string distribution, int levels, int barren, Prior coefficients, Prior shape, string loss = "squared")
+        string distribution, int levels, int barren, Prior coefficients, Prior shape, string loss = "squared", double spread = 0.5)
     {
         int[] units = [.. Enumerable.Range(0, 10 * levels)];
-        double Time(int unit) => (10 + unit / 10 % 7) * Math.Sqrt(-Math.Log((unit % 10 + 0.5) / 10));
+        double Time(int unit) => (10 + unit / 10 % 7) * Math.Pow(-Math.Log((unit % 10 + 0.5) / 10), spread);
         LifeSample sample = LifeSample
             .OfRows(units.Select(unit => unit / 10 == barren ? Observation.RunningAt(Time(unit)) : Observation.FailedAt(Time(unit))))
             .WithFactor("lot", units.Select(unit => $"L{unit / 10:000}"));

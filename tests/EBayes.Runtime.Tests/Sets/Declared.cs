@@ -25,6 +25,7 @@ internal static partial class FragileRates;
 
 [Estimators<Exponential>(Intervals = [Interval.Bootstrap, Interval.EqualTail], Details = true, Level = 0.9)]
 [WithMethod(Method.Mle, Method.Bayes, Method.Lindley, Method.TierneyKadane, Method.Mcmc, Method.EBayes, Method.Hierarchical)]
+[WithMethod(Method.Nuts)]
 [WithLoss<Squared>, WithHyperprior<Uniform, Uniform>(Rate = [2]), WithTarget(Characteristic.Reliability, 0.5)]
 internal static partial class EveryMethod;
 

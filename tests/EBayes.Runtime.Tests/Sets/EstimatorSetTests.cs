@@ -54,6 +54,7 @@ public class EstimatorSetTests
         Assert.Equal(2, fit.Squared.Lindley.Value, 1e-9);
         Assert.Equal(2, fit.Squared.TierneyKadane.Value, 1e-3);
         Assert.Equal(2, fit.Squared.Mcmc.Value, 4 * fit.Squared.Mcmc.MonteCarloError!.Value);
+        Assert.Equal(2, fit.Squared.Nuts.Value, 4 * fit.Squared.Nuts.MonteCarloError!.Value);
         Assert.Equal(40.5 / 2 * Math.Log(22.0 / 20), fit.Squared.UniformUniform.Value, 1e-10);
         Assert.Equal(1.96233332, fit.Squared.UniformUniformHierarchical.Value, 1e-6); // from mpmath
         Assert.Equal(Math.Pow(21 / 21.5, 42), fit.Reliability.Squared.Bayes.Value, 1e-8);

@@ -71,7 +71,7 @@ internal sealed class Existence
     public bool HasVariance(int target) => Improper is null && IsFinite(density.Estimands[target], new(2, 0, 0));
 
     private bool IsFinite(Estimand estimand, Moment moment) =>
-        (estimand.Axis >= 0 && bounded?.IsLight(estimand.Axis) == true) || convergence.IsFinite(estimand, moment);
+        (estimand.Axis >= 0 && bounded?.Vouches(estimand.Axis, moment) == true) || convergence.IsFinite(estimand, moment);
 
     private Moment? FirstInfinite(Estimand estimand, Moment[] moments)
     {

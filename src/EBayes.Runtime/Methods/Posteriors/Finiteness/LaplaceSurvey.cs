@@ -23,7 +23,7 @@ internal sealed class LaplaceSurvey : Survey
     /// <summary>A ray on the real line that ends within this many widths has met an edge of the support, not a tail.</summary>
     private const double LeastWidths = 16;
 
-    private const double RidgeWidths = 65_536;
+    private const double RidgeWidths = 65_536, SoaringDistance = 10;
 
     /// <summary>A ridge that has fallen this far, in logarithms, has shown how it falls.</summary>
     private const double DeepFall = 1e4;
@@ -77,8 +77,12 @@ internal sealed class LaplaceSurvey : Survey
                 ? " Other directions were not searched."
                 : " The search was cut short to bound its cost, so a tail that only several unknowns together reach may have been missed.");
 
-    /// <summary>Whether an unknown's prior keeps every moment of that unknown finite.</summary>
-    public bool IsLight(int axis) => priors[axis] == Restraint.Light;
+    private bool AreProper => !priors.Contains(Restraint.None);
+
+    /// <summary>Whether the priors alone show a moment of an unknown to be finite.</summary>
+    /// <remarks>Under proper priors a prior moment is the mean of the posterior ones, so they are finite if it is.</remarks>
+    public bool Vouches(int axis, Moment moment) =>
+        priors[axis] == Restraint.Light || (AreProper && PriorTails.HasMoment(Density.Axes[axis].Prior, moment));
 
     public void Load(Likelihood sample, MaximumLikelihoodFit maximum) => (likelihood, fit) = (sample, maximum);
 
@@ -157,9 +161,10 @@ internal sealed class LaplaceSurvey : Survey
                 break;
         }
 
-        // A ridge that was lost on the way cannot show that proper priors give an improper posterior.
-        bool isWhole = count == Steps && !Density.Axes[axis].Bounds.IsLine;
-        Restraint restraint = isWhole || priors.Contains(Restraint.None) ? Restraint.None : Restraint.Proper;
+        // Proper priors give an improper posterior only where the likelihood is unbounded, as on ties, and the ridge then keeps rising.
+        bool soars = count > 2 && Probes[start + count - 1] is { Position: > SoaringDistance } end
+            && end.LogDensity > Math.Max(Probes[start].LogDensity, Probes[start + count - 2].LogDensity) + 1;
+        Restraint restraint = soars || !AreProper ? Restraint.None : Restraint.Proper;
         this[ray] = new(RayKind.Ridge, axis, start, count > 2 ? start + count : start, Restraint: restraint);
     }
 
