@@ -156,10 +156,10 @@ public class ExistenceTests
     [Fact]
     public void Three_unknowns_with_improper_priors_are_improper_where_the_family_has_a_limit()
     {
-        Prior flat = GammaPrior.With(0, 0);
+        Prior diffuse = GammaPrior.With(0.001, 0.001);
         LifeData many = TypeII([.. Enumerable.Range(1, 128).Select(i => -9 * Math.Log(1 - i / 129.0))], 128);
-        Assert.Equal("improper", Verdicts(ExponentiatedWeibull.Compiled, [flat, flat, flat], many));
-        Assert.Equal("+++", Verdicts(ExponentiatedWeibull.Compiled, [Vague, Vague, Vague], many));
+        Assert.Equal("improper", Verdicts(ExponentiatedWeibull.Compiled, [Vague, Vague, Vague], many));
+        Assert.Equal("+++", Verdicts(ExponentiatedWeibull.Compiled, [diffuse, diffuse, diffuse], many));
     }
 
     /// <summary>For each unknown and then each target, + if its posterior mean is finite.</summary>
