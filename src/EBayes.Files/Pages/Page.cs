@@ -11,7 +11,7 @@ internal sealed record Highlight(string Name, string Value, string Detail);
 /// <summary>One HTML page that needs no other file and runs no script. It takes only plain text, and escapes all of it.</summary>
 internal sealed class Page
 {
-    private const int ManyColumns = 7;
+    private const int ManyColumns = 7, ManyRows = 40, MostWarnings = 8;
 
     private readonly StringBuilder html = new();
     private int charts;
@@ -49,7 +49,18 @@ internal sealed class Page
             Markup($"<pre>{string.Join('\n', block.Split('\n').Select(Escape.Html))}</pre>");
     }
 
-    public void Warnings(IEnumerable<string> texts) => Elements("p", texts.Select(text => $"Warning: {Sentence.End(text)}"), "warning");
+    /// <summary>The first few warnings, and any others folded away.</summary>
+    public void Warnings(IEnumerable<string> texts)
+    {
+        string[] all = [.. texts.Distinct().Select(text => $"Warning: {Sentence.End(text)}")];
+        Elements("p", all.Take(MostWarnings), "warning");
+        if (all.Length <= MostWarnings)
+            return;
+        Markup("<details>");
+        Element("summary", Figure.Count(all.Length - MostWarnings, "more warning"));
+        Elements("p", all[MostWarnings..], "warning");
+        Markup("</details>");
+    }
 
     public void Highlights(params IEnumerable<Highlight> highlights)
     {
@@ -73,7 +84,8 @@ internal sealed class Page
             Subheading(table.Title);
         Paragraphs(table.Preamble);
         string?[] styles = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? "number" : null)];
-        Markup($"<div class=\"scroll{(styles.Length > ManyColumns ? " dense" : "")}\"><table><thead><tr>");
+        string look = $"scroll{(styles.Length > ManyColumns ? " dense" : "")}{(table.Rows.Count > ManyRows ? " long" : "")}";
+        Markup($"<div class=\"{look}\"><table><thead><tr>");
         for (int column = 0; column < styles.Length; column++)
             Element("th", table.Headers[column], styles[column]);
         Markup("</tr></thead><tbody>");

@@ -29,6 +29,8 @@ internal static class Style
           linear-gradient(to left, #0003, #0000) right / 14px 100% no-repeat; }
         table { width: 100%; border-collapse: collapse; font-size: .93em; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
         th, td { padding: 5px 10px; border-bottom: 1px solid #e1e6eb; text-align: left; vertical-align: top; white-space: nowrap; }
+        .long { max-height: 34em; overflow-y: auto; }
+        .long th { position: sticky; top: 0; background: #fff; }
         .dense { font-size: .92em; }
         .dense th, .dense td { padding-inline: 7px; }
         th { border-bottom-color: #8793a0; }
@@ -47,7 +49,7 @@ internal static class Style
         @page { margin: 16mm; }
         @media print {
           body { max-width: none; padding: 0; font-size: 9.5pt; print-color-adjust: exact; }
-          .scroll { overflow: visible; background: none; }
+          .scroll { max-height: none; overflow: visible; background: none; }
           .dense { font-size: .82em; }
           th, td, .dense th, .dense td { padding: 2px 4px; white-space: normal; }
           .prose { min-width: 0; }

@@ -13,49 +13,73 @@ namespace EBayes.Files.Fits.Reporting;
 /// <summary>The page of <c>fit --report</c>.</summary>
 internal static class FitReport
 {
+    /// <summary>Beyond this many figures, a headline is no longer one.</summary>
+    private const int MostHighlights = 8;
+
     public static Page Of(FitResult fit, IEnumerable<string> warnings)
     {
         var sample = new SortedSample(fit.Data.Data);
-        var estimate = SurvivalCurve.Of(sample);
         LifeSample data = fit.Data.With(CondensedSample.Of(sample));
-        Viewpoint[] viewpoints = Viewpoint.All(fit.Request, data, fit.Seed);
+        SurvivalCurve? estimate = fit.Request.Model.HasCommonLife ? SurvivalCurve.Of(sample) : null;
+        Sites sites = Sites.Of(fit);
+        Viewpoint[] viewpoints = Viewpoint.All(fit.Request, data, fit.Seed, sites.Shown);
         Viewpoint[] answered = [.. viewpoints.Where(each => each.Fit.HasEstimate)];
         Viewpoint? lead = answered.FirstOrDefault() ?? viewpoints.FirstOrDefault(each => each.Fit.HasBound);
-        Table[] tables = FitTables.ForReading(fit);
+        ModelCharts? model = estimate is null ? new(lead ?? viewpoints[0], sites) : null;
+        var forecast = ForecastSection.Of(fit);
 
         var page = new Page($"{fit.Request.Model.Word} fitted to {Path.GetFileName(data.Name)}", fit.Data.Census);
         if (lead is not null)
-            page.Highlights(Highlights(lead));
+        {
+            page.Highlights([.. Highlights(lead, sites.Shown, fit), .. forecast?.Highlights ?? []]);
+            page.Paragraphs(sites.Notes);
+        }
+
         page.Warnings(
         [
             .. fit.HasEstimate ? [] : fit.Rows.Select(row => row.Outcome.Undefined!).Distinct(),
             .. warnings,
-            .. estimate.Warnings,
-            .. answered.Length > 0 ? BLife.Extrapolation(estimate) : [],
+            .. estimate?.Warnings ?? model!.Warnings,
+            .. answered.Length > 0 && estimate is not null ? BLife.Extrapolation(estimate) : [],
         ]);
-
-        var charts = new LifeCharts(data, estimate, (lead ?? viewpoints[0]).Fit);
-        page.Charts(answered.Length > 0 ? "The fit" : "The data", [.. charts.Of(Curves(answered, charts)), BLives(answered, data)]);
+        string heading = answered.Length > 0 ? "The fit" : "The data";
+        if (estimate is not null && new LifeCharts(data, estimate, (lead ?? viewpoints[0]).Fit) is var charts)
+            page.Charts(heading, [.. charts.Of(Curves(answered, charts)), BLives(answered, data)]);
+        model?.AddFit(page, heading);
+        forecast?.AddTo(page);
         page.Heading("Estimates");
-        page.Table(tables[0] with { Title = null, Preamble = [.. FitLegend.Model(fit)] });
+        page.Table(FitTables.ForReading(fit)[0] with { Title = null, Preamble = [.. FitLegend.Model(fit)] });
+        if (fit.Tests.Count > 0)
+            page.Table(FitTables.Tests(fit));
         if (lead is not null)
-            page.BLives(viewpoints);
+            page.BLives(viewpoints, sites.Shown);
+        model?.AddChecks(page);
         page.Charts("Prior against posterior", PosteriorCharts.Of(fit, answered));
         page.Charts("How the estimate moves over the hyperprior's range", SensitivityCharts.Of(fit, data));
         page.Charts("The chain", TraceCharts.Of(fit));
-        foreach (Table chain in tables[1..])
+        foreach (Table chain in ChainTables.Of(fit))
             page.Table(chain);
         page.Reading(fit.Data);
         page.Derivation(fit.Request);
         return page;
     }
 
-    private static IEnumerable<Highlight> Highlights(Viewpoint viewpoint)
+    /// <summary>The B10 lives, and if there is room the unknowns of one sample, or the other targets of a larger model.</summary>
+    private static IEnumerable<Highlight> Highlights(Viewpoint viewpoint, Site[] sites, FitResult asked)
     {
         FitResult fit = viewpoint.Fit;
         string how = viewpoint.Method == Method.Mle ? "mle" : $"posterior median ({FixedWords.Methods.WordFor(viewpoint.Method)})";
-        return fit.Request.WithFunctions([]).Targets.Select(target => FitSections.Highlight($"{target.Word}, {how}", fit, target))
-            .Prepend(FitSections.Highlight($"{BLife.Name(BLife.B10, fit.Data)}, {how}", fit, BLife.B10));
+        string Name(Site site) => BLife.Name(BLife.B10, fit.Data, site.Where) + (site is { Where: null, Condition: not null } ? ", all causes" : "");
+        Highlight[] lives = [.. sites.Select(site => FitSections.Highlight($"{Name(site)}, {how}", fit, site.Locate(BLife.B10)))];
+        if (fit.Request.Model.HasCommonLife)
+            return [.. lives, .. fit.Request.WithFunctions([]).Targets.Select(each => FitSections.Highlight($"{each.Word}, {how}", fit, each))];
+        Highlight[] others =
+        [
+            .. from target in viewpoint.Method == Method.Mle ? asked.Request.Functions() : []
+               where !target.IsRandom && target.Word != BLife.B10.Word
+               select FitSections.Highlight($"{target.Label}, {how}", asked.Only(each => each.Method == Method.Mle)!, target),
+        ];
+        return lives.Length + others.Length > MostHighlights ? lives : [.. lives, .. others];
     }
 
     private static Chart BLives(Viewpoint[] viewpoints, LifeSample data)
@@ -80,12 +104,7 @@ internal static class FitReport
     /// <summary>The likelihood's curve and the first posterior's; more would hide the data.</summary>
     private static Curve[] Curves(Viewpoint[] viewpoints, LifeCharts charts) =>
     [
-        .. viewpoints.DistinctBy(each => each.Method == Method.Mle).Select(each => each.Method == Method.Mle
-            ? Curve.Of("maximum likelihood", each.Ink, each.Fit, charts.Times(60))
-            : Curve.Of($"posterior median, {each.Label}", each.Ink, each.Fit, charts.Times(PointsOf(each)))),
+        .. viewpoints.DistinctBy(each => each.Method == Method.Mle).Select(each =>
+            Curve.Of(each.Method == Method.Mle ? "maximum likelihood" : $"posterior median, {each.Label}", each.Ink, each.Fit, charts)),
     ];
-
-    /// <summary>An E-Bayes median over two unknowns takes a double integral at every node of the hyperprior.</summary>
-    private static int PointsOf(Viewpoint posterior) =>
-        posterior.Method == Method.EBayes && posterior.Fit.Request.Unknowns.Length > 1 ? 7 : 16;
 }

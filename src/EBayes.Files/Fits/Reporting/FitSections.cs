@@ -19,7 +19,7 @@ internal static class FitSections
     {
         // With no estimate, the interval may still end inside the target's range on one side.
         Outcome outcome = fit.Row(target).Outcome;
-        Bounds range = target.Bind(fit.Request.Model).Range;
+        Bounds range = target.IsRandom ? Bounds.Line : target.Bind(fit.Request.Model).Range;
         string value = outcome.Undefined is null ? Figure.Rounded(outcome.Value, digits: 4)
             : range.Contains(outcome.Lower) ? $"at least {Figure.Rounded(outcome.Lower, digits: 4)}"
             : range.Contains(outcome.Upper) ? $"at most {Figure.Rounded(outcome.Upper, digits: 4)}"
@@ -31,18 +31,20 @@ internal static class FitSections
     public static Point At(this FitRow row, double x) =>
         row.Outcome.Undefined is null ? new(x, row.Outcome.Value, row.Outcome.Lower, row.Outcome.Upper) : new(x, double.NaN);
 
-    public static void BLives(this Page page, IReadOnlyList<Viewpoint> viewpoints)
+    public static void BLives(this Page page, IReadOnlyList<Viewpoint> viewpoints, IReadOnlyList<Site> sites)
     {
         FitResult first = viewpoints[0].Fit;
         List<string> reasons =
             [.. viewpoints.SelectMany(each => each.Fit.Rows).Select(row => row.Outcome.Undefined).OfType<string>().Distinct()];
         IEnumerable<Cell[]> rows =
+            from site in sites
             from life in Viewpoint.BLives
             from viewpoint in viewpoints
-            let row = viewpoint.Fit.Row(life)
+            let row = viewpoint.Fit.Row(site.Locate(life))
             select new Cell[]
             {
                 BLife.Name(life, first.Data),
+                site == Site.Common ? null : site.Label,
                 viewpoint.Label,
                 row.Outcome.Undefined is { } reason ? $"undefined ({reasons.IndexOf(reason) + 1})" : Cell.Rounded(row.Outcome.Value, 5),
                 Cell.Rounded(row.Outcome.Lower, 5),
@@ -53,13 +55,13 @@ internal static class FitSections
             : " A Bayesian one is the posterior median, with its credible interval, since the posterior mean may be infinite."
             + (viewpoints.Any(each => each.Method == Method.EBayes) ? " For e-bayes the median is averaged over the hyperprior." : "");
         page.Heading("B-lives");
-        page.Table(new Table(["life", "method", "estimate", $"{Figure.Percent(first.Request.Level)} from", "to", "interval"], [.. rows])
+        page.Table(new Table(["life", "at", "method", "estimate", $"{Figure.Percent(first.Request.Level)} from", "to", "interval"], [.. rows])
         {
             Notes =
             [
                 $"The B10 life is the time by which 10% of the units have failed, and so on.{medians}",
                 .. reasons.Select((reason, i) => $"({i + 1}) {Sentence.End(reason)}"),
-                .. viewpoints.SelectMany(each => each.Fit.Warnings).Distinct().Select(warning => $"Warning: {warning}"),
+                .. viewpoints.SelectMany(each => each.Fit.Warnings).Except(Extrapolation.Warnings(first.Request)).Select(warning => $"Warning: {warning}"),
             ],
         }.WithoutEmptyColumns());
     }

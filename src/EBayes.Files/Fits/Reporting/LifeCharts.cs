@@ -15,14 +15,16 @@ internal sealed class LifeCharts
     private readonly ProbabilityPaper paper;
     private readonly Scale paperTime;
     private readonly Scale time;
-    private readonly string band;
+    private readonly string band, truncated;
 
     /// <param name="data">What was fitted.</param>
     /// <param name="estimate">Its nonparametric estimate.</param>
     /// <param name="lead">The fit whose probability paper is used, and whose B10 life the charts reach if it is near.</param>
     public LifeCharts(LifeSample data, SurvivalCurve estimate, FitResult lead)
     {
-        (estimateName, drops) = ($"{estimate.Name} estimate", Thinned(estimate.Drops));
+        var units = FittedUnits.Of(lead);
+        (estimateName, drops) = ($"{estimate.Name} estimate", PlottingPositions.Drops(estimate, t => units.Survival(Site.Common, t), MostDrops));
+        truncated = PlottingPositions.IsTruncated(estimate) && lead.HasEstimate ? $" {PlottingPositions.Truncated}" : "";
         band = $"Shading is a pointwise {Figure.Percent(lead.Request.Level)} interval.";
         bool positive = lead.Request.Model.Life.Support.Lower >= 0;
         double[] seen = [.. drops.SelectMany(drop => (double[])[drop.Lower, drop.Upper])
@@ -38,10 +40,11 @@ internal sealed class LifeCharts
         paperTime = positive ? Scale.Logarithmic(title, reach) : Scale.Linear(title, reach);
         time = positive && seen[^1] > 30 * seen[seen.Length / 2] ? paperTime
             : reach[0] > 0 && reach[0] < reach[1] / 2 ? Scale.Linear(title, 0, reach[1]) : Scale.Linear(title, reach);
-        paper = new(lead, positive);
+        paper = new(lead.Analysis.Fit.Exists ? units : null, Site.Common, positive);
     }
 
-    public static string TimeTitle(LifeSample data) => data.IsLogarithmic ? "ln time" : "time";
+    public static string TimeTitle(LifeSample data) =>
+        (data.IsLogarithmic ? "ln time" : "time") + (data.Origin.Periods is { } periods ? $" in {periods.Noun}s" : "");
 
     /// <summary>About twice so many times, which serve both an even axis and a logarithmic one.</summary>
     public IEnumerable<double> Times(int count) =>
@@ -54,34 +57,12 @@ internal sealed class LifeCharts
     /// <summary>A range for data that all lie at one time.</summary>
     private static double[] Around(double time) => [time - 0.9 * Math.Abs(time), time + 0.5 * Math.Abs(time)];
 
-    /// <summary>Every drop of a small sample. Of a large one, those that move the log odds of failure by a visible step.</summary>
-    private static SurvivalDrop[] Thinned(IReadOnlyList<SurvivalDrop> all)
-    {
-        List<SurvivalDrop> kept = [];
-        double odds = 0;
-        foreach (SurvivalDrop drop in all)
-        {
-            double here = (1 - drop.After) / drop.After;
-            if (all.Count > MostDrops && here < 1.05 * odds)
-                continue;
-            kept.Add(drop);
-            odds = here;
-        }
-
-        return [.. kept];
-    }
-
     private static Series Line(Curve curve, IEnumerable<Point> points) => new(curve.Label, Stroke.Line, curve.Ink, [.. points]);
 
     private Chart Probability(IReadOnlyList<Curve> curves)
     {
-        Point[] dots =
-        [
-            .. drops.Select(drop => new Point(drop.Upper, 1 - (drop.IsAtOneTime ? (drop.Before + drop.After) / 2 : drop.After)))
-                .Where(dot => dot.Y < 1),
-        ];
-        Series[] lines = [.. curves.Select(curve =>
-            Line(curve, curve.Survival.Select(at => new Point(at.X, 1 - at.Y, 1 - at.High, 1 - at.Low))))];
+        Point[] dots = PlottingPositions.Dots(drops);
+        Series[] lines = [.. curves.Select(curve => Line(curve, Curve.Complement(curve.Survival)))];
         IEnumerable<Point> shown = dots.Length > 0 ? dots : lines.SelectMany(line => line.Points);
         Series b10 = Series.Level(null, Ink.Guide, BLife.B10.At);
         string unseen = paperTime.Least > 0 && dots is [{ X: 0 }, ..] ? " Failures at time 0 count, but lie off this axis." : "";
@@ -90,12 +71,12 @@ internal sealed class LifeCharts
             paperTime,
             paper.Over(shown.Any() ? shown.Select(point => point.Y).Append(BLife.B10.At) : []),
             [new(estimateName, Stroke.Dots, Ink.Data, dots), .. lines, b10],
-            $"{paper.Description} A curve crosses the dashed line at its B10 life.{unseen}");
+            $"{paper.Description} A curve crosses the dashed line at its B10 life.{unseen}{truncated}");
     }
 
     private Chart Survival(IReadOnlyList<Curve> curves)
     {
-        List<Point> steps = [new(double.NegativeInfinity, 1)];
+        List<Point> steps = [new(double.NegativeInfinity, drops[0].Before)];
         List<Series> boxes = [];
         foreach ((double lower, double upper, double before, double after) in drops)
         {

@@ -20,14 +20,14 @@ internal sealed record Viewpoint(FitResult Fit, Ink Ink)
     public string Label => $"{FixedWords.Methods.WordFor(Method)} {Hyperprior?.Word}".TrimEnd();
 
     /// <summary>One for the likelihood, if it was asked for, and one for each posterior.</summary>
-    public static Viewpoint[] All(Request request, LifeSample data, long seed)
+    public static Viewpoint[] All(Request request, LifeSample data, long seed, IReadOnlyList<Site> sites)
     {
         // The approximations have no quantiles, so their posterior is integrated or, with too many unknowns for that, sampled.
         Method exact = request.Methods.FirstOrDefault(method => method is Method.Mcmc or Method.Nuts, Method.Bayes);
         IEnumerable<Request> requests =
             from method in request.Methods.Select(each => each is Method.Lindley or Method.TierneyKadane ? exact : each).Distinct().Order()
             from hyperpriors in method is Method.EBayes or Method.Hierarchical ? request.Hyperpriors.Chunk(1) : [[]]
-            select request.WithFunctions(BLives) with
+            select request.WithFunctions(sites.SelectMany(site => BLives.Select(site.Locate))) with
             {
                 Methods = [method],
                 Hyperpriors = hyperpriors,

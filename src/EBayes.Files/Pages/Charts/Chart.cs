@@ -3,6 +3,9 @@ namespace EBayes.Files.Pages.Charts;
 /// <summary>What to draw, in the data's own units and in plain text. Earlier series lie over later ones.</summary>
 internal sealed record Chart(string Title, Scale X, Scale Y, IReadOnlyList<Series> Series, string Caption)
 {
+    /// <summary>Whether X runs up the side, which leaves room for long labels.</summary>
+    public bool IsSideways { get; init; }
+
     public bool HasPoints => X.IsUsable && Y.IsUsable && Series.Any(series => series.HasPoints);
 }
 
@@ -33,5 +36,6 @@ internal enum Stroke
     Thin,
     Dashed,
     Dots,
+    Rings,
     JoinedDots,
 }

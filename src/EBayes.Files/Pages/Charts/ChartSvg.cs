@@ -20,10 +20,11 @@ internal static partial class ChartSvg
         PlotModel model = Blank();
         model.Padding = new OxyThickness(0, 10, 20, 2);
         model.PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1);
-        model.Axes.Add(new ScaleAxis(chart.X, AxisPosition.Bottom));
-        model.Axes.Add(new ScaleAxis(chart.Y, AxisPosition.Left));
+        model.Axes.Add(new ScaleAxis(chart.IsSideways ? chart.Y : chart.X, AxisPosition.Bottom));
+        model.Axes.Add(new ScaleAxis(chart.IsSideways ? chart.X : chart.Y, AxisPosition.Left));
+        DataPoint Place(double x, double y) => chart.IsSideways ? new(Confine(y), Confine(x)) : new(Confine(x), Confine(y));
         foreach (Series series in chart.Series.Reverse())
-            Add(model, series, (x, y) => new(Confine(chart.X.Fraction(x)), Confine(chart.Y.Fraction(y))));
+            Add(model, series, (x, y) => Place(chart.X.Fraction(x), chart.Y.Fraction(y)));
 
         XElement svg = Export(model, Width, Height);
         svg.SetAttributeValue("role", "img");
@@ -65,7 +66,7 @@ internal static partial class ChartSvg
     private static void Add(PlotModel model, Series series, Func<double, double, DataPoint> place)
     {
         var colour = OxyColor.Parse(series.Ink.Colour);
-        bool dotted = series.Stroke is Stroke.Dots or Stroke.JoinedDots;
+        bool dotted = series.Stroke is Stroke.Dots or Stroke.Rings or Stroke.JoinedDots;
         (DataPoint Low, DataPoint High)[] ends =
         [
             .. series.Points.Select(point => (Low: place(point.X, point.Low), High: place(point.X, point.High)))
@@ -88,7 +89,7 @@ internal static partial class ChartSvg
         var line = new LineSeries
         {
             Color = colour,
-            LineStyle = series.Stroke == Stroke.Dots ? LineStyle.None : LineStyle.Solid,
+            LineStyle = series.Stroke is Stroke.Dots or Stroke.Rings ? LineStyle.None : LineStyle.Solid,
             StrokeThickness = series.Stroke switch { Stroke.Line => 2.2, Stroke.Thin => 1.1, _ => 1.4 },
             Dashes = series.Stroke == Stroke.Dashed ? [4, 3] : null,
             LineJoin = LineJoin.Round,
@@ -96,8 +97,9 @@ internal static partial class ChartSvg
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             MarkerType = dotted ? shapes[series.Ink.Shape % shapes.Length] : MarkerType.None,
             MarkerSize = series.Points.Count > 60 ? 2 : 3.2,
-            MarkerFill = colour,
-            MarkerStrokeThickness = 0,
+            MarkerFill = series.Stroke == Stroke.Rings ? OxyColors.White : colour,
+            MarkerStroke = colour,
+            MarkerStrokeThickness = series.Stroke == Stroke.Rings ? 1 : 0,
         };
         line.Points.AddRange(series.Points.Select(point => place(point.X, point.Y)));
         model.Series.Add(line);

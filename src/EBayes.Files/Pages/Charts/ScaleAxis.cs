@@ -1,3 +1,4 @@
+using System.Globalization;
 using EBayes.Files.Output;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -15,7 +16,7 @@ internal sealed class ScaleAxis : LinearAxis
 
     public ScaleAxis(Scale scale, AxisPosition side)
     {
-        (Position, Minimum, Maximum, Title) = (side, 0, 1, Escape.Plain(scale.Title));
+        (Position, Minimum, Maximum, Title) = (side, 0, 1, Short(scale.Title, side == AxisPosition.Left ? 40 : 56));
         (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e6eaee"));
         (TickStyle, AxisTitleDistance) = (TickStyle.None, side == AxisPosition.Left ? 18 : 8);
         AxisTickToLabelDistance = 6;
@@ -26,7 +27,7 @@ internal sealed class ScaleAxis : LinearAxis
             double Room(string other) =>
                 side == AxisPosition.Left ? LineHeight : CharacterWidth * (1 + (label.Length + other.Length) / 2.0);
             if (double.IsFinite(place) && labels.All(other => Math.Abs(other.Key - place) >= Room(other.Value)))
-                labels[place] = Escape.Plain(label);
+                labels[place] = Short(label, 28);
         }
     }
 
@@ -35,5 +36,15 @@ internal sealed class ScaleAxis : LinearAxis
     {
         majorLabelValues = majorTickValues = [.. labels.Keys.Order()];
         minorTickValues = [];
+    }
+
+    /// <summary>A user's text may be of any length, and its ends tell most.</summary>
+    private static string Short(string text, int most)
+    {
+        StringInfo letters = new(string.Concat(Escape.Plain(text).EnumerateRunes().Where(rune => rune.Value is not (0xFFFE or 0xFFFF))));
+        int length = letters.LengthInTextElements;
+        return length <= most
+            ? letters.String
+            : $"{letters.SubstringByTextElements(0, most / 2 - 1)}…{letters.SubstringByTextElements(length - most / 2)}";
     }
 }

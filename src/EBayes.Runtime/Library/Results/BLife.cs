@@ -15,6 +15,9 @@ internal static class BLife
     public static string Name(QuantileTarget target, LifeSample data) =>
         $"B{Math.Round(100 * target.At)} life{(data.IsLogarithmic ? " (ln time)" : "")}";
 
+    public static string Name(QuantileTarget target, LifeSample data, string? where) =>
+        where is null ? Name(target, data) : $"{Name(target, data)} at {where}";
+
     /// <summary>A caution if the data end before a tenth of the units has failed, or begin after.</summary>
     public static IEnumerable<string> Extrapolation(SurvivalCurve estimate) =>
         estimate.FailedAtEnd < B10.At ? [Caution(estimate.FailedAtEnd, "last")]

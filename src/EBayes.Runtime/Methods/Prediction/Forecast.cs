@@ -66,13 +66,13 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
     private Outcome Predict(int row, FailuresTarget target, LifeData data)
     {
         var own = new FutureFailures();
-        CountScore score = Score(own, likelihood, fit, data, target.Horizon);
+        CountScore score = Score(own, likelihood, fit, data, target);
         if (double.IsNaN(own.Mean))
             return Outcome.None(NoChance);
         double spread = Math.Sqrt(own.Variance + score.Error * score.Error);
         var outcome = new Outcome { Value = own.Mean, StandardError = spread, Computation = fit.Computation };
         if (own.Variance > 0)
-            predictions.Add(new(row, target.Horizon, own, score));
+            predictions.Add(new(row, target, own, score));
         else if (request.ConfidenceInterval is not null)
             outcome.Lower = outcome.Upper = own.Mean;
         return outcome;
@@ -107,20 +107,20 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
 
     private double ScoreResample(Prediction prediction, Refits refits, ref RandomStream<Scalar> stream)
     {
-        double count = future.Load(refits.Likelihood, refits.Sample.RightCensored, prediction.Horizon, fit.Parameters).Draw(ref stream);
-        return Score(future, refits.Likelihood, refits.Fit, refits.Sample, prediction.Horizon).Of(count);
+        double count = future.Load(refits.Likelihood, refits.Sample.RightCensored, prediction.Target, fit.Parameters).Draw(ref stream);
+        return Score(future, refits.Likelihood, refits.Fit, refits.Sample, prediction.Target).Of(count);
     }
 
     /// <summary>Loads a sample's running units at its estimate.</summary>
-    private CountScore Score(FutureFailures into, Likelihood sample, MaximumLikelihoodFit estimate, LifeData data, double horizon)
+    private CountScore Score(FutureFailures into, Likelihood sample, MaximumLikelihoodFit estimate, LifeData data, FailuresTarget to)
     {
         Array.Clear(gradient);
-        into.Load(sample, data.RightCensored, horizon, estimate.Parameters, gradient);
+        into.Load(sample, data.RightCensored, to, estimate.Parameters, gradient);
         return new(into.Units, into.Mean, into.Variance, estimate.StandardError(gradient));
     }
 
     /// <summary>One row, with the count's distribution at the estimate, and the scores of the resamples.</summary>
-    private sealed record Prediction(int Row, double Horizon, FutureFailures Future, CountScore Score)
+    private sealed record Prediction(int Row, FailuresTarget Target, FutureFailures Future, CountScore Score)
     {
         public List<double> Scores { get; } = [];
     }

@@ -3,6 +3,7 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Models;
 using EBayes.Streams;
+using EBayes.Targets;
 
 namespace EBayes.Prediction;
 
@@ -22,19 +23,23 @@ internal sealed class FutureFailures
 
     /// <summary>Takes the running units. Unless the gradient is empty, it adds that of the mean to it, as a jet.</summary>
     public FutureFailures Load(
-        Likelihood likelihood, WeightedTimes running, double horizon, ReadOnlySpan<double> point, Span<double> gradient = default)
+        Likelihood likelihood, WeightedTimes running, FailuresTarget target, ReadOnlySpan<double> point, Span<double> gradient = default)
     {
         groups.Clear();
         (Units, Mean, Variance) = (running.Units, 0, 0);
         for (int i = 0; i < running.Count; i++)
         {
-            (double age, double units, double hazard) = (running.Times[i], running.Weights[i], 0);
-            AddHazard(likelihood, 0, age, horizon, running.PatternAt(i), 1, point, new Span<double>(ref hazard));
-            double chance = -Numerics.ExpM1(-Math.Max(hazard, 0));
+            (double age, double units, int pattern, double early, double late) = (running.Times[i], running.Weights[i], running.PatternAt(i), 0, 0);
+            AddHazard(likelihood, 0, age, target.Horizon, pattern, 1, point, new Span<double>(ref late));
+            if (target.From > 0)
+                AddHazard(likelihood, 0, age, target.From, pattern, 1, point, new Span<double>(ref early));
+            double chance = late <= early ? 0 : -Math.Exp(-early) * Numerics.ExpM1(early - late);
             (Mean, Variance) = (Mean + units * chance, Variance + units * chance * (1 - chance));
-            groups.Add((units, hazard));
-            if (!gradient.IsEmpty && chance < 1)
-                AddHazard(likelihood, 1, age, horizon, running.PatternAt(i), units * (1 - chance), point, gradient);
+            groups.Add((units, early > 0 ? -Numerics.Log1P(-chance) : late));
+            if (!gradient.IsEmpty && Math.Exp(-late) > 0)
+                AddHazard(likelihood, 1, age, target.Horizon, pattern, units * Math.Exp(-late), point, gradient);
+            if (!gradient.IsEmpty && target.From > 0 && chance > 0)
+                AddHazard(likelihood, 1, age, target.From, pattern, -units * Math.Exp(-early), point, gradient);
         }
 
         return this;
