@@ -24,6 +24,7 @@ internal sealed class CompareCommand : ToolCommand
 
     private readonly Option<string> interval = Flag.Single("--interval", "KIND", "log-wald (the default), wald or profile.");
     private readonly Option<string> level = Flag.Single("--level", "P", "The intervals' level; 0.95 unless given.");
+    private readonly ModelOptions model = new();
     private readonly Option<string> report;
     private readonly DataOptions dataOptions;
 
@@ -32,9 +33,10 @@ internal sealed class CompareCommand : ToolCommand
             "compare",
             "Fits every distribution that suits a file of life data, ranks them by AICc, and recommends one.",
             "ebayes compare grinders.csv --units 20 --report grinders.html",
+            "ebayes compare oven.csv --regress 'scale ~ arrhenius(celsius)' --at celsius=40",
             "ebayes compare rig.xlsx --dist weibull --dist lognormal --target reliability:500 --interval profile")
     {
-        foreach (Option option in (Option[])[distributions, known, targets, interval, level])
+        foreach (Option option in (Option[])[distributions, known, targets, interval, level, .. model.All])
             Add(option);
         report = ReportFile.AddFlag(this);
         dataOptions = new DataOptions(this);
@@ -50,13 +52,17 @@ internal sealed class CompareCommand : ToolCommand
             : [.. catalogue.Distributions];
         RequestWords words = new FitOptions().Words with
         {
+            Model = model.Read(invocation),
             Known = invocation.Words(known),
             Targets = invocation.Words(targets),
             Intervals = invocation.Word(interval) is { } kind ? [kind] : [],
             Level = invocation.Word(level),
         };
 
-        var comparison = Comparison.Of(Field.Requests(field, words), dataOptions.Read(invocation), watch: default);
+        NeededColumns needed = Field.Columns(field, words, areNamed: invocation.Words(distributions) is [_, ..]);
+        LifeSample sample = dataOptions.Read(invocation, options =>
+            options with { Columns = needed.Columns, Factors = needed.Factors, Cause = needed.Cause });
+        var comparison = Comparison.Of(field, words, sample, watch: default);
         var document = new CompareDocument(comparison);
         terminal.Write(invocation.Format, document);
         Afterword.Write(invocation, comparison.Data, Cautions.Of(comparison));

@@ -12,7 +12,7 @@ internal static class CompareJson
     public static void Write(TextWriter output, Comparison comparison) => JsonOutput.Write(output, json =>
     {
         FitJson.WriteSample(json, comparison.Data);
-        json.WriteString("nonparametric", comparison.Estimate.Name);
+        json.WriteString("nonparametric", comparison.Estimate?.Name);
         json.WriteIfPresent("level", comparison.Ranked is [var best, ..] ? best.Fit.Request.Level : null);
         Recommendation? advice = comparison.Recommendation;
         json.WriteString("recommended", advice?.Fit.Word);
@@ -20,6 +20,7 @@ internal static class CompareJson
         {
             Outcome average = advice!.Average(target);
             json.WriteString("target", target.Word);
+            json.WriteIfPresent("at", target.Where);
             json.WriteNumberOrNull("value", average.Value);
             json.WriteIfPresent("lower", average.Lower);
             json.WriteIfPresent("upper", average.Upper);
@@ -30,6 +31,12 @@ internal static class CompareJson
             json.WriteString("distribution", each.Item.Word);
             foreach ((string name, double value) in CompareFields.Of(comparison, each.Index))
                 json.WriteNumberOrNull(name, value);
+            if (comparison.Estimate is null)
+            {
+                json.WriteStrings("regressed", each.Item.Regressed);
+                json.WriteStrings("shared", each.Item.Shared);
+            }
+
             json.WriteBoolean("hasScale", each.Item.HasScale);
             json.WriteIfPresent("weight", advice?.Weight(each.Item));
             json.WriteObjects("estimates", each.Item.Fit.Rows, row => FitFields.Write(json, each.Item.Fit, row));

@@ -16,6 +16,7 @@ internal static class CompareReport
 {
     private const int MostCurves = 4;
     private const int MostBars = 10;
+    private const int MostLives = 4;
 
     public static Page Of(Comparison comparison)
     {
@@ -52,34 +53,51 @@ internal static class CompareReport
         page.Warnings(Cautions.Of(comparison));
 
         IReadOnlyList<Ranked> shown = Shown(comparison);
-        var charts = new LifeCharts(comparison.Data, comparison.Estimate, shown[0].Fit);
+        if (comparison.Estimate is not { } estimate)
+        {
+            page.Charts("The choice of distribution", comparison.Lives.Take(MostLives).Select(life => B10Lives(comparison, life)));
+            return;
+        }
+
+        var charts = new LifeCharts(comparison.Data, estimate, shown[0].Fit);
         Curve[] curves =
         [
-            .. shown.Take(MostCurves).Select((fit, i) => Curve.Of(fit.Word, Ink.Of(i), fit.Fit, charts.Times(60)))
+            .. shown.Take(MostCurves).Select((fit, i) => Curve.Of(fit.Word, Ink.Of(i), fit.Fit, charts))
                 .Select((curve, i) => i == 0 ? curve : curve.WithoutBands()),
         ];
-        page.Charts(shown[0].HasScale ? "The best fits that have a scale" : "The best fits", [.. charts.Of(curves), B10Lives(comparison)]);
+        page.Charts(
+            shown[0].HasScale
+                ? "The best fits that have a scale"
+                : "The best fits", [.. charts.Of(curves), B10Lives(comparison, BLife.B10)]);
     }
 
     private static Highlight[] Highlights(Comparison comparison)
     {
-        string life = BLife.Name(BLife.B10, comparison.Data);
+        Target[] lives = [.. comparison.Lives.Take(MostLives)];
         if (comparison.Recommendation is not { } advice)
         {
             return
             [
                 new("Recommended", "none", "no ranked distribution has a scale"),
                 new("Best by AICc", comparison.Best.Word, "in this unit of time"),
-                FitSections.Highlight($"Its {life}", comparison.Best.Fit, BLife.B10),
+                .. lives.Select(life => FitSections.Highlight($"Its {comparison.NameOf(life)}", comparison.Best.Fit, life)),
             ];
         }
 
-        (int rivals, Outcome average) = (advice.Averaged.Count - 1, advice.Average(BLife.B10));
+        int rivals = advice.Averaged.Count - 1;
+        string range = rivals == 0 ? "none fits as well"
+            : lives is [var first, ..] ? $"{comparison.NameOf(first)} from {Verdict.Range(advice, first)}"
+            : $"within {Recommendation.Close} of its AICc";
         return
         [
             new("Recommended", advice.Fit.Word, $"of {Figure.Count(comparison.Ranked.Count, "distribution")} ranked"),
-            new(rivals > 0 ? $"Averaged {life}" : $"Its {life}", Verdict.Value(average), FitResult.IntervalText(average, comparison.Level)),
-            new("Close rivals", Figure.Count(rivals), rivals > 0 ? $"B10 life from {Verdict.B10Range(advice)}" : "none fits as well"),
+            .. from life in lives
+               let average = advice.Average(life)
+               select new Highlight(
+                   $"{(rivals > 0 ? "Averaged" : "Its")} {comparison.NameOf(life)}",
+                   Verdict.Value(average),
+                   FitResult.IntervalText(average, comparison.Level)),
+            new("Close rivals", Figure.Count(rivals), range),
         ];
     }
 
@@ -88,28 +106,31 @@ internal static class CompareReport
         FitResult lead = Shown(comparison)[0].Fit;
         page.Heading("Ranking");
         page.Table(CompareTables.Ranking(comparison, withB10: true));
-        foreach (Target target in comparison.Targets.Skip(1))
-            page.Table(CompareTables.Estimates(comparison, target));
+        foreach (Table table in CompareTables.Targets(comparison, withB10: false))
+            page.Table(table);
+        Sites sites = Sites.Of(lead);
+        Viewpoint[] viewpoints = Viewpoint.All(lead.Request, lead.Data, lead.Seed, sites.Shown);
+        ModelCharts? model = lead.Request.Model.HasCommonLife ? null : new(viewpoints[0], sites);
+        model?.AddFit(page, $"The {lead.Request.Model.Word} fit");
+        ForecastSection.Of(lead)?.AddTo(page);
         page.Heading($"Estimates for {lead.Request.Model.Word}");
-        page.Table(FitTables.ForReading(lead)[0] with { Title = null, Preamble = [.. FitLegend.Model(lead)] });
-        page.BLives(Viewpoint.All(lead.Request, lead.Data, lead.Seed));
+        page.Estimates(lead);
+        page.BLives(viewpoints, sites.Shown);
+        page.Paragraphs(sites.Notes);
+        model?.AddChecks(page);
     }
 
-    private static Chart B10Lives(Comparison comparison)
+    private static Chart B10Lives(Comparison comparison, Target life)
     {
         Ranked[] fits = [.. Shown(comparison).Take(MostBars)];
-        string[] ranks = [.. fits.Select(fit => Figure.Exact(comparison.Ranked.ToList().IndexOf(fit) + 1))];
-        Point[] points = [.. fits.Select((fit, i) => fit.Fit.Row(BLife.B10).At(i + 1))];
-        string key = string.Join(", ", fits.Select((fit, i) => $"{ranks[i]}\u00A0{fit.Word}"));
-        string name = BLife.Name(BLife.B10, comparison.Data);
-        Series[] average = comparison.Recommendation is { Averaged.Count: > 1 } advice
-            ? [Series.Level("weighted average", Ink.Data, advice.Average(BLife.B10).Value)]
-            : [];
-        return new(
-            $"{name} by distribution",
-            Scale.Categories("rank", ranks),
-            Scale.Fitting(name, ratio: 20, points.SelectMany(point => point.Extent)),
-            [.. points.Select((point, i) => new Series(null, Stroke.Dots, i < MostCurves ? Ink.Of(i) : Ink.Guide, point)), .. average],
-            $"With {Figure.Percent(comparison.Level)} intervals. {key}.");
+        double? average = comparison.Recommendation is { Averaged.Count: > 1 } advice ? advice.Average(life).Value : null;
+        Point At(Outcome outcome) => outcome.Undefined is null ? new(0, outcome.Value, outcome.Lower, outcome.Upper) : new(0, double.NaN);
+        return IntervalCharts.Of(
+            $"{comparison.NameOf(life)} by distribution",
+            BLife.Name(BLife.B10, comparison.Data),
+            [.. fits.Select(fit => (fit.Word, At(fit.Estimate(life))))],
+            $"From the best down, with {Figure.Percent(comparison.Level)} intervals."
+            + (average is null ? "" : " The dashed line is the weighted average."),
+            average);
     }
 }

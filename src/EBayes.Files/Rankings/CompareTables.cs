@@ -12,6 +12,7 @@ namespace EBayes.Files.Rankings;
 /// <summary>A comparison for people to read.</summary>
 internal static class CompareTables
 {
+    private const int MostTables = 2;
     private const string NoScale = "No scale: in another unit of time this family gives another fit and rank, so it is never recommended.";
 
     public static string Marked(Ranked fit) => fit.HasScale ? fit.Word : $"{fit.Word} (no scale)";
@@ -29,8 +30,9 @@ internal static class CompareTables
             Title = Title(comparison.Data.Name),
             Preamble = [.. reading, .. Verdict.Of(comparison)],
         };
-        Table[] tables = [ranking, .. comparison.Targets.Skip(narrow ? 0 : 1).Select(target => Estimates(comparison, target))];
-        IEnumerable<string> reasons = comparison.Unranked.Select(each => $"Not ranked: {each.Word}: {each.Reason}");
+        Table[] tables = [ranking, .. Targets(comparison, withB10: narrow)];
+        IEnumerable<string> reasons = comparison.Unranked.GroupBy(each => each.Reason, each => each.Word)
+            .Select(same => $"Not ranked: {Names.All([.. same])}: {same.Key}");
         tables[^1] = tables[^1] with { Notes = [.. tables[^1].Notes, .. reasons] };
         return tables;
     }
@@ -38,31 +40,44 @@ internal static class CompareTables
     public static Table Ranking(Comparison comparison, bool withB10)
     {
         Request request = comparison.Best.Fit.Request;
+        Target? life = withB10 ? comparison.Lives.FirstOrDefault() : null;
         Cell[] Line(Ranked fit, int index) =>
         [
-            Cell.Exact(index + 1), Marked(fit), Cell.Exact(fit.Unknowns), Fixed(fit.Aicc), Fixed(comparison.Excess(fit)),
+            Cell.Exact(index + 1), Marked(fit), string.Join(", ", fit.Regressed), string.Join(", ", fit.Shared),
+            Cell.Exact(fit.Unknowns), Fixed(fit.Aicc), Fixed(comparison.Excess(fit)),
             comparison.Recommendation?.Weight(fit) is { } weight ? Fixed(weight) : Cell.Empty, Fixed(fit.Bic),
-            Cell.Rounded(fit.Distance, digits: 3), .. withB10 ? Cells(fit.Estimate(BLife.B10)) : [],
+            Cell.Rounded(fit.Distance, digits: 3), .. life is null ? [] : Cells(fit.Estimate(life)),
         ];
 
         string interval = FixedWords.Intervals.WordFor(request.ConfidenceInterval!.Value);
-        string[] b10 = withB10 ? Headers(BLife.Name(BLife.B10, comparison.Data), request) : [];
-        string[] headers = ["rank", "distribution", "k", "AICc", "behind", "weight", "BIC", "distance", .. b10];
-        return new(headers, [.. comparison.Ranked.Select(Line)])
+        string[] b10 = life is null ? [] : Headers(BLife.Name(BLife.B10, comparison.Data), request);
+        string[] headers = ["rank", "distribution", "regressed", "shared", "k", "AICc", "behind", "weight", "BIC", "distance", .. b10];
+        return new Table(headers, [.. comparison.Ranked.Select(Line)])
         {
             Notes =
             [
                 "k: the parameters estimated. AICc and BIC: lower is better; both count all units. Behind: AICc less the best.",
+                .. life?.Where is { } where ? [$"The B10 life is that at {where}."] : (string[])[],
                 .. comparison.Ranked.All(fit => fit.HasScale) ? [] : (string[])[NoScale],
                 "Weight: the Akaike weight in the average, among the recommended distribution and its close rivals.",
-                $"Distance: the largest gap between the fitted survival curve and the {comparison.Estimate.Name} estimate, "
+                (comparison.Estimate is { } curve
+                    ? $"Distance: the largest gap between the fitted survival curve and the {curve.Name} estimate, "
+                    : "Distance: the largest gap between exp(−r) and the nonparametric curve of the Cox–Snell residuals r, ")
                     + "which allows for censoring (Kolmogorov's distance). It is no test.",
                 $"Intervals are {interval}, and each takes its distribution as true. The averaged one also allows for the choice.",
             ],
-        };
+        }.WithoutEmptyColumns();
     }
 
-    public static Table Estimates(Comparison comparison, Target target) => new(
+    /// <summary>A table for each target. Where units differ and targets are many, one table of their averages.</summary>
+    public static IEnumerable<Table> Targets(Comparison comparison, bool withB10)
+    {
+        Target[] targets = [.. comparison.Targets.Except(comparison.Lives.Take(withB10 ? 0 : 1))];
+        bool many = comparison.Estimate is null && targets.Length > MostTables;
+        return many ? [Averages(comparison)] : targets.Select(target => Estimates(comparison, target));
+    }
+
+    private static Table Estimates(Comparison comparison, Target target) => new(
         ["distribution", .. Headers("estimate", comparison.Best.Fit.Request)],
         [
             .. comparison.Recommendation is { Averaged.Count: > 1 } advice
@@ -71,7 +86,7 @@ internal static class CompareTables
             .. comparison.Ranked.Select(fit => (Cell[])[Marked(fit), .. Cells(fit.Estimate(target))]),
         ])
     {
-        Title = target.Word,
+        Title = target.Label,
         Notes =
         [
             .. from fit in comparison.Ranked
@@ -83,6 +98,27 @@ internal static class CompareTables
 
     public static Table Unranked(Comparison comparison) =>
         new(["not ranked", "reason"], [.. comparison.Unranked.Select(each => new Cell[] { each.Word, each.Reason })]);
+
+    private static Table Averages(Comparison comparison)
+    {
+        Recommendation? advice = comparison.Recommendation;
+        Outcome Of(Target target) => advice?.Average(target) ?? comparison.Best.Estimate(target);
+        Cell[] Line(Target target) =>
+            [target.Word, target.Where, .. Cells(Of(target)), advice is { Averaged.Count: > 1 } ? Verdict.Range(advice, target) : null];
+        string[] headers = ["target", "at", .. Headers("estimate", comparison.Best.Fit.Request), "among the rivals"];
+        return new Table(headers, [.. comparison.Targets.Select(Line)])
+        {
+            Title = advice is { Averaged.Count: > 1 }
+                ? $"Averaged over {advice.Fit.Word} and {Verdict.Rivals(advice)}"
+                : $"Under {(advice?.Fit ?? comparison.Best).Word}",
+            Notes =
+            [
+                .. StructureLegend.Targets((advice?.Fit ?? comparison.Best).Fit.Request),
+                .. comparison.Targets.Select(target => Of(target).Undefined).OfType<string>().Distinct()
+                    .Select(reason => $"Undefined: {Sentence.End(reason)}"),
+            ],
+        }.WithoutEmptyColumns();
+    }
 
     private static string[] Headers(string name, Request request) => [name, $"{Figure.Percent(request.Level)} from", "to"];
 

@@ -18,7 +18,8 @@ internal sealed record Curve(string Label, Ink Ink, Point[] Survival, Point[] Ha
     public static Point[] Bare(Point[] points) => Array.ConvertAll(points, point => new Point(point.X, point.Y));
 
     /// <summary>The fraction failed, from the fraction still running.</summary>
-    public static Point[] Complement(Point[] survival) => Array.ConvertAll(survival, at => new Point(at.X, 1 - at.Y, 1 - at.High, 1 - at.Low));
+    public static Point[] Complement(Point[] survival) =>
+        Array.ConvertAll(survival, at => new Point(at.X, 1 - at.Y, 1 - at.High, 1 - at.Low));
 
     public Curve WithoutBands() => this with { Survival = Bare(Survival), Hazard = Bare(Hazard) };
 

@@ -48,9 +48,7 @@ internal static class FitReport
         model?.AddFit(page, heading);
         forecast?.AddTo(page);
         page.Heading("Estimates");
-        page.Table(FitTables.ForReading(fit)[0] with { Title = null, Preamble = [.. FitLegend.Model(fit)] });
-        if (fit.Tests.Count > 0)
-            page.Table(FitTables.Tests(fit));
+        page.Estimates(fit);
         if (lead is not null)
             page.BLives(viewpoints, sites.Shown);
         model?.AddChecks(page);
@@ -69,10 +67,12 @@ internal static class FitReport
     {
         FitResult fit = viewpoint.Fit;
         string how = viewpoint.Method == Method.Mle ? "mle" : $"posterior median ({FixedWords.Methods.WordFor(viewpoint.Method)})";
-        string Name(Site site) => BLife.Name(BLife.B10, fit.Data, site.Where) + (site is { Where: null, Condition: not null } ? ", all causes" : "");
+        string Name(Site site) =>
+            BLife.Name(BLife.B10, fit.Data, site.Where) + (site is { Where: null, Condition: not null } ? ", all causes" : "");
         Highlight[] lives = [.. sites.Select(site => FitSections.Highlight($"{Name(site)}, {how}", fit, site.Locate(BLife.B10)))];
         if (fit.Request.Model.HasCommonLife)
-            return [.. lives, .. fit.Request.WithFunctions([]).Targets.Select(each => FitSections.Highlight($"{each.Word}, {how}", fit, each))];
+            return [.. lives, .. fit.Request.WithFunctions([])
+                .Targets.Select(each => FitSections.Highlight($"{each.Word}, {how}", fit, each))];
         Highlight[] others =
         [
             .. from target in viewpoint.Method == Method.Mle ? asked.Request.Functions() : []

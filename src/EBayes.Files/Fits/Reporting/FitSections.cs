@@ -31,6 +31,13 @@ internal static class FitSections
     public static Point At(this FitRow row, double x) =>
         row.Outcome.Undefined is null ? new(x, row.Outcome.Value, row.Outcome.Lower, row.Outcome.Upper) : new(x, double.NaN);
 
+    public static void Estimates(this Page page, FitResult fit)
+    {
+        page.Table(FitTables.ForReading(fit)[0] with { Title = null, Preamble = [.. FitLegend.Model(fit)] });
+        if (fit.Tests.Count > 0)
+            page.Table(FitTables.Tests(fit));
+    }
+
     public static void BLives(this Page page, IReadOnlyList<Viewpoint> viewpoints, IReadOnlyList<Site> sites)
     {
         FitResult first = viewpoints[0].Fit;
@@ -55,13 +62,15 @@ internal static class FitSections
             : " A Bayesian one is the posterior median, with its credible interval, since the posterior mean may be infinite."
             + (viewpoints.Any(each => each.Method == Method.EBayes) ? " For e-bayes the median is averaged over the hyperprior." : "");
         page.Heading("B-lives");
-        page.Table(new Table(["life", "at", "method", "estimate", $"{Figure.Percent(first.Request.Level)} from", "to", "interval"], [.. rows])
+        page.Table(
+            new Table(["life", "at", "method", "estimate", $"{Figure.Percent(first.Request.Level)} from", "to", "interval"], [.. rows])
         {
             Notes =
             [
                 $"The B10 life is the time by which 10% of the units have failed, and so on.{medians}",
                 .. reasons.Select((reason, i) => $"({i + 1}) {Sentence.End(reason)}"),
-                .. viewpoints.SelectMany(each => each.Fit.Warnings).Except(Extrapolation.Warnings(first.Request)).Select(warning => $"Warning: {warning}"),
+                .. viewpoints.SelectMany(each => each.Fit.Warnings).Except(Extrapolation.Warnings(first.Request))
+                    .Select(warning => $"Warning: {warning}"),
             ],
         }.WithoutEmptyColumns());
     }

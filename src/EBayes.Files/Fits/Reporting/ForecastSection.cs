@@ -24,7 +24,9 @@ internal sealed class ForecastSection(FitResult fit, FailuresTarget[] periods, F
     public Highlight[] Highlights =>
     [
         FitSections.Highlight(
-            calendar is null ? $"Failures within {Figure.Exact(totals[^1].Horizon)} more" : $"Returns up to {End(totals[^1])}", fit, totals[^1]),
+            calendar is null
+                ? $"Failures within {Figure.Exact(totals[^1].Horizon)} more"
+                : $"Returns up to {End(totals[^1])}", fit, totals[^1]),
     ];
 
     private string Noun => calendar is null ? "failures" : "returns";
@@ -37,7 +39,8 @@ internal sealed class ForecastSection(FitResult fit, FailuresTarget[] periods, F
             return null;
         double horizon = asked.Select(each => each.Horizon).DefaultIfEmpty(PeriodsUnlessAsked).Max();
         double step = fit.Data.Data.RightCensored.Count > ManyRows && fit.Data.Origin.Periods is null ? horizon / PeriodsOfManyRows
-            : fit.Data.Origin.Periods is not null || (horizon % 1 == 0 && horizon is >= 4 and <= MostPeriods) ? Math.Ceiling(horizon / MostPeriods)
+            : fit.Data.Origin.Periods is not null
+            || (horizon % 1 == 0 && horizon is >= 4 and <= MostPeriods) ? Math.Ceiling(horizon / MostPeriods)
             : horizon / (horizon % 12 == 0 ? 12 : 10);
         double[] ends = [.. Enumerable.Range(1, (int)Math.Ceiling(horizon / step - 1e-9) - 1).Select(i => i * step), horizon];
         FailuresTarget[] totals = Array.ConvertAll(ends, end => Array.Find(asked, each => each.Horizon == end) ?? new("failures", end));
@@ -68,8 +71,10 @@ internal sealed class ForecastSection(FitResult fit, FailuresTarget[] periods, F
         {
             Notes =
             [
-                $"Among the {Figure.Count(fit.Data.Data.RightCensored.Units, "unit")} still running, if all stay in service. Units yet to be "
-                + "shipped, replacements and the end of a warranty are not counted. The forecast is by maximum likelihood. Its intervals allow "
+                $"Among the {Figure.Count(fit.Data.Data.RightCensored.Units, "unit")} still running, if all stay in service. Units yet to "
+                    + $"be "
+                + "shipped, replacements and the end of a warranty are not counted. The forecast is by maximum likelihood. Its intervals "
+                + "allow "
                 + "for chance and for the error of the estimate, but take the distribution as true.",
                 .. totals.Select(each => fit.Row(each).Outcome).Select(each => each.Undefined ?? each.Warning).OfType<string>().Distinct()
                     .Select(Sentence.End),
@@ -77,7 +82,8 @@ internal sealed class ForecastSection(FitResult fit, FailuresTarget[] periods, F
         });
     }
 
-    private string End(FailuresTarget target) => calendar is not null && target.Horizon % 1 == 0 && target.Horizon <= MostPeriods * MostPeriods
+    private string End(FailuresTarget target) =>
+        calendar is not null && target.Horizon % 1 == 0 && target.Horizon <= MostPeriods * MostPeriods
         ? calendar.LabelAfter((int)target.Horizon)
         : Scale.Labelled(target.Horizon).Label;
 

@@ -13,7 +13,8 @@ internal sealed class Inquiry(FitResult fit)
 
     private readonly List<Target> targets = [];
 
-    private Dictionary<Target, FitRow> Answers => field ??= Run().DistinctBy(row => row.Estimator.Target).ToDictionary(row => row.Estimator.Target);
+    private Dictionary<Target, FitRow> Answers =>
+        field ??= Run().DistinctBy(row => row.Estimator.Target).ToDictionary(row => row.Estimator.Target);
 
     /// <summary>How many points a curve can afford. An exact E-Bayes median takes an integral at every node of the hyperprior.</summary>
     public int Points => fit.Request.Methods[0] switch

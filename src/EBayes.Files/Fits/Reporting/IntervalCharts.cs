@@ -17,7 +17,8 @@ internal static class IntervalCharts
         foreach ((int j, Source source) in structure.Sources.Index())
         {
             (int first, string name) = (structure.First(j, 0), structure.Distribution.Parameters[j].Name);
-            FitRow[] rows = [.. fit.Rows.Where(row => row.Estimator.Target.Parameter is var i && i >= first && i < structure.First(j + 1, 0))];
+            FitRow[] rows =
+                [.. fit.Rows.Where(row => row.Estimator.Target.Parameter is var i && i >= first && i < structure.First(j + 1, 0))];
             if (source.Predictor is not { } predictor)
             {
                 if (rows.Length > 1)
@@ -47,20 +48,23 @@ internal static class IntervalCharts
         bool many = rows.Length > MostLabels;
         rows = [.. (many ? rows.OrderBy(row => row.Point.Y) : rows.AsEnumerable()).Reverse()];
         Point[] points = [.. rows.Select((row, i) => row.Point with { X = i + 1 })];
-        double[] extent = [.. points.SelectMany(point => point.Extent)];
+        double[] extent = [.. points.SelectMany(point => point.Extent), mark ?? double.NaN];
         return new(
             title,
             Scale.Categories("", Array.ConvertAll(rows, row => row.Label)),
-            mark is { } at ? Scale.Linear(measure, [at - 0.02 * extent.Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs), at, .. extent])
-                : Scale.Fitting(measure, ratio: 20, extent),
-            [new(null, Stroke.Dots, Ink.Of(0), points), .. mark is { } y && rows.Length > 0 ? [Series.Level(null, Ink.Guide, y)] : (Series[])[]],
+            // An even axis would start at the very mark, and hide it.
+            mark == 0 ? Scale.Linear(measure, [.. extent, .. extent.Select(end => -end / 50)]) : Scale.Fitting(measure, ratio: 20, extent),
+            [new(null, Stroke.Dots, Ink.Of(0), points), .. mark is { } y && rows.Length > 0 ? [Series.Level(null, Ink.Guide, y)]
+                : (Series[])[]],
             many ? $"{caption} All {Figure.Count(rows.Length)} are drawn in order, and some are named." : caption)
         {
             IsSideways = true,
         };
     }
 
-    /// <summary>The power of ten nearest to a numeric column's standard deviation, so that effects in any units can share an axis.</summary>
+    /// <summary>
+    /// The power of ten nearest to a numeric column's standard deviation, so that effects in any units can share an axis.
+    /// </summary>
     private static double Step(Predictor predictor, int column)
     {
         (double mean, double size) = predictor.Moments[column];

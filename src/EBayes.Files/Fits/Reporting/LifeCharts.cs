@@ -23,7 +23,8 @@ internal sealed class LifeCharts
     public LifeCharts(LifeSample data, SurvivalCurve estimate, FitResult lead)
     {
         var units = FittedUnits.Of(lead);
-        (estimateName, drops) = ($"{estimate.Name} estimate", PlottingPositions.Drops(estimate, t => units.Survival(Site.Common, t), MostDrops));
+        (estimateName, drops) =
+            ($"{estimate.Name} estimate", PlottingPositions.Drops(estimate, t => units.Survival(Site.Common, t), MostDrops));
         truncated = PlottingPositions.IsTruncated(estimate) && lead.HasEstimate ? $" {PlottingPositions.Truncated}" : "";
         band = $"Shading is a pointwise {Figure.Percent(lead.Request.Level)} interval.";
         bool positive = lead.Request.Model.Life.Support.Lower >= 0;

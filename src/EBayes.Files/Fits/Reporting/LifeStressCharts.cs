@@ -62,7 +62,8 @@ internal sealed class LifeStressCharts(Inquiry inquiry, FittedUnits units, LifeS
                 axis,
                 units.ArePositive ? Scale.Logarithmic(title, heights) : Scale.Linear(title, heights),
                 [.. marks, .. fitted, .. wanted.Take(Most).Select((x, i) => Series.Upright(i == 0 ? "use" : null, Ink.Guide, x))],
-                (term is null ? "" : $"The axis is even in {term}. ") + "Shading is a pointwise interval. A mark may stand for several units."
+                (term is null ? "" : $"The axis is even in {term}. ")
+                    + "Shading is a pointwise interval. A mark may stand for several units."
                 + (others is null ? "" : $" The lines are for {others}, and the fit moves each time to that condition."));
         };
     }

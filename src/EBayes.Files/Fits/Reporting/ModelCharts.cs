@@ -42,7 +42,8 @@ internal sealed class ModelCharts
     {
         var inquiry = new Inquiry(lead.Fit);
         var overTime = new StrataCharts(inquiry, units, LifeCharts.TimeTitle(sample));
-        List<Func<Chart>> charts = [.. overTime.Probability(strata, sites.Uses), .. new LifeStressCharts(inquiry, units, sample, sites.Uses).All()];
+        List<Func<Chart>> charts =
+            [.. overTime.Probability(strata, sites.Uses), .. new LifeStressCharts(inquiry, units, sample, sites.Uses).All()];
         if (!units.Structure.Covariates.Any() && !strata[0].IsMoved && strata.Length <= Ink.Count)
             charts.Add(overTime.Hazard(strata));
         if (sites.All.Length > 1)

@@ -18,11 +18,13 @@ internal static class ResidualCharts
         yield return AgainstExponential(curve);
 
         Structure structure = units.Structure;
-        (Observation Residual, int Row)[] few = [.. Scatter.Few(sample.Data).Select(each => (units.Residual(each.Seen, each.Row), each.Row))];
+        (Observation Residual, int Row)[] few =
+            [.. Scatter.Few(sample.Data).Select(each => (units.Residual(each.Seen, each.Row), each.Row))];
         few = Array.FindAll(few, each => each.Residual.Lower < FittedUnits.Unbounded);
         Chart Against(Scale axis, Func<int, double> place, string caption)
         {
-            Observation Open(Observation residual) => residual.Upper < FittedUnits.Unbounded ? residual : Observation.RunningAt(residual.Lower);
+            Observation Open(Observation residual) =>
+                residual.Upper < FittedUnits.Unbounded ? residual : Observation.RunningAt(residual.Lower);
             Series[] marks = Scatter.Marks(few.Select(each => (place(each.Row), Open(each.Residual))), logarithmic: true);
             double[] heights = [Math.Log(2), .. Scatter.Heights(marks).Where(height => height > 0)];
             Series median = Series.Level("median if the model holds", Ink.Of(0), Math.Log(2));

@@ -41,11 +41,13 @@ internal static class Scatter
         return
         [
             new("failed", Stroke.Dots, Ink.Data, Of(true, false, false, (x, lower, _) => new(x, lower))),
-            new("failed within the bar", Stroke.Dots, Ink.Data with { Shape = 1 }, Of(false, false, false, (x, a, b) => new(x, Middle(a, b), a, b))),
+            new("failed within the bar", Stroke.Dots, Ink.Data with { Shape = 1 },
+                Of(false, false, false, (x, a, b) => new(x, Middle(a, b), a, b))),
             new("failed before", Stroke.Dots, Ink.Data with { Shape = 3 }, Of(false, false, true, (x, _, upper) => new(x, upper))),
             new("still running", Stroke.Rings, Ink.Guide with { Shape = 2 }, Of(false, true, false, (x, lower, _) => new(x, lower))),
         ];
     }
 
-    public static IEnumerable<double> Heights(IEnumerable<Series> all) => all.SelectMany(each => each.Points).SelectMany(point => point.Extent);
+    public static IEnumerable<double> Heights(IEnumerable<Series> all) =>
+        all.SelectMany(each => each.Points).SelectMany(point => point.Extent);
 }

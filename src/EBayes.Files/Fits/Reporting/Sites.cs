@@ -22,13 +22,15 @@ internal sealed record Sites(Site[] All, Site[] Shown, Site[] Uses, string[] Not
         {
             Site[]? cells = Stratum.CellsOf(structure)?.Rows.Select(row => Site.OfRow(structure, row)).ToArray();
             all = cells ?? [Site.Typical(structure)];
-            notes.Add($"No condition of use is named, so B-lives are for {(cells is null ? "a typical unit" : "the conditions in the data")}. "
+            notes.Add(
+                $"No condition of use is named, so B-lives are for {(cells is null ? "a typical unit" : "the conditions in the data")}. "
                 + "Name one with --at.");
         }
 
         if (all.Length <= MostShown)
             return new(all, all, uses, [.. notes]);
-        Site[] sorted = [.. all.OrderBy(site => units.Quantile(site, BLife.B10.At) is var life && double.IsNaN(life) ? double.MaxValue : life)];
+        Site[] sorted =
+            [.. all.OrderBy(site => units.Quantile(site, BLife.B10.At) is var life && double.IsNaN(life) ? double.MaxValue : life)];
         notes.Add($"Of {Figure.Count(all.Length)} B10 lives, these are the {MostShown / 2} shortest and the {MostShown / 2} longest.");
         return new(all, [.. sorted[..(MostShown / 2)], .. sorted[^(MostShown / 2)..]], uses, [.. notes]);
     }

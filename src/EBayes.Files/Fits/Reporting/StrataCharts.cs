@@ -24,12 +24,14 @@ internal sealed class StrataCharts(Inquiry inquiry, FittedUnits units, string ti
         [
             .. all.Select(dot => dot.X),
             .. dots.Keys.Select(site => units.Quantile(site, BLife.B10.At)),
-            .. uses.SelectMany(site => (double[])[units.Quantile(site, fractions.Min()), units.Quantile(site, Math.Min(fractions.Max(), 0.5))]),
+            .. uses.SelectMany(site =>
+                (double[])[units.Quantile(site, fractions.Min()), units.Quantile(site, Math.Min(fractions.Max(), 0.5))]),
         ];
         Scale time = units.ArePositive ? Scale.Logarithmic(timeTitle, reach) : Scale.Linear(timeTitle, reach);
         Site first = strata[0].Site;
         var paper = new ProbabilityPaper(units, units.Structure.Cause < 0 ? first : first with { Cause = 0 }, units.ArePositive);
-        Dictionary<Site, Func<Point[]>> lines = dots.Keys.Union(uses).ToDictionary(site => site, site => inquiry.Survival(site, Times(time)));
+        Dictionary<Site, Func<Point[]>> lines =
+            dots.Keys.Union(uses).ToDictionary(site => site, site => inquiry.Survival(site, Times(time)));
 
         IEnumerable<Series> Draw(Site site, Ink ink, bool hasBand)
         {
@@ -44,9 +46,11 @@ internal sealed class StrataCharts(Inquiry inquiry, FittedUnits units, string ti
         int count = Math.Max(1, (others.Length + Ink.Count - 1) / Ink.Count);
         bool bands = uses.Length == 0 && others.Length <= MostBands;
         string caption = $"{paper.Description} A line crosses the dashed one at its B10 life."
-            + (strata[0].IsMoved ? " Units are sorted by their fitted lives, and the fit moves each time to that of its third's middle unit." : "")
+            + (strata[0].IsMoved ? " Units are sorted by their fitted lives, and the fit moves each time to that of its third's middle "
+            + "unit." : "")
             + (strata.Any(each => each.Site.Cause >= 0) ? " For one cause alone, failures by the others count as still running." : "")
-            + (strata.Any(each => each.Estimate is { } curve && PlottingPositions.IsTruncated(curve)) ? $" {PlottingPositions.Truncated}" : "")
+            + (strata.Any(each => each.Estimate is { } curve && PlottingPositions.IsTruncated(curve)) ? $" {PlottingPositions.Truncated}"
+            : "")
             + (bands || uses.Length > 0 ? " Shading is a pointwise interval." : "");
         Chart Plot(int part) => new(
             count > 1 ? $"Probability plot, {part + 1} of {count}" : "Probability plot",
@@ -65,12 +69,14 @@ internal sealed class StrataCharts(Inquiry inquiry, FittedUnits units, string ti
     /// <summary>The failure rate of each stratum, over the times of the data.</summary>
     public Func<Chart> Hazard(Stratum[] strata)
     {
-        double[] seen = [.. strata.SelectMany(each => each.Estimate?.Drops ?? []).Select(drop => drop.IsAtOneTime ? drop.Upper : drop.Lower)];
+        double[] seen =
+            [.. strata.SelectMany(each => each.Estimate?.Drops ?? []).Select(drop => drop.IsAtOneTime ? drop.Upper : drop.Lower)];
         Scale time = Scale.Fitting(timeTitle, ratio: 30, seen.Where(t => t > 0 || !units.ArePositive));
         Func<Point[]>[] lines = Array.ConvertAll(strata, each => inquiry.Hazard(each.Site, Times(time)));
         return () =>
         {
-            double[] heights = [.. lines.SelectMany(line => line()).Select(point => point.Y).Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
+            double[] heights =
+                [.. lines.SelectMany(line => line()).Select(point => point.Y).Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
             return new(
                 "Hazard",
                 time,

@@ -35,14 +35,17 @@ internal sealed record Stratum(Site Site, SurvivalCurve? Estimate, bool IsMoved 
         if (CellsOf(structure) is not var (cells, rows))
             return InThirds(sample, units);
         int causes = structure.CauseNames.Length;
-        int[] modes = causes == 0 || causes * rows.Length > Most ? [-1] : [.. Enumerable.Range(rows.Length > 1 ? 0 : -1, causes + (rows.Length > 1 ? 0 : 1))];
+        int[] modes = causes == 0 || causes * rows.Length > Most
+            ? [-1]
+            : [.. Enumerable.Range(rows.Length > 1 ? 0 : -1, causes + (rows.Length > 1 ? 0 : 1))];
         return
         [
             .. from row in rows
                let own = sample.Where(other => cells[other] == cells[row])
                from cause in modes
                select new Stratum(
-                   Site.OfRow(structure, row, cause), Curve(cause < 0 ? own : own?.ForCause(structure.Table.Variables[structure.Cause], cause))),
+                   Site.OfRow(structure, row, cause),
+                       Curve(cause < 0 ? own : own?.ForCause(structure.Table.Variables[structure.Cause], cause))),
         ];
     }
 
@@ -74,7 +77,9 @@ internal sealed record Stratum(Site Site, SurvivalCurve? Estimate, bool IsMoved 
         ];
     }
 
-    /// <summary>If the first few units all fail before most enter, their curve falls to 0 and shows nothing. So it starts after them.</summary>
+    /// <summary>
+    /// If the first few units all fail before most enter, their curve falls to 0 and shows nothing. So it starts after them.
+    /// </summary>
     private static SurvivalCurve? Curve(LifeSample? sample)
     {
         SurvivalCurve? curve = sample?.EstimateSurvival();

@@ -1,5 +1,7 @@
+using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Fitting;
+using EBayes.Requests;
 using EBayes.Results;
 using EBayes.Words;
 
@@ -11,6 +13,8 @@ internal static class Cautions
     /// <summary>The share of negative lives from which it tells on a B10 life, of whose failures it is a tenth.</summary>
     private const double NotableShare = 0.01;
 
+    private const int RowsForShare = 1000;
+
     public static IEnumerable<string> Of(Comparison comparison) =>
     [
         .. comparison.Data.Warnings,
@@ -18,9 +22,9 @@ internal static class Cautions
         .. from fit in comparison.Ranked
            from warning in fit.Fit.Warnings
            group fit.Word by warning into same
-           select $"{Names.All([.. same])}: {same.Key}",
-        .. comparison.Estimate.Warnings,
-        .. comparison.Ranked.Count > 0 ? BLife.Extrapolation(comparison.Estimate) : [],
+           select same.Count() > 1 && same.Count() == comparison.Ranked.Count ? same.Key : $"{Names.All([.. same])}: {same.Key}",
+        .. comparison.Estimate?.Warnings ?? [],
+        .. comparison is { Ranked.Count: > 0, Estimate: not null } ? BLife.Extrapolation(comparison.Estimate) : [],
     ];
 
     private static IEnumerable<string> FailuresAtZero(Comparison comparison)
@@ -38,8 +42,12 @@ internal static class Cautions
     {
         foreach (Ranked fit in comparison.Ranked.Take(1).Union(comparison.Recommendation?.Averaged ?? []))
         {
-            double share = 1 - fit.Fit.Fitted!.Survival(0);
-            (double life, double lower) = (fit.Estimate(BLife.B10).Value, fit.Estimate(BLife.B10).Lower);
+            var units = FittedUnits.Of(fit.Fit);
+            (int rows, int taken) = (units.Structure.Table.Rows, Math.Min(units.Structure.Table.Rows, RowsForShare));
+            double share =
+                Enumerable.Range(0, taken).Average(k => -Numerics.ExpM1(-units.Unit(WeightedTimes.Pick(k, taken, rows)).Hazard(0)));
+            Outcome least = fit.Lives.OrderBy(each => each.Value).FirstOrDefault(each => each.Undefined is null, new());
+            (double life, double lower) = (least.Value, least.Lower);
             if (share < NotableShare && !(share > 0 && lower < 0))
                 continue;
             string effect = life < 0 ? $", so its B10 life is negative ({Figure.Rounded(life, digits: 4)})"

@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Fitting;
 using EBayes.Nonparametric;
+using EBayes.OneSample;
 using EBayes.Requests;
 using EBayes.Results;
 using EBayes.Targets;
@@ -11,10 +12,10 @@ namespace EBayes.Comparing;
 
 /// <summary>Distributions fitted to one data set.</summary>
 /// <param name="Data">The data as they were fitted.</param>
-/// <param name="Estimate">The survival curve that assumes no distribution.</param>
+/// <param name="Estimate">The survival curve that assumes no distribution; null where units differ.</param>
 /// <param name="Ranked">The fits, from the least AICc up.</param>
 /// <param name="Unranked">The other distributions.</param>
-internal sealed record Comparison(LifeSample Data, SurvivalCurve Estimate, IReadOnlyList<Ranked> Ranked, IReadOnlyList<Unranked> Unranked)
+internal sealed record Comparison(LifeSample Data, SurvivalCurve? Estimate, IReadOnlyList<Ranked> Ranked, IReadOnlyList<Unranked> Unranked)
 {
     public Ranked Best => Ranked[0];
 
@@ -23,19 +24,27 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve Estimate, IRead
 
     public double Level => Best.Fit.Request.Level;
 
-    /// <summary>The B10 life, and then the targets that were asked for.</summary>
-    public IEnumerable<Target> Targets => Ranked.Take(1).SelectMany(best => best.Fit.Request.Targets.Skip(best.Unknowns));
+    /// <summary>The B10 lives, and then the targets that were asked for.</summary>
+    public IEnumerable<Target> Targets =>
+        Ranked.Take(1).SelectMany(best => (Recommendation?.Fit ?? best).Fit.Request.Functions());
 
-    public static Comparison Of(IReadOnlyList<Request> requests, LifeSample data, Watch watch)
+    /// <summary>The B10 life at each condition, level or cause; none if it depends on covariates and no condition is named.</summary>
+    public Target[] Lives => [.. Targets.Where(target => target.Word == BLife.B10.Word)];
+
+    public string NameOf(Target target) => target.Word == BLife.B10.Word ? BLife.Name(BLife.B10, Data, target.Where) : target.Label;
+
+    public static Comparison Of(Distribution[] distributions, RequestWords words, LifeSample data, Watch watch)
     {
+        Candidate[] candidates = Field.Entrants(distributions, words, data);
         var sample = new SortedSample(data.Data);
-        var estimate = SurvivalCurve.Of(sample);
+        bool differ = words.Model.First is not null || candidates.OfType<Entrant>().Any(each => !each.Request.Model.HasCommonLife);
+        SurvivalCurve? estimate = differ ? null : SurvivalCurve.Of(sample);
         LifeSample condensed = data.With(CondensedSample.Of(sample));
-        var candidates = new Candidate[requests.Count];
         int done = 0;
         Parallel.For(0, candidates.Length, new ParallelOptions { CancellationToken = watch.Stop }, i =>
         {
-            candidates[i] = Try(requests[i], condensed, estimate, watch.Stop);
+            if (candidates[i] is Entrant entrant)
+                candidates[i] = Try(entrant.Request, condensed, estimate, watch.Stop);
             lock (candidates)
                 watch.Report((double)++done / candidates.Length);
         });
@@ -57,15 +66,15 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve Estimate, IRead
     /// <summary>A reason's first sentence. The rest advises priors and known values, which a comparison does not take.</summary>
     private static string Cause(string reason) => Sentence.End(reason.Split(". ")[0]);
 
-    private static Candidate Try(Request request, LifeSample data, SurvivalCurve estimate, CancellationToken stop)
+    private static Candidate Try(Request request, LifeSample data, SurvivalCurve? estimate, CancellationToken stop)
     {
         DistributionModel model = request.Model.Distribution;
         string word = model.Word;
         int[] unknowns = request.Unknowns;
 
         // An unknown edge is often estimated at a failure, where AICc overrates the fit. So only a family that was asked for may have one.
-        if (model.Bases.Count == 0
-            && unknowns.Where(model.Support.IsBoundedBy).Select(i => model.Parameters[i].Name).FirstOrDefault() is { } name)
+        bool IsUnknownEdge(Parameter parameter, int i) => model.Support.IsBoundedBy(i) && double.IsNaN(request.Model.Life.Known[i]);
+        if (model.Bases.Count == 0 && model.Parameters.Where(IsUnknownEdge).Select(each => each.Name).FirstOrDefault() is { } name)
             return new Unranked(word, $"{name} bounds the support, so it must be known here. Give it as known: {name}=VALUE.");
         try
         {
@@ -73,15 +82,23 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve Estimate, IRead
             return !fit.Analysis.Fit.Exists ? new Unranked(word, Cause(fit.Analysis.Fit.Undefined!))
                 : data.Data.Units <= unknowns.Length + 1
                 ? new Unranked(word, $"AICc needs at least {unknowns.Length + 2} units for {Figure.Count(unknowns.Length, "parameter")}.")
-                : new Ranked(
-                    fit,
-                    estimate.DistanceFrom(fit.Fitted!.Survival),
-                    new UnitOfTime(request, data.IsLogarithmic).HasScale(fit.Analysis.Fit.Parameters));
+                : Rank(fit, estimate);
         }
         catch (EBayesException refusal)
         {
             // One warning gives the remedy for all the distributions that need it.
             return new Unranked(word, refusal.Message.Replace(data.Origin.ZeroRemedy, ""));
         }
+    }
+
+    private static Ranked Rank(FitResult fit, SurvivalCurve? estimate)
+    {
+        (DistributionModel model, var units) = (fit.Request.Model.Distribution, FittedUnits.Of(fit));
+        double[] member = units.Unit(0).Parameters[..model.Parameters.Count].ToArray();
+        double[] known = [.. fit.Request.Model.Life.Known.Select((value, i) => model.Covariates.Contains(i) ? member[i] : value)];
+        var family = new UnitOfTime(fit.Request with { Model = new OneSampleModel(model, known) }, fit.Data.IsLogarithmic);
+        double distance = estimate?.DistanceFrom(fit.Fitted!.Survival)
+            ?? units.ResidualCurve(fit.Data)?.DistanceFrom(residual => Math.Exp(-Math.Max(residual, 0))) ?? double.NaN;
+        return new(fit, distance, family.HasScale(member));
     }
 }

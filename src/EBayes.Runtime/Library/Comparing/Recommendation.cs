@@ -1,7 +1,6 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Requests;
-using EBayes.Results;
 using EBayes.Targets;
 
 namespace EBayes.Comparing;
@@ -37,7 +36,7 @@ internal sealed class Recommendation
     public static Recommendation? Of(IEnumerable<Ranked> ranking, bool areTimes)
     {
         Ranked[] scaled = [.. ranking.Where(fit => fit.HasScale)];
-        Ranked[] possible = [.. scaled.Where(fit => !(areTimes && fit.Estimate(BLife.B10).Value < 0))];
+        Ranked[] possible = [.. scaled.Where(fit => !(areTimes && fit.Lives.Any(life => life.Value < 0)))];
         return scaled.Length == 0 ? null : new(possible.Length > 0 ? possible : scaled);
     }
 
@@ -48,17 +47,19 @@ internal sealed class Recommendation
     {
         if (Averaged.FirstOrDefault(fit => fit.Estimate(target).Undefined is not null) is { } lacking)
             return Outcome.None($"under {lacking.Word}, {lacking.Estimate(target).Undefined}");
-        return ModelAverage.Of(
+        Outcome average = ModelAverage.Of(
             [.. Averaged.Select((fit, i) => new WeightedEstimate(weights[i], fit.Estimate(target), Scale(fit.Fit.Request, target)))],
             Fit.Fit.Request.Level);
+
+        // The ends of a count are whole numbers.
+        return target.IsRandom
+            ? average with { Lower = Math.Floor(average.Lower + 1e-9), Upper = Math.Ceiling(average.Upper - 1e-9) }
+            : average;
     }
 
     private static Bounds Scale(Request request, Target target) =>
-        request.ConfidenceInterval == Interval.Wald ? Bounds.Line : target.Bind(request.Model).Range;
+        request.ConfidenceInterval == Interval.Wald || target.IsRandom ? Bounds.Line : target.Bind(request.Model).Range;
 
-    private static bool IsSame(Ranked fit, Ranked other)
-    {
-        (double life, double otherLife) = (fit.Estimate(BLife.B10).Value, other.Estimate(BLife.B10).Value);
-        return fit.TiesWith(other) && !(Math.Abs(life - otherLife) > 1e-5 * Math.Abs(life));
-    }
+    private static bool IsSame(Ranked fit, Ranked other) => fit.TiesWith(other)
+        && !fit.Lives.Zip(other.Lives).Any(pair => Math.Abs(pair.First.Value - pair.Second.Value) > 1e-5 * Math.Abs(pair.First.Value));
 }

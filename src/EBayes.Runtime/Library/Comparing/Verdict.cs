@@ -1,5 +1,6 @@
 using EBayes.Requests;
 using EBayes.Results;
+using EBayes.Targets;
 using EBayes.Words;
 
 namespace EBayes.Comparing;
@@ -15,25 +16,31 @@ internal static class Verdict
     /// <summary>The recommended distribution, the B10 life, and how far the data single them out.</summary>
     public static IEnumerable<string> Of(Comparison comparison)
     {
-        string life = BLife.Name(BLife.B10, comparison.Data);
+        Target[] lives = [.. comparison.Lives.Take(MostNamed)];
+        string[] unplaced = lives.Length > 0 ? [] : ["B10 lives depend on the covariates. Say where they are wanted, with --at."];
         if (comparison.Recommendation is not { } advice)
         {
             return
             [
                 "None is recommended: no ranked distribution has a scale, so in another unit of time each would give another fit.",
-                $"Best by AICc in this unit: {comparison.Best.Fit.Fitted}.",
-                $"Its {life}: {Estimate(comparison, comparison.Best.Estimate(BLife.B10))}.",
+                $"Best by AICc in this unit: {comparison.Best.Describe()}.",
+                .. lives.Select(life => $"Its {comparison.NameOf(life)}: {Estimate(comparison, comparison.Best.Estimate(life))}."),
+                .. unplaced,
             ];
         }
 
-        string whose = advice.Averaged.Count > 1 ? $"{life}, averaged over it and {Rivals(advice)}" : $"Its {life}";
+        string Whose(Target life) =>
+            advice.Averaged.Count > 1
+                ? $"{comparison.NameOf(life)}, averaged over it and {Rivals(advice)}"
+                : $"Its {comparison.NameOf(life)}";
         ILookup<bool, string> ahead = comparison.Ranked.TakeWhile(fit => fit != advice.Fit).ToLookup(fit => fit.HasScale, fit => fit.Word);
         string rule = "the best by AICc that does not depend on the unit of time" + (ahead[true].Any() ? " nor give negative lives" : "");
         return
         [
-            $"Recommended: {advice.Fit.Fit.Fitted}, {rule}.",
-            $"{whose}: {Estimate(comparison, advice.Average(BLife.B10))}.",
-            Certainty(advice),
+            $"Recommended: {advice.Fit.Describe()}, {rule}.",
+            .. lives.Select(life => $"{Whose(life)}: {Estimate(comparison, advice.Average(life))}."),
+            .. unplaced,
+            Certainty(comparison, advice),
             .. PassedOver([.. ahead[false]], "whose fit would change with the unit"),
             .. PassedOver([.. ahead[true]], "whose B10 life is negative"),
         ];
@@ -43,23 +50,24 @@ internal static class Verdict
 
     public static string Value(Outcome outcome) => outcome.Undefined is null ? Rounded(outcome.Value) : "undefined";
 
-    /// <summary>The least and the greatest B10 life among the recommended fit and its rivals.</summary>
-    public static string B10Range(Recommendation advice)
+    /// <summary>The least and the greatest estimate among the recommended fit and its rivals.</summary>
+    public static string Range(Recommendation advice, Target target)
     {
-        double[] lives = [.. advice.Averaged.Select(fit => fit.Estimate(BLife.B10).Value).Where(life => !double.IsNaN(life))];
+        double[] lives = [.. advice.Averaged.Select(fit => fit.Estimate(target).Value).Where(life => !double.IsNaN(life))];
         return lives.Length == 0 ? "undefined" : $"{Rounded(lives.Min())} to {Rounded(lives.Max())}";
     }
 
     private static string Estimate(Comparison comparison, Outcome outcome) =>
         $"{Value(outcome)}; {FitResult.IntervalText(outcome, comparison.Level)}";
 
-    private static string Certainty(Recommendation advice)
+    private static string Certainty(Comparison comparison, Recommendation advice)
     {
         string[] rivals = [.. advice.Averaged.Skip(1).Select(fit => fit.Word)];
         if (rivals.Length > 0)
         {
-            return $"The data hardly tell it from {Listed(rivals)}, within {Recommendation.Close} of its AICc. "
-                + $"Among them all the B10 life runs from {B10Range(advice)}.";
+            return $"The data hardly tell it from {Listed(rivals)}, within {Recommendation.Close} of its AICc."
+                + (comparison.Lives is [var life, ..] ? $" Among them all the {comparison.NameOf(life)} runs from {Range(advice, life)}."
+                : "");
         }
 
         return advice.Fits is [var best, var next, ..]

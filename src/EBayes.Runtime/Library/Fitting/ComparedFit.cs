@@ -15,8 +15,14 @@ public sealed class ComparedFit
     /// <summary>Akaike's criterion, corrected for a small number of units.</summary>
     public double Aicc => ranked.Aicc;
 
-    /// <summary>The largest gap between the fitted survival curve and the nonparametric one.</summary>
+    /// <summary>The largest gap between the fitted survival curve and the nonparametric one; where units differ, of residuals.</summary>
     public double Distance => ranked.Distance;
+
+    /// <summary>The names that the regressed parameters have in this distribution.</summary>
+    public IReadOnlyList<string> Regressed => ranked.Regressed;
+
+    /// <summary>The names that the shared parameters have in this distribution.</summary>
+    public IReadOnlyList<string> Shared => ranked.Shared;
 
     /// <summary>Whether the family gives the same fit in every unit of time.</summary>
     public bool HasScale => ranked.HasScale;

@@ -38,7 +38,10 @@ public sealed class ModelComparison
     /// <summary>Fits and ranks distributions, on all cores.</summary>
     /// <param name="sample">The data.</param>
     /// <param name="distributions">The distributions; all the built-in ones if null.</param>
-    /// <param name="options">Targets besides the B10 life, an interval, its level, and known bounds of supports.</param>
+    /// <param name="options">
+    /// Targets besides the B10 life, an interval, its level, known bounds of supports, and any regressions, groups, causes and conditions.
+    /// A parameter that is regressed or shared stands for the one with the same role in each distribution.
+    /// </param>
     /// <param name="progress">Is told the share of the distributions that are done.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="EBayesException">An option is wrong, or has no place in a comparison.</exception>
@@ -51,22 +54,30 @@ public sealed class ModelComparison
     {
         ArgumentNullException.ThrowIfNull(sample);
         Distribution[] all = [.. (distributions ?? Catalogue.BuiltIn.Distributions).DistinctBy(each => each.Model)];
-        return new(Comparison.Of(Field.Requests(all, (options ?? new()).Words), sample, new(progress, cancellation)), all);
+        return new(Comparison.Of(all, (options ?? new()).Words, sample, new(progress, cancellation)), all);
     }
 
     /// <summary>A target averaged over the recommended fit and its close rivals, with an interval that allows for the choice.</summary>
     /// <param name="target">The word of the B10 life, or of a target in the options.</param>
     /// <exception cref="EBayesException">The comparison did not estimate this target.</exception>
-    public Estimate Average(string target = "quantile:0.1")
-    {
-        if (Comparison.Recommendation is not { } advice)
-            return new(Outcome.None("no distribution is recommended"), null);
+    public Estimate Average(string target = "quantile:0.1") => Averaged(target);
 
-        Target found = Comparison.Targets.FirstOrDefault(each => string.Equals(each.Word, target, StringComparison.OrdinalIgnoreCase))
-            ?? throw Names.Unknown("target of this comparison", target, [.. Comparison.Targets.Select(each => each.Word)]);
-        return new(advice.Average(found), null);
-    }
+    /// <summary>The same, at one condition, level or cause.</summary>
+    /// <param name="target">The word of the B10 life, or of a target in the options.</param>
+    /// <param name="at">A condition as it was given, or a level as <c>COLUMN=LEVEL</c>.</param>
+    /// <exception cref="EBayesException">The comparison did not estimate this target there.</exception>
+    public Estimate AverageAt(string target, string at) => Averaged($"{target} at {at}");
 
     /// <summary>The recommended distribution, the B10 life, and how far the data single them out.</summary>
     public override string ToString() => Ranking.Count > 0 ? string.Join('\n', Verdict.Of(Comparison)) : Verdict.NoFit(Comparison);
+
+    private Estimate Averaged(string label)
+    {
+        if (Comparison.Recommendation is not { } advice)
+            return new(Outcome.None("no distribution is recommended"), null);
+        Target found = Comparison.Targets.FirstOrDefault(each => each.Label == label)
+            ?? Comparison.Targets.FirstOrDefault(each => string.Equals(each.Label, label, StringComparison.OrdinalIgnoreCase))
+            ?? throw Names.Unknown("target of this comparison", label, [.. Comparison.Targets.Select(each => each.Label)]);
+        return new(advice.Average(found), null);
+    }
 }

@@ -1,3 +1,4 @@
+using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Fitting;
 using EBayes.Models;

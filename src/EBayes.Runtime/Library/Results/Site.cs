@@ -25,7 +25,8 @@ internal sealed record Site(UseCondition? Condition, int Group, int Cause, strin
         if (request.Model is not StructuredModel { HasCommonLife: false } model)
             return [Common];
         Word[] at =
-            [.. request.Targets.OfType<LocatedTarget>().Select(each => each.Condition.Text).OfType<string>().Select(text => new Word(text, ""))];
+            [.. request.Targets.OfType<LocatedTarget>().Select(each => each.Condition.Text).OfType<string>()
+                .Select(text => new Word(text, ""))];
         return at.Length == 0 && model.Structure.Covariates.Any() ? [] :
         [
             .. new PlacedTargets(model, at).Read(BLife.B10.Word).Cast<LocatedTarget>()
@@ -54,7 +55,8 @@ internal sealed record Site(UseCondition? Condition, int Group, int Cause, strin
             ? structure.Setting(i, code)
             : $"{unit.Variables[i].Name}={Figure.Exact(unit.Variables[i].Numbers![0])}")) is { Length: > 0 } text ? text : null;
 
-    public Target Locate(Target target) => Condition is null ? target : new LocatedTarget(target, Condition, Group, Cause) { Where = Where };
+    public Target Locate(Target target) =>
+        Condition is null ? target : new LocatedTarget(target, Condition, Group, Cause) { Where = Where };
 
     /// <summary>The same unit with another value of one numeric covariate.</summary>
     public Site With(int variable, double value)

@@ -29,7 +29,8 @@ internal sealed class FutureFailures
         (Units, Mean, Variance) = (running.Units, 0, 0);
         for (int i = 0; i < running.Count; i++)
         {
-            (double age, double units, int pattern, double early, double late) = (running.Times[i], running.Weights[i], running.PatternAt(i), 0, 0);
+            (double age, double units, int pattern, double early, double late) =
+                (running.Times[i], running.Weights[i], running.PatternAt(i), 0, 0);
             AddHazard(likelihood, 0, age, target.Horizon, pattern, 1, point, new Span<double>(ref late));
             if (target.From > 0)
                 AddHazard(likelihood, 0, age, target.From, pattern, 1, point, new Span<double>(ref early));
@@ -79,7 +80,8 @@ internal sealed class FutureFailures
     }
 
     private static void AddHazard(
-        Likelihood likelihood, int order, double age, double horizon, int pattern, double weight, ReadOnlySpan<double> at, Span<double> sums)
+        Likelihood likelihood, int order, double age, double horizon, int pattern, double weight, ReadOnlySpan<double> at,
+            Span<double> sums)
     {
         Bounds support = likelihood.Data.Support;
         if (age > support.Lower)
