@@ -1,4 +1,5 @@
 using EBayes.Files.Reading.Cells;
+using EBayes.Fitting;
 
 namespace EBayes.Files;
 
@@ -76,6 +77,21 @@ public sealed record ReadingOptions
 
     /// <summary>Whether to take the natural logarithm of every time.</summary>
     public bool Log { get; init; }
+
+    /// <summary>These options, with the columns that a model reads added to theirs.</summary>
+    /// <exception cref="EBayesException">A formula is malformed, or a covariate is none of the distribution's.</exception>
+    public ReadingOptions For(Distribution distribution, FitOptions model)
+    {
+        ArgumentNullException.ThrowIfNull(distribution);
+        ArgumentNullException.ThrowIfNull(model);
+        (string[] columns, string[] factors, string? cause) = model.Columns(distribution);
+        return this with
+        {
+            Columns = [.. Columns.Union(columns).Except(factors)],
+            Factors = [.. Factors.Union(factors)],
+            Cause = cause ?? Cause,
+        };
+    }
 
     internal Fate? Censored => IsLeftCensored is { } isLeft ? isLeft ? Fate.FailedBefore : Fate.Running : null;
 

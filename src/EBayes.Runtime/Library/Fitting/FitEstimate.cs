@@ -13,6 +13,9 @@ public sealed class FitEstimate
     /// <summary>A parameter's name, or a word such as <c>quantile:0.1</c>.</summary>
     public string Target => estimator.Target.Word;
 
+    /// <summary>The covariates, group or cause for which it is taken, as in <c>celsius=85</c>; null if it is for the whole model.</summary>
+    public string? At => estimator.Target.Where;
+
     /// <summary>The method.</summary>
     public Method Method => estimator.Method;
 
@@ -25,8 +28,10 @@ public sealed class FitEstimate
     /// <summary>The value with its error and interval, or the reason why there is none.</summary>
     public Estimate Estimate { get; }
 
+    internal string Label => $"{estimator.Target.Label} {Estimator}";
+
     internal string Estimator => $"{FixedWords.Methods.WordFor(Method)} {Loss} {Hyperprior}".TrimEnd();
 
     /// <summary>The target, the estimator and the estimate.</summary>
-    public override string ToString() => $"{Target} {Estimator}: {Estimate}";
+    public override string ToString() => $"{Label}: {Estimate}";
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using EBayes.Compiled;
 using EBayes.Requests;
 using EBayes.Words;
@@ -16,7 +17,8 @@ public sealed class FitOptions
 
     private FitOptions(FitOptions basis) => (Words, Seed, Risks, Typed) = (basis.Words, basis.Seed, basis.Risks, basis.Typed);
 
-    internal RequestWords Words { get; private set; } = new(new("", "")) { AlwaysIntervals = true };
+    internal RequestWords Words { get; private set; } =
+        new(new("", "")) { AlwaysIntervals = true, Model = new() { AtForm = $"{nameof(WithCondition)}(\"{{0}}\")" } };
 
     internal long Seed { get; private set; } = 1;
 
@@ -24,6 +26,38 @@ public sealed class FitOptions
 
     /// <summary>The declarations that were named by their types.</summary>
     private (DeclarationKind Kind, DeclaredModel Model)[] Typed { get; set; } = [];
+
+    private ModelWords Model => Words.Model;
+
+    /// <summary>Makes a parameter's link linear in some terms, as in <c>scale ~ arrhenius(celsius) + supplier</c>.</summary>
+    public FitOptions WithRegression(string formula) =>
+        With(Model with { Regressions = [.. Model.Regressions, Given(formula, nameof(WithRegression))] });
+
+    /// <summary>Lets regressions use a transform that the distribution's catalogue lacks.</summary>
+    /// <typeparam name="TTransform">A class marked <see cref="TransformAttribute"/>.</typeparam>
+    public FitOptions WithTransform<[DynamicallyAccessedMembers(TypedWords.Properties)] TTransform>() =>
+        Naming(DeclarationKind.Transform, TypedWords.Compiled<TransformModel>(typeof(TTransform), DeclarationKind.Transform));
+
+    /// <summary>Sets the reference level of a factor; its first in sorted order without it.</summary>
+    public FitOptions WithReference(string column, string level) =>
+        With(Model with { References = [.. Model.References, new($"{column}={level}", nameof(WithReference))] });
+
+    /// <summary>Reads a declared <see cref="CovariateAttribute"/> from a column with another name.</summary>
+    public FitOptions WithCovariate(string name, string column) =>
+        With(Model with { Covariates = [.. Model.Covariates, new($"{name}={column}", nameof(WithCovariate))] });
+
+    /// <summary>Gives each level of a column its own parameters.</summary>
+    public FitOptions WithGroups(string column) => With(Model with { By = Given(column, nameof(WithGroups)) });
+
+    /// <summary>Gives a unit an independent life for each failure mode in a column. It fails at the first.</summary>
+    public FitOptions WithCauses(string column) => With(Model with { Cause = Given(column, nameof(WithCauses)) });
+
+    /// <summary>Gives all groups and causes the same value of a parameter, or the same coefficients.</summary>
+    public FitOptions WithShared(string parameter) =>
+        With(Model with { Shared = [.. Model.Shared, Given(parameter, nameof(WithShared))] });
+
+    /// <summary>Adds a condition at which targets are wanted, as in <c>celsius=85,volts=35</c>.</summary>
+    public FitOptions WithCondition(string condition) => With(Model with { At = [.. Model.At, Given(condition, nameof(WithCondition))] });
 
     /// <summary>Fixes a parameter.</summary>
     public FitOptions WithKnown(string parameter, double value) =>
@@ -108,10 +142,20 @@ public sealed class FitOptions
 
     internal FitOptions With(RequestWords words) => new(this) { Words = words };
 
+    /// <summary>The words for one distribution, and the catalogue in which they are looked up.</summary>
+    internal (RequestWords Words, Catalogue Catalogue) For(Distribution distribution) => (
+        Words with { Distribution = new(distribution.Word, "") },
+        distribution.Catalogue.Preferring([(DeclarationKind.Distribution, distribution.Model), .. Typed]));
+
+    internal NeededColumns Columns(Distribution distribution)
+    {
+        (RequestWords words, Catalogue catalogue) = For(distribution);
+        return ModelWords.Columns(words, catalogue);
+    }
+
     internal Request ToRequest(Distribution distribution, LifeSample? sample = null)
     {
-        Catalogue catalogue = distribution.Catalogue.Preferring([(DeclarationKind.Distribution, distribution.Model), .. Typed]);
-        RequestWords words = Words with { Distribution = new(distribution.Word, "") };
+        (RequestWords words, Catalogue catalogue) = For(distribution);
         return RequestBuilder.Build(words, catalogue, sample?.Data) with { Details = true, Risks = Risks };
     }
 
@@ -120,7 +164,12 @@ public sealed class FitOptions
     private static IEnumerable<Word> Spelt<T>(T[] values, Vocabulary<T> vocabulary, string place) where T : struct, Enum =>
         values.Select(value => new Word(Enum.IsDefined(value) ? vocabulary.WordFor(value) : value.ToString(), place));
 
-    private FitOptions Naming(DeclarationKind kind, DeclaredModel model) =>
+    private static Word Given(string text, string place, [CallerArgumentExpression(nameof(text))] string? name = null) =>
+        new(text ?? throw new ArgumentNullException(name), place);
+
+    private FitOptions With(ModelWords model) => With(Words with { Model = model });
+
+    internal FitOptions Naming(DeclarationKind kind, DeclaredModel model) =>
         Typed.Any(each => each.Kind == kind && each.Model != model && Names.Match(each.Model.Word, model.Word))
             ? throw new EBayesException($"two classes declare the {Catalogue.WordFor(kind)} {model.Word}. Rename one of them.")
             : new(this) { Typed = [.. Typed, (kind, model)] };

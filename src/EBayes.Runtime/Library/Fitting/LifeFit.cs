@@ -1,5 +1,6 @@
 using EBayes.Requests;
 using EBayes.Results;
+using EBayes.Structured;
 using EBayes.Targets;
 using EBayes.Words;
 
@@ -10,9 +11,10 @@ namespace EBayes.Fitting;
 public sealed class LifeFit
 {
     private readonly string[] unused;
+    private readonly Standpoint standpoint;
 
-    internal LifeFit(Distribution distribution, FitResult result, string[] unused) =>
-        (Distribution, Result, this.unused) = (distribution, result, unused);
+    internal LifeFit(Distribution distribution, FitResult result, string[] unused, string? condition = null) =>
+        (Distribution, Result, this.unused, standpoint) = (distribution, result, unused, new(result.Request, condition));
 
     /// <summary>The family that was fitted.</summary>
     public Distribution Distribution { get; }
@@ -26,9 +28,12 @@ public sealed class LifeFit
     /// <summary>Every estimate: by target, then method, then loss, then hyperprior.</summary>
     public IReadOnlyList<FitEstimate> Estimates => [.. Result.Rows.Select(row => new FitEstimate(row.Estimator, Result.EstimateOf(row)))];
 
-    /// <summary>The distribution at the maximum likelihood estimate; null if there is none.</summary>
-    public Lifetime? Lifetime =>
-        Result.Analysis.Fit.Exists && Result.Request.Model.HasCommonLife ? Distribution.With(Result.Analysis.Fit.Parameters) : null;
+    /// <summary>A unit's distribution at the maximum likelihood estimate; null if there is none, or if <see cref="At"/> must say which.</summary>
+    public Lifetime? Lifetime => Result.Analysis.Fit.Exists ? standpoint.Lifetime(Distribution, Result.Analysis.Fit.Parameters) : null;
+
+    /// <summary>A likelihood-ratio test of each term, and of each parameter's being the same for all groups or causes.</summary>
+    /// <remarks>They take further fits when they are first read. There are none unless the methods include maximum likelihood.</remarks>
+    public IReadOnlyList<LikelihoodRatioTest> Tests => [.. Result.Tests.Select(test => new LikelihoodRatioTest(test))];
 
     /// <summary>The maximum of the log-likelihood, without combinatorial constants; null if there is none.</summary>
     public double? LogLikelihood => Result.Analysis.Fit.Exists ? Result.Analysis.LogLikelihood : null;
@@ -43,13 +48,13 @@ public sealed class LifeFit
     public IReadOnlyList<PosteriorDraws> Draws => field ??= PosteriorDraws.Of(Result);
 
     /// <summary>What to know before trusting the fit: about its data, its options and its estimates.</summary>
-    public IReadOnlyList<string> Warnings => [.. Sample.Warnings, .. unused, .. Result.Warnings];
+    public IReadOnlyList<string> Warnings => [.. Sample.Warnings, .. unused, .. Result.Warnings.Union(standpoint.Warnings)];
 
     internal FitResult Result { get; }
 
     /// <summary>The estimate of a parameter, or of a target with a word such as <c>quantile:0.1</c>.</summary>
     /// <remarks>A target that the options did not name is estimated now, which takes another fit.</remarks>
-    /// <exception cref="EBayesException">The word names no unknown and no target.</exception>
+    /// <exception cref="EBayesException">The word names no unknown and no target, or <see cref="At"/> must say where.</exception>
     public Estimate this[string target] => Estimated([target ?? throw new ArgumentNullException(nameof(target))], default)[0];
 
     /// <summary>The estimate of a characteristic.</summary>
@@ -84,6 +89,22 @@ public sealed class LifeFit
         return covariance;
     }
 
+    /// <summary>This fit for one kind of unit, to which its indexer, <see cref="Curve"/> and <see cref="Lifetime"/> then refer.</summary>
+    /// <param name="condition">Every covariate, and perhaps a group or a cause acting alone, as in <c>celsius=40,mode=wear</c>.</param>
+    /// <exception cref="EBayesException">The condition lacks a covariate, or names a column or a level that the model lacks.</exception>
+    public LifeFit At(string condition) =>
+        new(Distribution, Result, unused, condition ?? throw new ArgumentNullException(nameof(condition)));
+
+    /// <summary>The model at the maximum likelihood estimate, for predicting unit after unit.</summary>
+    /// <param name="columns">
+    /// The order in which a unit's values will be given: every covariate and any column of groups, which is the default. Add the
+    /// column of causes to predict for one cause acting alone.
+    /// </param>
+    /// <exception cref="EBayesException">There is no such estimate, or the columns are not the model's.</exception>
+    public LifePredictor ToPredictor(params string[] columns) => Result.Analysis.Fit.Exists
+        ? new(Structure.Of(Result.Request.Model), [.. Result.Analysis.Fit.Parameters], columns)
+        : throw new EBayesException($"there is no estimate to predict from: {Sentence.End(Result.Analysis.Fit.Undefined!)}");
+
     /// <summary>This fit with only some of its estimators.</summary>
     /// <param name="method">Their method.</param>
     /// <param name="loss">The word of their loss, such as <c>linex:1.5</c>; any if null.</param>
@@ -96,31 +117,44 @@ public sealed class LifeFit
         FitResult chosen = Result.Only(each => each.Method == method && Is(loss, each.Loss?.Word) && Is(hyperprior, each.Hyperprior?.Word))
             ?? throw new EBayesException(
                 $"this fit has no such estimator. Choose {Names.Either([.. Estimates.Select(each => each.Estimator).Distinct()])}.");
-        return new(Distribution, chosen, unused);
+        return new(Distribution, chosen, unused, standpoint.Chosen);
     }
 
     /// <summary>Every estimate, one to a line.</summary>
     public override string ToString() =>
-        Compiled.EstimatorSet.Table([.. Estimates.Select(each => ($"{each.Target} {each.Estimator}", each.Estimate))]);
+        Compiled.EstimatorSet.Table([.. Estimates.Select(each => (each.Label, each.Estimate))]);
+
+    /// <summary>A target's estimate by each estimator, in the order of <see cref="Estimates"/>.</summary>
+    internal Estimate[] ByEach(string word)
+    {
+        Target target = standpoint.Read(word);
+        FitResult fit = Result.Request.Targets.Contains(target) ? Result : Refit(Result.Request, [target], default);
+        return Reported(fit, fit.Rows.Where(row => row.Estimator.Target == target));
+    }
 
     private string NameOf(int parameter) => Result.Request.Model.Parameters[parameter].Name;
 
     private Estimate[] Estimated(string[] words, Watch watch)
     {
-        Target[] targets = [.. words.Select(word => Canonical(Distribution.Model.ReadTarget(word)))];
+        Target[] targets = Array.ConvertAll(words, standpoint.Read);
         FitResult fit = Result;
         if (targets.Except(fit.Request.Targets).Any())
         {
             Estimator first = fit.Rows[0].Estimator;
-            Request request = fit.Only(each => each with { Target = first.Target } == first)!.Request;
-            fit = FitResult.Compute(request.WithFunctions(targets.Except(Parameters())) with { Watch = watch }, Sample, fit.Seed);
+            fit = Refit(fit.Only(each => each with { Target = first.Target } == first)!.Request, targets, watch);
         }
 
-        return Array.ConvertAll(targets, target => fit.EstimateOf(fit.Row(target)));
+        return Reported(fit, targets.Select(fit.Row));
     }
 
-    private IEnumerable<Target> Parameters() => Result.Request.Targets.Where(target => target.IsParameter);
+    private FitResult Refit(Request request, Target[] targets, Watch watch) => FitResult.Compute(
+        request.WithFunctions(targets.Where(target => !target.IsParameter).Distinct()) with { Watch = watch }, Sample, Result.Seed);
 
-    /// <summary>A parameter may be spelt in any case.</summary>
-    private Target Canonical(Target target) => Parameters().FirstOrDefault(each => each.Parameter == target.Parameter) ?? target;
+    /// <summary>An estimate at a condition far outside the data says so itself.</summary>
+    private Estimate[] Reported(FitResult fit, IEnumerable<FitRow> rows) =>
+    [
+        .. from row in rows
+           let notes = fit.Analysis.Warnings.Concat(row.Estimator.Target.Where is null ? [] : standpoint.Warnings).ToArray()
+           select new Estimate(row.Outcome, notes.Length > 0 ? string.Join(' ', notes) : null),
+    ];
 }

@@ -5,6 +5,7 @@ using EBayes.Models;
 using EBayes.Results;
 using EBayes.Sampling;
 using EBayes.Streams;
+using EBayes.Structured;
 using EBayes.Targets;
 using EBayes.Words;
 
@@ -17,26 +18,37 @@ public sealed class Lifetime
     private readonly Life life;
     private readonly DistributionKernel<Scalar> kernel;
 
-    internal Lifetime(Distribution distribution, double[] parameters)
+    /// <param name="distribution">The family.</param>
+    /// <param name="parameters">Its parameters, for one life after another.</param>
+    /// <param name="lives">The number of independent lives, of which the first to end is this one.</param>
+    internal Lifetime(Distribution distribution, double[] parameters, int lives = 1)
     {
-        if (parameters.Length != distribution.Parameters.Count)
+        if (parameters.Length != lives * distribution.Parameters.Count)
             throw new EBayesException($"{distribution} takes one value for each of {Names.All([.. distribution.Parameters])}.");
-        Constants.Check(distribution.Model, parameters);
-        distribution.Model.Verify();
-        (Distribution, life, kernel) = (distribution, new(distribution.Model, parameters), distribution.Model.Guarded<Scalar>());
-        life.Validate();
-        if (distribution.Model.FaultAt(parameters) is { } fault)
-            throw new EBayesException(fault);
+
+        foreach (double[] own in parameters.Chunk(parameters.Length / lives))
+        {
+            Constants.Check(distribution.Model, own);
+            distribution.Model.Verify();
+            new Life(distribution.Model, own).Validate();
+            if (distribution.Model.FaultAt(own) is { } fault)
+                throw new EBayesException(fault);
+        }
+
+        DistributionModel model = SeriesDistribution.Of(distribution.Model, lives);
+        (Distribution, life, kernel) = (distribution, new(model, parameters), model.Guarded<Scalar>());
     }
 
     /// <summary>Its family.</summary>
     public Distribution Distribution { get; }
 
-    /// <summary>The values of <see cref="Distribution.Parameters"/>.</summary>
+    /// <summary>The values of <see cref="Distribution.Parameters"/>; for a unit with several causes of failure, of each in turn.</summary>
     public IReadOnlyList<double> Parameters => life.Known.AsReadOnly();
 
     /// <summary>The mean life: infinite where some units never fail or a tail is too heavy, and NaN where both are.</summary>
     public double Mean => new MeanTarget("mean").Of(life).Value(life.Known);
+
+    private LifeFormulas Formulas => new(kernel, life.Distribution.Support, life.Known);
 
     private ReadOnlySpan<Scalar> Point => Lane.Vectors<Scalar>(life.Known.AsSpan());
 
@@ -44,31 +56,20 @@ public sealed class Lifetime
     public double Density(double time) => Math.Exp(LogDensity(time));
 
     /// <summary>ln f(t), which keeps its digits where the density underflows.</summary>
-    public double LogDensity(double time) =>
-        time < life.Support.Lower || time > life.Support.Upper || double.IsInfinity(time) ? double.NegativeInfinity
-        : life.Support.Contains(time) ? kernel.LogDensity(time, Point).Value
-        : OnEdge(time);
+    public double LogDensity(double time) => Formulas.LogDensity(time);
 
     /// <summary>S(t), the chance of outliving a time.</summary>
-    public double Survival(double time) => Tail(Compiled.Tail.Survival, time, atStart: 1);
+    public double Survival(double time) => Formulas.Survival(time);
 
     /// <summary>F(t), the chance of failing by a time.</summary>
-    public double Cdf(double time) => Tail(Compiled.Tail.Cdf, time, atStart: 0);
+    public double Cdf(double time) => Formulas.Cdf(time);
 
     /// <summary>f(t) / S(t), the failure rate; NaN at a time that no unit reaches.</summary>
-    public double Hazard(double time) => life.Support.Contains(time) ? Math.Exp(kernel.LogHazard(time, Point).Value)
-        : time <= life.Support.Lower ? Density(time)
-        : double.NaN;
+    public double Hazard(double time) => Formulas.Hazard(time);
 
     /// <summary>The time by which a share of the units has failed: 0.1 gives the B10 life. It is infinite if so many never fail.</summary>
     /// <exception cref="EBayesException">The share is not from 0 to 1.</exception>
-    public double Quantile(double probability) => probability switch
-    {
-        0 => life.Support.Lower,
-        1 => life.Support.Upper,
-        > 0 and < 1 => kernel.Quantile(-Numerics.Log1P(-probability), Point).Value,
-        _ => throw new EBayesException($"probability is {Figure.Exact(probability)}, but must be from 0 to 1."),
-    };
+    public double Quantile(double probability) => Formulas.Quantile(probability);
 
     /// <summary>Fills a span with independent random lives, infinite for units that never fail. The same seed gives the same lives.</summary>
     public void Draw(Span<double> lives, long seed)
@@ -91,20 +92,13 @@ public sealed class Lifetime
     }
 
     /// <summary>Its word with its parameters, to six digits.</summary>
-    public override string ToString() =>
-        $"{Distribution}({string.Join(", ", Distribution.Parameters.Select((name, i) => $"{name} = {Figure.Rounded(life.Known[i])}"))})";
-
-    private double Tail(Tail tail, double time, double atStart) =>
-        life.Support.Contains(time) ? Math.Exp(kernel.LogTail(tail, time, Point).Value)
-        : time <= life.Support.Lower ? atStart
-        : time >= life.Support.Upper ? Math.Abs(1 - atStart - Math.Exp(kernel.LogNeverFailing(Point).Value))
-        : double.NaN;
-
-    /// <summary>The formula may read 0 · ∞ on an edge, so it is followed there: it settles, falls without end or rises.</summary>
-    private double OnEdge(double edge)
+    public override string ToString()
     {
-        double nearest = edge == life.Support.Lower ? Math.Max(Math.BitIncrement(edge) - edge, 1e-200) : Math.BitDecrement(edge) - edge;
-        (double log, double before) = (kernel.LogDensity(edge + nearest, Point).Value, kernel.LogDensity(edge + 64 * nearest, Point).Value);
-        return log == before || Math.Abs(log - before) < 1e-9 ? log : (log - before) * double.PositiveInfinity;
+        string[] lives =
+        [
+            .. from own in life.Known.Chunk(Distribution.Parameters.Count)
+               select $"{Distribution}({string.Join(", ", Distribution.Parameters.Zip(own, (name, x) => $"{name} = {Figure.Rounded(x)}"))})",
+        ];
+        return lives is [var only] ? only : $"the first of {Names.All(lives)}";
     }
 }

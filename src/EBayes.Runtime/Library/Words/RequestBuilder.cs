@@ -80,7 +80,7 @@ internal static class RequestBuilder
 
     private static List<Target> ReadTargets(RequestWords words, Model model)
     {
-        var reader = new TargetReader(model, words.Model.At);
+        var reader = new TargetReader(model, words.Model.At, words.Model.AtForm);
         List<Target> targets = [.. ParameterTarget.All(model), .. reader.Placed?.Parameters() ?? []];
         foreach (Word word in words.Targets)
             targets.AddRange(word.Read(reader.Read).Where(target => !target.IsParameter));

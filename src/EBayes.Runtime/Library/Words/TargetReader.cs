@@ -12,12 +12,13 @@ internal sealed class TargetReader
 
     /// <param name="model">The model.</param>
     /// <param name="at">The places at which targets are wanted.</param>
-    public TargetReader(Model model, IReadOnlyList<Word> at)
+    /// <param name="atForm">How a user names a place, which stands for {0}.</param>
+    public TargetReader(Model model, IReadOnlyList<Word> at, string atForm = "--at {0}")
     {
         (this.model, names) = (model, new(model.Distribution, (model as StructuredModel)?.Structure));
         if (model.HasCommonLife && at is [var first, ..])
             throw first.Error("all units have the same distribution in this model. Add a regression, groups or causes.");
-        Placed = model is StructuredModel { HasCommonLife: false } structured ? new(structured, at) : null;
+        Placed = model is StructuredModel { HasCommonLife: false } structured ? new(structured, at, atForm) : null;
     }
 
     /// <summary>Null if all units have the same distribution.</summary>

@@ -1,5 +1,6 @@
 using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.Models;
 
 namespace EBayes.Structured;
 
@@ -41,8 +42,16 @@ internal sealed record Structure(DistributionModel Distribution, UnitTable Table
     public IEnumerable<int> Covariates =>
         Sources.SelectMany(source => source.Predictor?.Variables ?? (source.Covariate < 0 ? [] : [source.Covariate])).Distinct();
 
+    /// <summary>A model's structure, which for one sample is a plain source for each parameter.</summary>
+    public static Structure Of(Model model) => (model as StructuredModel)?.Structure
+        ?? new(model.Distribution, new(1, []), [.. model.Parameters.Select(_ => new Source())]);
+
     /// <summary>The values that one of the distribution's parameters may take.</summary>
     public Bounds DomainOf(int parameter) => Distribution.Parameters[parameter].Range;
+
+    /// <summary>Whether the model reads a column's levels.</summary>
+    public bool IsFactor(int variable) => variable == Group || variable == Cause
+        || Terms.SelectMany(term => term.Regressors).Any(each => each.Variable == variable && each.Places is not null);
 
     /// <summary>How many sets of values one of the distribution's parameters has.</summary>
     public int Copies(int parameter) => Sources[parameter].IsShared ? 1 : Lives;

@@ -24,6 +24,9 @@ internal sealed record ModelWords
     /// <summary>Each is <c>COLUMN=VALUE,COLUMN=VALUE</c>.</summary>
     public IReadOnlyList<Word> At { get; init; } = [];
 
+    /// <summary>How a user names a condition, which stands for {0}.</summary>
+    public string AtForm { get; init; } = "--at {0}";
+
     /// <summary>The first of these words; null if there is none.</summary>
     public Word? First =>
         Regressions.Concat(new[] { By, Cause }.OfType<Word>()).Concat([.. Shared, .. Covariates, .. References, .. At]).FirstOrDefault();

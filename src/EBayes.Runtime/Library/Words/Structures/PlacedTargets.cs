@@ -11,13 +11,14 @@ internal sealed class PlacedTargets
 
     private readonly StructuredModel model;
     private readonly Structure structure;
+    private readonly string atForm;
 
     /// <summary>None where the model has covariates and no place is named.</summary>
     private readonly Place[] places;
 
-    public PlacedTargets(StructuredModel model, IReadOnlyList<Word> at)
+    public PlacedTargets(StructuredModel model, IReadOnlyList<Word> at, string atForm)
     {
-        (this.model, structure) = (model, model.Structure);
+        (this.model, structure, this.atForm) = (model, model.Structure, atForm);
         places = at.Count > 0 || structure.Covariates.Any()
             ? [.. at.DistinctBy(word => word.Text).Select(word => word.Read(text => Place.Read(text, structure)))]
             : [Place.Anywhere(structure)];
@@ -75,8 +76,8 @@ internal sealed class PlacedTargets
         if (places.Length == 0)
         {
             string[] columns = [.. structure.Covariates.Select(i => structure.Table.Variables[i].Name)];
-            throw new EBayesException($"{text} depends on {Names.All(columns)}. Say where it is wanted, with --at "
-                + $"{string.Join(',', columns.Select(each => $"{each}=VALUE"))}.");
+            throw new EBayesException($"{text} depends on {Names.All(columns)}. Say where it is wanted, with "
+                + $"{atForm.Replace("{0}", string.Join(',', columns.Select(each => $"{each}=VALUE")), StringComparison.Ordinal)}.");
         }
 
         return inner is { IsParameter: true } ? [.. Parameters().Where(each => ((LocatedTarget)each).Inner.Parameter == inner.Parameter)]

@@ -35,14 +35,17 @@ internal sealed class ModelTerm
         other.Regressors.Length < Regressors.Length && other.Regressors.All(part => Regressors.Any(each => each.Text == part.Text));
 
     /// <summary>The one entry of a row that need not be 0, and its column.</summary>
-    public double Value(UnitTable table, int row, out int column)
+    public double Value(UnitTable table, int row, out int column) => Value(new TableRow(table, row), out column);
+
+    /// <summary>The same for any unit.</summary>
+    public double Value<TUnit>(TUnit unit, out int column) where TUnit : IUnit, allows ref struct
     {
         (double value, int place, int stride) = (1, 0, 1);
         for (int i = 0; i < widths.Length; stride *= widths[i++])
         {
             if (Regressors[i].Places is not { } places)
-                value *= Regressors[i].Value(table, row);
-            else if (places[table.Variables[Regressors[i].Variable].Codes![row]] is var level and >= 0)
+                value *= unit.Value(Regressors[i]);
+            else if (places[unit.Level(Regressors[i].Variable)] is var level and >= 0)
                 place += stride * level;
             else
                 value = 0;
@@ -50,5 +53,12 @@ internal sealed class ModelTerm
 
         column = Math.Max(place - skipped, 0);
         return place < skipped ? 0 : value;
+    }
+
+    private readonly struct TableRow(UnitTable table, int row) : IUnit
+    {
+        public double Value(Regressor regressor) => regressor.Value(table, row);
+
+        public int Level(int variable) => table.Variables[variable].Codes![row];
     }
 }

@@ -26,12 +26,17 @@ internal sealed record Regressor(string Text, int Variable)
     public double Value(UnitTable table, int row)
     {
         Variable column = table.Variables[Variable];
-        double value = column.Numbers![row];
-        foreach (TransformModel transform in Transforms)
-            value = new Parameter("", transform.Domain).Allows(value) ? transform.Term(value) : double.NaN;
-        value = Power == 1 ? value : Math.Pow(value, Power);
+        double value = Apply(column.Numbers![row]);
         return Math.Abs(value) < 1e100 ? value : throw new EBayesException(
             Invariant($"{table.Place(row)}: {column.Name} is {column.Numbers[row]}, so {Text} ")
             + (double.IsFinite(value) ? "is beyond 1e100. Give it in a larger unit." : "has no finite value."));
+    }
+
+    /// <summary>The function at one value of its column; not finite where it has none.</summary>
+    public double Apply(double value)
+    {
+        foreach (TransformModel transform in Transforms)
+            value = new Parameter("", transform.Domain).Allows(value) ? transform.Term(value) : double.NaN;
+        return Power == 1 ? value : Math.Pow(value, Power);
     }
 }
