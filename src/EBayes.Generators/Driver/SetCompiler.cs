@@ -14,6 +14,6 @@ internal static class SetCompiler
     public static Output Compile(TypeSite site, SetDeclaration set) =>
         set.References.Distinct().All(reference => reference.Site is null
             || DeclarationCompiler.Compile(reference.Site, reference.Declaration).Source is not null)
-            ? new(site, SetEmitter.Write(site, set, SetDeriver.Derive(set)))
+            ? new(site, set.Model is null ? SetEmitter.Write(site, set, SetDeriver.Derive(set)) : ModelSetEmitter.Write(site, set))
             : new(site, null);
 }

@@ -11,6 +11,9 @@ internal static class SetDeriver
     public static SetDerivation Derive(SetDeclaration set)
     {
         EquatableArray<SetRule> rules = [.. set.Losses.Select(loss => new SetRule(loss, LossDeriver.Derive(loss.Loss.Declaration)))];
+        if (set.Model is not null)
+            return new(null, false, rules, false, []);
+
         DistributionDerivation? distribution = set.Unknowns.Count == 1 ? DistributionDeriver.Derive(set.Distribution.Declaration) : null;
         Form? form = distribution?.Forms.FirstOrDefault(form => form.Parameter == set.Unknowns[0]);
         DensityForm? density = distribution?.DensityForms.FirstOrDefault(form => form.Parameter == set.Unknowns[0]);

@@ -20,7 +20,8 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
 
     public void Write()
     {
-        WriteResults();
+        if (set.Model is null)
+            WriteResults();
         if (set.Targets.Any(target => target.Name.Length > 0))
             WriteTargetResults();
         if (set.Losses.Count > 0)
@@ -30,7 +31,8 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
     /// <summary>Writes the buffers and the names of the rows, which stand in the set's own namespace.</summary>
     public void WriteBuffers()
     {
-        WriteBuffer("AllRows", set.Targets.Count * rows.Count);
+        if (set.Model is null)
+            WriteBuffer("AllRows", set.Targets.Count * rows.Count);
         if (set.Targets.Any(target => target.Name.Length > 0))
             WriteBuffer("TargetRows", rows.Count);
     }

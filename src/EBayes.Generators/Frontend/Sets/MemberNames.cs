@@ -13,6 +13,9 @@ internal sealed class MemberNames(List<Problem> problems)
         "Equals", "ReferenceEquals", "GetHashCode", "GetType", "MemberwiseClone", "Finalize", .. Enum.GetNames(typeof(Method)),
     ];
 
+    /// <summary>Keeps the names of the members that the results have where units differ.</summary>
+    public void ReserveForModel() => taken.UnionWith(["Fit", "At", "Predictor", "SurvivalAt", "HazardAt", "QuantileAt", "predictor"]);
+
     /// <summary>The member for an unknown. A user cannot rename it, so it gives way to a name that is taken.</summary>
     public string ForUnknown(string parameter)
     {

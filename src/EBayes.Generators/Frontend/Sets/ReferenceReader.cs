@@ -7,9 +7,37 @@ namespace EBayes.Generators.Frontend.Sets;
 /// <summary>Reads the declarations that attributes name, and the constants given to them.</summary>
 internal sealed class ReferenceReader(Compilation compilation, List<Problem> problems, CancellationToken cancellation)
 {
-    public Reference? Read(AttributeData attribute, int position, Kind kind)
+    public Reference? Read(AttributeData attribute, int position, Kind kind) =>
+        Read(attribute, attribute.AttributeClass!.TypeArguments[position], kind);
+
+    /// <summary>The transform with a word: this assembly's, or else a referenced library's, or else a built-in one.</summary>
+    public Reference? ReadTransform(AttributeData attribute, string word)
     {
-        ITypeSymbol argument = attribute.AttributeClass!.TypeArguments[position];
+        static string Key(string name) => Word.Key(name).Replace("_", "").ToLowerInvariant();
+        static IEnumerable<INamedTypeSymbol> Types(INamespaceOrTypeSymbol scope) =>
+            (scope is INamespaceSymbol space ? space.GetMembers() : scope.GetTypeMembers())
+            .SelectMany(member => member is INamedTypeSymbol type ? Types(type).Prepend(type) : Types(member));
+
+        string runtime = attribute.AttributeClass!.ContainingAssembly.Name;
+        (string Word, INamedTypeSymbol Type)[] declared =
+        [
+            .. compilation.SourceModule.ReferencedAssemblySymbols
+                .Where(library => library.Modules.Any(module => module.ReferencedAssemblies.Any(used => used.Name == runtime)))
+                .OrderBy(library => library.Name == "EBayes.Definitions").Prepend(compilation.Assembly)
+                .SelectMany(assembly => Types(assembly.GlobalNamespace))
+                .Where(type => type.Named(nameof(Kind.Transform)).Any()).Select(type => (Word.Of(type.Name, Kind.Transform), type)),
+        ];
+        if (declared.FirstOrDefault(each => Key(each.Word) == Key(word)).Type is { } found)
+            return Read(attribute, found, Kind.Transform);
+
+        string known = string.Join(", ", declared.Select(each => each.Word).Distinct().OrderBy(each => each, StringComparer.Ordinal));
+        problems.Add(new(Rule.NotDeclared, Place.Of(attribute),
+            $"'{word}' is no transform. Declare it with [Transform], or name one of: {known}."));
+        return null;
+    }
+
+    private Reference? Read(AttributeData attribute, ITypeSymbol argument, Kind kind)
+    {
         if (argument is not INamedTypeSymbol type || !type.Named(kind.ToString()).Any())
             return Refuse(Rule.NotDeclared, $"'{argument.Name}' is no {kind.Noun()}. Name a class that is marked [{kind}].");
 

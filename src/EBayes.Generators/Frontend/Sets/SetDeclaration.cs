@@ -18,6 +18,9 @@ internal sealed record SetDeclaration(
     /// <summary>Whether the class uses the name Replicate itself, and so does without the generated method.</summary>
     public bool OwnsReplicate { get; init; }
 
+    /// <summary>Null for one sample of like units.</summary>
+    public SetModel? Model { get; init; }
+
     /// <summary>Whether some estimate comes from draws.</summary>
     public bool IsSampled => Methods.Any(method => method is Method.Mcmc or Method.Nuts
         || (Unknowns.Count > MostExactUnknowns && method is Method.Bayes or Method.EBayes or Method.Hierarchical));
@@ -29,7 +32,7 @@ internal sealed record SetDeclaration(
         [.. Hyperpriors.SelectMany(hyperprior => (SetDensity[])[hyperprior.Shape, hyperprior.Rate]).Distinct()];
 
     public IEnumerable<Reference> References =>
-        [Distribution, .. Losses.Select(loss => loss.Loss), .. Densities.Select(density => density.Density)];
+        [Distribution, .. Losses.Select(loss => loss.Loss), .. Densities.Select(density => density.Density), .. Model?.Transforms ?? []];
 
     /// <summary>The estimators of one target, in the order of the runtime's rows: by method, then loss, then hyperprior.</summary>
     public List<SetRow> Rows =>
@@ -53,7 +56,10 @@ internal sealed record SetHyperprior(string Name, int Parameter, SetDensity Shap
     public string Word => $"{Shape.Word}/{Rate.Word}";
 }
 
-internal sealed record SetOptions(string? Confidence, string? Credible, double Level, int Draws, bool Details, bool AsPublished);
+internal sealed record SetOptions(string? Confidence, string? Credible, double Level, int Draws, bool Details, bool AsPublished)
+{
+    public const int UsualDraws = 10_000;
+}
 
 internal sealed record SetRow(Method Method, SetLoss? Loss, SetHyperprior? Hyperprior)
 {

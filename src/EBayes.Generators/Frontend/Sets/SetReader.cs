@@ -40,21 +40,29 @@ internal sealed class SetReader
         if (problems.Count > 0)
             return null;
 
-        EquatableArray<SetTarget> targets =
+        bool differ = ModelReader.Applies(type, distribution.Declaration);
+        if (differ)
+        {
+            TypeSiteReader.Reserve(type, ["Distribution", "Options"], problems);
+            names.ReserveForModel();
+        }
+
+        SetTarget[] own =
         [
             .. unknowns.Select(i => parameters[i].Name)
-                .Select(name => new SetTarget(unknowns.Length > 1 ? names.ForUnknown(name) : "", name)),
-            .. ReadEach("WithTarget", ReadTarget, target => target.Name),
+                .Select(name => new SetTarget(differ || unknowns.Length > 1 ? names.ForUnknown(name) : "", name)),
         ];
+        SetModel? model = differ ? new ModelReader(type, distribution.Declaration, unknowns, references, names, problems).Read() : null;
+        EquatableArray<SetTarget> targets = [.. own, .. ReadEach("WithTarget", ReadTarget, target => target.Name)];
         EquatableArray<SetLoss> losses = ReadEach("WithLoss", references.ReadLoss, loss => loss.Name);
         EquatableArray<SetHyperprior> hyperpriors =
-            ReadEach("WithHyperprior", attribute => ReadHyperprior(attribute, parameters, unknowns), hyperprior => hyperprior.Name);
+            ReadEach("WithHyperprior", attribute => ReadHyperprior(attribute, parameters, unknowns, model), hyperprior => hyperprior.Name);
         if (problems.Count > 0)
             return null;
 
         Method[] named = [.. type.Named("WithMethod").SelectMany(ReadMethods).Distinct().OrderBy(method => method)];
         List<Method> methods = named.Length > 0 ? [.. named] : [Method.Mle];
-        if (named.Length == 0 && losses.Count > 0 && unknowns.Length <= SetDeclaration.MostExactUnknowns)
+        if (named.Length == 0 && losses.Count > 0 && (differ ? hyperpriors.Count == 0 : unknowns.Length <= SetDeclaration.MostExactUnknowns))
             methods.Add(Method.Bayes);
         if (named.Length == 0 && hyperpriors.Count > 0)
             methods.Add(Method.EBayes);
@@ -62,6 +70,7 @@ internal sealed class SetReader
             hyperpriors, [.. methods], named.Length == 0, ReadOptions())
         {
             OwnsReplicate = TypeSiteReader.Uses(type, "Replicate"),
+            Model = model,
         };
         if (Conflict(set) is { } conflict)
             Report(Rule.WrongRequest, type.Named("WithMethod").FirstOrDefault() ?? head, conflict);
@@ -72,6 +81,14 @@ internal sealed class SetReader
 
     private static string? Conflict(SetDeclaration set)
     {
+        if (set.Model is not null && set.Options.AsPublished)
+            return "AsPublished is for one sample of like units. Leave it out.";
+        if (set.Model is not null && (set.Losses.GroupBy(loss => loss.Word).Any(same => same.Count() > 1)
+            || set.Hyperpriors.GroupBy(each => (each.Parameter, each.Word)).Any(same => same.Count() > 1)))
+        {
+            return "A loss or a hyperprior is given twice. Give each once.";
+        }
+
         bool averages = set.Methods.Any(method => method is Method.EBayes or Method.Hierarchical);
         bool bayesian = set.Methods.Any(method => method != Method.Mle);
         if (bayesian != set.Losses.Count > 0)
@@ -118,6 +135,10 @@ internal sealed class SetReader
                 Report(Rule.WrongUnknown, head,
                     $"'{name}' is not a parameter of '{distribution.Name}'. Name any of: {string.Join(", ", free)}.");
             }
+            else if (distribution.Arguments.Any(argument => argument.Name == name && argument.IsCovariate))
+            {
+                Report(Rule.WrongUnknown, head, $"'{name}' is a covariate, so the data give it. Leave it out.");
+            }
             else if (!free.Contains(name))
             {
                 string role = bounds.Contains(name) ? "bounds the support" : "is a covariate or places a jump in the density";
@@ -159,7 +180,7 @@ internal sealed class SetReader
         return new(attribute.Option("Name") as string ?? characteristic, word, characteristic, numbers is [] ? null : at);
     }
 
-    private SetHyperprior? ReadHyperprior(AttributeData attribute, Argument[] parameters, int[] unknowns)
+    private SetHyperprior? ReadHyperprior(AttributeData attribute, Argument[] parameters, int[] unknowns, SetModel? model)
     {
         string? name = attribute.Option("Parameter") as string;
         int[] meant = [.. unknowns.Where(i => name is null || parameters[i].Name == name)];
@@ -168,6 +189,12 @@ internal sealed class SetReader
             string choices = string.Join(", ", unknowns.Select(i => parameters[i].Name));
             Report(Rule.WrongUnknown, attribute, $"A hyperprior applies to one unknown. Write Parameter = \"…\" with one of: {choices}.");
             return null;
+        }
+
+        if (model is not null && (model.IsRegressed(parameter) || model.LevelsOf(parameter).Length > 0))
+        {
+            Report(Rule.WrongUnknown, attribute,
+                $"A hyperprior applies to one unknown, but '{parameters[parameter].Name}' has several values. Name one that all units share.");
         }
 
         if (parameters[parameter].Domain is not (Domain.Positive or Domain.NonNegative))
@@ -204,7 +231,7 @@ internal sealed class SetReader
         }
 
         double level = head.Option("Level") as double? ?? 0.95;
-        int draws = head.Option("Draws") as int? ?? 10_000;
+        int draws = head.Option("Draws") as int? ?? SetOptions.UsualDraws;
         if (level is not (> 0 and < 1))
             Report(Rule.WrongConstants, head, Invariant($"Level is {level}, but must be between 0 and 1, as in 0.95."));
         if (draws < FewestDraws)

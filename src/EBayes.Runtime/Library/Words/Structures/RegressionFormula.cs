@@ -1,9 +1,16 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
+#if NETSTANDARD2_0
+using EBayesException = System.FormatException;
+
+namespace EBayes.Generators.Frontend.Sets.Formulas;
+#else
 namespace EBayes.Words;
+#endif
 
 /// <summary>A regression as it is written, <c>PARAMETER ~ TERMS</c>, with its products multiplied out.</summary>
+/// <remarks>The generator compiles this file too.</remarks>
 /// <param name="Parameter">The name on the left.</param>
 /// <param name="Terms">The terms besides the intercept, in order of their degrees as R has them.</param>
 internal sealed partial record RegressionFormula(string Parameter, FormulaPart[][] Terms)
@@ -11,17 +18,22 @@ internal sealed partial record RegressionFormula(string Parameter, FormulaPart[]
     public const int MostTerms = 200;
 
     private const int MostDepth = 20;
+    private const string Tokens = @"`[^`]+`|[\w.%°]+|\S";
 
     public static RegressionFormula Parse(string text)
     {
-        if (text.Split('~', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } parameter, { Length: > 0 } terms])
+        if (Array.ConvertAll(text.Split(['~'], 2), side => side.Trim()) is not [{ Length: > 0 } parameter, { Length: > 0 } terms])
             throw new EBayesException($"'{text}' must be written PARAMETER ~ TERMS, as in 'scale ~ log(volts) + supplier'.");
-        var parser = new Parser(text, [.. Token().Matches(terms).Select(match => match.Value)]);
+        var parser = new Parser(text, [.. Token().Matches(terms).Cast<Match>().Select(match => match.Value)]);
         return new(parameter, [.. parser.All().Where(term => term.Length > 0).OrderBy(term => term.Length)]);
     }
 
-    [GeneratedRegex(@"`[^`]+`|[\w.%°]+|\S")]
+#if NETSTANDARD2_0
+    private static Regex Token() => new(Tokens);
+#else
+    [GeneratedRegex(Tokens)]
     private static partial Regex Token();
+#endif
 
     private sealed class Parser(string text, string[] tokens)
     {
@@ -73,13 +85,13 @@ internal sealed partial record RegressionFormula(string Parameter, FormulaPart[]
             if (Takes("^"))
             {
                 double sign = Takes("-") ? -1 : 1;
-                if (!double.TryParse(Peek, NumberStyles.Float, CultureInfo.InvariantCulture, out double power) || !double.IsNormal(power)
-                    || part.IsFactor)
+                if (!double.TryParse(Peek, NumberStyles.Float, CultureInfo.InvariantCulture, out double power)
+                    || Math.Abs(power) is not (> 1e-300 and < double.PositiveInfinity) || part.IsFactor)
                     throw Error("a power needs a column of numbers and an exponent other than 0, as in log(stress)^2.");
                 (part, next) = (part with { Power = sign * power }, next + 1);
             }
 
-            return part with { Text = string.Concat(tokens[start..next]) };
+            return part with { Text = Joined(start, next) };
         }
 
         private FormulaPart Call()
@@ -94,7 +106,7 @@ internal sealed partial record RegressionFormula(string Parameter, FormulaPart[]
                 end += 2;
             if (end >= tokens.Length || tokens[end] != "(")
                 return new(tokens[next++].Trim('`'), []);
-            (name, next) = (string.Concat(tokens[next..end]), end + 1);
+            (name, next) = (Joined(next, end), end + 1);
             FormulaPart inner = ++depth > MostDepth ? throw Error("it is nested too deeply.") : Call();
             depth--;
             if (!Takes(")") || inner.IsFactor || (name == "factor" && !inner.IsBare))
@@ -103,13 +115,17 @@ internal sealed partial record RegressionFormula(string Parameter, FormulaPart[]
         }
 
         private static List<FormulaPart[]> Products(List<FormulaPart[]> first, List<FormulaPart[]> second) =>
-            [.. second.SelectMany(right => first.Select(left => left.UnionBy(right, part => part.Text).ToArray()))];
+            [.. second.SelectMany(right => first.Select(left =>
+                left.Concat(right).GroupBy(part => part.Text).Select(Enumerable.First).ToArray()))];
 
         private List<FormulaPart[]> Distinct(List<FormulaPart[]> terms)
         {
-            terms = [.. terms.DistinctBy(term => string.Join(':', term.Select(part => part.Text).Order(StringComparer.Ordinal)))];
+            terms = [.. terms.GroupBy(term => string.Join(":", term.Select(part => part.Text).OrderBy(part => part, StringComparer.Ordinal)))
+                .Select(Enumerable.First)];
             return terms.Count <= MostTerms ? terms : throw Error($"it has more than {MostTerms} terms, which is the limit.");
         }
+
+        private string Joined(int start, int end) => string.Join("", tokens, start, end - start);
 
         private bool Takes(string token) => Peek == token && ++next > 0;
 
