@@ -5,6 +5,7 @@ using EBayes.Files.Output;
 using EBayes.Fitting;
 using EBayes.Requests;
 using EBayes.Results;
+using EBayes.Structured;
 using EBayes.Words;
 
 namespace EBayes.Files;
@@ -19,13 +20,17 @@ public static class RScript
     /// <summary>Refuses, by name, the methods that a script cannot express.</summary>
     internal static void Check(Request request)
     {
-        if (request.Model is not OneSample.OneSampleModel)
-            throw new EBayesException("a script for R cannot express this model yet.");
         foreach (Method method in request.Methods.Where(method => method != Method.Mle))
         {
             string word = FixedWords.Methods.WordFor(method);
             if (method is not (Method.Bayes or Method.EBayes))
                 throw new EBayesException($"a script for R cannot express the method {word}. It has mle, bayes and e-bayes.");
+            if (request.Model is StructuredModel)
+            {
+                throw new EBayesException(
+                    $"a script for R has the method {word} only for one sample without late entry, cutoffs or weights. Use mle.");
+            }
+
             if (request.Unknowns.Length > 1)
                 throw new EBayesException($"a script for R has the method {word} only for one unknown. Make the others known, or use mle.");
         }
@@ -39,30 +44,33 @@ public static class RScript
         var distribution = new RDistribution(subject.Distribution);
         var likelihood = new RLikelihood(request, fit.Analysis.Likelihood.Data, distribution);
         var posterior = new RPosterior(fit, subject, distribution, likelihood);
+        bool forecasts = request is { Methods: [Method.Mle], Model.IsAsPublished: false } && request.Targets.Any(target => target.IsRandom);
+        IRModel fitted = request.Model is StructuredModel || forecasts ? new RStructure(fit, distribution) : likelihood;
+        string at = request.Model.HasCommonLife ? "" : ", at";
 
         // Neither optim nor integrate can tell that an estimate does not exist, so the script is told.
         string Line(FitRow row) => row.Outcome.Undefined is { } reason
             ? $"{Comment($"Undefined: {Sentence.End(reason)}")}\n{Report(row.Estimator, "NA")}"
             : Report(row.Estimator, row.Estimator.Method == Method.Mle
-                ? $"with(mle, {distribution.Value(row.Estimator.Target)})"
+                ? fitted.Estimate(row.Estimator.Target)
                 : posterior.Estimate(row.Estimator));
 
         string estimates = string.Join('\n', fit.Rows.Select(Line));
-        string[] maximum = estimates.Contains("with(mle", StringComparison.Ordinal) ? [likelihood.Maximum()] : [];
+        string[] maximum = fit.Rows.Any(row => row is { Estimator.Method: Method.Mle, Outcome.Undefined: null }) ? [fitted.Maximum()] : [];
         string[] searches = [.. maximum, .. posterior.Definitions];
         string model = string.Concat(
             Section($"The distribution {request.Model.Word}", distribution.Functions()),
-            Section("The data", likelihood.Data()),
-            Section("The log-likelihood, without combinatorial constants", likelihood.LogLikelihood()));
+            Section("The data", fitted.Data()),
+            Section("The log-likelihood, without combinatorial constants", fitted.LogLikelihood()));
         string work = string.Concat(
             Section("The estimators", searches.Any(text => text.Contains("typical.time", StringComparison.Ordinal))
-                ? [likelihood.Sizes(), .. searches]
+                ? [Sizes(fitted.Times), .. searches]
                 : searches),
             Section("The estimates", $$"""
                 results <- NULL
-                report <- function(target, method, loss, hyperprior, value) {
+                report <- function(target, method, loss, hyperprior, value{{(at.Length > 0 ? ", at = NA" : "")}}) {
                   value <- tryCatch(value, error = function(e) { message("No ", method, " of ", target, ": ", conditionMessage(e)); NA })
-                  results <<- rbind(results, data.frame(target, method, loss, hyperprior, value = as.numeric(value)))
+                  results <<- rbind(results, data.frame(target, method, loss, hyperprior, value = as.numeric(value){{at}}))
                 }
                 {{estimates}}
                 write.csv(results, stdout(), row.names = FALSE, na = "")
@@ -79,10 +87,18 @@ public static class RScript
         return $"{top}\n{model}{Section("Numerical helpers", helpers)}{work}";
     }
 
+    /// <summary>What the searches take their starts from.</summary>
+    private static string Sizes(IEnumerable<string> times) => $"""
+        # Searches start from the size of the times, and run on the unconstrained scale.
+        all.times <- c({string.Join(", ", times)})
+        typical.time <- c(median(abs(all.times[abs(all.times) > 1e-100])), 1)[1 + all(abs(all.times) <= 1e-100)]
+        spread.of.times <- max(diff(range(all.times)), 1e-6 * typical.time)
+        """;
+
     private static string Section(string title, params string[] parts) =>
         parts.Length == 0 ? "" : $"\n{Comment(title)} ----\n\n{string.Join("\n\n", parts)}\n".ReplaceLineEndings("\n");
 
-    private static string Comment(string text)
+    internal static string Comment(string text)
     {
         var lines = new StringWriter { NewLine = "\n" };
         Paragraph.Write(lines, text, width: 120, "# ", "# ");
@@ -93,6 +109,7 @@ public static class RScript
     {
         string?[] words =
             [estimator.Target.Word, FixedWords.Methods.WordFor(estimator.Method), estimator.Loss?.Word, estimator.Hyperprior?.Word];
-        return $"report({string.Join(", ", words.Select(word => word is null ? "NA" : RPrinter.Quoted(word)))}, {value})";
+        string at = estimator.Target.Where is { } where ? $", at = {RPrinter.Quoted(where)}" : "";
+        return $"report({string.Join(", ", words.Select(word => word is null ? "NA" : RPrinter.Quoted(word)))}, {value}{at})";
     }
 }

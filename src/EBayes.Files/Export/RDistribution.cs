@@ -57,6 +57,9 @@ internal sealed class RDistribution
 
     public string LogSurvival(string x) => $"p{name}({x}, {Parameters}, lower.tail = FALSE, log.p = TRUE)";
 
+    /// <summary>The time at which the cumulative hazard is H.</summary>
+    public string Time => $"q{name}(-H, {Parameters}, FALSE, TRUE)";
+
     /// <summary>A target as a formula in the parameters.</summary>
     public string Value(Target target) => target switch
     {
@@ -64,9 +67,11 @@ internal sealed class RDistribution
         ReliabilityTarget { At: var t } => $"exp({LogSurvival(RPrinter.Literal(t))})",
         HazardTarget { At: var t } => $"exp({LogDensity(RPrinter.Literal(t))} - {LogSurvival(RPrinter.Literal(t))})",
         QuantileTarget { At: var p } => $"q{name}({RPrinter.Literal(p)}, {Parameters})",
-        MeanTarget => $"mean.life(function(H) q{name}(-H, {Parameters}, FALSE, TRUE))",
-        _ => throw new EBayesException($"a script for R cannot express the target {target.Word}."),
+        MeanTarget => $"mean.life(function(H) {Time})",
+        _ => throw Inexpressible(target),
     };
+
+    public static EBayesException Inexpressible(Target target) => new($"a script for R cannot express the target {target.Word}.");
 
     private string End(int parameter, string fixedEnd, string tighter) => parameter < 0 ? fixedEnd
         : fixedEnd.EndsWith("Inf", StringComparison.Ordinal) ? Printer.Parameters[parameter]

@@ -140,7 +140,7 @@ internal static class RHelpers
     public static string CalledBy(string script)
     {
         string helpers = "";
-        foreach (string helper in All.AsEnumerable().Reverse())
+        foreach (string helper in All.Concat(RStructureHelpers.All).Reverse())
         {
             string name = Regex.Match(helper, @"^(\S+) <-", RegexOptions.Multiline).Groups[1].Value;
             if (Regex.IsMatch(script + helpers, $@"(?<![\w.]){Regex.Escape(name)}\("))

@@ -1,19 +1,20 @@
 using EBayes.Data;
 using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Targets;
 
 namespace EBayes.Files.Export;
 
 /// <summary>The data, their log-likelihood, and its maximum by <c>optim</c>.</summary>
-internal sealed class RLikelihood(Request request, ScreenedData data, RDistribution distribution)
+internal sealed class RLikelihood(Request request, ScreenedData data, RDistribution distribution) : IRModel
 {
-    private const int Width = 120;
-
     /// <summary>The unknowns, as a function both declares and passes them.</summary>
     public string Unknowns => string.Join(", ", request.Unknowns.Select(i => distribution.Printer.Parameters[i]));
 
     /// <summary>The data frames of single times.</summary>
     public IEnumerable<string> Frames => Kinds.Where(kind => kind.Times.Count > 0).Select(kind => kind.Frame);
+
+    public IEnumerable<string> Times => Frames.Select(frame => $"{frame}$time").Concat(data.Intervals.IsEmpty ? [] : ["between$to"]);
 
     private (string Frame, string Meaning, WeightedTimes Times, Func<string, string> Term)[] Kinds =>
     [
@@ -27,12 +28,12 @@ internal sealed class RLikelihood(Request request, ScreenedData data, RDistribut
     {
         var text = new StringWriter { NewLine = "\n" };
         foreach ((string frame, string meaning, WeightedTimes list, _) in Kinds.Where(kind => kind.Times.Count > 0))
-            WriteFrame(text, frame, meaning, ("time", list.Times.ToArray()), ("units", list.Weights.ToArray()));
+            RFrame.Write(text, frame, meaning, ("time", list.Times.ToArray()), ("units", list.Weights.ToArray()));
 
         Observation[] intervals = data.Intervals.ToArray();
         if (intervals.Length > 0)
         {
-            WriteFrame(text, "between", "Units that failed between two times", ("from", [.. intervals.Select(each => each.Lower)]),
+            RFrame.Write(text, "between", "Units that failed between two times", ("from", [.. intervals.Select(each => each.Lower)]),
                 ("to", [.. intervals.Select(each => each.Upper)]), ("units", [.. intervals.Select(each => (double)each.Count)]));
         }
 
@@ -65,14 +66,6 @@ internal sealed class RLikelihood(Request request, ScreenedData data, RDistribut
         return $"loglik <- function({Unknowns}) {{\n{between}  {string.Join(" +\n    ", terms.DefaultIfEmpty("0"))}\n}}";
     }
 
-    /// <summary>What the searches take their starts from.</summary>
-    public string Sizes() => $"""
-        # Searches start from the size of the times, and run on the unconstrained scale.
-        all.times <- c({string.Join(", ", Frames.Select(frame => $"{frame}$time").Concat(data.Intervals.IsEmpty ? [] : ["between$to"]))})
-        typical.time <- c(median(abs(all.times[abs(all.times) > 1e-100])), 1)[1 + all(abs(all.times) <= 1e-100)]
-        spread.of.times <- max(diff(range(all.times)), 1e-6 * typical.time)
-        """;
-
     public string Maximum()
     {
         RScale[] scales = [.. request.Unknowns.Select(i => new RScale(request.Model.Domains[i]))];
@@ -85,25 +78,5 @@ internal sealed class RLikelihood(Request request, ScreenedData data, RDistribut
             """;
     }
 
-    private static void WriteFrame(TextWriter text, string frame, string meaning, params (string Name, double[] Values)[] columns)
-    {
-        text.WriteLine($"# {meaning}.\n{frame} <- data.frame(");
-        foreach ((int index, (string name, double[] values)) in columns.Index())
-        {
-            string list = name == "units" && values.Distinct().Count() == 1
-                ? RPrinter.Literal(values[0])
-                : $"c({string.Join(", ", values.Select(RPrinter.Literal))})";
-            foreach (string line in Wrapped($"{name} = {list}{(index < columns.Length - 1 ? "," : ")")}"))
-                text.WriteLine(line);
-        }
-    }
-
-    private static IEnumerable<string> Wrapped(string text)
-    {
-        for (int start = 0, end; start < text.Length; start = end + 1)
-        {
-            end = text.Length - start <= Width ? text.Length : text.LastIndexOf(' ', start + Width);
-            yield return $"{(start == 0 ? "  " : "    ")}{text[start..end]}";
-        }
-    }
+    public string Estimate(Target target) => $"with(mle, {distribution.Value(target)})";
 }

@@ -20,10 +20,7 @@ internal sealed partial class RPrinter(Declaration declaration, params (Expr Var
 
     /// <summary>The names of the parameters or constants, as declared wherever R allows that.</summary>
     public string[] Parameters { get; } =
-    [
-        .. declaration.Parameters().Select((parameter, i) =>
-            !Plain.IsMatch(parameter.Name) ? $"par.{i + 1}" : Taken.Contains(parameter.Name) ? $"{parameter.Name}." : parameter.Name),
-    ];
+        [.. declaration.Parameters().Select((parameter, i) => Identifier(parameter.Name, $"par.{i + 1}"))];
 
     protected override string Minus => "-";
 
@@ -34,6 +31,10 @@ internal sealed partial class RPrinter(Declaration declaration, params (Expr Var
 
     public static string Literal(double value) =>
         value < 0 ? $"-{Literal(-value)}" : double.IsPositiveInfinity(value) ? "Inf" : Digits(value);
+
+    /// <summary>A user's name wherever R and the script allow it, and otherwise one with a dot.</summary>
+    public static string Identifier(string name, string otherwise) =>
+        !Plain.IsMatch(name) ? otherwise : Taken.Contains(name) ? $"{name}." : name;
 
     public static string Quoted(string? text) => $"\"{Output.Escape.Plain(text ?? "").Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
