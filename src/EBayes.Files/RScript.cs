@@ -3,6 +3,7 @@ using EBayes.Files.Export;
 using EBayes.Files.Hosting;
 using EBayes.Files.Output;
 using EBayes.Fitting;
+using EBayes.MaximumLikelihood;
 using EBayes.Requests;
 using EBayes.Results;
 using EBayes.Structured;
@@ -44,8 +45,7 @@ public static class RScript
         var distribution = new RDistribution(subject.Distribution);
         var likelihood = new RLikelihood(request, fit.Analysis.Likelihood.Data, distribution);
         var posterior = new RPosterior(fit, subject, distribution, likelihood);
-        bool forecasts = request is { Methods: [Method.Mle], Model.IsAsPublished: false } && request.Targets.Any(target => target.IsRandom);
-        IRModel fitted = request.Model is StructuredModel || forecasts ? new RStructure(fit, distribution) : likelihood;
+        IRModel fitted = IsStructured(request) ? new RStructure(fit, distribution) : likelihood;
         string at = request.Model.HasCommonLife ? "" : ", at";
 
         // Neither optim nor integrate can tell that an estimate does not exist, so the script is told.
@@ -86,6 +86,11 @@ public static class RScript
         string top = string.Join('\n', heading.Where(line => line.Length > 0).Select(Comment));
         return $"{top}\n{model}{Section("Numerical helpers", helpers)}{work}";
     }
+
+    /// <summary>Whether to write the general script. One sample needs it for a forecast, or where its maximum is hard to find.</summary>
+    private static bool IsStructured(Request request) => request.Model is StructuredModel
+        || (request is { Methods: [Method.Mle], Model.IsAsPublished: false }
+            && (request.Targets.Any(target => target.IsRandom) || Irregularity.Applies(request.Model)));
 
     /// <summary>What the searches take their starts from.</summary>
     private static string Sizes(IEnumerable<string> times) => $"""

@@ -1,11 +1,12 @@
-using EBayes.Files.Rankings;
 using EBayes.Files.Explain;
 using EBayes.Files.Fits;
 using EBayes.Files.Hosting;
 using EBayes.Files.Pages;
+using EBayes.Files.Rankings;
 using EBayes.Files.Storage;
 using EBayes.Files.Studies;
 using EBayes.Fitting;
+using EBayes.Words;
 
 namespace EBayes.Files;
 
@@ -34,7 +35,10 @@ public sealed class Report
     /// <param name="withCode">Whether to add the generated C# that those estimators use.</param>
     /// <exception cref="EBayesException">An option is wrong.</exception>
     public static Report Explain(Distribution distribution, FitOptions? options = null, bool withCode = false) => ProgramHost.Run(() =>
-        new Report(Explanation.Of((options ??= new()).ToRequest(distribution), namesMethods: options.Words.Methods.Count > 0, withCode)));
+    {
+        (RequestWords words, Catalogue catalogue) = (options ?? new()).For(distribution);
+        return new Report(Explanation.Of(words, catalogue, withCode));
+    });
 
     /// <summary>How a study's estimators follow from the declarations, and the route that each condition takes.</summary>
     /// <exception cref="EBayesException">The study is wrong.</exception>

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using EBayes.Cli.Commands.Options;
+using EBayes.Data;
 using EBayes.Files.Explain;
-using EBayes.Inference;
-using EBayes.Requests;
 using EBayes.Words;
 
 namespace EBayes.Cli.Commands;
@@ -17,6 +16,9 @@ internal sealed class ExplainCommand : ToolCommand
     };
 
     private readonly RequestOptions options;
+    private readonly Option<string> entry = Flag.Single("--entry", "COLUMN", "Explains the likelihood of units that entered late.");
+    private readonly Option<string> cutoff = Flag.Single("--cutoff", "COLUMN", "Explains that of failures seen only up to a time.");
+    private readonly Option<string> weight = Flag.Single("--weight", "COLUMN", "Explains that of weighted rows.");
     private readonly Option<bool> code = Flag.Switch("--code", "Also prints the generated C# that the estimators use.");
 
     public ExplainCommand() : base(
@@ -24,11 +26,13 @@ internal sealed class ExplainCommand : ToolCommand
         "Shows step by step how the estimators follow from the declarations, and what computes them.",
         "ebayes explain --dist inverse-lomax --known beta=2 --loss linex:1.5 --hyperprior uniform/decreasing:1.5",
         "ebayes explain --dist weibull --format latex > weibull.tex",
+        "ebayes explain --dist weibull --regress 'scale ~ arrhenius(celsius)' --cause mode --entry age",
         "ebayes explain study.toml")
     {
         Add(study);
         options = new(this, isRequired: false);
-        Add(code);
+        foreach (Option option in (Option[])[entry, cutoff, weight, code])
+            Add(option);
     }
 
     public override ExitCode Run(Invocation invocation)
@@ -40,13 +44,15 @@ internal sealed class ExplainCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private ExplainedDocument OfStudy(Invocation invocation, string path, bool withCode) => options.FirstGiven(invocation) is { } flag
+    private ExplainedDocument OfStudy(Invocation invocation, string path, bool withCode) =>
+        (options.FirstGiven(invocation) ?? Array.Find([entry, cutoff, weight], each => invocation.Word(each) is not null)?.Name) is { } flag
         ? throw new EBayesException($"'{path}' is taken for a study file, which says what to estimate, so {flag} does not go with it.")
         : Explanation.Of(invocation.Load(StudyArguments.ReadSource(invocation, path)), withCode);
 
     private ExplainedDocument OfFlags(Invocation invocation, bool withCode)
     {
-        RequestWords words = options.Read(invocation);
-        return Explanation.Of(RequestBuilder.Build(words, invocation.LoadCatalogue()), namesMethods: words.Methods.Count > 0, withCode);
+        double[]? Column(Option<string> flag) => invocation.Word(flag) is { } column && !Names.Match(column.Text, "none") ? [1] : null;
+        var seen = new UnitTable(1, []) { Entries = Column(entry), Cutoffs = Column(cutoff), Weights = Column(weight) };
+        return Explanation.Of(options.Read(invocation), invocation.LoadCatalogue(), withCode, seen);
     }
 }

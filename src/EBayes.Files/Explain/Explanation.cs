@@ -1,6 +1,9 @@
+using EBayes.Data;
 using EBayes.Files.Studies.Settings;
+using EBayes.Fitting;
 using EBayes.Inference;
 using EBayes.Requests;
+using EBayes.Words;
 
 namespace EBayes.Files.Explain;
 
@@ -8,14 +11,22 @@ namespace EBayes.Files.Explain;
 internal static class Explanation
 {
     /// <summary>A request with no data. Unless it names its methods, the Bayes estimate is explained too.</summary>
-    public static ExplainedDocument Of(Request request, bool namesMethods, bool withCode)
+    /// <param name="words">The request.</param>
+    /// <param name="catalogue">Where its words are looked up.</param>
+    /// <param name="withCode">Whether to add the generated code.</param>
+    /// <param name="seen">A table that has entries, cutoffs or weights if the data will.</param>
+    public static ExplainedDocument Of(RequestWords words, Catalogue catalogue, bool withCode, UnitTable? seen = null)
     {
+        Outline? outline = OutlineReader.Read(words, catalogue, seen ?? new(1, []));
+        Request request = outline?.OneLife ?? RequestBuilder.Build(words, catalogue);
+
         // A derivation holds for any prior and any bound of the support, so unlike a fit it can do without their values.
-        if (!request.Unknowns.Any(request.Model.Distribution.Support.IsBoundedBy))
+        if (!request.Unknowns.Any(i => Subject.MustBeKnown(request.Model.Distribution, i)))
             RequestCheck.Validate(request with { Methods = [Method.Mle] });
-        if (!namesMethods && request.Methods is [Method.Mle])
+        if (words.Methods.Count == 0 && request.Methods is [Method.Mle])
             request = request with { Methods = [Method.Mle, Method.Bayes] };
-        var subject = new Subject(request);
+
+        Subject subject = outline is null ? new(request) : new(outline with { OneLife = request });
         return new(request.Model.Word, Steps(subject), withCode ? GeneratedCode.Of(subject, isStudy: false) : null);
     }
 
@@ -32,6 +43,6 @@ internal static class Explanation
         List<ExplainedStep> steps = [.. LikelihoodSteps.Of(subject)];
         if (subject.IsBayesian)
             steps.AddRange([.. PosteriorSteps.Of(subject), .. subject.Request.Losses.SelectMany(loss => LossSteps.Of(subject, loss))]);
-        return [.. steps, .. MethodSteps.Of(subject)];
+        return [.. steps, .. MethodSteps.Of(subject), .. ComparisonSteps.Of(subject)];
     }
 }

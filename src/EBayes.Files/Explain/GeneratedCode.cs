@@ -18,7 +18,9 @@ internal static class GeneratedCode
         var used = new UsedMembers(subject, isStudy);
         IEnumerable<string> parts =
         [
-            .. ClosedForms(subject),
+            .. subject.Outline is null ? ClosedForms(subject) : [],
+            .. from transform in subject.Outline?.Transforms ?? []
+               select Excerpt($"The transform {transform.Word}.", transform, _ => true),
             .. from loss in request.Losses.DistinctBy(loss => loss.Model)
                select Excerpt($"The loss {loss.Model.Word}: {used.Purpose(loss)}", loss.Model, used.Of(loss)),
             Excerpt($"The distribution {request.Model.Word}.", request.Model.Distribution, used.OfDistribution()),

@@ -18,15 +18,24 @@ internal static class LikelihoodSteps
 
         foreach (Step step in distribution.Steps.Except([.. distribution.Forms.Select(StepOf), .. distribution.DensityForms.Select(Of)]))
             yield return ExplainedStep.Of("Distribution", step);
-        yield return Likelihood(subject);
+        foreach (ExplainedStep step in subject.Outline is { } outline ? [.. ModelSteps.Of(outline), .. UnitSteps.Of(outline)] : new[] { Likelihood(subject) })
+            yield return step;
         foreach (Form form in subject.Forms)
             yield return ExplainedStep.Of(Section, StepOf(form));
+        if (subject is { Outline: { } model, Sufficient: { } sufficient })
+            yield return UnitSteps.Statistic(model, sufficient.IsSurvival);
         if (subject.FromDensity is { } density)
             yield return ExplainedStep.Of(Section, Of(density));
         if (subject.Forms.Length > 0 && !subject.Forms.Any(form => form.IsSurvival))
             yield return RightCensoring(subject.Request.Model.IsAsPublished);
         if (subject.Uses(Method.Mle))
             yield return Maximum(subject);
+        foreach (int bound in subject.Unknowns.Where(subject.Request.Model.Distribution.Support.IsBoundedBy))
+        {
+            yield return new(Section, $"The bound {subject.Name(bound)}",
+                "It ends the support, so the likelihood is 0 once it passes an observation. The likelihood may be greatest at that edge, "
+                + "where there is no Wald error. If it has no bound there, the estimate is the best interior maximum, if there is one.");
+        }
     }
 
     private static ExplainedStep Likelihood(Subject subject)
@@ -55,6 +64,9 @@ internal static class LikelihoodSteps
         {
             return new(Section, "Maximum likelihood",
                 "A safeguarded Newton's method finds the maximum numerically, from the generated derivatives."
+                + (subject.Outline?.Structure.Terms.Any() == true
+                    ? " It works in nearly orthogonal columns of each design, and reports the coefficients as named."
+                    : "")
                 + (subject.Forms is [var first, ..]
                     ? $" Given the others, {subject.Name(first.Parameter)} has the closed form m = r / T."
                     : "")

@@ -15,22 +15,21 @@ internal static class PosteriorSteps
 
     public static IEnumerable<ExplainedStep> Of(Subject subject)
     {
-        foreach (int parameter in subject.Unknowns)
+        foreach ((string name, Prior prior) in subject.Priors)
         {
-            if (subject.Request.Priors[parameter] is not { } prior)
-                continue;
             Step[] steps = [.. PriorDeriver.Derive(FormulaFormat.Read(prior.Model.Formula)).Steps];
             string which = $"It is {Described(prior.Model, prior.Constants.ToArray())}. ";
             yield return ExplainedStep.Of(Section,
-                steps[0] with { Title = $"Prior for {subject.Name(parameter)}", Reason = which + steps[0].Reason });
+                steps[0] with { Title = $"Prior for {name}", Reason = which + steps[0].Reason });
             foreach (Step step in steps[1..])
                 yield return ExplainedStep.Of(Section, step);
         }
 
         foreach (Hyperprior hyperprior in subject.Request.Hyperpriors)
         {
+            int end = subject.Outline is null ? -1 : hyperprior.Word.LastIndexOf('=');
             yield return new(Section, $"Hyperprior {hyperprior.Word}",
-                $"The prior for {subject.Name(hyperprior.Parameter)} is Gamma(a, b), with shape a and rate b independent. "
+                $"The prior for {(end < 0 ? subject.Name(hyperprior.Parameter) : hyperprior.Word[..end])} is Gamma(a, b), with shape a and rate b independent. "
                 + $"The density of a is {Stretched(hyperprior.Shape)}, and that of b is {Stretched(hyperprior.Rate)}. "
                 + "Each is declared on (0, 1), stretched to its range and normalised.",
                 Density("a", hyperprior.Shape), Density("b", hyperprior.Rate));
@@ -67,7 +66,10 @@ internal static class PosteriorSteps
                 + $"find whether the expectations exist.{Improper}", general);
         }
 
-        string numerical = subject.Unknowns.Length <= 2 ? "integrated by quadrature, centred and scaled at its mode"
+        string numerical = subject.Outline is { } model && (model.Structure.Lives > 1 || model.Structure.Terms.Any())
+            ? "integrated by quadrature if the model, or each part that is solved apart, has at most two unknowns, and is otherwise sampled "
+                + "by the No-U-Turn sampler"
+            : subject.Unknowns.Length <= 2 ? "integrated by quadrature, centred and scaled at its mode"
             : "sampled by the No-U-Turn sampler, since quadrature takes at most two unknowns";
         string also = Treatment(subject) is [_, ..] treatment ? $" {treatment}" : "";
         if (subject.Power is not { } power)
@@ -76,7 +78,7 @@ internal static class PosteriorSteps
                 $"With θ for the unknowns and π for their prior, it has no closed form. It is {numerical}.{also}{Improper}", general);
         }
 
-        string theta = subject.Name(subject.Unknowns[0]);
+        string theta = subject.Name(subject.Unknowns[0]) + (subject.Outline?.Structure.Lives > 1 ? " at one level" : "");
         string other = $" For other data, or a prior of another form, it is {numerical}.{also}{Improper}";
         if (IsGamma(subject))
         {

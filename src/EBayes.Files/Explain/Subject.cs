@@ -10,17 +10,39 @@ namespace EBayes.Files.Explain;
 /// <summary>A request, and the structure that its distribution has in its unknowns.</summary>
 internal sealed class Subject
 {
-    public Subject(Request request)
+    public Subject(Request request) : this(request, Outline.Of(request))
     {
-        Request = request;
-        Distribution = DistributionDeriver.Derive(FormulaFormat.Read(request.Model.Distribution.Formula));
-        Unknowns = [.. request.Unknowns.Where(i => !request.Model.Distribution.Support.IsBoundedBy(i))];
-        Forms = [.. Distribution.Forms.Where(form => Unknowns.Contains(form.Parameter))];
-        Sufficient = Unknowns.Length == 1 ? Forms.FirstOrDefault() : null;
-        FromDensity = Unknowns is [var only] ? Distribution.DensityForms.FirstOrDefault(form => form.Parameter == only) : null;
     }
 
+    public Subject(Outline outline) : this(outline.OneLife, outline)
+    {
+    }
+
+    private Subject(Request request, Outline? outline)
+    {
+        (Request, Outline) = (request = outline?.OneLife ?? request, outline);
+        Distribution = DistributionDeriver.Derive(FormulaFormat.Read(request.Model.Distribution.Formula));
+        Unknowns = [.. request.Unknowns.Where(i => !MustBeKnown(request.Model.Distribution, i))];
+        Forms = [.. Distribution.Forms.Where(form => Unknowns.Contains(form.Parameter) && Survives(form))];
+        Sufficient = Unknowns.Length == 1 ? Forms.FirstOrDefault() : null;
+        FromDensity = Unknowns is [var only] && outline is null or { HasCauses: false } && HasPlainParts
+            ? Distribution.DensityForms.FirstOrDefault(form => form.Parameter == only)
+            : null;
+    }
+
+    /// <summary>The request; where there is an <see cref="Outline"/>, for one life.</summary>
     public Request Request { get; }
+
+    /// <summary>Null for one sample, plainly seen.</summary>
+    public Outline? Outline { get; }
+
+    /// <summary>Each prior, under the name of what it is for.</summary>
+    public IEnumerable<(string Name, Prior Prior)> Priors => Outline is null
+        ? Unknowns.Where(i => Request.Priors[i] is not null).Select(i => (Name(i), Request.Priors[i]!.Value))
+        : from each in Outline.Priors
+          group each by Phrase.Write(each.Prior.Model.Word, each.Prior.Constants) into same
+          let names = same.Select(each => each.Name).ToArray()
+          select (Names.All(names.Length > 4 ? [.. names[..3], $"{names.Length - 3} more"] : names), same.First().Prior);
 
     public DistributionDerivation Distribution { get; }
 
@@ -48,9 +70,17 @@ internal sealed class Subject
 
     /// <summary>The data for which r and T are sufficient, to follow "For".</summary>
     public string SufficientData => Sufficient is null ? "complete data"
-        : Sufficient.IsSurvival ? "complete or right-censored data"
+        : Sufficient.IsSurvival ? $"complete or right-censored data{(Outline?.HasCauses == true ? " in which every cause is known" : "")}"
         : Request.Model.IsAsPublished ? "complete or left-censored data, and as published also for right-censored data"
         : "complete or left-censored data";
+
+    /// <summary>Whether the model is solved as plain samples: one, or one for each group or cause.</summary>
+    private bool HasPlainParts =>
+        Outline is null or { IsTied: false, Table.AltersLikelihood: false } && Outline?.Structure.Covariates.Any() != true;
+
+    /// <summary>Whether a parameter bounds the support of a distribution that cannot estimate it.</summary>
+    public static bool MustBeKnown(DistributionModel distribution, int parameter) =>
+        distribution.Support.IsBoundedBy(parameter) && !distribution.HasEdgeDerivatives;
 
     /// <summary>The values of a declaration's parameters or constants, as in "a = 1 and b = 2". Those that are NaN are left out.</summary>
     public static string Values(DeclaredModel model, double[] values) => string.Join(" and ", model.Parameters.Zip(values)
@@ -58,10 +88,17 @@ internal sealed class Subject
 
     /// <summary>How a target depends on the m of the sufficient form.</summary>
     public FormLink LinkOf(Target target) => target is LifeTarget life && Sufficient is { } form
+        && Outline?.HasCauses != true && Outline?.Structure.Covariates.Any() != true
         ? life.Of(Request.Model.Life).LinkTo(form.IsSurvival ? Tail.Survival : Tail.Cdf)
         : FormLink.Other;
 
     public bool Uses(Method method) => Request.Methods.Contains(method);
 
     public string Name(int parameter) => Request.Model.Parameters[parameter].Name;
+
+    /// <summary>Whether a form still gives r and T. Every term must be in its own tail, and the model must fall into parts with one unknown.</summary>
+    private bool Survives(Form form) => Outline is not { } model
+        || (Unknowns.Length == 1 && !model.IsTied && model.Structure.Sources[form.Parameter].IsPlain
+            && (HasPlainParts || !double.IsNaN(form.Power))
+            && (form.IsSurvival ? model.Table.Cutoffs is null : model.Table.Entries is null && !model.HasCauses));
 }

@@ -44,12 +44,12 @@ internal sealed class RDesign
         select $"The column {column.Name} numbers the levels of {data.Name}: "
             + $"{string.Join(", ", data.Levels.Select((level, i) => $"{i + 1} is {level}"))}.";
 
-    /// <summary>The columns of some rows of a table. A group that is given is every row's.</summary>
-    public IEnumerable<(string Name, double[] Values)> Columns(UnitTable table, int[] rows, int group = -1) =>
+    /// <summary>The columns of some rows of a table. A level of the groups that is given is every row's.</summary>
+    public IEnumerable<(string Name, double[] Values)> Columns(UnitTable table, int[] rows, int level = -1) =>
         from column in columns
         let data = table.Variables[column.Variable]
         select (Name(column.Variable, column.IsFactor), Array.ConvertAll(rows, row =>
-            !column.IsFactor ? data.Numbers![row] : 1 + (column.Variable == structure.Group && group >= 0 ? group : data.Codes![row])));
+            !column.IsFactor ? data.Numbers![row] : 1 + (column.Variable == structure.Group && level >= 0 ? level : data.Codes![row])));
 
     /// <summary>The name, in a frame, of the design matrix of a regressed parameter.</summary>
     public string Matrix(int parameter) => $"design.{parameters[parameter]}";

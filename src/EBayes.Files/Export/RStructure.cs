@@ -1,4 +1,8 @@
+using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.Generators.Derivation.Distributions;
+using EBayes.Generators.Frontend;
+using EBayes.MaximumLikelihood;
 using EBayes.Models;
 using EBayes.Results;
 using EBayes.Structured;
@@ -14,14 +18,16 @@ internal sealed class RStructure : IRModel
     private readonly RDistribution distribution;
     private readonly RDesign design;
     private readonly Frame[] frames;
+    private readonly ScreenedData sample;
 
     public RStructure(FitResult fit, RDistribution distribution)
     {
         (model, structure, this.distribution) = (fit.Request.Model, Structure.Of(fit.Request.Model), distribution);
         design = new(structure, distribution.Printer.Parameters);
+        sample = fit.Analysis.Likelihood.Data;
 
         // A failure on an edge of the support is at the time that stands in for it.
-        WeightedTimes failures = fit.Analysis.Likelihood.Data.Failures;
+        WeightedTimes failures = sample.Failures;
         List<(Observation Seen, int Row)> rows =
         [
             .. Enumerable.Range(0, failures.Count)
@@ -93,14 +99,14 @@ internal sealed class RStructure : IRModel
         int[] searched =
             [.. Enumerable.Range(0, structure.Sources.Length).Where(j => model.Unknowns.Any(i => i >= structure.First(j, 0) && i < structure.First(j + 1, 0)))];
         string Source(int j) => $"list(at = {design.Range(j)}, " + (structure.Sources[j].Predictor is null
-            ? $"design = matrix(1), value = function(u) {new RScale(structure.DomainOf(j)).Value("u")})"
+            ? $"design = matrix(1), value = function(u) {Scale(j).Value("u")})"
             : $"design = rbind({string.Join(", ", frames.Select(frame => $"{frame.Name}${design.Matrix(j)}"))}), value = identity)");
         string designs = string.Concat(frames.Where(_ => design.HasRegression).Select(frame => $"{frame.Name} <- with.design({frame.Name})\n"));
         return $"""
             {designs}all.sources <- list(
               {string.Join(",\n  ", searched.Select(Source))})
-            all.starts <- expand.grid({string.Join(",\n                          ", searched.Select(j => new RScale(structure.DomainOf(j)).Starts))})
-            mle <- maximum.of(loglik, unname(known.values), all.sources, all.starts)
+            all.starts <- expand.grid({string.Join(",\n                          ", searched.Select(j => Scale(j).Starts))})
+            mle <- maximum.of(loglik, unname(known.values), all.sources, all.starts){string.Concat(Orderings())}
             lives.at <- function(...) lives.of(mle, {(design.HasRegression ? "with.design(data.frame(units = 1, ...))" : "list(...)")})
             """;
     }
@@ -129,6 +135,38 @@ internal sealed class RStructure : IRModel
         MeanTarget => $"mean.life(function(H) unit.time(H, {lives}))",
         _ => throw RDistribution.Inexpressible(target),
     };
+
+    /// <summary>A parameter's coordinate. One that bounds the support stays on its side of the data.</summary>
+    private RScale Scale(int parameter) =>
+        new(structure.Sources[parameter].IsPlain ? model.Room(structure.First(parameter, 0), sample) : structure.DomainOf(parameter));
+
+    /// <summary>Gives the first of two exchangeable bases the smaller median, unless known values tell them apart.</summary>
+    private IEnumerable<string> Orderings()
+    {
+        foreach ((DistributionModel pair, int start) in model.HasCommonLife ? Components.Pairs(model.Distribution, 0) : [])
+        {
+            int count = pair.Bases[0].Parameters.Count;
+            if (!Components.CanExchange(model, pair, start))
+                continue;
+
+            var basis = new RDistribution(DistributionDeriver.Derive(FormulaFormat.Read(pair.Bases[0].Formula)));
+            (string first, string second) = ($"{start + 1}:{start + count}", $"{start + count + 1}:{start + 2 * count}");
+            string mirrored = string.Concat(pair.Mirrored.Select(i => $"  mle[{start + i + 1}] <- 1 - mle[{start + i + 1}]\n"));
+            yield return $$"""
+
+
+                # The two bases could change places, so the first is the one with the smaller median among the units that fail.
+                {{basis.Functions()}}
+                base.median <- function({{string.Join(", ", basis.Printer.Parameters)}}) {
+                  H <- -log1p(-exp({{basis.LogCdf("1e30")}}) / 2)
+                  {{basis.Time}}
+                }
+                if (do.call(base.median, as.list(mle[{{first}}])) > do.call(base.median, as.list(mle[{{second}}]))) {
+                  mle[c({{first}}, {{second}})] <- mle[c({{second}}, {{first}})]
+                {{mirrored}}}
+                """;
+        }
+    }
 
     private string Lives(UseCondition condition, int group) =>
         $"lives.at({string.Join(", ", design.Columns(condition.Table, [0], group).Select(each => $"{each.Name} = {RPrinter.Literal(each.Values[0])}"))})";

@@ -100,7 +100,8 @@ internal static class RStructureHelpers
             z <- z + drop(axes %*% found$par)
             if (found$value > -1e-9) break
           }
-          z
+          around <- apply(cbind(axes, -axes), 2, function(axis) cost(z + 1e-3 * axis)) - cost(z)
+          list(z = z, cost = cost(z), is.settled = found$value > -1e-9 && all(around > -1e-7 & around < 1))
         }
         """,
         """
@@ -133,7 +134,8 @@ internal static class RStructureHelpers
           points <- lapply(c(common, best[1]), pooled)
           points <- points[!duplicated(round(sapply(points, cost), 1))]
           ends <- lapply(points, function(z) descend(cost, z, axes[, is.na(known), drop = FALSE]))
-          values(ends[[which.min(sapply(ends, cost))]])
+          # An end that has not settled is on its way to where the likelihood has no bound, so any true maximum comes before it.
+          values(ends[[order(!sapply(ends, `[[`, "is.settled"), sapply(ends, `[[`, "cost"))[1]]]$z)
         }
         """,
     ];

@@ -24,12 +24,25 @@ public class ExportTests
     [InlineData("bayes only for one unknown", "--dist weibull --prior shape=gamma:1,1 --prior scale=gamma:1,1")]
     [InlineData("the loss absolute for hazard:2",
         "--dist weibull --known scale=3 --prior shape=gamma:1,1 --loss absolute --target hazard:2")]
+    [InlineData("bayes only for one sample", "--dist exponential --regress rate~1 --prior rate.intercept=normal:0,1")]
     public void What_a_script_cannot_express_is_refused_by_name(string named, string flags)
     {
         Run run = Run.WithInput(Data, ["export", "-", .. flags.Split(' ')]);
 
         Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Contains(named, run.Error);
+    }
+
+    // The rates are 2 / 4 and 1 / 8, so the coefficients are ln 0.5 and −ln 4.
+    [Fact]
+    public void A_regression_s_script_holds_its_design_and_conditions_but_no_estimate()
+    {
+        string script = Run.WithInput(
+            "time,lot\n1,a\n3,a\n8,b\n", "export", "-", "--dist", "exponential", "--regress", "rate ~ lot", "--at", "lot=b").Output;
+
+        Assert.Contains("\"lot[b]\" = (rows$lot == 2)", script);
+        Assert.Contains("lives.at(lot = 2)[[1]]$rate, at = \"lot=b\")", script);
+        Assert.DoesNotMatch(@"0\.693|1\.386|0\.125", script);
     }
 
     [Fact]

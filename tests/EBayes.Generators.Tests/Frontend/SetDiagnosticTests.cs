@@ -27,6 +27,17 @@ public class SetDiagnosticTests
     [InlineData("Estimators<Weibull>, WithLoss<Linex>(1)|WithLoss<Linex>(2)", "EB0016", "Name =")]
     [InlineData("Estimators<Weibull>|WithLoss<Squared>(Name = \"Shape\")", "EB0016", "Name =")]
     [InlineData("Estimators<Weibull>|WithLoss<Squared>(Name = \"my loss\")", "EB0016", "identifier")]
+    [InlineData("Estimators<Weibull>|WithRegression(\"scael ~ x\")", "EB0021", "shape, scale")]
+    [InlineData("Estimators<Weibull>(\"shape\")|WithRegression(\"scale ~ x\")", "EB0021", "no unknown")]
+    [InlineData("Estimators<Weibull>|WithRegression(\"scale ~ arhenius(x)\")", "EB0020", "arrhenius, log")]
+    [InlineData("Estimators<Weibull>|WithRegression(\"scale ~ x +\")", "EB0023", "ends too soon")]
+    [InlineData("Estimators<Weibull>, WithCauses(\"mode\")|WithRegression(\"scale ~ mode\")", "EB0023", "outcomes")]
+    [InlineData("Estimators<Weibull>, WithRegression(\"scale ~ x\")|WithRegression(\"scale ~ y\")", "EB0021", "already")]
+    [InlineData("Estimators<Weibull>, WithRegression(\"scale ~ x\")|WithReference(\"lot\", \"A\")", "EB0023", "no factor")]
+    [InlineData("Estimators<Weibull>|WithShared(\"shape\")", "EB0023", "[WithGroups]")]
+    [InlineData("Estimators<Weibull>|WithGroups(\"\")", "EB0023", "empty")]
+    [InlineData("Estimators<Weibull>|WithCovariate(\"shape\", \"x\")", "EB0021", "[Covariate]")]
+    [InlineData("Estimators<Exponential>, WithGroups(\"lot\"), WithLoss<Squared>|WithHyperprior<Uniform, Uniform>", "EB0021", "several")]
     public void A_bad_set_is_reported_at_its_attribute(string attributes, string id, string advice)
     {
         string list = attributes.TrimStart('|').Replace("|", ", ", StringComparison.Ordinal);
@@ -43,6 +54,19 @@ public class SetDiagnosticTests
         run.Reports("EB0011", "Cdf", "Survival");
         Assert.Empty(run.Result.GeneratedSources);
     }
+
+    [Fact]
+    public void Columns_of_a_model_may_have_any_name() => Assert.Equal("weibull", Generation.Run("""
+        using EBayes.Definitions;
+        [Estimators<Weibull>(Draws = 200), WithRegression("scale ~ class * factor(`a {b}`) + log(time)^2 + `2nd`"), WithGroups("Fit")]
+        [WithCauses("predictor"), WithShared("shape"), WithTarget(Characteristic.Mean), WithLoss<Squared>]
+        [WithHyperprior<Uniform, Uniform>(Parameter = "shape")]
+        public partial class Set
+        {
+            public static string Word() => Distribution.Word;
+            public static Estimate Use(Results fit) => fit.Mean(@class: 1, aB: "x", time: 2, column2nd: 3, Fit: "g").Squared.UniformUniform;
+        }
+        """).Call<string>("Set", "Word"));
 
     [Fact]
     public void Members_of_the_results_may_have_any_free_name() => Assert.True(Generation.Run("""

@@ -1,6 +1,7 @@
 using System.Globalization;
 using EBayes.Generators.Derivation.Sets;
 using EBayes.Generators.Emit.Formulas;
+using EBayes.Generators.Emit.Models;
 using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
 using EBayes.Generators.Frontend.Sets;

@@ -141,7 +141,7 @@ internal sealed class SetReader
             }
             else if (!free.Contains(name))
             {
-                string role = bounds.Contains(name) ? "bounds the support" : "is a covariate or places a jump in the density";
+                string role = bounds.Contains(name) ? "bounds the support" : "places a jump in the density";
                 Report(Rule.WrongUnknown, head,
                     $"'{name}' {role}, so it must be known. Leave it out, and pass it as an argument.");
             }

@@ -25,6 +25,12 @@ internal sealed class Components(Model model, RoughFit rough)
         .SelectMany(basis => Pairs(basis.Model, start + basis.Parameters.Start.Value))
         .Concat(distribution.Bases.Count == 2 ? [(distribution, start)] : []);
 
+    /// <summary>Whether two bases could change places: the formula allows it, and no known value tells them apart.</summary>
+    public static bool CanExchange(Model model, DistributionModel pair, int start) =>
+        pair.IsExchangeable && pair.Bases[0].Parameters.Count is var count
+        && model.Known.AsSpan(start, count).SequenceEqual(model.Known.AsSpan(start + count, count))
+        && pair.Mirrored.All(i => model.Known[start + i] is double.NaN or 0.5);
+
     /// <summary>Gives the first of two exchangeable bases the smaller median, unless known values differ. True if it moved.</summary>
     public bool Order(Span<double> point)
     {
@@ -33,12 +39,8 @@ internal sealed class Components(Model model, RoughFit rough)
         {
             int count = pair.Bases[0].Parameters.Count;
             Span<double> first = point.Slice(start, count), second = point.Slice(start + count, count);
-            if (!pair.IsExchangeable || !(Quantile(pair.Bases[0], first, 0.5) > Quantile(pair.Bases[1], second, 0.5))
-                || !model.Known.AsSpan(start, count).SequenceEqual(model.Known.AsSpan(start + count, count))
-                || pair.Mirrored.Any(i => model.Known[start + i] is not (double.NaN or 0.5)))
-            {
+            if (!CanExchange(model, pair, start) || !(Quantile(pair.Bases[0], first, 0.5) > Quantile(pair.Bases[1], second, 0.5)))
                 continue;
-            }
 
             for (int i = 0; i < count; i++)
                 (first[i], second[i]) = (second[i], first[i]);
