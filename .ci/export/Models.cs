@@ -21,3 +21,17 @@ public partial class LogCosh
 {
     public static double Loss(double estimate, double theta, [Positive] double c) => Log(Cosh(c * (estimate - theta)));
 }
+
+[Transform]
+public partial class Kelvin
+{
+    public static double Term(double celsius) => 1 / (celsius + 273.15);
+}
+
+/// <summary>A life that depends on a covariate through no link.</summary>
+[Distribution]
+public partial class Heated
+{
+    public static double Survival([Positive] double x, [Covariate] double heat, [Positive] double life, double b, [Positive] double shape)
+        => Exp(-Pow(x * Exp(b * heat / 100) / life, shape));
+}

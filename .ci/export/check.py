@@ -4,6 +4,8 @@ It also holds each script's d, p and q functions to one another, and its r funct
 """
 import csv
 import json
+import math
+import random
 import subprocess
 import sys
 import tempfile
@@ -20,6 +22,32 @@ FILES = {
     "shares.csv": "time\n0.12\n0.31\n0.35\n0.48\n0.52\n0.67\n0.71\n0.9\n",
     "none.csv": "time,status\n100,censored\n150,censored\n",
 }
+
+
+def ovens():
+    """Simulated Weibull lives of two failure modes, under columns that are badly scaled and have awkward names."""
+    draw = random.Random(1)
+    lines = ["time,status,mode,lot,celsius,pascals,if,age,w,lower,upper,limit"]
+    for i in range(90):
+        lot, celsius, pascals = "ab\u00e9"[i % 3], 60 + 20 * (i % 4), 1e8 + 1e5 * draw.random()
+        scale = 3e4 * math.exp(-0.03 * (celsius - 60) + 0.3 * (i % 3) + (pascals - 1e8) / 2e5)
+        life, mode = min((draw.weibullvariate(2 * scale, 1.2), "seal"), (draw.weibullvariate(scale, 3), "wear"))
+        time, failed = min(life, 3e4), life < 3e4
+        bounds = (time, "") if not failed else (time, time) if i % 5 else ("" if i % 10 else 0.7 * time, 1.2 * time)
+        cells = [time, int(failed), mode if failed and i % 7 else "", lot, celsius, pascals, i % 2, 0.5 * time * draw.random(),
+                 0.5 + draw.random(), *bounds, 3 * time if failed and i % 2 else ""]
+        lines.append(",".join(map(str, cells)))
+    return "\n".join(lines) + "\n"
+
+
+def two_kinds():
+    """Simulated lives above 50, of which a third are short."""
+    draw = random.Random(2)
+    return "time\n" + "".join(f"{50 + draw.lognormvariate(*((4, 0.3) if i % 3 == 0 else (6, 0.5)))}\n" for i in range(60))
+
+
+FILES |= {"ovens.csv": ovens(), "kinds.csv": two_kinds()}
+OVENS = "ovens.csv --time time --status status --lower none --upper none"
 LOSSES = "--loss squared --loss linex:1.5 --loss general-entropy:0.5 --loss squared-log --loss precautionary --loss absolute"
 HYPERPRIORS = "--hyperprior uniform/decreasing:1.5 --hyperprior beta:0.5,2/uniform:1,3"
 CASES = [
@@ -43,6 +71,20 @@ CASES = [
     f"{GRINDERS} --dist exponential --prior rate=gamma:2,1 --loss linex:1 --target reliability:1e5",
     f"{GRINDERS} --dist weibull --known shape=3 --prior scale=lognormal:5,1 --loss linex:1 --target hazard:0.001 --target hazard:1e5",
     f"{GRINDERS} {MODELS} --dist inverse-gamma --known a=2 --prior b=gamma:2,0.1 --target reliability:50",
+]
+# The script of these is the one for units that differ, whose mle is a vector.
+MODEL_CASES = [
+    f"{OVENS} {MODELS} --dist weibull --regress scale~kelvin(celsius)*lot+pascals --regress shape~factor(if) --reference lot=b --entry age"
+    " --weight w --at celsius=40,lot=a,pascals=1e8,if=1 --at celsius=80,lot=b,pascals=1e8,if=0 --target mean --target hazard:1e4",
+    "ovens.csv --lower lower --upper upper --status none --time none --dist weibull --cause mode --regress scale~celsius --at celsius=70"
+    " --known scale[seal].celsius=-0.03 --target quantile:0.1 --target reliability:1e4",
+    f"{OVENS} --dist lognormal --by lot --cause mode --shared sigma --target exceeds:b,a --target failures:5000",
+    f"{OVENS} {MODELS} --dist heated --covariate heat=celsius --cutoff limit --at heat=50",
+    f"{OVENS} --dist cure:weibull --regress cured~celsius^-1 --at celsius=80 --target quantile:0.2",
+    f"{GRINDERS} --dist weibull --target failures:50",
+    "kinds.csv --dist mixture:lognormal,lognormal --target quantile:0.5",
+    "kinds.csv --dist shifted:lognormal",
+    "kinds.csv --dist pareto",
 ]
 # These live between 0 and 1.
 ON_SHARES = {"kumaraswamy", "topp-leone"}
@@ -80,10 +122,12 @@ def check(case, folder, index):
         rows = list(csv.DictReader(run("Rscript", script).splitlines()))
         assert len(rows) == len(expected), f"{len(rows)} rows for {len(expected)}"
         for row, fit in zip(rows, expected):
-            assert all(row[key] == fit.get(key, "") for key in ("target", "method", "loss", "hyperprior")), row
+            assert all(row.get(key, "") == (fit.get(key) or "") for key in ("target", "method", "loss", "hyperprior", "at")), row
             value = float(row["value"]) if row["value"] else None
             assert value == fit["value"] or abs(value / fit["value"] - 1) < TOLERANCE, f"{row} for {fit['value']}"
-        if expected[0]["value"] is not None and len({row["method"] for row in rows}) == 1:
+        if case in MODEL_CASES:
+            assert all(fit["value"] is not None for fit in expected), "an estimate is undefined"
+        elif expected[0]["value"] is not None and len({row["method"] for row in rows}) == 1:
             run("Rscript", folder / "consistency.R", script)
     except (AssertionError, TypeError) as fault:
         return f"{case}: {fault}"
@@ -91,12 +135,12 @@ def check(case, folder, index):
 
 def main():
     listed = json.loads(run(TOOL, "list", "distributions", "--format", "json"))["distributions"]
-    cases = CASES + [f"{'shares.csv' if each['word'] in ON_SHARES else BLADDER} --dist {each['word']} --target quantile:0.1"
-                     for each in listed if each["word"] not in BOUNDED]
+    cases = MODEL_CASES + CASES + [f"{'shares.csv' if each['word'] in ON_SHARES else BLADDER} --dist {each['word']} --target quantile:0.1"
+                                   for each in listed if each["word"] not in BOUNDED]
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as pool:
         folder = Path(scratch)
         for name, text in {**FILES, "consistency.R": CONSISTENCY}.items():
-            (folder / name).write_text(text)
+            (folder / name).write_text(text, encoding="utf-8")
         faults = [fault for fault in pool.map(lambda each: check(each[1], folder, each[0]), enumerate(cases)) if fault]
     print(*faults, f"{len(cases) - len(faults)} passed, {len(faults)} failed", sep="\n")
     sys.exit(1 if faults else 0)
