@@ -37,9 +37,9 @@ public class DeclarationTests
     [InlineData("Family", "Survival(double x, ILife life) => life.Cdf(x)", "EB0011", "Survival", "name the method Cdf")]
     [InlineData("Family", "Cdf(double x, ILife a, ILife b) => a.Cdf(x)", "EB0011", "Cdf", "never calls")]
     [InlineData("Distribution", "Cdf(double x, ILife life) => life.Cdf(x)", "EB0008", "life", "from doubles")]
-    [InlineData("Distribution", "Cdf([UnitInterval] double x, [Between(2, 1)] double k) => Pow(x, k)", "EB0009", "Between(2, 1)", "lower one")]
+    [InlineData("Distribution", "Cdf([UnitInterval] double x, [Between(2, 1)] double k) => x", "EB0009", "Between(2, 1)", "lower one")]
     [InlineData("Distribution", "Cdf([Between(0, 1)] double x, [Positive] double k) => Pow(x, k)", "EB0009", "Between(0, 1)", "Remove it")]
-    [InlineData("Distribution", "Cdf([UnitInterval, Covariate] double x, [Positive] double k) => Pow(x, k)", "EB0009", "Covariate", "Remove")]
+    [InlineData("Distribution", "Cdf([UnitInterval, Covariate] double x, double k) => Pow(x, k)", "EB0009", "Covariate", "Remove")]
     [InlineData("Transform", "Term(double value, double k) => value + k", "EB0008", "k", "one value")]
     public void A_wrong_declaration_is_reported_at_its_spot(string kind, string method, string id, string span, string advice) =>
         Generation.Run($"[{kind}] partial class D {{ public static double {method}; }}").Reports(id, span, advice);

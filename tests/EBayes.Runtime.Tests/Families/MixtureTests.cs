@@ -30,8 +30,8 @@ public class MixtureTests
 
     [Fact]
     public void A_mixture_that_collapses_names_the_time() => Assert.Contains(
-        "the mixture collapses, since the likelihood grows without bound as one normal shrinks onto the time 100",
-        Fits.Of(TwoNormals.Compiled, Fits.Failures(1, 2, 4, 100, 100, 100)).Undefined);
+        "the mixture collapses, since the likelihood grows without bound as one normal shrinks onto the time 1",
+        Fits.Of(TwoNormals.Compiled, Fits.Failures(1, 1, 1, 1, 1, 100)).Undefined);
 
     /// <summary>With exponential lives, each step has its own rate: its failures over its time on test.</summary>
     [Fact]

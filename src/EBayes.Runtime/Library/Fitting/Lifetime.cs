@@ -71,7 +71,8 @@ public sealed class Lifetime
     /// <exception cref="EBayesException">The share is not from 0 to 1.</exception>
     public double Quantile(double probability) => Formulas.Quantile(probability);
 
-    /// <summary>Fills a span with independent random lives, infinite for units that never fail. The same seed gives the same lives.</summary>
+    /// <summary>Fills a span with independent random lives. The same seed gives the same lives.</summary>
+    /// <remarks>A unit that never fails has an infinite life.</remarks>
     public void Draw(Span<double> lives, long seed)
     {
         var stream = new RandomStream<Scalar>(StreamKey.FromSeed(seed), 0);

@@ -19,6 +19,8 @@ internal sealed record QuantileTarget(string Word, double At) : LifeTarget(Word,
         private readonly double cumulativeHazard = -Scalar.Log1P(-target.At).Value;
         private string? beyond;
 
+        public override bool CanBeInfinite => IsImproper;
+
         public override string WhyNotFinite(ReadOnlySpan<double> point) => IsImproper && target.At >= 1 - NeverFailing(point)
             ? beyond ??= Invariant(
                 $"some units never fail, and at the estimate the share that do is less than {target.At}. Ask for a lower quantile")

@@ -23,8 +23,11 @@ internal abstract class TargetFunction(Target target, DerivativeLayout layout, B
     /// <summary>Why the target has no value, whatever the parameters; or null.</summary>
     public string? Undefined { get; protected init; }
 
-    /// <summary>Whether a value takes a quadrature. Such a target is costly, and it can be infinite in fact, not just overflow.</summary>
+    /// <summary>Whether a value takes a quadrature, and so is costly.</summary>
     public virtual bool IsIntegral => false;
+
+    /// <summary>Whether the target can be infinite in fact, and not just overflow.</summary>
+    public virtual bool CanBeInfinite => IsIntegral;
 
     /// <summary>Whether the target is monotone in the multiplier m of any exponential form.</summary>
     public virtual bool IsMonotone => false;

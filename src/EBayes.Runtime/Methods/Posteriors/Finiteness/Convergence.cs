@@ -155,7 +155,7 @@ internal sealed class Convergence(PosteriorDensity density, Survey? given = null
                 return false;
         }
 
-        return estimand.Function.IsIntegral && working > 0;
+        return estimand.Function.CanBeInfinite && working > 0;
     }
 
     /// <summary>A steady fall, however gentle, in the end outweighs a power of the position.</summary>

@@ -21,6 +21,8 @@ internal sealed class PlacedFunction : TargetFunction
 
     public override bool IsIntegral => inner.IsIntegral;
 
+    public override bool CanBeInfinite => inner.CanBeInfinite;
+
     /// <summary>Places the lives, and binds the function to the model of the first of them to end.</summary>
     public static PlacedFunction Of(Target target, StructuredModel model, UseCondition at, int[] lives, Func<Model, TargetFunction> bind)
     {
