@@ -17,10 +17,14 @@ internal sealed class MaximumLikelihoodMethod
     private const string AtEnd = "What depends on an estimate at an end has no interval of this kind, which would not keep its level. "
         + "A Bayes estimate has a credible interval.";
 
+    private const string OutsideSupport = "A target's time lies outside the estimated support, so its error is 0 and it has no interval "
+        + "of this kind. The bootstrap and a posterior allow for the error of the support.";
+
     private const string Unbounded = "The profile likelihood never falls far enough on one side, so the data set no limit there.";
 
     private readonly MaximumLikelihoodFit fit;
     private readonly Interval? interval;
+    private readonly bool hasEdges;
     private readonly double z;
     private readonly int[] rows;
     private readonly TargetFunction[] targets;
@@ -32,7 +36,7 @@ internal sealed class MaximumLikelihoodMethod
     public MaximumLikelihoodMethod(Request request, Likelihood likelihood, MaximumLikelihoodFit fit)
     {
         this.fit = fit;
-        interval = request.ConfidenceInterval;
+        (interval, hasEdges) = (request.ConfidenceInterval, request.Model.Edges is not (-1, -1));
         z = Math.Sqrt(2) * SpecialFunctions.ErfInv(request.Level);
         Estimator[] estimators = request.Estimators();
         rows = [.. Enumerable.Range(0, estimators.Length).Where(row => estimators[row].Method == Method.Mle)];
@@ -92,7 +96,7 @@ internal sealed class MaximumLikelihoodMethod
         (double centre, double error) = (jet[0], fit.StandardError(jet));
         if (!double.IsFinite(centre + error))
         {
-            outcome.Warning = NoError;
+            outcome.Warning = hasEdges && target.Target.Time is not null && double.IsInfinity(centre) ? OutsideSupport : NoError;
             return;
         }
 

@@ -11,6 +11,8 @@ internal sealed record HazardTarget(string Word, double At) : LifeTarget(Word, A
 {
     public override string Meaning => Invariant($"the hazard h({At})");
 
+    public override double? Time => At;
+
     public override TargetFunction Of(Life life)
     {
         RequireFiniteTime();

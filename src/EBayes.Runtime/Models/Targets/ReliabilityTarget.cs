@@ -11,6 +11,8 @@ internal sealed record ReliabilityTarget(string Word, double At) : LifeTarget(Wo
 {
     public override string Meaning => Invariant($"S({At})");
 
+    public override double? Time => At;
+
     public override TargetFunction Of(Life life)
     {
         RequireFiniteTime();

@@ -9,6 +9,9 @@ internal abstract record Target(string Word)
     /// <summary>The index of the model's parameter that it is, or −1.</summary>
     public virtual int Parameter => -1;
 
+    /// <summary>The time at which it is taken, if it has one.</summary>
+    public virtual double? Time => null;
+
     public bool IsParameter => Parameter >= 0;
 
     /// <summary>The covariates, group or cause for which it is taken, as in <c>celsius=85</c>; null if it is for the whole model.</summary>

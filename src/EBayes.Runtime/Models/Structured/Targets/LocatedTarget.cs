@@ -10,6 +10,8 @@ namespace EBayes.Structured;
 /// <param name="Cause">The cause that acts alone, or −1 for the whole unit.</param>
 internal sealed record LocatedTarget(Target Inner, UseCondition Condition, int Group, int Cause) : Target(Inner.Word)
 {
+    public override double? Time => Inner.Time;
+
     public override TargetFunction Bind(Model model)
     {
         int causes = ((StructuredModel)model).Structure.Causes;
