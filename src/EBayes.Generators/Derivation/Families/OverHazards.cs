@@ -41,7 +41,7 @@ internal sealed class OverHazards
             Fill(stabiliser.LogOfStable(cdf)),
             Fill(LogDensity(plainCdf, site => site.LogDensity + site.H)),
             Fill(stabiliser.Settle(LogDensity(plainCdf, site => site.LogHazard) - logSurvival)),
-            Quantiles(survival, 1 - plainCdf));
+            Quantiles(survival, cdf, plainCdf));
     }
 
     /// <summary>The chain rule: dH/dx is the base's hazard times the slope of the time at which it is called.</summary>
@@ -52,20 +52,24 @@ internal sealed class OverHazards
     private Expr Partial(Expr formula, Variable variable) => stabiliser.Stabilise(Differentiator.Differentiate(formula, variable).Factor());
 
     /// <summary>Solves for the one H that depends on x, takes the base's quantile there, and solves for x.</summary>
-    private IEnumerable<Expr> Quantiles(params Expr[] survivals)
+    private IEnumerable<Expr> Quantiles(Expr survival, Expr cdf, Expr plainCdf)
     {
-        Variable time = new("the time");
+        Variable time = new("the time"), share = new("the share");
         if (tail.Contains(family.X) || sites.Where(site => site.Time.Contains(family.X)).ToList() is not [var only]
             || only.Basis.Derived.Quantile is not { } ofBasis || Solver.Solve(only.Time, time, family.X, known) is not { } inverse)
         {
             return [];
         }
 
+        // Where S is a sum, solving F = p may be the only way to keep the digits of a small p.
+        Assumptions ofShare = known.With(share, Interval.Unit);
+        Expr logSurvival = -family.CumulativeHazard;
         return
-            from survival in survivals
-            let hazard = Solver.Solve(Log(survival).Simplify(known), -family.CumulativeHazard, only.H, known)
-            where hazard is not null
-            select inverse.Substitute(time, only.Basis.At(Fill(stabiliser.Stabilise(hazard), isRelative: true), ofBasis));
+            from equation in new (Expr Left, Expr Right)[] { (Log(survival), logSurvival), (Log(1 - plainCdf), logSurvival), (cdf, share) }
+            let solved = Solver.Solve(equation.Left.Simplify(known), equation.Right, only.H, ofShare)
+            where solved is not null
+            let hazard = new Stabiliser(ofShare).Stabilise(solved).Substitute(share, -Apply(Function.ExpM1, logSurvival))
+            select inverse.Substitute(time, only.Basis.At(Fill(hazard, isRelative: true), ofBasis));
     }
 
     /// <summary>Puts in the bases' formulas. A log tail needs its relative accuracy near 0 only inside some functions.</summary>

@@ -171,11 +171,11 @@ internal sealed class MaximumLikelihoodFit
         }
         else if (Exists)
         {
-            Warning = irregular.Warning(likelihood.Data) ?? Warning;
+            Warning = irregular.Warning(likelihood.Data) is { } unbounded ? $"{unbounded} {Warning}".TrimEnd() : Warning;
         }
         else
         {
-            Undefined = irregular.Reason(likelihood.Data, escapePoint, escape.Value) ?? Undefined;
+            Undefined = irregular.Reason(likelihood.Data, escape.Value) ?? Undefined;
         }
     }
 
@@ -264,7 +264,8 @@ internal sealed class MaximumLikelihoodFit
     private void Weigh(LikelihoodObjective objective, ModeStatus status, Computation computation)
     {
         bool isBest = status == ModeStatus.Found && (!Exists || IsAbove(finder.Value, LogLikelihood));
-        bool isEscape = status is ModeStatus.Flat or ModeStatus.Rising;
+        bool isEscape = status is ModeStatus.Flat or ModeStatus.Rising
+            && irregular?.IsSpike(objective.Likelihood.Data, finder.Point) != true;
         if ((isBest || isEscape) && request.Model.FaultAt(finder.Point) is { } fault)
         {
             Note(NoMaximum.OutsideFamily(finder.Value, fault));

@@ -67,7 +67,7 @@ internal sealed record Request
     /// <summary>Whether a method's answer comes from draws.</summary>
     public bool IsSampled(Method method) => method == Method.Mcmc || UsesNuts(method);
 
-    /// <summary>Whether an unknown edge may pass a target's time. The target has a corner or a jump there, which no grid resolves.</summary>
+    /// <summary>Whether an unknown edge may pass a target's time. The target has a corner there, which no grid resolves.</summary>
     private bool HasCorner() => Room is { } room && Targets.Any(target => target.Time is { } time
         && ((int[])[Model.Edges.Lower, Model.Edges.Upper]).Any(edge => edge >= 0 && room[edge].Contains(time)));
 

@@ -64,7 +64,7 @@ internal sealed class Components(Model model, RoughFit rough)
         return canShrink.Value ? Interior : null;
     }
 
-    /// <summary>Why there is no maximum, if the search that ended highest, at this point, shows a mixture to collapse; or null.</summary>
+    /// <summary>Why there is no maximum, if a search that ended at this point shows a mixture to collapse; or null.</summary>
     public string? Collapse(ScreenedData sample, double[] point)
     {
         foreach ((DistributionModel basis, Range parameters) in Mixed())
@@ -87,7 +87,7 @@ internal sealed class Components(Model model, RoughFit rough)
     /// <summary>The same, if one base alone reaches the height at which the search ended.</summary>
     public string? Redundancy(ScreenedData sample, double height)
     {
-        if (!model.Distribution.IsMixture || model is not OneSampleModel)
+        if (!model.Distribution.IsMixture || model is not OneSampleModel || !double.IsFinite(height))
             return null;
         var all = new LifeData();
         sample.Thin(int.MaxValue, int.MaxValue, all);

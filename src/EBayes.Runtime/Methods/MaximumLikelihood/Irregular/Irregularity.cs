@@ -15,6 +15,9 @@ internal sealed class Irregularity
     private readonly bool isThorough;
     private readonly List<double[]> tried = [];
 
+    /// <summary>Where a search last ran into an edge, and what to say of one in which a component shrank.</summary>
+    private (double[] AtEdge, string? Collapse) spikes = ([], null);
+
     private Irregularity(Request request)
     {
         (model, Room) = (request.Model, [.. request.Model.Domains]);
@@ -35,13 +38,13 @@ internal sealed class Irregularity
             : null;
 
     /// <summary>Whether a regular maximum near the truth may yet not be the estimate, or not be in the right order.</summary>
-    public static bool Applies(Model model) =>
-        model.Edges is not (-1, -1) || model.Unknowns.Any(i => model.Parameters[i].Ends.Length > 0) || HasPairs(model);
+    public static bool Applies(Model model) => HasEnds(model) || HasPairs(model);
 
     /// <summary>Takes the next sample.</summary>
     public void Load(Likelihood likelihood)
     {
         tried.Clear();
+        spikes = ([], null);
         foreach (int i in model.Unknowns)
             Room[i] = model.Room(i, likelihood.Data);
     }
@@ -60,10 +63,24 @@ internal sealed class Irregularity
     /// <inheritdoc cref="Components.Order"/>
     public bool Order(Span<double> point) => components?.Order(point) == true;
 
+    /// <summary>Whether a search without a maximum ended at an edge or with a shrunken component, where its height tells nothing.</summary>
+    public bool IsSpike(ScreenedData sample, ReadOnlySpan<double> point)
+    {
+        (int lower, int upper, double near) = (model.Edges.Lower, model.Edges.Upper, 1e-6 * (sample.Latest - sample.Earliest));
+        bool isAtEdge = (lower >= 0 && Room[lower].Upper - point[lower] <= near)
+            || (upper >= 0 && point[upper] - Room[upper].Lower <= near);
+        string? collapse = components?.Collapse(sample, point.ToArray());
+        spikes = (isAtEdge ? point.ToArray() : spikes.AtEdge, spikes.Collapse ?? collapse);
+        return isAtEdge || collapse is not null;
+    }
+
     /// <summary>The highest maximum with some unknown at an end, from where the interior search ended; null if there is none.</summary>
     public Maximum? AtEnds(Likelihood likelihood, ReadOnlySpan<double> estimate, ReadOnlySpan<double> escape)
     {
-        double[][] starts = [estimate.ToArray(), escape.ToArray(), likelihood.Starts.Count > 0 ? likelihood.Starts[0].ToArray() : []];
+        if (!HasEnds(model))
+            return null;
+        double[] usual = likelihood.Starts.Count > 0 ? likelihood.Starts[0].ToArray() : [];
+        double[][] starts = [estimate.ToArray(), escape.ToArray(), spikes.AtEdge, usual];
         ends.Run(likelihood, Room, [.. starts.Where(start => start.Length > 0 && Jet.IsFinite(start))]);
         if (ends.Best is { } best && Order(best.Point))
             ends.Run(likelihood, Room, [best.Point]);
@@ -80,13 +97,16 @@ internal sealed class Irregularity
         ? $"The estimate is the best interior maximum. The likelihood itself has no bound as {Name(end)} nears {Failure(end)}."
         : components?.Warning(sample);
 
-    /// <summary>Why there is no estimate, where structure tells more than the search that ended highest, at this point; or null.</summary>
-    public string? Reason(ScreenedData sample, double[] escape, double height) => ends.Unbounded is { } end
+    /// <summary>Why there is no estimate, where structure tells more than the search that ended at this height; or null.</summary>
+    public string? Reason(ScreenedData sample, double height) => ends.Unbounded is { } end
         ? $"no maximum likelihood estimate exists: the likelihood grows without bound as {Name(end)} nears {Failure(end)}, and it has no "
             + $"interior maximum. Give {Name(end)} as known, or give the times as the intervals to which they were rounded"
-        : Jet.IsFinite(escape) ? components?.Collapse(sample, escape) ?? components?.Redundancy(sample, height) : null;
+        : spikes.Collapse ?? components?.Redundancy(sample, height);
 
     private bool HasOnlyEdge => model.Edges is not (-1, -1) && components is null;
+
+    private static bool HasEnds(Model model) =>
+        model.Edges is not (-1, -1) || model.Unknowns.Any(i => model.Parameters[i].Ends.Length > 0);
 
     private static bool HasPairs(Model model) => model.HasCommonLife && Components.Pairs(model.Distribution, 0).Any();
 
