@@ -29,7 +29,7 @@ internal sealed record Site(UseCondition? Condition, int Group, int Cause, strin
                 .Select(text => new Word(text, ""))];
         return at.Length == 0 && model.Structure.Covariates.Any() ? [] :
         [
-            .. new PlacedTargets(model, at).Read(BLife.B10.Word).Cast<LocatedTarget>()
+            .. new PlacedTargets(model, at, "{0}").Read(BLife.B10.Word).Cast<LocatedTarget>()
                 .Select(each => new Site(each.Condition, each.Group, each.Cause, each.Where)),
         ];
     }
