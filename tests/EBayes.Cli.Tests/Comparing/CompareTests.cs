@@ -46,6 +46,26 @@ public class CompareTests
             (expected, actual) => Math.Abs(expected - actual) < 1e-5);
     }
 
+    // From survreg on 11604.518 / (celsius + 273.15), and its predict(type = "uquantile") at 130.
+    [Theory]
+    [InlineData("weibull", "scale", -146.2542961, 22796.95046, 14063.69802)]
+    [InlineData("lognormal", "mu", -148.5373062, 21937.65865, 11780.63589)]
+    [InlineData("exponential", "rate", -155.3333974, 13511.96927, 3541.813784)]
+    public void A_regression_carries_over_to_the_parameter_that_rescales_time(
+        string word, string parameter, double logLikelihood, double b10, double lower)
+    {
+        string[] flags = ["--regress", "scale ~ arrhenius(celsius)", "--at", "celsius=130", "--format", "json", .. Only(word, "normal")];
+        JsonElement json = Compare(Lives.Motorettes, flags).Json;
+        JsonElement fit = Entry(json, "ranking", word), life = fit.GetProperty("estimates").EnumerateArray().Last();
+
+        Assert.Equal(parameter, fit.GetProperty("regressed")[0].GetString());
+        Assert.Equal(
+            [logLikelihood, b10, lower],
+            [Number(fit, "logLikelihood"), Number(life, "value"), Number(life, "lower")],
+            (expected, actual) => Math.Abs(expected / actual - 1) < 1e-6);
+        Assert.Contains("rescales time", Entry(json, "unranked", "normal").GetProperty("reason").GetString());
+    }
+
     [Fact]
     public void Two_spellings_of_a_family_count_once_in_the_average()
     {

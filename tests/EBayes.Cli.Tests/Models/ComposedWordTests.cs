@@ -63,7 +63,7 @@ public sealed class ComposedWordTests : IDisposable
     [Fact]
     public void Explain_and_compare_take_a_composed_word()
     {
-        Assert.Contains("S falls only to cured", Run.Tool("explain", "--dist", "cure:exponential").Output.ReplaceLineEndings(" "));
+        Assert.Matches(@"S\s+falls\s+only\s+to\s+cured", Run.Tool("explain", "--dist", "cure:exponential").Output);
         var run = Run.WithInput(Plateau, "compare", "-", "--dist", "weibull", "--dist", "cure:exponential", "--format", "csv");
         Assert.Contains("cure:exponential", run.Output.Split('\n')[1]);
     }

@@ -27,6 +27,42 @@ public sealed partial class ReportTests : IDisposable
         Assert.StartsWith("ebayes fit - --dist exponential --prior rate=gamma:2,100", page.Descendants("pre").Last().Value);
     }
 
+    // The B10 life is survreg's.
+    [Fact]
+    public void A_regression_is_drawn_out_to_the_use_condition()
+    {
+        XElement page = Fit(Lives.Motorettes, "lognormal --regress mu~arrhenius(celsius) --at celsius=130");
+
+        Assert.Equal(
+            "Probability plot, Life against celsius, Coefficients of mu, Cox–Snell residuals, Residuals against the fitted median life, "
+            + "Residuals against celsius",
+            string.Join(", ", Charts(page)));
+        Assert.Contains(Rows(page), row => row is ["B10 life", "celsius=130", "mle", "21938", "11781", "40852", ..]);
+        Assert.Contains("far outside the data", page.Value);
+    }
+
+    [Fact]
+    public void Levels_stay_text_in_legends_and_on_axes()
+    {
+        const string Level = "<script>a&b</script>";
+        XElement page = Fit($"time,mode\n3,{Level}\n5,wear\n8,{Level}\n9,wear\n12,running\n", "exponential --cause mode");
+
+        Assert.Contains(page.Descendants("li"), item => item.Value.Contains(Level));
+        Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName == "script");
+    }
+
+    // With exact returns the rate is 10 in 296 months, and each of the 190 survivors fails in month k with chance q^(k − 1) (1 − q).
+    [Fact]
+    public void A_warranty_chart_gets_a_forecast_for_each_month()
+    {
+        XElement page = Fit("month,shipped,2025-02,2025-03\n2025-01,100,4,2\n2025-02,100,,4\n", "exponential --returns exact");
+        double stays = Math.Exp(-10.0 / 296);
+        string[] may = Rows(page).Single(row => row[0] == "2025-05");
+
+        Assert.Equal(190 * stays * (1 - stays), double.Parse(may[1], CultureInfo.InvariantCulture), 1e-3);
+        Assert.Equal(190 * (1 - stays * stays), double.Parse(may[4], CultureInfo.InvariantCulture), 1e-2);
+    }
+
     [Fact]
     public void A_Bayesian_B_life_is_the_posterior_median_with_its_credible_interval()
     {

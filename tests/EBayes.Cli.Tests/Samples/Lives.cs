@@ -11,6 +11,11 @@ internal static class Lives
     /// <summary>The first 12 failures among 20 grinders.</summary>
     public const string Grinders = "time\n12.5\n24.4\n58.2\n68.0\n69.1\n95.5\n96.6\n97.0\n114.2\n123.1\n125.6\n152.7\n";
 
+    /// <summary>Motor insulation at four temperatures: imotor in R's survival package.</summary>
+    public const string Motorettes = "celsius,hours,status,count\n150,8064,0,10\n170,1764,1,1\n170,2772,1,1\n170,3444,1,1\n170,3542,1,1\n"
+        + "170,3780,1,1\n170,4860,1,1\n170,5196,1,1\n170,5448,0,3\n190,408,1,2\n190,1344,1,2\n190,1440,1,1\n190,1680,0,5\n"
+        + "220,408,1,2\n220,504,1,3\n220,528,0,5\n";
+
     public static SortedSample Sorted(params IEnumerable<Observation> observations)
     {
         var data = new LifeData();

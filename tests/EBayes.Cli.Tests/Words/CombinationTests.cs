@@ -38,7 +38,9 @@ public sealed class CombinationTests : IDisposable
     public static IEnumerable<object[]> ModelsAndIntervals =>
         from model in Models from interval in Words("intervals") select new object[] { model.Word, interval };
 
-    private static string[] Targets => [.. Words("targets").Select(word => word + Arguments[word])];
+    /// <summary>All but those that need groups, causes, covariates, or units that are still running.</summary>
+    private static string[] Targets =>
+        [.. Words("targets").Except(["exceeds", "failures", "share", "acceleration-factor"]).Select(word => word + Arguments[word])];
 
     [Theory]
     [MemberData(nameof(ModelsAndIntervals))]

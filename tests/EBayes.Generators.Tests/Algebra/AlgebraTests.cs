@@ -65,7 +65,8 @@ public class AlgebraTests
         Assert.All(Enum.GetValues<Function>().Where(function => function is not (Function.IfNegative or Function.LogAddExp)), function =>
         {
             Expr u = function is Function.Log1MExp or Function.CloglogOfLog ? -X * X : function == Function.Acosh ? 2 + X : X * X;
-            if (Apply(function, u) is var call && !call.IsElementary())
+            Expr call = function is Function.Min or Function.Max ? Apply(function, u, X) : Apply(function, u);
+            if (!call.IsElementary())
                 return;
             Assert.Equal((At(call, 0.600001) - At(call, 0.599999)) / 2e-6, At(Differentiator.Differentiate(call, X), 0.6), 1e-8);
         });

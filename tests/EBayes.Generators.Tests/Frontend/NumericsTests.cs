@@ -13,7 +13,8 @@ public class NumericsTests
 
         // A distribution's hazard is written only for lanes.
         Function[] inHazards = [Function.LogExpRel, Function.LogNormalHazard, Function.LogGammaHazard];
-        Assert.All(Enum.GetValues<Function>().Except([Function.IfNegative, Function.Expectation, .. inHazards]), function =>
+        Function[] replaced = [Function.Expectation, Function.LifeSurvival, Function.LifeCdf, Function.LifePdf, Function.LifeHazard];
+        Assert.All(Enum.GetValues<Function>().Except([Function.IfNegative, .. replaced, .. inHazards]), function =>
         {
             string[] call = printer.Write(new Call(function, [new Variable("x")])).Split('.', '(');
             Type owner = new[] { typeof(Math), typeof(Special), typeof(Numerics) }.Single(type => type.Name == call[0]);

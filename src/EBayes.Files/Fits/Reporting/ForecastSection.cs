@@ -71,11 +71,9 @@ internal sealed class ForecastSection(FitResult fit, FailuresTarget[] periods, F
         {
             Notes =
             [
-                $"Among the {Figure.Count(fit.Data.Data.RightCensored.Units, "unit")} still running, if all stay in service. Units yet to "
-                    + $"be "
-                + "shipped, replacements and the end of a warranty are not counted. The forecast is by maximum likelihood. Its intervals "
-                + "allow "
-                + "for chance and for the error of the estimate, but take the distribution as true.",
+                $"Among the {Figure.Count(fit.Data.Data.RightCensored.Units, "unit")} still running, if all stay in service. "
+                + "Units yet to be shipped, replacements and the end of a warranty are not counted. The forecast is by maximum likelihood. "
+                + "Its intervals allow for chance and for the error of the estimate, but take the distribution as true.",
                 .. totals.Select(each => fit.Row(each).Outcome).Select(each => each.Undefined ?? each.Warning).OfType<string>().Distinct()
                     .Select(Sentence.End),
             ],

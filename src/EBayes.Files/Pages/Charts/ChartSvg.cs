@@ -14,19 +14,26 @@ internal static partial class ChartSvg
     private const int Width = 480;
     private const int Height = 320;
 
+    /// <summary>The height that is not plot, and that of one estimate in a list of them.</summary>
+    private const int Foot = 56, RowHeight = 30;
+
     /// <summary>The chart, with this prefix on its ids, since all the charts of a page share one set of them.</summary>
     public static string Draw(Chart chart, string id)
     {
         PlotModel model = Blank();
         model.Padding = new OxyThickness(0, 10, 20, 2);
         model.PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1);
-        model.Axes.Add(new ScaleAxis(chart.IsSideways ? chart.Y : chart.X, AxisPosition.Bottom));
-        model.Axes.Add(new ScaleAxis(chart.IsSideways ? chart.X : chart.Y, AxisPosition.Left));
+        int height = chart.IsSideways ? Math.Min(Height, Foot + RowHeight * (chart.X.Ticks.Count + 1)) : Height;
+        var upright = new ScaleAxis(chart.IsSideways ? chart.X : chart.Y, AxisPosition.Left, height - Foot);
+        if (chart.IsSideways)
+            model.PlotMargins = new OxyThickness(upright.Breadth, double.NaN, double.NaN, double.NaN);
+        model.Axes.Add(new ScaleAxis(chart.IsSideways ? chart.Y : chart.X, AxisPosition.Bottom, Width - upright.Breadth - 30));
+        model.Axes.Add(upright);
         DataPoint Place(double x, double y) => chart.IsSideways ? new(Confine(y), Confine(x)) : new(Confine(x), Confine(y));
         foreach (Series series in chart.Series.Reverse())
             Add(model, series, (x, y) => Place(chart.X.Fraction(x), chart.Y.Fraction(y)));
 
-        XElement svg = Export(model, Width, Height);
+        XElement svg = Export(model, Width, height);
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("aria-label", Escape.Plain($"{chart.Title}: {chart.Y.Title} against {chart.X.Title}"));
         foreach (XAttribute attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))

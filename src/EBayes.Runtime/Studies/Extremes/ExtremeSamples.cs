@@ -1,3 +1,4 @@
+using EBayes.Structured;
 using EBayes.Studies.Designs;
 
 namespace EBayes.Studies.Extremes;
@@ -31,8 +32,13 @@ internal abstract class ExtremeSamples
     /// <summary>The true parameters, with a drawn one at its median.</summary>
     protected double[] Truth { get; }
 
-    public static ExtremeSamples Of(Design design) =>
-        design.Condition.Request.Model.HasCommonLife ? new ExtremeTest(design) : new ExtremeArms(design);
+    /// <summary>Null for a kind of model whose extremes are not known.</summary>
+    public static ExtremeSamples? Of(Design design) => design.Condition.Request.Model switch
+    {
+        { HasCommonLife: true } => new ExtremeTest(design),
+        StructuredModel => new ExtremeArms(design),
+        _ => null,
+    };
 
     /// <summary>Adds ordinary samples from a truth that lies far out in its prior.</summary>
     protected void AddTruths(Func<double[], ExtremeSample> ordinaryAt)

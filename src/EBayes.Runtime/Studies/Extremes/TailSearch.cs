@@ -43,7 +43,9 @@ internal sealed class TailSearch
     /// <param name="isTrial">Whether the study is so short that the search would multiply its time. Only ML is then examined.</param>
     public static SeriesTails Run(Design design, bool isTrial)
     {
-        ExtremeSamples samples = ExtremeSamples.Of(design);
+        if (ExtremeSamples.Of(design) is not { } samples)
+            return new(new Dictionary<Series, SeriesTail>());
+
         Request whole = design.Condition.Request with { Draws = Math.Min(design.Condition.Request.Draws, MostDraws) };
         Request values = whole with { ConfidenceInterval = null, CredibleInterval = null };
         Request intervals = whole with { CredibleInterval = whole.CredibleInterval is null ? null : Interval.EqualTail };

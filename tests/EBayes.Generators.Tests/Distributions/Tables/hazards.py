@@ -116,10 +116,10 @@ for word, (support, domains, formula) in SURVIVALS.items():
             continue  # Its density underflows there, so it is reported as undefined.
         parameters = [mpf(float("%.3g" % draw[domain]())) for domain in domains]
         x = solve(lambda x: formula(x, *parameters), support, parameters[-1], hazard)
-        count, free = len(parameters), len(parameters) - (support in (ABOVE, BELOW))
-        jet = [log_hazard] + [derivative(log_hazard, 1 + i) if i < free else None for i in range(count)]
-        jet += [derivative(jet[1 + j], 1 + i) if i < free else None for i in range(count) for j in range(i + 1)]
+        count = len(parameters)
+        jet = [log_hazard] + [derivative(log_hazard, 1 + i) for i in range(count)]
+        jet += [derivative(jet[1 + j], 1 + i) for i in range(count) for j in range(i + 1)]
         survival = formula(x, *parameters)
-        values = [log(survival), log1p(-survival), *parameters] + [part([x, *parameters]) if part else 0 for part in jet]
+        values = [log(survival), log1p(-survival), *parameters] + [part([x, *parameters]) for part in jet]
         rows.append(",".join([word, repr(float(x))] + ["%.13g" % value for value in values]))
 Path(__file__).with_name("hazards.csv").write_text("\n".join(rows) + "\n")
