@@ -49,7 +49,7 @@ internal sealed class CompareCommand : ToolCommand
         Catalogue catalogue = invocation.LoadCatalogue();
         Distribution[] field = invocation.Words(distributions) is [_, ..] named
             ? [.. named.Select(word => word.Read(text => catalogue[text])).DistinctBy(each => each.Word)]
-            : [.. catalogue.Distributions];
+            : [.. Field.Usual(catalogue)];
         RequestWords words = new FitOptions().Words with
         {
             Model = model.Read(invocation),

@@ -60,6 +60,13 @@ internal static class LikelihoodSteps
     private static ExplainedStep Maximum(Subject subject)
     {
         const string Errors = " Standard errors come from the observed information.";
+        if (subject.IsBeta)
+        {
+            return new(Section, "Maximum likelihood",
+                $"For complete data, the maximum is at {subject.Name(subject.Unknowns[0])} = r / (r + T), and exists when r > 0 and T > 0. "
+                + $"For other data Newton's method finds it.{Errors}");
+        }
+
         if (subject.Power is not { } power)
         {
             return new(Section, "Maximum likelihood",

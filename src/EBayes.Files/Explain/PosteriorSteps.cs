@@ -72,6 +72,16 @@ internal static class PosteriorSteps
             : subject.Unknowns.Length <= 2 ? "integrated by quadrature, centred and scaled at its mode"
             : "sampled by the No-U-Turn sampler, since quadrature takes at most two unknowns";
         string also = Treatment(subject) is [_, ..] treatment ? $" {treatment}" : "";
+        if (subject.IsBeta)
+        {
+            return new(Section, "Posterior",
+                $"Let θ be {subject.Name(subject.Unknowns[0])}. For complete data and a Beta(a, b) prior, the posterior is "
+                + $"Beta(r + a, T + b). For other data, or a prior of another form, it is {numerical}.{also}{Improper}",
+                new Formula(
+                    "p(θ | data) ∝ θ^(r + a − 1) · (1 − θ)^(T + b − 1)",
+                    @"p(\theta \mid \text{data}) \propto \theta^{r + a - 1} (1 - \theta)^{T + b - 1}"));
+        }
+
         if (subject.Power is not { } power)
         {
             return new(Section, "Posterior",

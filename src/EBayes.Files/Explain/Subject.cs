@@ -25,7 +25,7 @@ internal sealed class Subject
         Unknowns = [.. request.Unknowns.Where(i => !MustBeKnown(request.Model.Distribution, i))];
         Forms = [.. Distribution.Forms.Where(form => Unknowns.Contains(form.Parameter) && Survives(form))];
         Sufficient = Unknowns.Length == 1 ? Forms.FirstOrDefault() : null;
-        FromDensity = Unknowns is [var only] && outline is null or { HasCauses: false } && HasPlainParts
+        FromDensity = Unknowns is [var only] && (outline is null || KeepsDensityForm(outline, only))
             ? Distribution.DensityForms.FirstOrDefault(form => form.Parameter == only)
             : null;
     }
@@ -58,7 +58,10 @@ internal sealed class Subject
     public DensityForm? FromDensity { get; }
 
     /// <summary>k, where the likelihood is m^r · exp(−m · T) with m = θ^k; NaN for another m, and null with no r and T.</summary>
-    public double? Power => Sufficient?.Power ?? FromDensity?.Power;
+    public double? Power => Sufficient?.Power ?? (IsBeta ? null : FromDensity?.Power);
+
+    /// <summary>Whether the likelihood of complete data is θ^r · (1 − θ)^T in the one unknown.</summary>
+    public bool IsBeta => FromDensity is { IsBeta: true };
 
     /// <summary>Whether a gamma prior on the one unknown gives a gamma posterior.</summary>
     public bool IsConjugate => Power == 1;
@@ -95,6 +98,9 @@ internal sealed class Subject
     public bool Uses(Method method) => Request.Methods.Contains(method);
 
     public string Name(int parameter) => Request.Model.Parameters[parameter].Name;
+
+    private static bool KeepsDensityForm(Outline model, int parameter) =>
+        model is { HasCauses: false, IsTied: false, Table: { Entries: null, Cutoffs: null } } && model.Structure.Sources[parameter].IsPlain;
 
     /// <summary>Whether a form still gives r and T. Every term must be in its own tail, and the model must fall into parts with one unknown.</summary>
     private bool Survives(Form form) => Outline is not { } model

@@ -36,6 +36,7 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
         "LogDensity", "Slope",
         .. When(subject.Request.Methods.Any(method => method is not (Method.Mle or Method.Lindley)), "Curvature"),
         .. When(subject.IsExact && subject.Power is not null, "IsGamma"),
+        .. When(subject.IsExact && subject.IsBeta, "IsBeta"),
     ]);
 
     public Func<MethodDeclarationSyntax, bool> OfHyperprior() =>
@@ -56,7 +57,7 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
             .. When(targets.Any(target => target is ReliabilityTarget), "LogSurvival"),
             .. When(inverts || targets.Any(target => target is HazardTarget), "LogHazard", "LogHazardDerivatives"),
             .. When(inverts || draws, "Quantile"),
-            .. When(inverts, "LogQuantile"),
+            .. When(inverts, "LogQuantile", "Mean", "MeanDerivatives"),
         ]);
         Func<MethodDeclarationSyntax, bool> inForm = Named(
         [

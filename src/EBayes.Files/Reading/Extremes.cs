@@ -1,11 +1,12 @@
 namespace EBayes.Files.Reading;
 
-/// <summary>The observations that reach furthest, with their lines. If a distribution's support allows these, it allows all.</summary>
+/// <summary>The observations that reach furthest and the first fraction, with their lines. A support that allows these allows all.</summary>
 internal sealed class Extremes
 {
     private Located lowestUpper = new(new(0, double.PositiveInfinity), 0);
     private Located lowestLower = new(new(double.PositiveInfinity, 0), 0);
     private Located highestLower = new(new(double.NegativeInfinity, 0), 0);
+    private Located firstFraction;
 
     public Located FirstFailure { get; private set; } = new(Observation.FailedAt(double.PositiveInfinity), 0);
 
@@ -15,7 +16,7 @@ internal sealed class Extremes
     {
         get
         {
-            foreach (Located each in (Located[])[FirstFailure, LastFailure, lowestUpper, lowestLower, highestLower])
+            foreach (Located each in (Located[])[FirstFailure, LastFailure, lowestUpper, lowestLower, highestLower, firstFraction])
             {
                 if (each.Line > 0)
                     yield return each;
@@ -26,6 +27,8 @@ internal sealed class Extremes
     public void Include(Observation observation, int line)
     {
         (double lower, double upper, _) = observation;
+        if (firstFraction.Line == 0 && !observation.IsWhole)
+            firstFraction = new(observation, line);
         if (lower == upper)
         {
             if (lower < FirstFailure.Observation.Lower)

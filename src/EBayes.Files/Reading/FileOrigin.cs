@@ -40,11 +40,14 @@ internal sealed class FileOrigin(Extremes extremes, Remarks remarks, bool isLoga
             bool negative = distribution.Support.Domain != Domain.Real && observation.Lower < 0 && double.IsFinite(observation.Lower);
             if (sample.Impossible is null && !negative)
                 continue;
-            double time = negative || observation.Lower >= sample.Support.Upper ? observation.Lower : observation.Upper;
-            string allowed = sample.Support.Describe(isLogarithmic ? "values" : "times");
+            double time = negative || observation.Lower >= sample.Support.Upper || (sample.IsCount && observation.Lower % 1 > 0)
+                ? observation.Lower
+                : observation.Upper;
+            string allowed = sample.Describe(isLogarithmic ? "values" : "times");
             return remarks.Error(line, isLogarithmic
                 ? $"the logarithm of the time is {Figure.Rounded(time)}, but {distribution.Word} needs {allowed}. Fit the times themselves."
-                : $"time is {Figure.Exact(time)}, but {distribution.Word} needs {allowed}.{(sample.FailsAtZero ? ZeroRemedy : "")}");
+                : $"{(sample.IsCount ? "the count" : "time")} is {Figure.Exact(time)}, but {distribution.Word} needs {allowed}."
+                    + (sample.FailsAtZero ? ZeroRemedy : ""));
         }
 
         return null;

@@ -37,6 +37,7 @@ internal enum Role
     Prior,
     Hyperprior,
     Term,
+    Pmf,
 }
 
 internal sealed record Argument(string Name, Domain Domain, string? Above = null, string? Below = null)

@@ -76,6 +76,8 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
 
         EquatableArray<Argument> arguments =
             [.. method.Parameters.Where(each => !lives.Contains(each.Name)).Select(each => ArgumentReader.Read(each, kind, problems))];
+        if (role == Role.Pmf)
+            arguments = [AsCount(arguments[0], method.Parameters[0]), .. arguments.Skip(1)];
         string[] names = [.. arguments.Select(argument => argument.Name)];
         Expr body = new Lifter(compilation, problems, cancellation).Lift(
             method,
@@ -89,6 +91,17 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
                select statistic,
         ];
         return new(type.Name, Word.Of(type.Name, kind), role, arguments, body, statistics, DocSummary.Of(type)) { Lives = lives.Count };
+    }
+
+    private Argument AsCount(Argument observation, IParameterSymbol parameter)
+    {
+        if (observation is not { Domain: Domain.Real or Domain.NonNegative, Above: null })
+        {
+            problems.Add(new(Rule.WrongDomain, Place.Of(parameter),
+                $"A Pmf is for the counts 0, 1, 2 and so on. Remove the attribute from '{parameter.Name}', or keep only [Below]."));
+        }
+
+        return observation with { Domain = Domain.NonNegative };
     }
 
     private DeclaredStatistic? ReadStatistic(IMethodSymbol term, AttributeData attribute, string[] names)

@@ -31,7 +31,9 @@ internal static class Kinds
     public static string MethodName(this Role role) => role is Role.Prior or Role.Hyperprior ? "Density" : role.ToString();
 
     public static IEnumerable<Role> Roles(this Kind kind) =>
-        Enum.GetValues(typeof(Role)).Cast<Role>().Where(role => role.ToKind() == (kind == Kind.Family ? Kind.Distribution : kind));
+        kind == Kind.Family
+            ? [Role.Cdf, Role.Survival, Role.Pdf]
+            : Enum.GetValues(typeof(Role)).Cast<Role>().Where(role => role.ToKind() == kind);
 
     /// <summary>What a distribution's domains and bounds say about its arguments.</summary>
     public static Assumptions Assumptions(this Declaration distribution)

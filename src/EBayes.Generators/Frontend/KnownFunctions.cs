@@ -37,6 +37,8 @@ internal static class KnownFunctions
         ("Exp10", [var x]) => Of(Function.Exp, Times(Ln10, x)),
         ("Exp2M1", [var x]) => Of(Function.ExpM1, Times(Ln2, x)),
         ("Exp10M1", [var x]) => Of(Function.ExpM1, Times(Ln10, x)),
+        ("Factorial", [var k]) => Of(Function.Exp, Of(Function.LogGamma, new Sum([k, Expr.One]))),
+        ("Choose", [var n, var k]) => Over(Factorial(n), Times(Factorial(k), Factorial(new Sum([n, Times(-1, k)])))),
         ("SinPi" or "CosPi" or "TanPi", [var x]) => Apply(name[..^2], [Times(Pi, x)]),
         ("AsinPi" or "AcosPi" or "AtanPi", [_]) => Over(Apply(name[..^2], arguments)!, Pi),
         _ => Enum.TryParse(name, out Function function) && function <= Function.GammaQ ? new Call(function, [.. arguments]) : null,
@@ -56,6 +58,8 @@ internal static class KnownFunctions
     public static Expr Over(Expr left, Expr right) => Times(left, new Power(right, new Constant(-1)));
 
     private static Call Of(Function function, Expr x) => new(function, [x]);
+
+    private static Expr Factorial(Expr k) => Apply("Factorial", [k])!;
 
     private static Power Square(Expr x) => new(x, new Constant(2));
 

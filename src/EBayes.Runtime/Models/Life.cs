@@ -10,6 +10,9 @@ internal sealed record Life(DistributionModel Distribution, double[] Known)
     /// <summary>The times at which a unit can fail, for some value of any unknown that bounds them.</summary>
     public Bounds Support => Bounds.Of(Distribution.Support, Known);
 
+    /// <summary>The values that a mean or a quantile can take.</summary>
+    public Bounds Range => Distribution.Support.IsCount ? Support with { Lower = 0 } : Support;
+
     /// <exception cref="EBayesException">A parameter that cannot be estimated is unknown, or the support is empty.</exception>
     public void Validate()
     {
@@ -25,7 +28,8 @@ internal sealed record Life(DistributionModel Distribution, double[] Known)
 
     private string? WhyKnown(int parameter) =>
         Distribution.Breaks.Contains(parameter) ? $"places a jump in the density of {Distribution.Word}, and so in its likelihood"
-        : Distribution.Support.IsBoundedBy(parameter) && !Distribution.HasEdgeDerivatives
+        : Distribution.Parameters[parameter].IsWhole && !Distribution.Covariates.Contains(parameter) ? "is a whole number"
+        : Distribution.Support.IsBoundedBy(parameter) && !Distribution.HasEdgeDerivatives && !Distribution.Covariates.Contains(parameter)
             ? $"bounds the support of {Distribution.Word}, whose tails have no closed form or were compiled by an earlier EBayes"
         : null;
 }

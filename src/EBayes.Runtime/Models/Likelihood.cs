@@ -37,6 +37,12 @@ internal abstract class Likelihood(Model model)
     /// <summary>The same where m is a power of the unknown, whether that follows from a tail or from the density alone.</summary>
     public GammaLikelihood? Gamma { get; protected set; }
 
+    /// <summary>The likelihood of one unknown in (0, 1), where the density has the beta form in it.</summary>
+    public BetaLikelihood? Beta { get; protected set; }
+
+    /// <summary>Where a gamma or a beta likelihood is greatest, which may be at an end of the unknown's domain.</summary>
+    public double? ClosedMaximum => Gamma?.Maximum ?? Beta?.Maximum;
+
     /// <summary>Whether the sample is known by its statistic alone, so that values lack the terms that are free of the unknown.</summary>
     public bool IsStatisticOnly { get; private set; }
 
@@ -61,7 +67,7 @@ internal abstract class Likelihood(Model model)
     public virtual void Load(LifeData data)
     {
         Data.Load(data);
-        (hasStarts, IsStatisticOnly) = (false, data.Statistic is not null);
+        (hasStarts, IsStatisticOnly, Gamma, Beta) = (false, data.Statistic is not null, null, null);
     }
 
     /// <summary>Writes the value and its derivatives to an order from 0 to 3. Only those in the unknowns have a meaning.</summary>
@@ -86,9 +92,11 @@ internal abstract class Likelihood(Model model)
         return T.Count == 1 ? Value(MemoryMarshal.Cast<T, double>(points)) : ValuesInLanes(points);
     }
 
-    /// <summary>Moves a point to a higher one, where structure offers a way. With a statistic or a gamma form, to the maximum.</summary>
+    /// <summary>Moves a point to a higher one, where structure offers a way. With a statistic or a closed form, to the maximum.</summary>
     public virtual void Improve(Span<double> point)
     {
+        if (ClosedMaximum is { } best && model.Domains[model.Unknowns[0]].Contains(best))
+            point[model.Unknowns[0]] = best;
     }
 
     /// <summary>Whether rounding leaves the value at this point any meaning.</summary>
@@ -103,6 +111,15 @@ internal abstract class Likelihood(Model model)
 
     /// <summary>The loaded likelihood, for a chain that moves one unknown at a time.</summary>
     public virtual ChainLikelihood<Scalar> ForChain() => forChain ??= new Unstructured(this);
+
+    /// <summary>Takes the sums of a density form's c and g over a complete sample. Only counts can leave either at 0.</summary>
+    protected void Reduce(ExponentialDensity form, double count, double total)
+    {
+        if (form.IsBeta && count >= 0 && total >= 0 && count + total is > 0 and < 1e290)
+            Beta = new(count, total);
+        else if (!form.IsBeta && count >= 0 && total is > 1e-290 and < 1e290)
+            Gamma = new(count, total, form.Power);
+    }
 
     /// <inheritdoc cref="Derivatives"/>
     protected abstract void Differentiate(int order, ReadOnlySpan<double> point, Span<double> sums);

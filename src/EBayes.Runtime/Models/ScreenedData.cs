@@ -18,13 +18,13 @@ internal sealed class ScreenedData
     public ScreenedData(Life life, bool asPublished)
     {
         Support support = life.Distribution.Support;
-        edges = new(life);
+        (edges, IsCount) = (new(life), support.IsCount);
         this.support = life.Support;
         this.asPublished = asPublished;
 
         // A unit may fail at an edge that a parameter sets, as the first does when the least time is given as the threshold.
         Bounds domain = Bounds.Of(support.Domain);
-        bool closedBelow = this.support.Lower > domain.Lower || support.Domain == Domain.NonNegative;
+        bool closedBelow = !IsCount && (this.support.Lower > domain.Lower || support.Domain == Domain.NonNegative);
         failureRange = new(
             closedBelow ? Math.BitDecrement(this.support.Lower) : this.support.Lower,
             this.support.Upper < domain.Upper ? Math.BitIncrement(this.support.Upper) : this.support.Upper);
@@ -32,6 +32,8 @@ internal sealed class ScreenedData
     }
 
     public Bounds Support => support;
+
+    public bool IsCount { get; }
 
     public WeightedTimes Failures { get; private set; }
 
@@ -84,6 +86,8 @@ internal sealed class ScreenedData
 
         if (outside >= 0)
             Impossible = Observation.FailedAt(Failures.Times[outside]);
+        else if (IsCount)
+            Impossible = FirstFraction(data);
 
         (double earliest, double latest) = (Earliest, Latest);
         if (!asPublished && data.Intervals.Count == 0 && FirstOutside(RightCensored, support) < 0
@@ -110,6 +114,10 @@ internal sealed class ScreenedData
         return (first, last);
     }
 
+    /// <summary>The support in words, such as "times above 0".</summary>
+    public string Describe(string noun = "times") => !IsCount ? support.Describe(noun)
+        : FormattableString.Invariant($"whole numbers from 0{(support.HasUpper ? $" to {(long)support.Upper}" : " up")}");
+
     public int PatternOfInterval(int index) => own.PatternOfInterval(index);
 
     /// <summary>Replaces a sample by evenly spaced rows of this one, weighted so that they stand for all its units.</summary>
@@ -128,6 +136,17 @@ internal sealed class ScreenedData
             int i = WeightedTimes.Pick(k, taken, Intervals.Length);
             into.Add(Intervals[i] with { Count = Intervals[i].Count * Intervals.Length / taken }, PatternOfInterval(i));
         }
+    }
+
+    private static Observation? FirstFraction(LifeData data)
+    {
+        foreach ((Observation observation, _) in data.Rows)
+        {
+            if (!observation.IsWhole)
+                return observation;
+        }
+
+        return null;
     }
 
     private void Add(Observation observation, int pattern)

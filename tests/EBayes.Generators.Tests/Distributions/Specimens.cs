@@ -6,7 +6,7 @@ using EBayes.Generators.Tests.Harness;
 
 namespace EBayes.Generators.Tests.Distributions;
 
-/// <summary>The built-in distributions, and others as users would declare them.</summary>
+/// <summary>The built-in continuous distributions, and others as users would declare them.</summary>
 internal static class Specimens
 {
     private static readonly (string Name, string Method)[] Declared =
@@ -83,6 +83,7 @@ internal static class Specimens
     private static IEnumerable<DistributionModel> Registered(Assembly assembly)
     {
         RegistryAttribute registry = assembly.GetCustomAttribute<RegistryAttribute>()!;
-        return Enumerable.Range(0, registry.Entries.Count).Select(registry.Load).OfType<DistributionModel>();
+        return Enumerable.Range(0, registry.Entries.Count).Select(registry.Load).OfType<DistributionModel>()
+            .Where(model => !model.Support.IsCount);
     }
 }

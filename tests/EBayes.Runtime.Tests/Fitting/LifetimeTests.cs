@@ -1,3 +1,4 @@
+using EBayes.Comparing;
 using EBayes.Definitions;
 using EBayes.Fitting;
 
@@ -31,7 +32,7 @@ public class LifetimeTests
     }
 
     [Fact]
-    public void Draws_of_every_built_in_follow_its_distribution_function() => Assert.All(Catalogue.BuiltIn.Distributions, distribution =>
+    public void Draws_of_every_built_in_follow_its_distribution_function() => Assert.All(Field.Usual(Catalogue.BuiltIn), distribution =>
     {
         Lifetime life = distribution.With([.. distribution.Parameters.Select((_, i) => 0.9 + 0.4 * i)]);
         double[] lives = new double[2000];

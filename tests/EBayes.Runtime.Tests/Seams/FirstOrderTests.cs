@@ -1,3 +1,4 @@
+using EBayes.Comparing;
 using EBayes.Fitting;
 using EBayes.Likelihoods;
 
@@ -7,7 +8,7 @@ public class FirstOrderTests
 {
     [Fact]
     public void The_gradient_of_every_term_of_every_built_in_is_the_slope_of_its_value() =>
-        Assert.All(Catalogue.BuiltIn.Distributions, distribution =>
+        Assert.All(Field.Usual(Catalogue.BuiltIn), distribution =>
         {
             double[] point = [.. distribution.Parameters.Select((_, i) => 0.9 + 0.4 * i)];
             (var kernels, double time) = (new Kernels(distribution.Model), distribution.With(point).Quantile(0.4));

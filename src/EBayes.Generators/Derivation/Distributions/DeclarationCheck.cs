@@ -12,7 +12,8 @@ internal sealed class DeclarationCheck(Family family)
     private readonly DistributionCheck check = new(
         [.. family.Declaration.Arguments.Select(argument => (argument.Name, argument.Range.Lower, argument.Range.Upper))],
         family.Above,
-        family.Below);
+        family.Below,
+        family.IsCount);
 
     /// <summary>Why the declared formula is no distribution, or null.</summary>
     /// <param name="isSettled">False if it takes special functions to tell, so that the check must wait for first use.</param>
@@ -20,13 +21,13 @@ internal sealed class DeclarationCheck(Family family)
     {
         (Expr body, Role role) = (family.Declaration.Body, family.Declaration.Role);
         isSettled = true;
-        if (!body.Contains(family.X) && role != Role.Pdf)
+        if (!body.Contains(family.X) && role is Role.Cdf or Role.Survival)
             return $"{role} does not depend on {family.X.Name}. The first argument is the observation, and the others are the parameters.";
         if (body.IsElementary())
             return Fault(body, role);
 
         // A stand-in can clear a formula, but a fault has to quote the formula's own values.
-        isSettled = role != Role.Pdf && StandIn(body.ToCanonical()) is var standIn && standIn.IsElementary()
+        isSettled = role is Role.Cdf or Role.Survival && StandIn(body.ToCanonical()) is var standIn && standIn.IsElementary()
             && Fault(standIn, role) is null;
         return null;
     }
@@ -89,7 +90,7 @@ internal sealed class DeclarationCheck(Family family)
 
     private string? Fault(Expr formula, Role role) => check.Fault(trial => Fault(formula, role, trial));
 
-    private string? Fault(Expr formula, Role role, double[] trial) => role == Role.Pdf
+    private string? Fault(Expr formula, Role role, double[] trial) => role is Role.Pdf or Role.Pmf
         ? check.DensityFault(At(formula, trial), trial)
         : check.TailFault(At(OfFailing(formula, role), trial), role == Role.Survival, trial);
 

@@ -10,12 +10,22 @@ namespace EBayes.Generators.Derivation.Distributions;
 /// <param name="Term">g.</param>
 internal sealed record DensityForm(int Parameter, double Power, Expr Count, Expr Term)
 {
-    /// <summary>The form of one parameter; null if the log density is not c · ln m − m · g + ln h.</summary>
+    /// <summary>Whether the structure is θ^c · (1 − θ)^g · h(x) instead.</summary>
+    public bool IsBeta { get; init; }
+
+    /// <summary>The form of one parameter; null if the density has neither.</summary>
     public static DensityForm? Find(Family family, Expr logDensity, int parameter)
     {
         Variable theta = family.Parameters[parameter];
-        if (!family.MayHaveForm(parameter) || family.Declaration.Arguments[1 + parameter].Domain != Domain.Positive)
+        Domain domain = family.Declaration.Arguments[1 + parameter].Domain;
+        if (!family.MayHaveForm(parameter) || domain is not (Domain.Positive or Domain.UnitInterval))
             return null;
+        if (domain == Domain.UnitInterval)
+        {
+            return BetaForm.Find(logDensity.Simplify(family.Known), theta) is var (own, complement) && logDensity.Contains(theta)
+                ? new(parameter, 1, family.Stabiliser.Settle(own), family.Stabiliser.Settle(complement)) { IsBeta = true }
+                : null;
+        }
 
         var splitter = new MonomialSplitter(theta);
         List<MonomialTerm> terms = [];

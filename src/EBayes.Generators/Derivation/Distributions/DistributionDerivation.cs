@@ -20,6 +20,9 @@ internal sealed record DistributionDerivation(Family Family)
 
     public Expr? LogQuantile { get; init; }
 
+    /// <summary>The mean of a count, where it has a closed form.</summary>
+    public LogTerm? Mean { get; init; }
+
     public EquatableArray<Form> Forms { get; init; }
 
     /// <summary>The forms of the density alone, for the parameters that have none in a tail.</summary>

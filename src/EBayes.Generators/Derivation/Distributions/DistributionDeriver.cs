@@ -10,8 +10,9 @@ internal static class DistributionDeriver
 {
     public static DistributionDerivation Derive(Declaration declaration)
     {
-        DistributionDerivation derivation =
-            declaration.Bases.Count > 0 ? ComposedDeriver.Derive(declaration) : Derive(new Family(declaration));
+        DistributionDerivation derivation = declaration.Bases.Count > 0 ? ComposedDeriver.Derive(declaration)
+            : declaration.Role == Role.Pmf ? CountDeriver.Derive(new(declaration))
+            : Derive(new Family(declaration));
         Family family = derivation.Family;
         if (derivation.Faults.Count > 0)
             return derivation;
@@ -27,6 +28,8 @@ internal static class DistributionDeriver
     {
         Family family = derivation.Family;
         string[] density = Doubt(derivation.Density, "Density");
+        if (family.IsCount)
+            return density;
         if (derivation.Tails is not { } tails)
             return [density is [] ? "Hazard" : "All"];
 

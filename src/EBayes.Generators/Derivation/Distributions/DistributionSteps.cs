@@ -10,8 +10,8 @@ internal static class DistributionSteps
     {
         yield return Declared(derivation.Family);
         yield return Density(derivation);
-        yield return Tails(derivation);
-        yield return Quantile(derivation);
+        foreach (Step step in derivation.Family.IsCount ? [Sums(derivation)] : new[] { Tails(derivation), Quantile(derivation) })
+            yield return step;
         foreach (Form form in derivation.Forms)
             yield return Of(form, derivation.Family);
         foreach (DensityForm form in derivation.DensityForms)
@@ -30,6 +30,7 @@ internal static class DistributionSteps
         {
             Role.Cdf => "The density is the derivative of F.",
             Role.Survival => "The density is minus the derivative of S.",
+            Role.Pmf => "Here f(x) is the chance of the count x, as declared.",
             _ => derivation.Tails is null ? "The density is as declared." : "The density is as declared, and it integrates in closed form.",
         } + " A failure adds its logarithm to the log-likelihood.",
         [new("ln f(x)", @"\ln f(x)", derivation.Family.Show(derivation.Density.Value))]);
@@ -46,6 +47,14 @@ internal static class DistributionSteps
             ])
             : new("Tails and hazard", Use + " No closed form was found, so they and their derivatives come from quadrature of f.", []);
     }
+
+    private static Step Sums(DistributionDerivation derivation) => new(
+        "Tails and mean",
+        "F(x) sums f over the counts up to x, and S(x) over those above it. The hazard is f(x) / S(x − 1), and the quantile at p is the "
+            + "least count at which F reaches p. " + (derivation.Mean is null
+                ? "The mean is summed too."
+                : "A derivative of ln f is linear in x and has the expectation 0, which gives the mean."),
+        derivation.Mean is { } mean ? [new("E x", @"\mathrm{E}\,x", derivation.Family.Show(mean.Value))] : []);
 
     private static Step Quantile(DistributionDerivation derivation)
     {
@@ -75,6 +84,14 @@ internal static class DistributionSteps
     public static Step Of(DensityForm form, Family family)
     {
         Variable theta = family.Parameters[form.Parameter];
+        if (form.IsBeta)
+        {
+            return new($"Sufficient statistic for {theta}",
+                $"f = {theta}^c · (1 − {theta})^g times a factor that is free of {theta}, as c and g are. So with complete data the "
+                + $"likelihood is {theta}^r · (1 − {theta})^T, where r sums c, and T sums g. A beta prior on {theta} is then conjugate.",
+                [new("c", "c", family.Show(form.Count)), new("g", "g", family.Show(form.Term))]);
+        }
+
         string reason = $"f = m^c · exp(−m · g(x)) times a factor that is free of {theta}, as c and g are. So with complete data the "
             + $"likelihood in {theta} is m^r · exp(−m · T), where r sums c, and T sums g, over the failures."
             + $" A gamma prior on {theta} is {(form.Power == 1 ? "then conjugate" : $"not conjugate, as m is not {theta}")}.";
@@ -91,6 +108,8 @@ internal static class DistributionSteps
         Declaration declaration = family.Declaration;
         string symbol = declaration.Role switch { Role.Cdf => "F(x)", Role.Survival => "S(x)", _ => "f(x)" };
         string[] ranges = [.. declaration.Arguments.Select(Range).Where(range => range.Length > 0)];
+        if (family.IsCount)
+            ranges[0] = $"{family.X.Name} = 0, 1, 2 and so on{(declaration.Arguments[0].Below is { } most ? $" up to {most}" : "")}";
         string reason = (family.X.Name == "x" ? "" : $"Here x is {family.X.Name}. ")
             + (ranges.Length == 0 ? "Every argument is any real number." : $"It holds for {string.Join(", ", ranges)}.");
         if (declaration.Bases.Count > 0)

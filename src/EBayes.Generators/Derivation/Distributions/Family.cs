@@ -46,6 +46,8 @@ internal sealed class Family
 
     public RoundingAnalysis Rounding { get; }
 
+    public bool IsCount => Declaration.Role == Role.Pmf;
+
     public bool IsBound(int parameter) => parameter == Above || parameter == Below;
 
     public bool IsCovariate(int parameter) => Declaration.Arguments[1 + parameter].IsCovariate;

@@ -3,7 +3,7 @@ using EBayes.Generators.Frontend;
 
 namespace EBayes.Generators.Derivation.Priors;
 
-/// <summary>Derives a prior's log density, and recognises a gamma by the terms of that.</summary>
+/// <summary>Derives a prior's log density, and recognises a gamma or a beta by the terms of that.</summary>
 internal static class PriorDeriver
 {
     public static PriorDerivation Derive(Declaration declaration)
@@ -19,10 +19,16 @@ internal static class PriorDeriver
 
         bool unbounded = argument is { Above: null, Below: null } && domain != Domain.UnitInterval;
         GammaForm? gamma = unbounded ? FindGamma(plain, theta, domain) : null;
+        BetaForm? beta = gamma is null ? BetaForm.Find(plain, theta) : null;
+
         string name = argument.Name;
         Step density = new("Density", $"The prior's log density in {name}, less what is free of {name}.", [new("ln π", @"\ln \pi", plain)]);
-        return new(declaration, domain, logDensity, gamma, gamma is null ? [density] : [density, GammaStep(gamma)],
-            probe.Faults($"Correct the formula, or say where '{name}' lies with [Positive], [UnitInterval], [Above] or [Below]."));
+        return new(declaration, domain, logDensity, gamma,
+            gamma is not null ? [density, GammaStep(gamma)] : beta is not null ? [density, BetaStep(beta)] : [density],
+            probe.Faults($"Correct the formula, or say where '{name}' lies with [Positive], [UnitInterval], [Above] or [Below]."))
+        {
+            Beta = beta,
+        };
     }
 
     /// <summary>A formula such as θ^(a − 1) · e^(−bθ) is a density only above 0, whether or not θ is marked so.</summary>
@@ -54,6 +60,10 @@ internal static class PriorDeriver
             _ => null,
         };
     }
+
+    private static Step BetaStep(BetaForm beta) => new(
+        "Beta form", "The density is proportional to θ^(a − 1) · (1 − θ)^(b − 1), so for a θ that ranges over (0, 1) it is Beta(a, b).",
+        [new("a", "a", beta.Power + 1), new("b", "b", beta.ComplementPower + 1)]);
 
     private static Step GammaStep(GammaForm gamma) => gamma.Power == Expr.One
         ? new("Gamma form", "The density is proportional to θ^(a − 1) · exp(−b · θ), so it is Gamma(a, b).",

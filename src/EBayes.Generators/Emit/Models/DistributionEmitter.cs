@@ -73,7 +73,8 @@ internal static class DistributionEmitter
         + (form.Slope is { } slope ? $", SlopeParameter: {CSharpPrinter.Literal(slope.Parameter)})" : ")");
 
     private static string Describe(DensityForm form) =>
-        $"new({CSharpPrinter.Literal(form.Parameter)}, Power: {CSharpPrinter.Literal(form.Power)})";
+        $"new({CSharpPrinter.Literal(form.Parameter)}, Power: {CSharpPrinter.Literal(form.Power)})"
+        + (form.IsBeta ? " { IsBeta = true }" : "");
 
     private static void WriteDensityForms(CodeWriter code, MemberWriter members, DistributionDerivation derivation)
     {

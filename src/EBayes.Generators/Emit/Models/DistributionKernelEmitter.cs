@@ -1,5 +1,6 @@
 using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation.Distributions;
+using EBayes.Generators.Emit.Formulas;
 using EBayes.Generators.Emit.Text;
 using static System.FormattableString;
 
@@ -15,6 +16,12 @@ internal sealed class DistributionKernelEmitter(
     public void Write()
     {
         WriteRate("LogDensity", family.Caption("ln f(x)", derivation.Density.Value), derivation.Density.Value);
+        if (family.IsCount)
+        {
+            WriteCount();
+            return;
+        }
+
         if (derivation.Tails is { } tails)
         {
             WritePoint("LogSurvival", family.Caption("ln S(x)", tails.Survival.Value), tails.LogSurvival);
@@ -46,16 +53,35 @@ internal sealed class DistributionKernelEmitter(
     /// <summary>A density is 0 wherever its formula fails, whether by overflow or outside a support that the parameters move.</summary>
     private void WriteRate(string name, string summary, Expr log) => WritePoint(name, summary, Expr.Apply(Function.OrLogZero, log));
 
+    /// <summary>The base class sums the tails, the quantile and any mean that has no formula.</summary>
+    private void WriteCount()
+    {
+        code.Line("protected override DistributionModel Model => Shared;");
+        code.Gap();
+        if (derivation.Mean is { } mean)
+        {
+            code.Doc("summary", family.Caption("The mean", mean.Value));
+            members.KernelMethod("Mean", mean.Value);
+            code.Doc("summary", "The mean and its first and second derivatives.");
+            using (members.KernelMethod($"void MeanDerivatives({members.Span}, Span<T> jet)"))
+                WriteJet(members.Formulas(generic: true, "jet"), mean);
+        }
+
+        sums.Write("LogDensity", "ln f", derivation.Density);
+    }
+
+    private void WriteJet(FormulaWriter formulas, LogTerm term)
+    {
+        string[] values = formulas.Share([term.Value, .. term.First.Concat(term.Second).Select(partial => partial.Value)]);
+        for (int k = 0; k < values.Length; k++)
+            code.Line(Invariant($"jet[{k}] = {values[k]};"));
+    }
+
     private void WriteHazardDerivatives(LogTerm hazard)
     {
         code.Doc("summary", "ln h(x) and its first and second derivatives.");
         using (members.KernelMethod($"void LogHazardDerivatives(T x, {members.Span}, Span<T> jet)"))
-        {
-            string[] values = members.Formulas(generic: true, "x", "jet").Bind(family.X, "x")
-                .Share([hazard.Value, .. hazard.First.Concat(hazard.Second).Select(partial => partial.Value)]);
-            for (int k = 0; k < values.Length; k++)
-                code.Line(Invariant($"jet[{k}] = {values[k]};"));
-        }
+            WriteJet(members.Formulas(generic: true, "x", "jet").Bind(family.X, "x"), hazard);
     }
 
     private void WritePoint(string name, string summary, Expr value)

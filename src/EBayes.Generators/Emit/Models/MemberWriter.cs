@@ -29,7 +29,8 @@ internal sealed class MemberWriter(CodeWriter code, Declaration declaration)
     {
         Argument argument = declaration.Arguments[0];
         string bounds = Bound("Above", argument.Above) + Bound("Below", argument.Below);
-        code.Line($"public override Support Support => new(Domain.{domain}{bounds});");
+        string count = declaration.Role == Role.Pmf ? " { IsCount = true }" : "";
+        code.Line($"public override Support Support => new(Domain.{domain}{bounds}){count};");
 
         string Bound(string side, string? name) =>
             name is null ? "" : Invariant($", {side}: {Array.FindIndex(declaration.Parameters(), other => other.Name == name)}");
@@ -59,7 +60,7 @@ internal sealed class MemberWriter(CodeWriter code, Declaration declaration)
         code.Gap();
         code.Line($"public override {kind}Kernel<T> Kernel<T>() => {declaration.Name}Kernel<T>.Instance;");
         code.Gap();
-        return KernelClass(declaration.Name + "Kernel", $"{kind}Kernel");
+        return KernelClass(declaration.Name + "Kernel", declaration.Role == Role.Pmf ? "CountKernel" : $"{kind}Kernel");
     }
 
     /// <summary>Opens a class that is generic in its lanes and has one instance.</summary>

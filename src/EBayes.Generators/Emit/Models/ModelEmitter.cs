@@ -8,7 +8,7 @@ namespace EBayes.Generators.Emit.Models;
 internal static class ModelEmitter
 {
     private static readonly string[] RuntimeStems =
-        ["Declared", "Distribution", "Family", "Form", "Hyperprior", "Loss", "Prior", "Transform"];
+        ["Count", "Declared", "Distribution", "Family", "Form", "Hyperprior", "Loss", "Prior", "Transform"];
 
     /// <summary>The start of the names of the model and its kernels, which must not hide their own base classes.</summary>
     public static string Stem(string className) => RuntimeStems.Contains(className) ? "Own" + className : className;
@@ -34,8 +34,8 @@ internal static class ModelEmitter
     /// <summary>A declaration of this assembly is reached through its model, since its class may be private.</summary>
     public static string Instance(Reference reference) => reference.Site is { } site ? Instance(site) : reference.TypeName + ".Compiled";
 
-    private static string Describe(Argument parameter) => $"new({Spelling.Quoted(parameter.Name)}, Domain.{parameter.Domain})"
-        + (parameter.Between is var (lower, upper)
+    private static string Describe(Argument parameter, bool isWhole) => $"new({Spelling.Quoted(parameter.Name)}, Domain.{parameter.Domain})"
+        + (isWhole ? " { IsWhole = true }" : parameter.Between is var (lower, upper)
             ? $" {{ Between = ({CSharpPrinter.Literal(lower)}, {CSharpPrinter.Literal(upper)}) }}" : "");
 
     private static string FullName(TypeSite site) => $"{GeneratedFile.Home(site)}.{Stem(site.Name)}Model";
@@ -65,7 +65,8 @@ internal static class ModelEmitter
             code.Line("    " + (i < lines.Length - 1 ? Spelling.Quoted(lines[i] + "\n") + " +" : Spelling.Quoted(lines[i]) + ";"));
         code.Gap();
 
-        IEnumerable<string> parameters = declaration.Parameters().Select(Describe);
+        IEnumerable<string> parameters = declaration.Parameters()
+            .Select(each => Describe(each, isWhole: declaration.Role == Role.Pmf && each.Name == declaration.Arguments[0].Below));
         code.Line($"public static readonly {Stem(site.Name)}Model Shared = new();");
         code.Gap();
         code.Line($"public override string Word => {Spelling.Quoted(declaration.Word)};");

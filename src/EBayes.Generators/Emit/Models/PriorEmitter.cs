@@ -22,6 +22,18 @@ internal static class PriorEmitter
             }
         }
 
+        if (prior.Beta is { } beta)
+        {
+            code.Gap();
+            members.Doc(prior.Steps[1]);
+            using (code.Block($"public override bool IsBeta({members.Span}, out double a, out double b)"))
+            {
+                string[] values = members.Formulas(generic: false, "a", "b").Share(beta.Power + 1, beta.ComplementPower + 1);
+                code.Line($"(a, b) = ({string.Join(", ", values)});");
+                code.Line("return true;");
+            }
+        }
+
         using (members.Kernel())
         {
             members.Doc(prior.Steps[0]);

@@ -18,6 +18,8 @@ internal static class Composition
         if (bases.Count != family.Lives)
             throw new CompositionException($"{family.Word} takes {(family.Lives == 1 ? "one base" : "two bases")}. Give exactly that.");
 
+        if (bases.FirstOrDefault(basis => basis.Declaration.Role == Role.Pmf) is { } count)
+            throw new CompositionException($"{count.Declaration.Word} is for counts, and a family needs a continuous base. Choose another.");
         if (Families(bases) >= MostFamilies)
             throw new CompositionException(Invariant($"{word} is too large to compile: the limit is {MostFamilies} families."));
 
@@ -55,7 +57,7 @@ internal static class Composition
         Expr[] kinks =
         [
             .. distribution.Body.Parts().OfType<Call>()
-                .Where(call => call.Function is Function.Min or Function.Max && distribution.Role != Role.Pdf && call.Contains(x)),
+                .Where(call => call.Function is Function.Min or Function.Max && distribution.Role < Role.Pdf && call.Contains(x)),
             .. distribution.Body.LifeCalls().Where(call => inherited[call.Base()].Length > 0),
         ];
         Argument[] parameters = distribution.Parameters();

@@ -60,7 +60,8 @@ public abstract class DistributionModel : DeclaredModel
 
     private bool KeepsDigits => MayCancel is Cancellation.None or Cancellation.Density;
 
-    private bool IsSupportFixed => Support is { Above: < 0, Below: < 0 };
+    /// <summary>Whether the kernel needs no help with times that a parameter puts outside the support.</summary>
+    private bool IsTotal => Support is { Above: < 0, Below: < 0 } or { IsCount: true };
 
     /// <summary>The formulas at one vector width. They hold no state, so threads may share them.</summary>
     public abstract DistributionKernel<T> Kernel<T>() where T : struct, IReal<T>;
@@ -69,14 +70,14 @@ public abstract class DistributionModel : DeclaredModel
     public DistributionKernel<T> ThirdOrderKernel<T>() where T : struct, IReal<T> => (Deferred?.WithThirdOrder.Value ?? this).Kernel<T>();
 
     /// <summary>The kernel for observed data and for targets, which may lie far in a tail, or outside a support that moves.</summary>
-    internal DistributionKernel<T> Guarded<T>() where T : struct, IReal<T> => KeepsDigits && IsSupportFixed
+    internal DistributionKernel<T> Guarded<T>() where T : struct, IReal<T> => KeepsDigits && IsTotal
         ? Kernel<T>()
         : (DistributionKernel<T>)(guarded ??= new()).GetOrAdd(
             typeof(T), static (_, model) => model.Total(model.KeepsDigits ? model.Kernel<T>() : new GuardedKernel<T>(model)), this);
 
     /// <summary>A kernel that also takes times outside a support that parameters bound. Drawing samples needs no other care.</summary>
     internal DistributionKernel<T> Total<T>(DistributionKernel<T>? inner = null) where T : struct, IReal<T> =>
-        IsSupportFixed ? inner ?? Kernel<T>() : new TotalKernel<T>(inner ?? Kernel<T>(), Support);
+        IsTotal ? inner ?? Kernel<T>() : new TotalKernel<T>(inner ?? Kernel<T>(), Support);
 
     /// <summary>Each base, with the range of its parameters among these.</summary>
     internal IEnumerable<(DistributionModel Model, Range Parameters)> Components() => Bases.Select((basis, i) =>
@@ -111,4 +112,7 @@ public enum UncheckedFormula
 
     /// <summary>The density.</summary>
     Pdf,
+
+    /// <summary>The chance of each count.</summary>
+    Pmf,
 }

@@ -6,4 +6,8 @@ namespace EBayes.Compiled;
 /// <param name="Parameter">The index of θ.</param>
 /// <param name="Power">k where m is θ^k.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly record struct ExponentialDensity(int Parameter, double Power);
+public readonly record struct ExponentialDensity(int Parameter, double Power)
+{
+    /// <summary>Whether the structure is θ^c · (1 − θ)^g(x) · h(x) instead.</summary>
+    public bool IsBeta { get; init; }
+}

@@ -11,6 +11,9 @@ public readonly record struct Parameter(string Name, Domain Domain)
     /// <summary>The ends that it may reach, where it has those in place of a domain.</summary>
     public (double Lower, double Upper)? Between { get; init; }
 
+    /// <summary>Whether it bounds a count, and so is a whole number.</summary>
+    public bool IsWhole { get; init; }
+
     /// <summary>The values that it may take, without any end.</summary>
     internal Bounds Range => Between is var (lower, upper) ? new(lower, upper) : Bounds.Of(Domain);
 
@@ -20,6 +23,7 @@ public readonly record struct Parameter(string Name, Domain Domain)
     /// <summary>The domain in words, to follow "must be".</summary>
     internal string Requirement => Domain switch
     {
+        _ when IsWhole => Domain == Domain.Positive ? "a whole number above 0" : "a whole number",
         _ when Between is var (lower, upper) => FormattableString.Invariant($"from {lower} to {upper}"),
         Domain.Positive => "above 0",
         Domain.NonNegative => "0 or more",
@@ -27,7 +31,7 @@ public readonly record struct Parameter(string Name, Domain Domain)
         _ => "a finite number",
     };
 
-    internal bool Allows(double value) => double.IsFinite(value) && Domain switch
+    internal bool Allows(double value) => (IsWhole ? double.IsInteger(value) && value >= 0 : double.IsFinite(value)) && Domain switch
     {
         _ when Between is var (lower, upper) => value >= lower && value <= upper,
         Domain.Positive => value > 0,

@@ -16,6 +16,13 @@ public abstract class PriorModel : DeclaredModel
         return false;
     }
 
+    /// <summary>Whether the density is proportional to θ^(a − 1) · (1 − θ)^(b − 1) where it has mass.</summary>
+    public virtual bool IsBeta(ReadOnlySpan<double> constants, out double a, out double b)
+    {
+        a = b = double.NaN;
+        return false;
+    }
+
     /// <summary>The formulas at one vector width. They hold no state, so threads may share them.</summary>
     public abstract PriorKernel<T> Kernel<T>() where T : struct, IReal<T>;
 }

@@ -10,7 +10,9 @@ namespace EBayes.Distributions;
 /// <param name="arguments">The observation and then the parameters, with the ends of their domains.</param>
 /// <param name="above">The index of the parameter that bounds the observation below, or −1.</param>
 /// <param name="below">The index of the parameter that bounds it above, or −1.</param>
-internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower, double Upper)> arguments, int above, int below)
+/// <param name="isCount">Whether the observation is a count.</param>
+internal sealed class DistributionCheck(
+    IReadOnlyList<(string Name, double Lower, double Upper)> arguments, int above, int below, bool isCount = false)
 {
     /// <summary>How far the checks go along the support's axis: to about 1e30, where no power of x up to the tenth overflows.</summary>
     private const double Reach = 69;
@@ -27,6 +29,8 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
         double[] trial = [.. arguments.Skip(1).Select((argument, i) => Within(values[i % values.Length], argument.Lower, argument.Upper))];
         if (above >= 0 && below >= 0 && trial[above] > trial[below])
             (trial[above], trial[below]) = (trial[below], trial[above]);
+        if (isCount && below >= 0)
+            trial[below] = Math.Ceiling(3 * Math.Abs(trial[below]));
         return trial;
     });
 
@@ -85,6 +89,8 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
     /// </summary>
     public string? DensityFault(Func<double, double> density, double[] parameters)
     {
+        if (isCount)
+            return MassFault(density, parameters);
         const int Nodes = 2000;
         const double Step = Reach / Nodes;
         double even = 0, odd = 0, first = double.NaN, last = double.NaN;
@@ -116,6 +122,28 @@ internal sealed class DistributionCheck(IReadOnlyList<(string Name, double Lower
     public string Where(double x, double[] parameters) => $" at {arguments[0].Name} = {Show(x)}{With(parameters)}";
 
     public static string Show(double value) => value.ToString("G6", CultureInfo.InvariantCulture).Replace("E", "e");
+
+    /// <summary>Why a formula gives no chances of counts, or null. A sum that is still growing at its last term may yet reach 1.</summary>
+    private string? MassFault(Func<double, double> mass, double[] parameters)
+    {
+        const int Terms = 2000;
+        double total = 0, late = 0;
+        for (int k = 0; k <= (below < 0 ? Terms : parameters[below]); k++)
+        {
+            double value = mass(k);
+            if (value < -1e-12 || (k == 0 && double.IsNaN(value)))
+                return $"Pmf is {Show(value)}{Where(k, parameters)}, but a probability lies between 0 and 1. Check the formula.";
+
+            // A formula as written overflows long after its terms have vanished.
+            if (double.IsNaN(value) || (double.IsInfinity(value) && k > 100))
+                break;
+            (total, late) = (total + value, late + (k > Terms / 2 ? value : 0));
+        }
+
+        return total - 1 > 1e-6 || 1 - total > 1e-6 + 100 * late
+            ? $"Pmf sums to {Show(total)}{With(parameters)}, not to 1. Check its normalising constant, and that the counts start at 0."
+            : null;
+    }
 
     private static double Within(double value, double lower, double upper) =>
         double.IsInfinity(lower) ? value

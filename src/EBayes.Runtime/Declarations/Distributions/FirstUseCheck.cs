@@ -23,7 +23,7 @@ internal static class FirstUseCheck
     {
         DistributionKernel<Scalar> kernel = model.Kernel<Scalar>();
         bool isSurvival = formula == UncheckedFormula.Survival;
-        return formula == UncheckedFormula.Pdf
+        return formula is UncheckedFormula.Pdf or UncheckedFormula.Pmf
             ? CheckOf(model).DensityFault(x => Math.Exp(kernel.LogDensity(x, Lane.Vectors<Scalar>(parameters)).Value), parameters)
             : CheckOf(model).TailFault(x => Probability(kernel, isSurvival, x, parameters), isSurvival, parameters);
     }
@@ -31,7 +31,8 @@ internal static class FirstUseCheck
     private static DistributionCheck CheckOf(DistributionModel model) => new(
         [.. model.Parameters.Prepend(new("x", model.Support.Domain)).Select(each => (each.Name, each.Range.Lower, each.Range.Upper))],
         model.Support.Above,
-        model.Support.Below);
+        model.Support.Below,
+        model.Support.IsCount);
 
     /// <summary>A tail among the units that fail. A value below 0 has no logarithm, so it is read from the other tail.</summary>
     private static double Probability(DistributionKernel<Scalar> kernel, bool isSurvival, double x, double[] trial)

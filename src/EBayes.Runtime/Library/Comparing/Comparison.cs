@@ -73,7 +73,8 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve? Estimate, IRea
         int[] unknowns = request.Unknowns;
 
         // An unknown edge is often estimated at a failure, where AICc overrates the fit. So only a family that was asked for may have one.
-        bool IsUnknownEdge(Parameter parameter, int i) => model.Support.IsBoundedBy(i) && double.IsNaN(request.Model.Life.Known[i]);
+        bool IsUnknownEdge(Parameter parameter, int i) =>
+            model.Support.IsBoundedBy(i) && double.IsNaN(request.Model.Life.Known[i]) && !model.Covariates.Contains(i);
         if (model.Bases.Count == 0 && model.Parameters.Where(IsUnknownEdge).Select(each => each.Name).FirstOrDefault() is { } name)
             return new Unranked(word, $"{name} bounds the support, so it must be known here. Give it as known: {name}=VALUE.");
         try
@@ -99,6 +100,6 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve? Estimate, IRea
         var family = new UnitOfTime(fit.Request with { Model = new OneSampleModel(model, known) }, fit.Data.IsLogarithmic);
         double distance = estimate?.DistanceFrom(fit.Fitted!.Survival)
             ?? units.ResidualCurve(fit.Data)?.DistanceFrom(residual => Math.Exp(-Math.Max(residual, 0))) ?? double.NaN;
-        return new(fit, distance, family.HasScale(member));
+        return new(fit, distance, model.Support.IsCount || family.HasScale(member));
     }
 }

@@ -13,6 +13,10 @@ internal static class Field
     private static readonly Vocabulary<Interval> Intervals =
         new("interval of compare", [.. FixedWords.Intervals.Terms.Where(term => term.Value < Interval.Bootstrap)]);
 
+    /// <summary>The distributions to compare where none is named. Those of counts have to be.</summary>
+    public static IEnumerable<Distribution> Usual(Catalogue catalogue) =>
+        catalogue.Distributions.Where(each => !each.Model.Support.IsCount);
+
     /// <summary>
     /// The columns to read. Those of declared covariates are read for distributions that are named, or whose columns are.
     /// </summary>
@@ -98,6 +102,13 @@ internal static class Field
             throw new EBayesException("there is no distribution to compare.");
         if (distributions.CountBy(each => each.Word).FirstOrDefault(each => each.Value > 1).Key is { } twice)
             throw new EBayesException($"two of the distributions have the word {twice}. Rename one of the classes.");
+
+        if (distributions.DistinctBy(each => each.Model.Support.IsCount).OrderBy(each => each.Model.Support.IsCount).ToArray()
+            is [var continuous, var count])
+        {
+            throw new EBayesException($"{count.Word} gives the chance of a count and {continuous.Word} a density, so their likelihoods "
+                + "cannot be compared. Name distributions of one kind.");
+        }
 
         Word?[] others =
             [.. words.Priors, .. words.Losses, .. words.Hyperpriors, .. words.Methods, words.Likelihood, words.Draws, words.Chains];

@@ -12,20 +12,21 @@ internal readonly ref struct LifeFormulas(DistributionKernel<Scalar> kernel, Sup
 
     public double LogDensity(double time) =>
         time < support.Lower || time > support.Upper || double.IsInfinity(time) ? double.NegativeInfinity
-        : support.Contains(time) ? kernel.LogDensity(time, point).Value
+        : declared.IsCount && (time < 0 || time > Math.Floor(time)) ? double.NegativeInfinity
+        : support.Contains(time) || declared.IsCount ? kernel.LogDensity(time, point).Value
         : OnEdge(time);
 
     public double Survival(double time) => Tail(Compiled.Tail.Survival, time, atStart: 1);
 
     public double Cdf(double time) => Tail(Compiled.Tail.Cdf, time, atStart: 0);
 
-    public double Hazard(double time) => support.Contains(time) ? Math.Exp(kernel.LogHazard(time, point).Value)
+    public double Hazard(double time) => support.Contains(time) || declared.IsCount ? Math.Exp(kernel.LogHazard(time, point).Value)
         : time <= support.Lower ? Math.Exp(LogDensity(time))
         : double.NaN;
 
     public double Quantile(double probability) => probability switch
     {
-        0 => support.Lower,
+        0 => declared.IsCount ? 0 : support.Lower,
         1 => support.Upper,
         > 0 and < 1 => kernel.Quantile(-Numerics.Log1P(-probability), point).Value,
         _ => throw new EBayesException($"probability is {Figure.Exact(probability)}, but must be from 0 to 1."),

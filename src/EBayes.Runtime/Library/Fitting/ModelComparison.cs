@@ -53,7 +53,7 @@ public sealed class ModelComparison
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(sample);
-        Distribution[] all = [.. (distributions ?? Catalogue.BuiltIn.Distributions).DistinctBy(each => each.Model)];
+        Distribution[] all = [.. (distributions ?? Field.Usual(Catalogue.BuiltIn)).DistinctBy(each => each.Model)];
         return new(Comparison.Of(all, (options ?? new()).Words, sample, new(progress, cancellation)), all);
     }
 

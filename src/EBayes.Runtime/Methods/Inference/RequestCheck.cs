@@ -52,7 +52,7 @@ internal static class RequestCheck
 
     /// <summary>What a distribution needs of an impossible observation, with the remedy for a failure at 0.</summary>
     public static string Needs(Model model, ScreenedData sample) =>
-        $"{model.Word} needs {sample.Support.Describe()}.{(sample.FailsAtZero ? ZeroRemedy : "")}";
+        $"{model.Word} needs {sample.Describe()}.{(sample.FailsAtZero ? ZeroRemedy : "")}";
 
     private static void CheckMethod(Request request, Method method)
     {

@@ -189,7 +189,7 @@ internal sealed class MaximumLikelihoodFit
             return;
         }
 
-        if (likelihood.Statistic is not null || likelihood.Gamma is not null)
+        if (likelihood.Statistic is not null || likelihood.ClosedMaximum is not null)
         {
             known.CopyTo(start, 0);
             likelihood.Improve(start);

@@ -24,6 +24,9 @@ internal sealed class NoMaximum(Request request)
     private const string NoSurvivors =
         Prefix + "every unit had failed before it was seen, so the likelihood keeps rising as lives grow shorter" + PriorHelps;
 
+    private const string ToAnEnd = "so the likelihood keeps rising to an end of the parameter's range" + PriorHelps;
+    private const string NoEvents = Prefix + "every count is 0, " + ToAnEnd;
+    private const string AllEvents = Prefix + "every count is at its limit, " + ToAnEnd;
     private const string ZeroHelps =
         "If the unit failed too soon to be timed, give it as left-censored at the least time that could be recorded. "
         + "If it never worked, leave it out";
@@ -55,6 +58,8 @@ internal sealed class NoMaximum(Request request)
             return likelihood.Statistic?.Failures > 0 ? null : likelihood.Form?.Tail == Tail.Survival ? NoFailures : NoSurvivors;
         if (sample.Rows == 0)
             return NoInformation;
+        if (sample.IsCount && likelihood.ClosedMaximum is { } best && !likelihood.Model.Domains[likelihood.Model.Unknowns[0]].Contains(best))
+            return sample.Latest == 0 ? NoEvents : AllEvents;
         return sample.RightCensored.Count == sample.Rows ? NoFailures : sample.LeftCensored.Count == sample.Rows ? NoSurvivors : null;
     }
 
@@ -71,10 +76,10 @@ internal sealed class NoMaximum(Request request)
         $"{Prefix}no unit failed with {level}, so the likelihood keeps rising as the lives of that level grow longer, and its effect runs "
         + "to infinity. Merge that level with another, or leave its rows out" + PriorHelps;
 
-    /// <summary>With one unknown, a sample that is censored on one side throughout still bounds it.</summary>
+    /// <summary>With one unknown, a sample that lies on one side throughout still bounds it.</summary>
     public string WithRemedy(string reason, bool hasBound) =>
         !hasBound || unknowns.Length > 1 || request.ConfidenceInterval == Interval.Profile ? reason
-        : reason == NoFailures ? NoFailures + ProfileHelps : NoSurvivors + ProfileHelps;
+        : reason + ProfileHelps;
 
     /// <summary>The reason, from where a search ended, and how much it tells.</summary>
     public Escape AfterSearch(LikelihoodObjective objective, ModeFinder finder, ModeStatus status)

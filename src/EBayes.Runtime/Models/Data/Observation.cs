@@ -6,6 +6,8 @@ namespace EBayes;
 /// <param name="Count">How many units.</param>
 public readonly record struct Observation(double Lower, double Upper, long Count = 1)
 {
+    internal bool IsWhole => Lower == Math.Floor(Lower) && Upper == Math.Floor(Upper);
+
     /// <summary>Units that failed at this time.</summary>
     public static Observation FailedAt(double time, long count = 1) => new(time, time, count);
 

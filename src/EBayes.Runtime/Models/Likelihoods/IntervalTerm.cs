@@ -31,7 +31,7 @@ internal static class IntervalTerm
 
         T narrow = near[0] - far[0] < Narrow;
         Combine(kernels.Layout, near, far, subtract: true);
-        if (T.Any(narrow))
+        if (T.Any(narrow) && kernels.Get<T>() is not CountKernel<T>)
         {
             narrow &= Integrate(kernels, order, lower, upper, parameters, otherNear, far, otherFar);
             Replace(narrow, near, otherNear);

@@ -30,7 +30,7 @@ internal sealed class DigitCheck(DistributionModel distribution)
 
     private bool KeepsDigits(Tail tail, double time)
     {
-        if (!IsInside(time))
+        if (!IsInside(time) || distribution.Support.IsCount)
             return true;
         if (!(distribution.Kernel<Scalar>().LogTail(tail, time, Lane.Vectors<Scalar>(point.AsSpan())).Value > -10))
             return CheckedFormulas.IsUsable(formulas.LogTail(tail, time, point));

@@ -48,7 +48,7 @@ internal sealed class OneSampleLikelihood : Likelihood
         base.Load(data);
         IsWide = Data.Rows >= leastWideRows;
         pass = IsWide ? wide ??= Pass.Widest(kernels) : narrow;
-        (Statistic, Form, Gamma, filledBatch, formIndex) = (null, null, null, null, FindForm());
+        (Statistic, Form, filledBatch, formIndex) = (null, null, null, FindForm());
         bool isSufficient = Model.Unknowns.Length == 1 && formIndex >= 0;
         if (data.Statistic is { } given)
         {
@@ -72,8 +72,7 @@ internal sealed class OneSampleLikelihood : Likelihood
         {
             double count = pass.SumForm(densityForm, FormSum.DensityCount, Data.Failures, Model.Known);
             double total = pass.SumForm(densityForm, FormSum.DensityTerm, Data.Failures, Model.Known);
-            if (count > 0 && total is > 1e-290 and < 1e290)
-                Gamma = new(count, total, Model.Distribution.DensityForms[densityForm].Power);
+            Reduce(Model.Distribution.DensityForms[densityForm], count, total);
         }
     }
 
@@ -99,8 +98,7 @@ internal sealed class OneSampleLikelihood : Likelihood
     /// <summary>Sets a form's parameter to its maximum given the others, m = r / T, if that lies in its domain.</summary>
     public override void Improve(Span<double> point)
     {
-        if (Gamma is { } gamma && Model.Domains[Model.Unknowns[0]].Contains(gamma.Maximum))
-            point[Model.Unknowns[0]] = gamma.Maximum;
+        base.Improve(point);
         if (formIndex < 0 || Gamma is not null)
             return;
         int index = forms[formIndex].Parameter;

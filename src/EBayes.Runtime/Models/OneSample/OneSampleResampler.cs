@@ -30,7 +30,7 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
         estimate.CopyTo(Truth);
         sample.Load(data);
         statistic = data.Statistic is { } given ? (given.Failures, given.Failures / given.Total) : null;
-        Plan = data.Plan ?? (statistic is null && !model.Distribution.IsImproper ? ImpliedPlan() : null);
+        Plan = data.Plan ?? (statistic is null && !model.Distribution.IsImproper && !sample.IsCount ? ImpliedPlan() : null);
         if (Plan is not null || statistic is not null)
             return true;
         sample.Thin(int.MaxValue, int.MaxValue, screened);

@@ -25,6 +25,10 @@ internal sealed class MarginalPrior(int parameter, Bounds domain, Prior? declare
     public (double Shape, double Rate, double Power)? AsGamma() =>
         model is not null && model.IsGamma(constants, out double shape, out double rate, out double power) ? (shape, rate, power) : null;
 
+    /// <summary>The constants, if it is Beta(a, b) on the whole of (0, 1).</summary>
+    public (double A, double B)? AsBeta() =>
+        Bounds == new Bounds(0, 1) && model is not null && model.IsBeta(constants, out double a, out double b) ? (a, b) : null;
+
     /// <summary>The log density, less a constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T LogDensity<T>(T value) where T : struct, IReal<T> => model is null ? 0 : Kernel<T>().LogDensity(value, constants);

@@ -8,7 +8,7 @@ namespace EBayes.Sampling;
 internal sealed class HazardScale<T>(DistributionModel distribution) where T : struct, IReal<T>
 {
     private readonly DistributionKernel<T> kernel = distribution.Total<T>();
-    private readonly Bounds domain = Bounds.Of(distribution.Support.Domain);
+    private readonly Bounds domain = Bounds.Of(distribution.Support with { Above = -1, Below = -1 }, []);
 
     /// <summary>The true parameters.</summary>
     public T[] Parameters { get; } = new T[distribution.Parameters.Count];

@@ -55,13 +55,11 @@ internal sealed class StructuredLikelihood : Likelihood
     {
         base.Load(data);
         isSorted = false;
-        Gamma = Data.Impossible is null ? FindGamma() : null;
-    }
-
-    public override void Improve(Span<double> point)
-    {
-        if (Gamma is { } gamma && Model.Domains[Model.Unknowns[0]].Contains(gamma.Maximum))
-            point[Model.Unknowns[0]] = gamma.Maximum;
+        if (Data.Impossible is not null)
+            return;
+        CountLimit.Check(model.Structure, data);
+        Gamma = FindGamma();
+        FindDensityForm();
     }
 
     public override bool KeepsDigits(ReadOnlySpan<double> point) => (digits ??= new(model)).Passes(Data, point);
@@ -147,6 +145,29 @@ internal sealed class StructuredLikelihood : Likelihood
         }
 
         return null;
+    }
+
+    /// <summary>A form of the density serves where every term is a density: no unit is censored, entered late or has a cutoff.</summary>
+    private void FindDensityForm()
+    {
+        (Structure structure, IReadOnlyList<ExponentialDensity> forms) = (model.Structure, Model.Distribution.DensityForms);
+        for (int index = 0; index < forms.Count && Model.Unknowns.Length == 1 && structure.Lives == 1; index++)
+        {
+            int j = forms[index].Parameter;
+            if (structure.Sources[j].Predictor is not null || structure.First(j, 0) != Model.Unknowns[0]
+                || Blocks[RowKind.Survival].Count + Blocks[RowKind.Cdf].Count + Blocks[RowKind.Interval].Count > 0)
+                continue;
+            (RowBlock block, double count, double total) = (Blocks[RowKind.Density], 0, 0);
+            ReadOnlySpan<Scalar> own = Lane.Vectors<Scalar>(locals.AsSpan());
+            for (int i = 0; i < block.Count; i++)
+            {
+                Place(block.Patterns[i], 0, Model.Known);
+                count += block.Weights[i] * kernels.Get<Scalar>().DensityFormTerm(index, isCount: true, block.Times[i], own).Value;
+                total += block.Weights[i] * kernels.Get<Scalar>().DensityFormTerm(index, isCount: false, block.Times[i], own).Value;
+            }
+
+            Reduce(forms[index], count, total);
+        }
     }
 
     private (double Weight, double Total) Sum(RowBlock block, int form)

@@ -12,6 +12,12 @@ internal static class MeanJet
     {
         ReadOnlySpan<Scalar> point = Lane.Vectors<Scalar>(parameters);
         DistributionKernel<Scalar> kernel = kernels.Get<Scalar>().ForMean(point, isSigned: support.Lower < 0);
+        if (kernel is CountKernel<Scalar> count)
+        {
+            count.MeanDerivatives(point, Lane.Vectors<Scalar>(jet));
+            return;
+        }
+
         double mean = support.Lower >= 0
             ? Math.Exp(MeanLife.Log(kernel, point, out double step).Value)
             : MeanLife.Signed(kernel, point, out step).Value;

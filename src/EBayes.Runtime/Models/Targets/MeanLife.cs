@@ -21,6 +21,8 @@ internal static class MeanLife
     public static T Log<T>(DistributionKernel<T> kernel, ReadOnlySpan<T> parameters, out double step) where T : struct, IReal<T>
     {
         (step, kernel) = (FirstStep, kernel.ForMean(parameters, isSigned: false));
+        if (kernel is CountKernel<T> count)
+            return T.Log(count.Mean(parameters));
         T mean = LogRule(kernel, parameters, 0, step);
         for (T open = mean < double.PositiveInfinity; T.Any(open) && step > LeastStep; step /= 2)
         {
@@ -39,6 +41,8 @@ internal static class MeanLife
     public static T Signed<T>(DistributionKernel<T> kernel, ReadOnlySpan<T> parameters, out double step) where T : struct, IReal<T>
     {
         (step, kernel) = (FirstStep, kernel.ForMean(parameters, isSigned: true));
+        if (kernel is CountKernel<T> count)
+            return count.Mean(parameters);
         T origin = kernel.Quantile(Node.At(0, step).Hazard, parameters);
         T above = T.Exp(LogSide(kernel, parameters, step, step, origin)), below = T.Exp(LogSide(kernel, parameters, -step, -step, origin));
         T shift = above - below;

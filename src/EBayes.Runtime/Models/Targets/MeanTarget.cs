@@ -11,7 +11,7 @@ internal sealed record MeanTarget(string Word) : LifeTarget(Word, double.NaN)
 
     public override TargetFunction Of(Life life) => new Function(this, life);
 
-    private sealed class Function(Target target, Life life) : LifeFunction(target, life, life.Support)
+    private sealed class Function(Target target, Life life) : LifeFunction(target, life, life.Range)
     {
         public override bool IsIntegral => true;
 

@@ -13,6 +13,14 @@ internal static class QuantileJet
         DerivativeLayout layout = new(parameters.Length);
         ReadOnlySpan<Scalar> point = Lane.Vectors<Scalar>(parameters);
         double quantile = kernel.Quantile(cumulativeHazard, point).Value;
+        if (kernel is CountKernel<Scalar>)
+        {
+            // It moves in steps, so no derivative describes its error.
+            jet.Fill(double.NaN);
+            jet[0] = quantile;
+            return;
+        }
+
         Span<double> logHazard = stackalloc double[jet.Length];
         SurvivalJet.Write(kernel, quantile, cumulativeHazard, parameters, jet);
         kernel.LogHazardDerivatives(quantile, point, Lane.Vectors<Scalar>(logHazard));

@@ -18,6 +18,12 @@ public static class Special
     /// <summary>ln Γ(a), for a above 0.</summary>
     public static double LogGamma(double a) => GammaFunction.Log(a);
 
+    /// <summary>k!, which is Γ(k + 1).</summary>
+    public static double Factorial(double k) => Math.Exp(LogGamma(k + 1));
+
+    /// <summary>The binomial coefficient n! / (k! (n − k)!), for k from 0 to n.</summary>
+    public static double Choose(double n, double k) => Math.Exp(LogGamma(n + 1) - LogGamma(k + 1) - LogGamma(n - k + 1));
+
     /// <summary>The regularised lower incomplete gamma function: the CDF at x of a gamma distribution with shape a and rate 1.</summary>
     public static double GammaP(double a, double x) => Math.Exp(IncompleteGamma.LogTail(a, x, upper: false).Log.Value);
 

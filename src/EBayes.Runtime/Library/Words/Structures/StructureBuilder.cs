@@ -22,6 +22,8 @@ internal static class StructureBuilder
             Group = words.By?.Read(table.ReadFactor) ?? -1,
             Cause = words.Cause?.Read(table.ReadFactor) ?? -1,
         };
+        if (structure.Cause >= 0 && distribution.Support.IsCount)
+            throw words.Cause!.Error($"{distribution.Word} is for counts, which cannot have causes: two causes could tie.");
         if (structure.Cause >= 0 && structure.CauseNames.Length == 0)
             throw words.Cause!.Error($"no failure has a cause in {words.Cause.Text}.");
         if (structure.Cause >= 0 && structure.Cause == structure.Group)

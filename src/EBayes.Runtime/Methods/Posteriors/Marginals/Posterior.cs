@@ -21,6 +21,7 @@ internal sealed class Posterior
     private readonly Derived[] derived;
     private readonly ConjugatePosterior? closed;
     private readonly (double Shape, double Rate, double Power)? gammaPrior;
+    private readonly (BetaPosterior Posterior, double A, double B)? beta;
     private readonly double[] point;
     private GammaLikelihood gamma;
 
@@ -39,6 +40,9 @@ internal sealed class Posterior
 
         if (gammaPrior is not null && Array.Find(Density.Estimands, estimand => estimand.Axis == 0) is { } parameter)
             closed = new(sequence, parameter);
+        if (Density.Axes is [var only] && openParameter < 0 && only.Prior.AsBeta() is var (a, b)
+            && Array.Find(Density.Estimands, estimand => estimand.Axis == 0) is { } chance)
+            beta = (new(sequence, chance), a, b);
         foreach (Estimand estimand in Density.Estimands)
         {
             general[estimand.Index] = new(sequence, estimand);
@@ -53,6 +57,9 @@ internal sealed class Posterior
 
     public bool IsConjugate { get; private set; }
 
+    /// <summary>Whether the posterior of the one unknown is a beta.</summary>
+    public bool IsBeta { get; private set; }
+
     /// <summary>
     /// Whether the sample is reduced to r and T, so that a study may tabulate the answers, which must then be smooth in T.
     /// </summary>
@@ -61,7 +68,9 @@ internal sealed class Posterior
     private double TypicalMultiplier => gamma.Total > 0 ? (gamma.Count + 1) / gamma.Total : 1;
 
     /// <summary>The posterior of the target at this place in the request.</summary>
-    public TargetPosterior this[int target] => IsConjugate ? conjugate[target] : general[target];
+    public TargetPosterior this[int target] => IsConjugate ? conjugate[target]
+        : IsBeta && general[target].Estimand.Axis == 0 ? beta!.Value.Posterior
+        : general[target];
 
     public void Load(Likelihood likelihood, MaximumLikelihoodFit fit)
     {
@@ -69,6 +78,10 @@ internal sealed class Posterior
         Convergence.Clear();
         sequence.Clear();
         (gamma, IsReduced) = (likelihood.Gamma.GetValueOrDefault(), likelihood.Statistic is not null);
+
+        IsBeta = beta is not null && likelihood.Beta is not null;
+        if (beta is var (shapes, a, b) && likelihood.Beta is var (events, others))
+            (shapes.A, shapes.B) = (a + events, b + others);
 
         // With no rate, a prior is a gamma in every power of the parameter.
         double power = likelihood.Gamma?.Power ?? double.NaN;
@@ -98,7 +111,7 @@ internal sealed class Posterior
         return Density.Budget > 0 && IsProper();
     }
 
-    public bool IsProper() => IsConjugate ? closed!.IsProper : Convergence.IsProper();
+    public bool IsProper() => IsConjugate ? closed!.IsProper : IsBeta ? beta!.Value.Posterior.IsProper : Convergence.IsProper();
 
     /// <summary>θ^(shape − 1) dθ is φ^(shape / power − 1) dφ for φ = θ^power, and the likelihood is φ^r · e^(−φT).</summary>
     private void Update(double shape, double rate, double power)
