@@ -13,9 +13,10 @@ internal static class ComparisonSteps
         if (subject.Request.Targets.OfType<FailuresTarget>().Any())
         {
             yield return new(Section, "Failures to come",
-                "Each unit still running at x fails within h more with its own chance, independently of the others. The count has this mean. "
-                + "For maximum likelihood, a calibrated bootstrap gives an interval that also allows for the error of the estimate.",
-                new Formula("E[N] = Σ (1 − S(x + h) / S(x))", @"\mathrm{E}[N] = \sum_{\text{running}} \left(1 - \frac{S(x + h)}{S(x)}\right)"));
+                "Each unit still running at x fails within h more with its own chance, independently of the others. The count has this "
+                + "mean. For maximum likelihood, a calibrated bootstrap gives an interval that also allows for the error of the estimate.",
+                new Formula("E[N] = Σ (1 − S(x + h) / S(x))",
+                    @"\mathrm{E}[N] = \sum_{\text{running}} \left(1 - \frac{S(x + h)}{S(x)}\right)"));
         }
 
         if (subject.Outline is not { } model || (model.Structure.Lives == 1 && !model.Structure.Covariates.Any()))
@@ -38,13 +39,14 @@ internal static class ComparisonSteps
         }
 
         if (Has(PlacedTargets.Acceleration))
-            yield return new(Section, PlacedTargets.Acceleration, "It is the median life at the first condition, divided by that at another.");
+            yield return new(Section, PlacedTargets.Acceleration,
+                "It is the median life at the first condition, divided by that at another.");
         if (subject.Uses(Method.Mle) && (model.Structure.Lives > 1 || model.Structure.Terms.Any()))
         {
             yield return new("Tests", "Likelihood ratios",
-                "The model is fitted with and without a hypothesis: that a term has no effect, or that all levels share a parameter. A term is "
-                + "tested beside all others but the interactions that contain it. The statistic is referred to chi-squared, with a degree of "
-                + "freedom for each unknown that the hypothesis removes.",
+                "The model is fitted with and without a hypothesis: that a term has no effect, or that all levels share a parameter. A "
+                + "term is tested beside all others but the interactions that contain it. The statistic is referred to chi-squared, with a "
+                + "degree of freedom for each unknown that the hypothesis removes.",
                 new Formula("D = 2 · (ln L_without − ln L_with)", @"D = 2\,(\ln L_{\text{without}} - \ln L_{\text{with}})"));
         }
     }

@@ -18,7 +18,8 @@ internal static class ModelSteps
         Structure structure = model.Structure;
         string Column(int index) => structure.Table.Variables[index].Name;
         if (model.HasGroups)
-            yield return new(Section, "Groups", $"Each level of {Column(structure.Group)} has its own parameters, and a unit has its level's.");
+            yield return new(Section, "Groups",
+                $"Each level of {Column(structure.Group)} has its own parameters, and a unit has its level's.");
         if (model.HasCauses)
         {
             yield return new(Section, "Causes of failure",
@@ -31,7 +32,8 @@ internal static class ModelSteps
         {
             string name = structure.Distribution.Parameters[j].Name;
             if (source.Covariate >= 0)
-                yield return new(Section, $"Covariate {name}", $"It is no unknown: the column {Column(source.Covariate)} gives it for each unit.");
+                yield return new(Section, $"Covariate {name}",
+                    $"It is no unknown: the column {Column(source.Covariate)} gives it for each unit.");
             if (source.Predictor is { } predictor)
                 yield return Regression(name, structure.DomainOf(j), predictor, structure.Copies(j) > 1);
             if (source.IsShared)
@@ -42,8 +44,10 @@ internal static class ModelSteps
         {
             Declaration declaration = FormulaFormat.Read(transform.Formula);
             var argument = new Variable(declaration.Arguments[0].Name);
-            yield return new(Section, $"Transform {transform.Word}", declaration.Summary is [_, ..] summary ? summary : "It is as declared.",
-                Formula.Of($"{transform.Word}({argument})", $"{Text(transform.Word)}({LatexPrinter.Print(argument)})", declaration.Body.ToCanonical()));
+            yield return new(Section, $"Transform {transform.Word}", declaration.Summary is [_, ..] summary ? summary
+                : "It is as declared.",
+                Formula.Of($"{transform.Word}({argument})", $"{Text(transform.Word)}({LatexPrinter.Print(argument)})",
+                    declaration.Body.ToCanonical()));
         }
     }
 
@@ -60,15 +64,17 @@ internal static class ModelSteps
                 (theta - (Expr)range.Lower) * (range.Upper - (Expr)theta) / (range.Upper - range.Lower)),
         };
         (string Plain, string Latex)[] terms =
-            [.. predictor.Terms.Select((term, i) => i == 0 ? ("β0", @"\beta_0") : ($"β{i} · {term.Name}", $@"\beta_{{{i}}}\,{Text(term.Name)}"))];
+            [.. predictor.Terms.Select((term, i) =>
+                i == 0 ? ("β0", @"\beta_0") : ($"β{i} · {term.Name}", $@"\beta_{{{i}}}\,{Text(term.Name)}"))];
         (string symbol, string linked) = (LatexPrinter.Print(theta), LatexPrinter.Print(eta));
         string own = isByLevel ? $"{name}[LEVEL]" : name;
         return new(Section, $"Regression for {name}",
-            $"Its link is {link}, which is linear in the terms. {(isByLevel ? "Each level has its own coefficients. " : "")}The coefficients are "
-            + $"named {own}.intercept and {own}.TERM. A factor, which any column of text is, stands for an indicator of each of its levels but "
-            + "the reference, and each has a coefficient. A colon is a product.",
+            $"Its link is {link}, which is linear in the terms. {(isByLevel ? "Each level has its own coefficients. " : "")}The "
+            + $"coefficients are named {own}.intercept and {own}.TERM. A factor, which any column of text is, stands for an indicator of "
+            + "each of its levels but the reference, and each has a coefficient. A colon is a product.",
             new Formula($"{eta} = {string.Join(" + ", terms.Select(term => term.Plain))}",
-                [.. terms.Chunk(TermsInLine).Select((line, i) => (i == 0 ? $"{linked} = " : @"\qquad {} + ") + string.Join(" + ", line.Select(term => term.Latex)))]),
+                [.. terms.Chunk(TermsInLine).Select((line, i) =>
+                    (i == 0 ? $"{linked} = " : @"\qquad {} + ") + string.Join(" + ", line.Select(term => term.Latex)))]),
             Formula.Of(name, symbol, value),
             Formula.Of($"d {name} / d{eta}", $@"\frac{{\mathrm{{d}}{symbol}}}{{\mathrm{{d}}{linked}}}", slope));
     }

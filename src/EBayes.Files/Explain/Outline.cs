@@ -14,7 +14,8 @@ namespace EBayes.Files.Explain;
 /// <param name="Known">Each known value, as <c>NAME = VALUE</c>.</param>
 /// <param name="Priors">Each prior, under the name of what it is for.</param>
 /// <param name="Comparisons">The words of the targets that compare groups, causes or conditions.</param>
-internal sealed record Outline(Structure Structure, Request OneLife, string[] Known, (string Name, Prior Prior)[] Priors, string[] Comparisons)
+internal sealed record Outline(Structure Structure, Request OneLife, string[] Known, (string Name, Prior Prior)[] Priors,
+    string[] Comparisons)
 {
     public bool HasGroups => Structure.Group >= 0;
 
@@ -35,13 +36,16 @@ internal sealed record Outline(Structure Structure, Request OneLife, string[] Kn
             return null;
 
         int Owner(int index) => Enumerable.Range(0, structure.Sources.Length).First(j => structure.First(j + 1, 0) > index);
-        (int Index, Prior Prior)[] priors = [.. model.Unknowns.Where(i => request.Priors[i] is not null).Select(i => (i, request.Priors[i]!.Value))];
+        (int Index, Prior Prior)[] priors =
+            [.. model.Unknowns.Where(i => request.Priors[i] is not null).Select(i => (i, request.Priors[i]!.Value))];
         Request life = Reduce(structure, model.Life.Known, request, priors.Select(each => (Owner(each.Index), each.Prior))) with
         {
             Hyperpriors = [.. request.Hyperpriors.Select(each => each with { Parameter = Owner(each.Parameter) })],
         };
-        string[] known = [.. model.Parameters.Zip(model.Known).Where(each => !double.IsNaN(each.Second)).Select(each => Setting(each.First.Name, each.Second))];
-        string[] comparisons = [.. request.Targets.Where(each => each is ShareTarget or ExceedsTarget or AccelerationTarget).Select(each => each.Word)];
+        string[] known = [.. model.Parameters.Zip(model.Known).Where(each => !double.IsNaN(each.Second))
+            .Select(each => Setting(each.First.Name, each.Second))];
+        string[] comparisons =
+            [.. request.Targets.Where(each => each is ShareTarget or ExceedsTarget or AccelerationTarget).Select(each => each.Word)];
         return new(structure, life, known, [.. priors.Select(each => (model.Parameters[each.Index].Name, each.Prior))], comparisons);
     }
 

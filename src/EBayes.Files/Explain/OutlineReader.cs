@@ -28,21 +28,25 @@ internal static class OutlineReader
             condition.Read(text => Place.Settings(text).Count());
 
         (string Name, int Parameter, T Value)[] Each<T>(IEnumerable<Word> settings, string form, Func<string, T> read) =>
-            [.. settings.Select(word => word.Read(text => Split(text, form) is var (name, value) ? (name, Owner(structure, name), read(value)) : default))];
+            [.. settings.Select(word =>
+                word.Read(text => Split(text, form) is var (name, value) ? (name, Owner(structure, name), read(value)) : default))];
         var known = Each(words.Known, "VALUE", Phrase.Number);
         var priors = Each(words.Priors, "PRIOR", catalogue.ReadPrior);
         bool IsOfAll(string name, int j) => structure.Sources[j].IsPlain && !name.Contains('[', StringComparison.Ordinal);
         double[] common = [.. structure.Sources.Select((_, j) =>
             known.Where(each => each.Parameter == j && IsOfAll(each.Name, j)).Select(each => each.Value).FirstOrDefault(double.NaN))];
-        string[] free = [.. distribution.Parameters.Where((_, j) => double.IsNaN(common[j]) && structure.Sources[j].Covariate < 0).Select(each => each.Name)];
+        string[] free = [.. distribution.Parameters.Where((_, j) => double.IsNaN(common[j]) && structure.Sources[j].Covariate < 0)
+            .Select(each => each.Name)];
         Word[] hyperpriors =
-            [.. words.Hyperpriors.Select(word => free is [var only] && !word.Text.Contains('=') ? word with { Text = $"{only}={word.Text}" } : word)];
+            [.. words.Hyperpriors.Select(word =>
+                free is [var only] && !word.Text.Contains('=') ? word with { Text = $"{only}={word.Text}" } : word)];
 
         Request estimators = RequestBuilder.Build(
             words with
             {
                 Model = new(),
-                Known = [.. distribution.Covariates.Select(j => new Word($"{distribution.Parameters[j].Name}={Figure.Exact(Outline.Any(structure, j))}", ""))],
+                Known = [.. distribution.Covariates.Select(j =>
+                    new Word($"{distribution.Parameters[j].Name}={Figure.Exact(Outline.Any(structure, j))}", ""))],
                 Priors = [],
                 Hyperpriors = [],
                 Targets = [.. words.Targets.Where(word => !PlacedTargets.Has(word.Text) && !IsUnknown(distribution, word.Text))],
@@ -55,15 +59,18 @@ internal static class OutlineReader
             Methods = words.Methods.Count == 0 && hyperpriors.Length > 0 ? [Method.Mle, Method.EBayes] : estimators.Methods,
         };
         IEnumerable<string> usual = words.Model.At.Count > 1 && structure.Covariates.Any() ? [PlacedTargets.Acceleration] : [];
-        return new(structure, life, [.. known.Select(each => Outline.Setting(each.Name, each.Value))], [.. priors.Select(each => (each.Name, each.Value))],
-            [.. words.Targets.Select(word => word.Text).Where(PlacedTargets.Has), .. usual, .. structure.Cause < 0 ? [] : new[] { PlacedTargets.Share }]);
+        return new(structure, life, [.. known.Select(each => Outline.Setting(each.Name, each.Value))],
+            [.. priors.Select(each => (each.Name, each.Value))],
+            [.. words.Targets.Select(word => word.Text).Where(PlacedTargets.Has), .. usual, .. structure.Cause < 0 ? []
+                : new[] { PlacedTargets.Share }]);
     }
 
     private static bool IsUnknown(DistributionModel distribution, string name) =>
         distribution.Parameters.Any(each => Names.Match(each.Name, name.Split('[', '.')[0]));
 
     /// <summary>Splits <c>NAME=…</c>. A level in the name may itself hold an equals sign.</summary>
-    private static (string Name, string Value) Split(string text, string form) => text.IndexOf('=', text.LastIndexOf(']') + 1) is var at and > 0
+    private static (string Name, string Value) Split(string text, string form) =>
+        text.IndexOf('=', text.LastIndexOf(']') + 1) is var at and > 0
         ? (text[..at].Trim(), text[(at + 1)..].Trim())
         : throw new EBayesException($"'{text}' must be written NAME={form}.");
 
@@ -89,11 +96,13 @@ internal static class OutlineReader
     {
         (string[] numbers, string[] factors, string? cause) = ModelWords.Columns(words, catalogue);
         string[] Levels(string column) =>
-            [.. words.Model.References.Select(word => ModelWords.Setting(word.Text, "")).Where(each => each.Name == column).Select(each => each.Value), "", " "];
+            [.. words.Model.References.Select(word => ModelWords.Setting(word.Text, "")).Where(each => each.Name == column)
+                .Select(each => each.Value), "", " "];
         IEnumerable<string> coded = factors.Union(cause is null ? [] : [cause]);
         return seen with
         {
-            Variables = [.. coded.Select(name => new Variable(name, [1], [0], Levels(name))), .. numbers.Except(coded).Select(name => Variable.Of(name, [1]))],
+            Variables = [.. coded.Select(name => new Variable(name, [1], [0], Levels(name))),
+                .. numbers.Except(coded).Select(name => Variable.Of(name, [1]))],
         };
     }
 }

@@ -72,16 +72,19 @@ internal sealed class RDesign
             IEnumerable<string> matrices =
                 from each in structure.Sources.Index()
                 where each.Item.Predictor is not null
-                select $"  rows${Matrix(each.Index)} <- cbind(\n    {string.Join(",\n    ", each.Item.Predictor!.Terms.SelectMany(Design))})\n";
-            yield return $"# Adds to some rows the design matrix of each regression.\nwith.design <- function(rows) {{\n{string.Concat(matrices)}  rows\n}}";
+                select $"  rows${Matrix(each.Index)} <- cbind(\n    "
+                + $"{string.Join(",\n    ", each.Item.Predictor!.Terms.SelectMany(Design))})\n";
+            yield return $"# Adds to some rows the design matrix of each regression.\nwith.design <- function(rows) "
+            + $"{{\n{string.Concat(matrices)}  rows\n}}";
         }
 
         string group = structure.Group < 0 ? "" : $"rows${Name(structure.Group, true)}";
         string life = structure.Groups == 1 ? "cause" : structure.Causes == 1 ? group : $"{structure.Causes} * ({group} - 1) + cause";
+        string choice = structure.Lives > 1 ? $"life <- {life}\n  " : "";
         yield return $$"""
             # The parameters of each row's life under each cause, from the vector b of the model's. Without causes there is one life.
             lives.of <- function(b, rows) lapply(seq_len({{structure.Causes}}), function(cause) {
-              {{(structure.Lives > 1 ? $"life <- {life}\n  " : "")}}list({{string.Join(",\n       ", parameters.Select((name, j) => $"{name} = {Value(j)}"))}})
+              {{choice}}list({{string.Join(",\n       ", parameters.Select((name, j) => $"{name} = {Value(j)}"))}})
             })
             """;
     }
@@ -91,10 +94,13 @@ internal sealed class RDesign
         (Source source, bool isOne) = (structure.Sources[parameter], structure.Copies(parameter) == 1);
         return source.Covariate >= 0 ? $"rows${Name(source.Covariate, false)}"
             : source.Predictor is null ? $"b[{Range(parameter)}]{(isOne ? "" : "[life]")}"
-            : new RScale(structure.DomainOf(parameter)).Value($"linear.predictor(rows${Matrix(parameter)}, b[{Range(parameter)}]{(isOne ? "" : ", life")})");
+            : new RScale(structure.DomainOf(parameter))
+                .Value($"linear.predictor(rows${Matrix(parameter)}, b[{Range(parameter)}]{(isOne ? "" : ", life")})");
     }
 
-    /// <summary>A term's columns, in the order of their names: the first factor runs fastest, and the intercept may take the first.</summary>
+    /// <summary>
+    /// A term's columns, in the order of their names: the first factor runs fastest, and the intercept may take the first.
+    /// </summary>
     private IEnumerable<string> Design(ModelTerm term)
     {
         IEnumerable<string> products = term.Regressors.Length == 0 ? ["rep(1, nrow(rows))"] : term.Regressors.Select(Design)

@@ -41,12 +41,14 @@ internal sealed class RStructure : IRModel
         }
 
         string cause = structure.Causes > 1 ? ", rows$cause" : "";
-        Frame Of(string name, string meaning, string term, Func<Observation, bool> has) => new(name, meaning, term, [.. rows.Where(row => has(row.Seen))]);
+        Frame Of(string name, string meaning, string term, Func<Observation, bool> has) =>
+            new(name, meaning, term, [.. rows.Where(row => has(row.Seen))]);
         Frame[] all =
         [
             Of("failed", "Units that failed at a known time", $"unit.log.f(rows$time, lives{cause})", seen => seen.Lower == seen.Upper),
             Of("running", "Units still running", "unit.log.S(rows$time, lives)", seen => double.IsPositiveInfinity(seen.Upper)),
-            Of("between", "Units that failed between two times", $"log.between{(cause.Length > 0 ? ".by" : "")}(rows$from, rows$to, lives{cause})",
+            Of("between", "Units that failed between two times",
+                $"log.between{(cause.Length > 0 ? ".by" : "")}(rows$from, rows$to, lives{cause})",
                 seen => seen.Lower < seen.Upper && double.IsFinite(seen.Upper)),
         ];
         frames = Array.FindAll(all, frame => frame.Rows.Length > 0);
@@ -97,11 +99,13 @@ internal sealed class RStructure : IRModel
     public string Maximum()
     {
         int[] searched =
-            [.. Enumerable.Range(0, structure.Sources.Length).Where(j => model.Unknowns.Any(i => i >= structure.First(j, 0) && i < structure.First(j + 1, 0)))];
+            [.. Enumerable.Range(0, structure.Sources.Length)
+                .Where(j => model.Unknowns.Any(i => i >= structure.First(j, 0) && i < structure.First(j + 1, 0)))];
         string Source(int j) => $"list(at = {design.Range(j)}, " + (structure.Sources[j].Predictor is null
             ? $"design = matrix(1), value = function(u) {Scale(j).Value("u")})"
             : $"design = rbind({string.Join(", ", frames.Select(frame => $"{frame.Name}${design.Matrix(j)}"))}), value = identity)");
-        string designs = string.Concat(frames.Where(_ => design.HasRegression).Select(frame => $"{frame.Name} <- with.design({frame.Name})\n"));
+        string designs =
+            string.Concat(frames.Where(_ => design.HasRegression).Select(frame => $"{frame.Name} <- with.design({frame.Name})\n"));
         return $"""
             {designs}all.sources <- list(
               {string.Join(",\n  ", searched.Select(Source))})
@@ -169,12 +173,14 @@ internal sealed class RStructure : IRModel
     }
 
     private string Lives(UseCondition condition, int group) =>
-        $"lives.at({string.Join(", ", design.Columns(condition.Table, [0], group).Select(each => $"{each.Name} = {RPrinter.Literal(each.Values[0])}"))})";
+        $"lives.at({string.Join(", ", design.Columns(condition.Table, [0], group)
+            .Select(each => $"{each.Name} = {RPrinter.Literal(each.Values[0])}"))})";
 
     private IEnumerable<(string Name, double[] Values)> Columns(Frame frame)
     {
         int[] rows = Array.ConvertAll(frame.Rows, each => each.Row);
-        (string, double[]) Seen(string name, Func<Observation, double> read) => (name, Array.ConvertAll(frame.Rows, each => read(each.Seen)));
+        (string, double[]) Seen(string name, Func<Observation, double> read) =>
+            (name, Array.ConvertAll(frame.Rows, each => read(each.Seen)));
         (string Name, double[]? Values)[] optional = [("entry", Table.Entries), ("cutoff", Table.Cutoffs), ("weight", Table.Weights)];
 
         yield return Seen(frame.Name == "between" ? "from" : "time", seen => seen.Lower);

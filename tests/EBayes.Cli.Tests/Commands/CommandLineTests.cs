@@ -80,7 +80,8 @@ public class CommandLineTests
     {
         var json = Run.Tool("list", "--format", "json").Json;
         Assert.Equal(
-            ["format", "distributions", "families", "losses", "priors", "hyperpriors", "transforms", "methods", "targets", "intervals", "plans"],
+            ["format", "distributions", "families", "losses", "priors", "hyperpriors", "transforms", "methods", "targets", "intervals",
+                "plans"],
             json.EnumerateObject().Select(property => property.Name));
         var weibull = json.GetProperty("distributions").EnumerateArray().Single(each => each.GetProperty("word").GetString() == "weibull");
         Assert.Equal(["shape", "scale"], weibull.GetProperty("parameters").EnumerateArray().Select(name => name.GetString()));

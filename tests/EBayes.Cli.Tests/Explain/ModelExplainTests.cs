@@ -50,7 +50,8 @@ public class ModelExplainTests
     [Fact]
     public void A_program_reads_a_file_for_its_model_and_explains_it()
     {
-        (Distribution constant, FitOptions model) = (Catalogue.BuiltIn["exponential"], new FitOptions().WithGroups("lot").WithCauses("mode"));
+        (Distribution constant, FitOptions model) =
+            (Catalogue.BuiltIn["exponential"], new FitOptions().WithGroups("lot").WithCauses("mode"));
         using var file = new MemoryStream("time,status,lot,mode\n1,1,7,a\n3,1,7,b\n4,0,7,\n2,1,9,a\n3,1,9,b\n"u8.ToArray());
         LifeFit fit = constant.Fit(LifeFile.ReadStream(file, "lots.csv", new ReadingOptions().For(constant, model)), model);
 

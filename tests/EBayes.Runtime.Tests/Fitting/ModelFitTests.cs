@@ -70,8 +70,10 @@ public class ModelFitTests
     [Fact]
     public void A_reference_level_and_a_transform_by_type_shape_the_coefficients()
     {
-        Assert.Equal(-Log(10), Fit(new FitOptions().WithRegression("rate ~ oven").WithReference("oven", "hot"))["rate.oven[cool]"].Value, 1e-7);
-        Assert.Equal(Log(10), Fit(new FitOptions().WithTransform<Decades>().WithRegression("rate ~ decades(volts)"))["rate.decades(volts)"].Value, 1e-7);
+        Assert.Equal(-Log(10), Fit(new FitOptions().WithRegression("rate ~ oven").WithReference("oven", "hot"))["rate.oven[cool]"].Value,
+            1e-7);
+        Assert.Equal(Log(10),
+            Fit(new FitOptions().WithTransform<Decades>().WithRegression("rate ~ decades(volts)"))["rate.decades(volts)"].Value, 1e-7);
     }
 
     [Fact]

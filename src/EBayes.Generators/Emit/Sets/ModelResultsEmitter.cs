@@ -31,7 +31,8 @@ internal sealed class ModelResultsEmitter
             string name = SyntaxFacts.IsValidIdentifier(column) ? column
                 : ModelReader.Words(column) is [var first, ..] words && char.IsLetter(first) ? Spelling.Lowered(words)
                 : "column" + ModelReader.Words(column);
-            inputs[column] = new(isFactor ? "string" : "double", names.Claim(name), $"The {(isFactor ? "level" : "value")} of {column}.", column);
+            inputs[column] =
+                new(isFactor ? "string" : "double", names.Claim(name), $"The {(isFactor ? "level" : "value")} of {column}.", column);
         }
 
         unit = [.. model.Columns.Select(column => inputs[column.Name])];
@@ -60,13 +61,15 @@ internal sealed class ModelResultsEmitter
             if (place.Length > 0)
             {
                 Member("The fit for one kind of unit, for any other target, a curve or its distribution.", $"{Fit} At", place,
-                    $"{Runtime}.At({string.Join(", ", place.Select(each => $"({Spelling.Quoted(each.Column)}, {each.Name})").Prepend("this.Fit"))})");
+                    $"{Runtime}.At({string.Join(", ", place.Select(each => $"({Spelling.Quoted(each.Column)}, {each.Name})")
+                        .Prepend("this.Fit"))})");
             }
 
             Input time = new("double", names.Claim("time"), "The time.");
             WritePrediction("The chance that a unit outlives a time", "Survival", time);
             WritePrediction("A unit's failure rate at a time", "Hazard", time);
-            WritePrediction("The time by which a share of such units has failed", "Quantile", new("double", names.Claim("probability"), "The share."));
+            WritePrediction("The time by which a share of such units has failed", "Quantile",
+                new("double", names.Claim("probability"), "The share."));
             code.Gap();
             code.Doc("summary", "Every estimate, one to a line.");
             code.Line("public override string ToString() => Fit.ToString();");
@@ -82,11 +85,14 @@ internal sealed class ModelResultsEmitter
             string Slots(params string[] factors)
             {
                 columns.AddRange(factors.Except(columns));
-                return factors.Length == 0 ? "" : $"[{string.Join(",", factors.Select(each => Invariant($"{{{columns.IndexOf(each)}}}")))}]";
+                return factors.Length == 0 ? ""
+                    : $"[{string.Join(",", factors.Select(each => Invariant($"{{{columns.IndexOf(each)}}}")))}]";
             }
 
-            string Part(SetPart part) => part.Text.Replace("{", "{{").Replace("}", "}}") + (part.Column.IsFactor ? Slots(part.Column.Name) : "");
-            string name = target.Word + Slots(levels) + (term is null ? "" : "." + string.Join(":", term.Parts.Select(Part).DefaultIfEmpty(term.Text)));
+            string Part(SetPart part) =>
+                part.Text.Replace("{", "{{").Replace("}", "}}") + (part.Column.IsFactor ? Slots(part.Column.Name) : "");
+            string name = target.Word + Slots(levels)
+                + (term is null ? "" : "." + string.Join(":", term.Parts.Select(Part).DefaultIfEmpty(term.Text)));
             Input[] taken = [.. columns.Select(column => inputs[column])];
             Member(
                 term is null ? $"The estimates of {target.Word}." : $"The estimates of the coefficient {target.Word}.{term.Text}.",

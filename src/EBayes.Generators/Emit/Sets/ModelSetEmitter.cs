@@ -77,7 +77,8 @@ internal static class ModelSetEmitter
         for (int i = 0; i < arguments.Length; i++)
             code.Line($"    {arguments[i].Type} {arguments[i].Name}{arguments[i].Default}{(i < arguments.Length - 1 ? "," : ") =>")}");
         code.Line($"    new({shared}.Fit(");
-        code.Line($"        {sample}, {shared}.Options{string.Concat(inputs.Select(input => "." + input.Call))}.WithSeed({seed}), {stop}));");
+        code.Line(
+            $"        {sample}, {shared}.Options{string.Concat(inputs.Select(input => "." + input.Call))}.WithSeed({seed}), {stop}));");
         code.Gap();
     }
 
@@ -104,7 +105,8 @@ internal static class ModelSetEmitter
         string?[] calls =
         [
             .. model.Options.Select(option => Call(option.Method, option.Arguments)),
-            .. set.Targets.Where(each => each.Characteristic is not null && !model.HasCovariates).Select(each => Call("WithTarget", each.Word)),
+            .. set.Targets.Where(each => each.Characteristic is not null && !model.HasCovariates)
+                .Select(each => Call("WithTarget", each.Word)),
             $"WithMethod({string.Join(", ", set.Methods.Select(method => $"Method.{method}"))})",
             .. set.Losses.Select(loss => Call("WithLoss", loss.Word)),
             .. set.Hyperpriors.Select(each => Call("WithHyperprior", $"{set.Parameters[each.Parameter].Name}={each.Word}")),

@@ -9,7 +9,8 @@ namespace EBayes.Generators.Frontend.Sets;
 internal sealed class ModelReader(
     INamedTypeSymbol type, Declaration distribution, int[] unknowns, ReferenceReader references, MemberNames names, List<Problem> problems)
 {
-    private static readonly string[] Methods = ["WithRegression", "WithReference", "WithCovariate", "WithGroups", "WithCauses", "WithShared"];
+    private static readonly string[] Methods =
+        ["WithRegression", "WithReference", "WithCovariate", "WithGroups", "WithCauses", "WithShared"];
 
     private readonly Argument[] parameters = distribution.Parameters();
     private readonly string? group = type.Named("WithGroups").FirstOrDefault()?.Text();

@@ -62,7 +62,8 @@ internal sealed class SetReader
 
         Method[] named = [.. type.Named("WithMethod").SelectMany(ReadMethods).Distinct().OrderBy(method => method)];
         List<Method> methods = named.Length > 0 ? [.. named] : [Method.Mle];
-        if (named.Length == 0 && losses.Count > 0 && (differ ? hyperpriors.Count == 0 : unknowns.Length <= SetDeclaration.MostExactUnknowns))
+        if (named.Length == 0 && losses.Count > 0
+            && (differ ? hyperpriors.Count == 0 : unknowns.Length <= SetDeclaration.MostExactUnknowns))
             methods.Add(Method.Bayes);
         if (named.Length == 0 && hyperpriors.Count > 0)
             methods.Add(Method.EBayes);
@@ -194,7 +195,8 @@ internal sealed class SetReader
         if (model is not null && (model.IsRegressed(parameter) || model.LevelsOf(parameter).Length > 0))
         {
             Report(Rule.WrongUnknown, attribute,
-                $"A hyperprior applies to one unknown, but '{parameters[parameter].Name}' has several values. Name one that all units share.");
+                $"A hyperprior applies to one unknown, but '{parameters[parameter].Name}' has several values. Name one that all units "
+                + "share.");
         }
 
         if (parameters[parameter].Domain is not (Domain.Positive or Domain.NonNegative))

@@ -28,7 +28,9 @@ public sealed class LifeFit
     /// <summary>Every estimate: by target, then method, then loss, then hyperprior.</summary>
     public IReadOnlyList<FitEstimate> Estimates => [.. Result.Rows.Select(row => new FitEstimate(row.Estimator, Result.EstimateOf(row)))];
 
-    /// <summary>A unit's distribution at the maximum likelihood estimate; null if there is none, or if <see cref="At"/> must say which.</summary>
+    /// <summary>
+    /// A unit's distribution at the maximum likelihood estimate; null if there is none, or if <see cref="At"/> must say which.
+    /// </summary>
     public Lifetime? Lifetime => Result.Analysis.Fit.Exists ? standpoint.Lifetime(Distribution, Result.Analysis.Fit.Parameters) : null;
 
     /// <summary>A likelihood-ratio test of each term, and of each parameter's being the same for all groups or causes.</summary>

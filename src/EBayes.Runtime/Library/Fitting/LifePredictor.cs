@@ -5,7 +5,9 @@ using EBayes.Words;
 
 namespace EBayes.Fitting;
 
-/// <summary>A fitted model that gives the life of unit after unit. It never changes and allocates nothing, and threads may share it.</summary>
+/// <summary>
+/// A fitted model that gives the life of unit after unit. It never changes and allocates nothing, and threads may share it.
+/// </summary>
 /// <remarks>
 /// A unit is a number for each of <see cref="Columns"/>, and <see cref="Encode"/> gives the number for a level. The predictions have no
 /// intervals and no warning of extrapolation: <see cref="LifeFit.At"/> has both. It does not keep the sample alive.
@@ -70,7 +72,8 @@ public sealed class LifePredictor
                 return each.Encode(level);
         }
 
-        return columns[Names.IndexOf([.. Columns], column) ?? throw Names.Unknown("column of this predictor", column, Columns)].Encode(level);
+        return columns[Names.IndexOf([.. Columns], column) ?? throw Names.Unknown("column of this predictor", column, Columns)]
+            .Encode(level);
     }
 
     /// <summary>S(t), the chance that a unit outlives a time.</summary>

@@ -98,7 +98,8 @@ public sealed class Lifetime
         string[] lives =
         [
             .. from own in life.Known.Chunk(Distribution.Parameters.Count)
-               select $"{Distribution}({string.Join(", ", Distribution.Parameters.Zip(own, (name, x) => $"{name} = {Figure.Rounded(x)}"))})",
+               let settings = Distribution.Parameters.Zip(own, (name, x) => $"{name} = {Figure.Rounded(x)}")
+               select $"{Distribution}({string.Join(", ", settings)})",
         ];
         return lives is [var only] ? only : $"the first of {Names.All(lives)}";
     }

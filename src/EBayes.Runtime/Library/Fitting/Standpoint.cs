@@ -6,7 +6,9 @@ using EBayes.Words;
 
 namespace EBayes.Fitting;
 
-/// <summary>The kind of unit about which a program asks, so that a word means one target where the tool gives a row for each place.</summary>
+/// <summary>
+/// The kind of unit about which a program asks, so that a word means one target where the tool gives a row for each place.
+/// </summary>
 internal sealed class Standpoint
 {
     private const string Member = nameof(LifeFit.At);
@@ -88,5 +90,6 @@ internal sealed class Standpoint
         return new(distribution, parameters, lives.Length);
     }
 
-    private bool IsWithin(string? where) => where is null || Condition is null || where.StartsWith($"{Condition},", StringComparison.Ordinal);
+    private bool IsWithin(string? where) =>
+        where is null || Condition is null || where.StartsWith($"{Condition},", StringComparison.Ordinal);
 }

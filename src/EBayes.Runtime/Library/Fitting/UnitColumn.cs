@@ -6,7 +6,9 @@ using EBayes.Words;
 namespace EBayes.Fitting;
 
 /// <summary>How one number stands for a new unit's value in a column. It keeps none of the data.</summary>
-/// <remarks>A level that spells a number stands for that, lest a caller's 2 be taken for the third level. Others are counted from 0.</remarks>
+/// <remarks>
+/// A level that spells a number stands for that, lest a caller's 2 be taken for the third level. Others are counted from 0.
+/// </remarks>
 internal sealed class UnitColumn
 {
     private readonly Variable column;

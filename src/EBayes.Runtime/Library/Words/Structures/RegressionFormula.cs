@@ -120,7 +120,8 @@ internal sealed partial record RegressionFormula(string Parameter, FormulaPart[]
 
         private List<FormulaPart[]> Distinct(List<FormulaPart[]> terms)
         {
-            terms = [.. terms.GroupBy(term => string.Join(":", term.Select(part => part.Text).OrderBy(part => part, StringComparer.Ordinal)))
+            terms = [.. terms.GroupBy(term =>
+                string.Join(":", term.Select(part => part.Text).OrderBy(part => part, StringComparer.Ordinal)))
                 .Select(Enumerable.First)];
             return terms.Count <= MostTerms ? terms : throw Error($"it has more than {MostTerms} terms, which is the limit.");
         }
