@@ -49,6 +49,16 @@ public sealed class ModelFlagTests
         Assert.Contains("load=30 is far outside the data, which run from 0 to 8", run.Error);
     }
 
+    [Fact]
+    public void A_column_of_two_numbers_is_named_where_one_has_no_failures() => Assert.Contains(
+        "no unit failed with coated=1",
+        Run.WithInput("time,status,coated\n3,1,0\n5,1,0\n9,1,0\n8,0,1\n", "fit", "-", "--dist", "weibull", "--regress", "scale ~ coated")
+            .Error);
+
+    [Fact]
+    public void A_forecast_says_that_weights_are_no_units() =>
+        Assert.Contains("whatever its weight", Fit("--weight", "set point", "--target", "failures:3").Error);
+
     [Theory]
     [InlineData(2, "scale.double cannot be estimated: the data cannot tell it from scale.load", "--regress", "scale ~ load + double")]
     [InlineData(3, "no unit failed with line=z", "--regress", "scale ~ line")]

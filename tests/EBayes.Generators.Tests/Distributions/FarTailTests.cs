@@ -50,7 +50,8 @@ public class FarTailTests
     [Fact]
     public void Of_the_catalogue_only_differences_that_no_rule_removes_are_checked_at_run_time() => Assert.Equal(
         ["half-logistic", "inverse-gaussian", "lindley"],
-        Specimens.BuiltInWords.Where(word => Specimens.Model(word).MayCancel is not (Cancellation.None or Cancellation.Density)).Order());
+        Specimens.BuiltInWords.Where(word => Specimens.Model(word).MayCancel is not (Cancellation.None or Cancellation.Density))
+            .Order());
 
     private static IEnumerable<(Member Member, double X, double LogSurvival, double LogCdf, double[] Jet)> Points(string word)
     {

@@ -116,4 +116,18 @@ public sealed class ExponentialPartsTests
         Assert.InRange(Below(found.Lower), 0.017, 0.055);
         Assert.InRange(Below(found.Upper), 0.965, 0.988);
     }
+
+    [Theory]
+    [InlineData(200.0)]
+    [InlineData(400.0)]
+    [InlineData(1000.0)]
+    public void A_prediction_keeps_its_lower_end_where_nearly_all_are_expected_to_fail(double horizon)
+    {
+        // Four failures in 404 hours on test, and the same pivot.
+        Outcome found = LifeSample.Of(Sample.TypeII([1, 1, 1, 1], 404)).Fit($"exponential; target failures:{horizon}")
+            .Of($"failures:{horizon}");
+
+        double[] chances = Many(1000, i => 1 - Math.Exp(-horizon * Gamma.InvCDF(4, 1, (i + 0.5) / 1000) / 404));
+        Assert.InRange(chances.Average(p => Binomial.CDF(p, 400, found.Lower)), 0.015, 0.05);
+    }
 }

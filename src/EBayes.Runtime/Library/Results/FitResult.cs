@@ -18,6 +18,9 @@ namespace EBayes.Results;
 /// <param name="Rows">Each estimator with what it gave.</param>
 internal sealed record FitResult(Request Request, LifeSample Data, long Seed, Analysis Analysis, IReadOnlyList<FitRow> Rows)
 {
+    private const string WeightsAreNoUnits = "A bootstrap and a count of failures to come take each row as one unit, whatever its weight. "
+        + "If the weights count units, give their column as counts.";
+
     private readonly Lazy<List<LikelihoodRatio>> tests = new(() => LikelihoodRatios.Of(Analysis, Data.Data));
 
     public bool HasEstimate => Rows.Any(row => row.Outcome.Undefined is null);
@@ -37,13 +40,16 @@ internal sealed record FitResult(Request Request, LifeSample Data, long Seed, An
 
     public IEnumerable<string> Warnings =>
         Analysis.Warnings.Concat(Rows.Select(row => row.Outcome.Warning).OfType<string>()).Concat(Extrapolation.Warnings(Request))
-            .Distinct();
+            .Concat(CountsWeightedRows ? [WeightsAreNoUnits] : []).Distinct();
 
     /// <summary>
     /// A likelihood-ratio test of each term and of each parameter's sharing; none unless maximum likelihood is asked for.
     /// </summary>
     /// <remarks>They are made when first wanted, and use the analysis, which serves one thread.</remarks>
     public IReadOnlyList<LikelihoodRatio> Tests => Request.Methods.Contains(Method.Mle) ? tests.Value : [];
+
+    private bool CountsWeightedRows => Data.Data.Table?.Weights is not null
+        && (Request.Targets.OfType<FailuresTarget>().Any() || Request.ConfidenceInterval == Interval.Bootstrap);
 
     /// <exception cref="EBayesException">The request makes no sense, or a time lies outside the distribution's support.</exception>
     public static FitResult Compute(Request request, LifeSample data, long seed)

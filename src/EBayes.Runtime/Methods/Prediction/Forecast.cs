@@ -6,6 +6,7 @@ using EBayes.Models;
 using EBayes.Requests;
 using EBayes.Streams;
 using EBayes.Targets;
+using MathNet.Numerics.Distributions;
 
 namespace EBayes.Prediction;
 
@@ -28,7 +29,6 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
 
     private readonly Estimator[] estimators = request.Estimators();
     private readonly FutureFailures future = new();
-    private readonly double[] gradient = new double[likelihood.Layout.Length(1)];
     private readonly List<Prediction> predictions = [];
     private Refits? refits;
 
@@ -58,6 +58,11 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
             }
 
             (double lower, double upper) = refits.Ends([.. each.Scores]);
+
+            // Where nearly every resample's count is at an end of its range, they cannot show how far a score strays from that end.
+            double usual = Normal.InvCDF(0, 1, 1 - refits.Tail);
+            lower = each.Future.Units - each.Future.Mean < 1 ? Math.Min(lower, -usual) : lower;
+            upper = each.Future.Mean < 1 ? Math.Max(upper, usual) : upper;
             (outcome.Lower, outcome.Upper) = (each.Score.Least(lower), each.Score.Least(upper));
             outcome.Warning = refits.Shortfall(each.Scores.Count);
         }
@@ -66,12 +71,13 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
     private Outcome Predict(int row, FailuresTarget target, LifeData data)
     {
         var own = new FutureFailures();
-        CountScore score = Score(own, likelihood, fit, data, target);
+        CountScore score = own.Score(likelihood, data.RightCensored, target, fit);
         if (double.IsNaN(own.Mean))
             return Outcome.None(NoChance);
-        double spread = Math.Sqrt(own.Variance + score.Error * score.Error);
+        double error = score.IsCertain ? 0 : own.Units * Math.Exp(-score.Hazard) * score.Hazard * score.Error;
+        double spread = Math.Sqrt(own.Variance + error * error);
         var outcome = new Outcome { Value = own.Mean, StandardError = spread, Computation = fit.Computation };
-        if (own.Variance > 0)
+        if (!score.IsCertain)
             predictions.Add(new(row, target, own, score));
         else if (request.ConfidenceInterval is not null)
             outcome.Lower = outcome.Upper = own.Mean;
@@ -108,15 +114,7 @@ internal sealed class Forecast(Request request, Likelihood likelihood, MaximumLi
     private double ScoreResample(Prediction prediction, Refits refits, ref RandomStream<Scalar> stream)
     {
         double count = future.Load(refits.Likelihood, refits.Sample.RightCensored, prediction.Target, fit.Parameters).Draw(ref stream);
-        return Score(future, refits.Likelihood, refits.Fit, refits.Sample, prediction.Target).Of(count);
-    }
-
-    /// <summary>Loads a sample's running units at its estimate.</summary>
-    private CountScore Score(FutureFailures into, Likelihood sample, MaximumLikelihoodFit estimate, LifeData data, FailuresTarget to)
-    {
-        Array.Clear(gradient);
-        into.Load(sample, data.RightCensored, to, estimate.Parameters, gradient);
-        return new(into.Units, into.Mean, into.Variance, estimate.StandardError(gradient));
+        return future.Score(refits.Likelihood, refits.Sample.RightCensored, prediction.Target, refits.Fit).Of(count);
     }
 
     /// <summary>One row, with the count's distribution at the estimate, and the scores of the resamples.</summary>

@@ -1,6 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.MaximumLikelihood;
 using EBayes.Models;
 using EBayes.Streams;
 using EBayes.Targets;
@@ -13,7 +14,7 @@ internal sealed class FutureFailures
     /// <summary>The variance beyond which a binomial is drawn as a normal.</summary>
     private const double NearlyNormal = 400;
 
-    private readonly List<(double Units, double Hazard)> groups = [];
+    private readonly List<(double Units, double Hazard, double Early, double Late)> groups = [];
 
     public double Units { get; private set; }
 
@@ -21,9 +22,8 @@ internal sealed class FutureFailures
 
     public double Variance { get; private set; }
 
-    /// <summary>Takes the running units. Unless the gradient is empty, it adds that of the mean to it, as a jet.</summary>
-    public FutureFailures Load(
-        Likelihood likelihood, WeightedTimes running, FailuresTarget target, ReadOnlySpan<double> point, Span<double> gradient = default)
+    /// <summary>Takes the running units.</summary>
+    public FutureFailures Load(Likelihood likelihood, WeightedTimes running, FailuresTarget target, ReadOnlySpan<double> point)
     {
         groups.Clear();
         (Units, Mean, Variance) = (running.Units, 0, 0);
@@ -35,21 +35,43 @@ internal sealed class FutureFailures
             if (target.From > 0)
                 AddHazard(likelihood, 0, age, target.From, pattern, 1, point, new Span<double>(ref early));
             double chance = late <= early ? 0 : -Math.Exp(-early) * Numerics.ExpM1(early - late);
-            (Mean, Variance) = (Mean + units * chance, Variance + units * chance * (1 - chance));
-            groups.Add((units, early > 0 ? -Numerics.Log1P(-chance) : late));
-            if (!gradient.IsEmpty && Math.Exp(-late) > 0)
-                AddHazard(likelihood, 1, age, target.Horizon, pattern, units * Math.Exp(-late), point, gradient);
-            if (!gradient.IsEmpty && target.From > 0 && chance > 0)
-                AddHazard(likelihood, 1, age, target.From, pattern, -units * Math.Exp(-early), point, gradient);
+            double hazard = early > 0 ? -Numerics.Log1P(-chance) : late;
+            (Mean, Variance) = (Mean + units * chance, Variance + units * chance * Math.Exp(-hazard));
+            groups.Add((units, hazard, early, late));
         }
 
         return this;
     }
 
+    /// <summary>Takes the running units at a sample's estimate, and gives the score of their count.</summary>
+    /// <remarks>Survivors are reckoned beside the likeliest one, since all their chances may be too small for a double.</remarks>
+    public CountScore Score(Likelihood likelihood, WeightedTimes running, FailuresTarget target, MaximumLikelihoodFit fit)
+    {
+        Load(likelihood, running, target, fit.Parameters);
+        (double least, double survivors) = (groups.Select(group => group.Hazard).DefaultIfEmpty().Min(), 0);
+        if (!(Mean > 0 && double.IsFinite(least)))
+            return new(Units, least, 0, 1);
+
+        double[] gradient = new double[likelihood.Layout.Length(1)];
+        foreach ((int i, (double units, double own, double early, double late)) in groups.Index())
+        {
+            (double age, int pattern, double weight) = (running.Times[i], running.PatternAt(i), units * Math.Exp(least - late));
+            survivors += units * Math.Exp(least - own);
+            if (weight > 0)
+                AddHazard(likelihood, 1, age, target.Horizon, pattern, weight, fit.Parameters, gradient);
+            if (target.From > 0 && own > 0)
+                AddHazard(likelihood, 1, age, target.From, pattern, -units * Math.Exp(least - early), fit.Parameters, gradient);
+        }
+
+        double hazard = Mean < Units / 2 ? -Numerics.Log1P(-Mean / Units) : least - Math.Log(survivors / Units);
+        double sharpness = Variance > 1e-100 ? Mean * Math.Exp(-hazard) / Variance : 1;
+        return new(Units, hazard, fit.StandardError(gradient) / (survivors * hazard), sharpness);
+    }
+
     public double Draw(ref RandomStream<Scalar> stream)
     {
         double failures = 0;
-        foreach ((double units, double hazard) in groups)
+        foreach ((double units, double hazard, _, _) in groups)
             failures += Binomial(units, hazard, ref stream);
         return failures;
     }
@@ -81,7 +103,7 @@ internal sealed class FutureFailures
 
     private static void AddHazard(
         Likelihood likelihood, int order, double age, double horizon, int pattern, double weight, ReadOnlySpan<double> at,
-            Span<double> sums)
+        Span<double> sums)
     {
         Bounds support = likelihood.Data.Support;
         if (age > support.Lower)

@@ -35,6 +35,17 @@ internal static class BarrenLevels
             }
         }
 
+        // So is a column of two numbers, such as 0 and 1, if all failures have the same one.
+        foreach (int variable in structure.Terms.SelectMany(term => term.Regressors).Where(each => each.Places is null)
+            .Select(each => each.Variable).Distinct())
+        {
+            Variable column = structure.Table.Variables[variable];
+            double Value(int pattern) => column.Numbers![structure.RowOf(pattern)];
+            if (failed.Select(Value).Distinct().Take(2).ToArray() is [var only]
+                && Enumerable.Range(0, running.Count).Select(running.PatternAt).Select(Value).Except([only]).ToArray() is [var other])
+                return FormattableString.Invariant($"{column.Name}={other}");
+        }
+
         return null;
     }
 }
