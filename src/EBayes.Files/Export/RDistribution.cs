@@ -20,7 +20,7 @@ internal sealed class RDistribution
         name = string.Concat(family.Declaration.Word.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
 
         Domain domain = family.Declaration.Arguments[0].Domain;
-        lower = End(family.Above, domain == Domain.Real ? "-Inf" : "0", "pmax");
+        lower = family.IsCount ? "-1" : End(family.Above, domain == Domain.Real ? "-Inf" : "0", "pmax");
         upper = End(family.Below, domain == Domain.UnitInterval ? "1" : "Inf", "pmin");
     }
 
@@ -28,6 +28,8 @@ internal sealed class RDistribution
 
     /// <summary>All the parameters, as a function both declares and passes them.</summary>
     private string Parameters => string.Join(", ", Printer.Parameters);
+
+    private bool IsCount => derivation.Family.IsCount;
 
     public string Functions() => $$"""
         d{{name}} <- function(x, {{Parameters}}, log = FALSE) {
@@ -45,7 +47,7 @@ internal sealed class RDistribution
         q{{name}} <- function(p, {{Parameters}}, lower.tail = TRUE, log.p = FALSE) {
           if (!log.p) p <- log(p)
           H <- if (lower.tail) -log1mexp(p) else -p  # the cumulative hazard
-          pick(H == 0, {{lower}}, pick(H == Inf, {{upper}}, {{Quantile()}}))
+          pick(H == 0, {{(IsCount ? "0" : lower)}}, pick(H == Inf, {{upper}}, {{Quantile()}}))
         }
 
         r{{name}} <- function(n, {{Parameters}}) q{{name}}(-stats::rexp(n), {{Parameters}}, lower.tail = FALSE, log.p = TRUE)
@@ -65,8 +67,10 @@ internal sealed class RDistribution
     {
         { IsParameter: true } => Printer.Parameters[target.Parameter],
         ReliabilityTarget { At: var t } => $"exp({LogSurvival(RPrinter.Literal(t))})",
-        HazardTarget { At: var t } => $"exp({LogDensity(RPrinter.Literal(t))} - {LogSurvival(RPrinter.Literal(t))})",
+        HazardTarget { At: var t } => $"exp({LogDensity(RPrinter.Literal(t))} - {LogSurvival(RPrinter.Literal(IsCount ? t - 1 : t))})",
         QuantileTarget { At: var p } => $"q{name}({RPrinter.Literal(p)}, {Parameters})",
+        MeanTarget when derivation.Mean is { } mean => $"({Printer.Write(mean.Value)})",
+        MeanTarget when IsCount => $"count.sum(function(x) x * exp({LogDensity("x")}), 0, {upper})",
         MeanTarget => $"mean.life(function(H) {Time})",
         _ => throw Inexpressible(target),
     };
@@ -77,12 +81,27 @@ internal sealed class RDistribution
         : fixedEnd.EndsWith("Inf", StringComparison.Ordinal) ? Printer.Parameters[parameter]
         : $"{tighter}({fixedEnd}, {Printer.Parameters[parameter]})";
 
-    private string Inside() => $"x {(lower == "-Inf" ? ">" : ">=")} {lower} & x {(upper == "Inf" ? "<" : "<=")} {upper}";
+    private string Inside() => IsCount
+        ? $"x >= 0 & x == floor(x) & x {(upper == "Inf" ? "<" : "<=")} {upper}"
+        : $"x {(lower == "-Inf" ? ">" : ">=")} {lower} & x {(upper == "Inf" ? "<" : "<=")} {upper}";
 
     private string LogTail()
     {
         if (derivation.Tails is { } tails)
             return $"{{\n    if (lower.tail) {Printer.Write(tails.LogCdf)}\n    else {Printer.Write(tails.LogSurvival)}\n  }}";
+
+        if (IsCount)
+        {
+            return $$"""
+                mapply(function(x, {{Parameters}}) {
+                    if (x < 0 || x >= {{upper}}) return(if (x < 0) log(!lower.tail) else NA)
+                    below <- min(1, sum(exp({{LogDensity("0:x")}})))
+                    if (lower.tail) log(below)
+                    else if (!isTRUE(below > 0.999)) log1p(-below)
+                    else log(count.sum(function(x) exp({{LogDensity("x")}}), floor(x) + 1, {{upper}}))
+                  }, x, {{Parameters}})
+                """;
+        }
 
         // With no closed form, each side is integrated outward from x, on a scale that has no end.
         (string free, string time, string slope) = FreeScale();
@@ -97,7 +116,13 @@ internal sealed class RDistribution
             """;
     }
 
-    private string Quantile() => derivation.Quantile is { } closed ? Printer.Write(closed) : $$"""
+    private string Quantile() => derivation.Quantile is { } closed ? Printer.Write(closed) : IsCount ? $$"""
+        mapply(function(H, {{Parameters}}) {
+            x <- 0
+            while (H < Inf && -{{LogSurvival("x")}} < H * (1 - 1e-13)) x <- x + 1
+            x
+          }, H, {{Parameters}})
+        """ : $$"""
         mapply(function(H, {{Parameters}}) {
             if (H == 0 || H == Inf) return(NA)
             excess <- function(u) max(-1e3, min(1e3, log(-{{LogSurvival(FreeScale().Time)}} / H)))

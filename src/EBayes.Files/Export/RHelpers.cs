@@ -25,6 +25,27 @@ internal static class RHelpers
         logaddexp <- function(u, v) pmax(u, v) + log1p(exp(-abs(u - v)))
         """,
         """
+        # (exp(a * u) - 1) / a, with its limit at a = 0.
+        expm1.over <- function(a, u) pick(a == 0, u, expm1(a * u) / a)
+        """,
+        """
+        # log(1 + a * u) / a, with its limit at a = 0.
+        log1p.over <- function(a, u) pick(a == 0, u, log1p(pmax(a * u, -1)) / a)
+        """,
+        """
+        # The sum of f over the counts from one to another, in blocks that grow until one adds nothing.
+        count.sum <- function(f, from, to) {
+          total <- 0
+          for (size in 2^(6:22)) {
+            part <- sum(f(from:min(to, from + size - 1)))
+            total <- total + part
+            from <- from + size
+            if (from > to || !isTRUE(part > 1e-17 * total)) return(total)
+          }
+          NaN
+        }
+        """,
+        """
         # The mean of R^p * log(R)^j, where -log(R) is Gamma(shape, rate).
         decay.moment <- function(shape, rate, p, j) exp(-shape * log1p(p / rate)) * prod(-(shape + 0:(j - 1)) / (rate + p))
         """,

@@ -61,6 +61,8 @@ internal sealed partial class RPrinter(Declaration declaration, params (Expr Var
             <= Function.Atanh or Function.Log1PExp or Function.Log1MExp or Function.LogAddExp =>
                 $"{call.Function.ToString().ToLowerInvariant()}({List(call.Arguments)})",
             Function.Min or Function.Max => $"p{call.Function.ToString().ToLowerInvariant()}({List(call.Arguments)})",
+            Function.ExpM1Over => $"expm1.over({List(call.Arguments)})",
+            Function.Log1POver => $"log1p.over({List(call.Arguments)})",
             Function.LogGamma => $"lgamma({Write(u)})",
             Function.Polygamma => $"psigamma({Write(last)}, {Write(u)})",
             Function.Acot => $"atan2(1, {Write(u)})",
@@ -93,7 +95,8 @@ internal sealed partial class RPrinter(Declaration declaration, params (Expr Var
             Function.LogInverseCloglog => Complement(-Expr.Exp(u)),
             Function.CloglogOfLog => new Call(Function.Log, [-Complement(u)]),
             Function.CloglogOfComplement => new Call(Function.Log, [-Complement(-Expr.Exp(u))]),
-            Function.LogExpRel when call.Arguments[1] == Expr.Zero => new Call(Function.Log, [Expr.Apply(Function.ExpM1, u) / u]),
+            Function.LogExpRel when call.Arguments[1] == Expr.Zero =>
+                Expr.Apply(Function.Max, u, 0) + Expr.Log(Expr.Apply(Function.ExpM1Over, -Expr.Apply(Function.Abs, u), 1)),
             Function.Logistic or Function.CappedExp or Function.OrLogZero or Function.NormalHazard or Function.LogGammaRatio =>
                 Composites.Definition(call),
             _ => null,

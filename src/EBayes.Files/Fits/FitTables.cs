@@ -63,7 +63,7 @@ internal static class FitTables
         return new Table(headers, [.. fit.Rows.Select(Cells)])
         {
             Title = $"{fit.Request.Model.Word} fitted to {fit.Data.Name}",
-            Preamble = [$"Data: {fit.Data.Census}", .. fit.Data.Reading, .. FitLegend.Model(fit)],
+            Preamble = [$"Data: {fit.Data.CensusFor(fit.Request.Model.Distribution)}", .. fit.Data.Reading, .. FitLegend.Model(fit)],
             Notes = [.. reasons.Select((reason, i) => $"({i + 1}) {Sentence.End(reason)}"), .. FitLegend.Columns(fit)],
         }.WithoutEmptyColumns();
     }

@@ -59,6 +59,7 @@ internal static class Escape
         '≈' => @"$\approx$",
         '∞' => @"$\infty$",
         '∂' => @"$\partial$",
+        'ℓ' => @"$\ell$",
         '·' => @"$\cdot$",
         '√' => @"$\surd$",
         '→' => @"$\to$",

@@ -20,7 +20,7 @@ internal static class CompareReport
 
     public static Page Of(Comparison comparison)
     {
-        var page = new Page(CompareTables.Title(Path.GetFileName(comparison.Data.Name)), comparison.Data.Census);
+        var page = new Page(CompareTables.Title(Path.GetFileName(comparison.Data.Name)), comparison.Census);
         if (comparison.Ranked.Count > 0)
         {
             Summary(page, comparison);
@@ -53,6 +53,12 @@ internal static class CompareReport
         page.Warnings(Cautions.Of(comparison));
 
         IReadOnlyList<Ranked> shown = Shown(comparison);
+        if (comparison.AreCounts)
+        {
+            page.Charts("The best fits", CountCharts.Of(comparison.Data, [.. shown.Take(MostCurves).Select(fit => fit.Fit)]));
+            return;
+        }
+
         if (comparison.Estimate is not { } estimate)
         {
             page.Charts("The choice of distribution", comparison.Lives.Take(MostLives).Select(life => B10Lives(comparison, life)));
@@ -108,6 +114,13 @@ internal static class CompareReport
         page.Table(CompareTables.Ranking(comparison, withB10: true));
         foreach (Table table in CompareTables.Targets(comparison, withB10: false))
             page.Table(table);
+        if (comparison.AreCounts)
+        {
+            page.Heading($"Estimates for {lead.Request.Model.Word}");
+            page.Estimates(lead);
+            return;
+        }
+
         Sites sites = Sites.Of(lead);
         Viewpoint[] viewpoints = Viewpoint.All(lead.Request, lead.Data, lead.Seed, sites.Shown);
         ModelCharts? model = lead.Request.Model.HasCommonLife ? null : new(viewpoints[0], sites);

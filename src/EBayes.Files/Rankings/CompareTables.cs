@@ -22,7 +22,7 @@ internal static class CompareTables
     /// <summary>The ranking under the verdict, and a table for each target. Unless narrow, the ranking holds the B10 life.</summary>
     public static Table[] ForReading(Comparison comparison, bool narrow)
     {
-        string[] reading = [$"Data: {comparison.Data.Census}", .. comparison.Data.Reading];
+        string[] reading = [$"Data: {comparison.Census}", .. comparison.Data.Reading];
         if (comparison.Ranked.Count == 0)
             return [Unranked(comparison) with { Title = Title(comparison.Data.Name), Preamble = reading }];
         Table ranking = Ranking(comparison, withB10: !narrow) with

@@ -1,6 +1,6 @@
 namespace EBayes.Files.Reading;
 
-/// <summary>The observations that reach furthest and the first fraction, with their lines. A support that allows these allows all.</summary>
+/// <summary>The furthest observations and the first fraction, with their lines. A support that allows these allows all.</summary>
 internal sealed class Extremes
 {
     private Located lowestUpper = new(new(0, double.PositiveInfinity), 0);

@@ -58,6 +58,8 @@ internal sealed class Assumptions
         Call { Function: Function.Min, Arguments: [var a, var b] } => Range(a).With(Range(b), Math.Min, Math.Min),
         Call { Function: Function.Max, Arguments: [var a, var b] } => Range(a).With(Range(b), Math.Max, Math.Max),
         Call { Function: Function.IfNegative, Arguments: [_, var a, var b] } => Range(a).With(Range(b), Math.Min, Math.Max),
+        Call { Function: Function.ExpM1Over or Function.Log1POver, Arguments: [_, var u] } =>
+            Sign(u) switch { > 0 => Interval.Positive, < 0 => Interval.Negative, _ => Interval.All },
         Call call => Image(call.Function, Range(call.Argument)),
         _ => Interval.All,
     };

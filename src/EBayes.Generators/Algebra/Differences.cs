@@ -23,6 +23,8 @@ internal sealed class Differences(Assumptions known, Logarithms logarithms)
             return Remove(tail);
         if (IsSafe(sum, known))
             return sum;
+        if (BetweenLimits(sum) is { } difference)
+            return difference;
 
         Expr plain = MapSums(sum, Unfold);
         Expr factored = MapSums(plain.Factor(), part => Pair(part, pureOnly: true));
@@ -132,6 +134,23 @@ internal sealed class Differences(Assumptions known, Logarithms logarithms)
         }
 
         return null;
+    }
+
+    /// <summary>Takes φ(a, v) − φ(a, u) from v − u, where φ is <see cref="Function.ExpM1Over"/> or its inverse.</summary>
+    private Expr? BetweenLimits(Sum sum)
+    {
+        if (sum.Terms is not [var first, var second] || -second / first is not Product { Factors: [var one, var other] }
+            || (Polynomials.IsDivisor(one) ? (other, 1 / one) : (one, 1 / other))
+                is not (Call { Arguments: [var a, var u] } top, Call { Arguments: [var b, var v] } bottom)
+            || !Singularities.IsLimit(top) || (top.Function, a) != (bottom.Function, b))
+        {
+            return null;
+        }
+
+        Expr gap = Remove(v - u);
+        return first / bottom * (top.Function == Function.ExpM1Over
+            ? Exp(a * v) * Apply(top.Function, -a, gap)
+            : Apply(top.Function, -a, gap / (1 + a * v)));
     }
 
     /// <summary>π/2 − atan u, which is atan(1/u) where that difference would cancel.</summary>

@@ -89,6 +89,12 @@ internal sealed class Differentiator(Variable variable)
             Function.LogGammaPDerivative or Function.LogGammaQDerivative or Function.LogGammaHazard =>
                 Apply(call.Function, a, b, call.Arguments[2] + (1 - index), call.Arguments[3] + index),
             Function.LogExpRel or Function.LogNormalHazard => Apply(call.Function, a, b + 1),
+            Function.ExpM1Over or Function.ExpM1OverDerivative => index == 0
+                ? Apply(Function.ExpM1OverDerivative, a, b, Order(call) + 1)
+                : Pow(b, Order(call)) * Exp(a * b),
+            Function.Log1POver or Function.Log1POverDerivative => index == 0
+                ? Apply(Function.Log1POverDerivative, a, b, Order(call) + 1)
+                : Enumerable.Range(1, Order(call)).Select(n => -n * b).Multiplied() / Pow(1 + a * b, Order(call) + 1),
             Function.LogAddExp => Apply(Function.Logistic, index == 0 ? a - b : b - a),
             Function.LogGammaRatio => index == 0 ? Digamma(a + b) - Digamma(a) : Digamma(a + b),
             Function.Polygamma => Apply(Function.Polygamma, a + 1, b),
@@ -100,6 +106,8 @@ internal sealed class Differentiator(Variable variable)
     private static Expr IfLess(Expr a, Expr b, Expr less, Expr otherwise) => (a - b).AsTerms().First().Coefficient() > 0
         ? Apply(Function.IfNegative, a - b, less, otherwise)
         : Apply(Function.IfNegative, b - a, otherwise, less);
+
+    private static int Order(Call call) => call.Arguments is [_, _, Constant order] ? (int)order.Value : 0;
 
     private static Expr Digamma(Expr x) => Apply(Function.Polygamma, 0, x);
 

@@ -14,12 +14,16 @@ internal static class Evaluator
         Call { Function: Function.IfNegative } call => call.Arguments[call.Argument.Evaluate(values) < 0 ? 1 : 2].Evaluate(values),
         Call { Function: Function.Min } call => Math.Min(call.Argument.Evaluate(values), call.Arguments[1].Evaluate(values)),
         Call { Function: Function.Max } call => Math.Max(call.Argument.Evaluate(values), call.Arguments[1].Evaluate(values)),
+        Call { Function: Function.ExpM1Over or Function.Log1POver } call =>
+            Over(call.Function, call.Argument.Evaluate(values), call.Arguments[1].Evaluate(values)),
+        Call { Function: Function.LogExpRel, Arguments: [var z, Constant { Value: 0 }] } => LogExpRel(z.Evaluate(values)),
         _ => Apply(((Call)expr).Function, expr.Operands[0].Evaluate(values)),
     };
 
     /// <summary>Whether <see cref="Evaluate"/> knows every function in the formula.</summary>
     public static bool IsElementary(this Expr expr) => expr.Parts().OfType<Call>().All(call => call.Function is
-        < Function.NormalCdf or (>= Function.Log1PExp and <= Function.Acot) or Function.IfNegative or Function.Min or Function.Max);
+        < Function.NormalCdf or (>= Function.Log1PExp and <= Function.Acot) or Function.IfNegative or Function.Min or Function.Max
+        or Function.ExpM1Over or Function.Log1POver || call is { Function: Function.LogExpRel, Arguments: [_, Constant { Value: 0 }] });
 
     public static double Apply(Function function, double x) => function switch
     {
@@ -53,6 +57,11 @@ internal static class Evaluator
         Function.CloglogOfComplement => x < -40 ? Math.Log(-x) : Apply(Function.CloglogOfLog, -Math.Exp(x)),
         _ => double.NaN,
     };
+
+    private static double Over(Function function, double a, double u) =>
+        a == 0 ? u : (function == Function.ExpM1Over ? ExpM1(a * u) : Log1P(Math.Max(a * u, -1))) / a;
+
+    private static double LogExpRel(double z) => Math.Max(z, 0) + Math.Log(Over(Function.ExpM1Over, -Math.Abs(z), 1));
 
     private static double Log1P(double x) =>
         Math.Abs(x) < 0.5 && 1 + x is var sum ? Math.Log(sum) + (x - (sum - 1)) / sum : Math.Log(1 + x);

@@ -46,6 +46,18 @@ internal enum Function
     /// <summary>(x, n): the n-th derivative of ln((e^x − 1) / x).</summary>
     LogExpRel,
 
+    /// <summary>(a, u): (e^(a·u) − 1) / a, which is u at a = 0. <see cref="Singularities"/> brings in this and the next.</summary>
+    ExpM1Over,
+
+    /// <summary>(a, u): ln(1 + a·u) / a, its inverse in u. It is infinite where 1 + a·u is 0 or less.</summary>
+    Log1POver,
+
+    /// <summary>(a, u, n): the n-th derivative in a of <see cref="ExpM1Over"/>.</summary>
+    ExpM1OverDerivative,
+
+    /// <summary>(a, u, n): the n-th derivative in a of <see cref="Log1POver"/>.</summary>
+    Log1POverDerivative,
+
     /// <summary>Its argument, or −∞ where that is no number.</summary>
     OrLogZero,
     LogNormalCdf,

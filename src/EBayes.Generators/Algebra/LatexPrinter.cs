@@ -53,7 +53,7 @@ internal sealed class LatexPrinter : InfixPrinter
 
     protected override (string, Level) RenderCall(Call call) => call.Function switch
     {
-        _ when Composites.Definition(call) is { } plain => Render(plain),
+        _ when (Composites.Definition(call) ?? Singularities.Definition(call)) is { } plain => Render(plain),
         Function.Abs => ($@"\left|{Write(call.Argument)}\right|", Level.Atom),
         Function.Expectation => ($@"\mathrm{{E}}\!\left[{Write(call.Argument)}\right]", Level.Atom),
         Function.Polygamma => Apply(call.Argument == Expr.Zero ? @"\psi" : $@"\psi^{{({Write(call.Argument)})}}", call.Arguments[1]),

@@ -116,6 +116,7 @@ internal sealed class Logarithms(Assumptions known)
     private Expr OfCall(Call call, Expr u) => call.Function switch
     {
         Function.ExpM1 => u + OfComplement(-u),
+        Function.ExpM1Over when known.IsPositive(call) => Of(call.Arguments[1]) + Apply(Function.LogExpRel, u * call.Arguments[1], 0),
         Function.Logistic => -Apply(Function.Log1PExp, -u),
         Function.Log1PExp => Apply(Function.LogLog1PExp, u),
         Function.Sinh => u + OfComplement(-2 * u) - Log(2),

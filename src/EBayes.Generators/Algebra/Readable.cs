@@ -4,7 +4,7 @@ namespace EBayes.Generators.Algebra;
 internal static class Readable
 {
     public static Expr ForReading(this Expr expr, Assumptions known) =>
-        expr.Simplify(known).Rewrite(part => part is Product product ? JoinPowers(product) : part);
+        Singularities.Unfold(expr).Simplify(known).Rewrite(part => part is Product product ? JoinPowers(product) : part);
 
     /// <summary>Writes a^k · b^−k as (a / b)^k.</summary>
     private static Expr JoinPowers(Product product) => product.Factors

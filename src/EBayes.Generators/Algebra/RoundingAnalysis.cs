@@ -30,7 +30,7 @@ internal sealed class RoundingAnalysis(Assumptions known, Variable variable)
             Function.Log1P => (known.Range(call.Argument).Lower > -1 || -call.Argument is Variable) && KeepsRelative(call.Argument),
             Function.ExpM1 or Function.Log1MExp or Function.Abs or Function.Atan or Function.Acot or Function.Sinh or Function.Tanh
                 or Function.Asinh or Function.Erf or Function.LogGammaP or Function.LogGammaQ or Function.GammaQuantile
-                or Function.Min or Function.Max => call.Arguments.All(KeepsRelative),
+                or Function.Min or Function.Max or Function.ExpM1Over or Function.Log1POver => call.Arguments.All(KeepsRelative),
             _ => false,
         },
         _ => expr.Operands.All(KeepsRelative),
@@ -74,7 +74,7 @@ internal sealed class RoundingAnalysis(Assumptions known, Variable variable)
             Call
             {
                 Function: Function.Exp or Function.ExpM1 or Function.Sinh or Function.Cosh or Function.Logistic or Function.NormalCdf
-                    or Function.Erfc or Function.CloglogOfComplement,
+                    or Function.Erfc or Function.CloglogOfComplement or Function.ExpM1Over,
             } => inner + 1,
 
             // A narrow distribution makes the square of a logarithm as large as any power.

@@ -60,6 +60,8 @@ internal sealed class Solver
             _ when call.Arguments.Count > 1 && call.Argument.Contains(unknown) => null,
             Function.Exp => Log(value),
             Function.Log => Exp(value),
+            Function.ExpM1Over => Apply(Function.Log1POver, call.Argument, value),
+            Function.Log1POver => Apply(Function.ExpM1Over, call.Argument, value),
             Function.Sinh => Apply(Function.Asinh, value),
             Function.Asinh => Apply(Function.Sinh, value),
             Function.Tanh => Apply(Function.Atanh, value),
@@ -131,14 +133,16 @@ internal sealed class Solver
         return known.IsPositive(c) && known.Range(-half / a).Lower >= range.Upper ? c / (root - half) : null;
     }
 
-    /// <summary>Turns Σ k · ln u = v into Π u^k = e^v.</summary>
+    /// <summary>Turns w + Σ k · ln u = v into e^w · Π u^k = e^v.</summary>
     private Expr? SolveLogarithms(Expr left, Expr right)
     {
         (Expr common, Expr logs) = Polynomials.TakeCommonFactor(left);
         if (left is not Sum || common.Contains(unknown)
-            || !logs.AsTerms().All(term => term.WithoutCoefficient() is Call { Function: Function.Log }))
+            || !logs.AsTerms().Any(term => term.WithoutCoefficient() is Call { Function: Function.Log }))
             return null;
-        Expr product = logs.AsTerms().Select(term => Pow(term.WithoutCoefficient().Operands[0], term.Coefficient())).Multiplied();
+        Expr product = logs.AsTerms().Select(term => term.WithoutCoefficient() is Call { Function: Function.Log } log
+            ? Pow(log.Argument, term.Coefficient())
+            : Exp(term)).Multiplied();
         return Isolate(product, Exp(right / common));
     }
 }

@@ -26,7 +26,7 @@ internal sealed class TextPrinter : InfixPrinter
 
     protected override (string, Level) RenderCall(Call call) => call.Function switch
     {
-        _ when Composites.Definition(call) is { } plain => Render(plain),
+        _ when (Composites.Definition(call) ?? Singularities.Definition(call)) is { } plain => Render(plain),
         Function.Expectation => ($"E[{Write(call.Argument)}]", Level.Atom),
         Function.Abs => ($"|{Write(call.Argument)}|", Level.Atom),
         Function.Polygamma when call.Argument == Expr.Zero => ($"ψ({Write(call.Arguments[1])})", Level.Atom),

@@ -3,7 +3,6 @@ using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Distributions;
 using EBayes.Generators.Tests.Harness;
-using MathNet.Numerics.Integration;
 
 namespace EBayes.Generators.Tests.Distributions;
 
@@ -51,7 +50,7 @@ public class CatalogueTests
         for (int i = 0; i < 300; i++)
         {
             Member member = Member.Draw(model, random);
-            double x = member.Quantile(0.7);
+            double x = member.Quantile(member.Reached(0.7));
             foreach (int index in Enumerable.Range(0, model.Parameters.Count).Except([model.Support.Above, model.Support.Below]))
                 member = member.With(index, member.Parameters[index] * Math.Exp(300 * Math.Pow(2 * random.NextDouble() - 1, 3)));
             Assert.True(member.LogSurvival(x) <= 1e-9, $"ln S({x}) of {member} is {member.LogSurvival(x)}");
@@ -66,16 +65,7 @@ public class CatalogueTests
 
     [Theory]
     [MemberData(nameof(All))]
-    public void The_density_integrates_to_the_cdf(string word)
-    {
-        Member member = Member.Draw(Specimens.Model(word), new(1));
-        foreach ((double from, double to) in new[] { (0.05, 0.2), (0.8, 2.5) })
-        {
-            (double lower, double upper) = (member.Quantile(from), member.Quantile(to));
-            double integral = GaussLegendreRule.Integrate(x => Math.Exp(member.LogDensity(x)), lower, upper, 128);
-            Close.Relative(Math.Exp(member.LogCdf(upper)) - Math.Exp(member.LogCdf(lower)), integral, 1e-10, $"the mass of {member}");
-        }
-    }
+    public void The_density_integrates_to_the_cdf(string word) => Laws.DensityIntegrates(Member.Draw(Specimens.Model(word), new(1)));
 
     [Theory]
     [MemberData(nameof(All))]
@@ -94,8 +84,8 @@ public class CatalogueTests
         foreach (double hazard in new[] { 0.02, 0.9, 4 })
         {
             Member member = Member.Draw(Specimens.Model(word), random);
-            Laws.DerivativesAgree(member, member.Quantile(hazard));
-            Laws.FormsHold(member, member.Quantile(hazard));
+            Laws.DerivativesAgree(member, member.Quantile(member.Reached(hazard)));
+            Laws.FormsHold(member, member.Quantile(member.Reached(hazard)));
         }
     }
 
@@ -110,7 +100,8 @@ public class CatalogueTests
         for (int trial = 0; trial < trials; trial++)
         {
             Member member = Member.Draw(model, random);
-            double x = member.Quantile(0.5) * (model.Support == new Support(Domain.Positive) ? Math.Pow(10, random.Next(-9, 15)) : 1);
+            double x = member.Quantile(member.Reached(0.5))
+                * (model.Support == new Support(Domain.Positive) ? Math.Pow(10, random.Next(-9, 15)) : 1);
             foreach (int i in Enumerable.Range(0, member.Parameters.Length).Except([model.Support.Above, model.Support.Below]))
             {
                 double size = Math.Exp(logs[random.Next(logs.Length)]);

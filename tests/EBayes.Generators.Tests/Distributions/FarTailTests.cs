@@ -49,7 +49,7 @@ public class FarTailTests
     // A check costs time in every study, so a rule that stops applying must not go unnoticed.
     [Fact]
     public void Of_the_catalogue_only_differences_that_no_rule_removes_are_checked_at_run_time() => Assert.Equal(
-        ["half-logistic", "inverse-gaussian", "lindley"],
+        ["generalised-extreme-value", "generalised-pareto", "half-logistic", "inverse-gaussian", "lindley"],
         Specimens.BuiltInWords.Where(word => Specimens.Model(word).MayCancel is not (Cancellation.None or Cancellation.Density))
             .Order());
 

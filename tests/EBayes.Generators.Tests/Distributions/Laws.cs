@@ -1,6 +1,7 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Generators.Tests.Harness;
+using MathNet.Numerics.Integration;
 
 namespace EBayes.Generators.Tests.Distributions;
 
@@ -9,6 +10,7 @@ internal static class Laws
 {
     public static void QuantileInverts(Member member, double hazard)
     {
+        hazard = member.Reached(hazard);
         double x = member.Quantile(hazard);
 
         // Rounding x alone moves the cumulative hazard by this much.
@@ -16,6 +18,19 @@ internal static class Laws
         Close.Relative(hazard, -member.LogSurvival(x), 1e-11 + slack, $"-ln S of {member} at its quantile {x}");
         if (member.Model.Support.Domain != Domain.Real)
             Close.Relative(Math.Log(x), member.Kernel.LogQuantile(hazard, member.Values).Value, 1e-12, $"ln x of {member}", floor: 1);
+    }
+
+    public static void DensityIntegrates(Member member)
+    {
+        foreach ((double from, double to) in new[] { (0.05, 0.2), (0.8, 2.5) })
+        {
+            (double lower, double upper) = (member.Quantile(member.Reached(from)), member.Quantile(member.Reached(to)));
+            double integral = Enumerable.Range(0, 8).Sum(i => GaussLegendreRule.Integrate(
+                x => Math.Exp(member.LogDensity(x)), Between(i), Between(i + 1), 32));
+            Close.Relative(Math.Exp(member.LogCdf(upper)) - Math.Exp(member.LogCdf(lower)), integral, 1e-10, $"the mass of {member}");
+
+            double Between(int i) => i == 0 ? lower : i == 8 ? upper : member.Quantile(member.Reached(double.Lerp(from, to, i / 8.0)));
+        }
     }
 
     /// <summary>Each order of derivative against a difference quotient of the order below.</summary>

@@ -16,6 +16,7 @@ internal sealed record Member(DistributionModel Model, double[] Parameters)
         .. model.Parameters.Select(parameter => parameter.Domain switch
         {
             _ when parameter.Between is var (lower, upper) => double.Lerp(lower, upper, 0.2 + 0.6 * random.NextDouble()),
+            Domain.Real when model.HasMovingEnd => 0.8 * random.NextDouble() - 0.4,
             Domain.Real => 4 * random.NextDouble() - 2,
             Domain.UnitInterval => 0.2 + 0.6 * random.NextDouble(),
             _ => 0.7 + 2 * random.NextDouble(),
@@ -31,6 +32,11 @@ internal sealed record Member(DistributionModel Model, double[] Parameters)
     public double LogHazard(double x) => Kernel.LogHazard(x, Values).Value;
 
     public double Quantile(double cumulativeHazard) => Kernel.Quantile(cumulativeHazard, Values).Value;
+
+    /// <summary>The cumulative hazard at which the units that ever fail have this one.</summary>
+    public double Reached(double hazard) => Math.Exp(Kernel.LogNeverFailing(Values).Value) is > 0 and var never
+        ? -Numerics.Log1P((1 - never) * Numerics.ExpM1(-hazard))
+        : hazard;
 
     public Member With(int index, double value) => new(Model, [.. Parameters.Select((old, i) => i == index ? value : old)]);
 

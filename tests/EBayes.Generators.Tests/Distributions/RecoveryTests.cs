@@ -23,7 +23,7 @@ public class RecoveryTests
     [MemberData(nameof(BuiltIn))]
     public void Samples_follow_the_cdf(string word)
     {
-        Member member = Member.Draw(Specimens.Model(word), new(6));
+        Member member = Draw(word, new(6));
         double[] probabilities =
             [.. Sample(member, Plan.Complete(Units)).Failures.Times.ToArray().Select(x => Math.Exp(member.LogCdf(x))).Order()];
         Assert.Equal(Units, probabilities.Length);
@@ -37,7 +37,7 @@ public class RecoveryTests
     [MemberData(nameof(Fitted))]
     public void Maximum_likelihood_recovers_the_truth_from_censored_data(string word)
     {
-        Member truth = Member.Draw(Specimens.Model(word), new(7));
+        Member truth = Draw(word, new(7));
         Support support = truth.Model.Support;
         Request request = new()
         {
@@ -60,6 +60,10 @@ public class RecoveryTests
             Assert.InRange(fit.StandardError(i), 0, 0.8);
         }
     }
+
+    /// <summary>A member under which every unit fails, since these plans wait for that.</summary>
+    private static Member Draw(string word, Random random) =>
+        Member.Draw(Specimens.Model(word), random) is var member && member.Reached(1) == 1 ? member : Draw(word, random);
 
     private static LifeData Sample(Member member, Plan plan)
     {

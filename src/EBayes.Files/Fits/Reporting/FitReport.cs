@@ -18,6 +18,8 @@ internal static class FitReport
 
     public static Page Of(FitResult fit, IEnumerable<string> warnings)
     {
+        if (fit.Request.Model.Distribution.Support.IsCount)
+            return OfCounts(fit, warnings);
         var sample = new SortedSample(fit.Data.Data);
         LifeSample data = fit.Data.With(CondensedSample.Of(sample));
         SurvivalCurve? estimate = fit.Request.Model.HasCommonLife ? SurvivalCurve.Of(sample) : null;
@@ -28,7 +30,7 @@ internal static class FitReport
         ModelCharts? model = estimate is null ? new(lead ?? viewpoints[0], sites) : null;
         var forecast = ForecastSection.Of(fit);
 
-        var page = new Page($"{fit.Request.Model.Word} fitted to {Path.GetFileName(data.Name)}", fit.Data.Census);
+        Page page = Start(fit);
         if (lead is not null)
         {
             page.Highlights([.. Highlights(lead, sites.Shown, fit), .. forecast?.Highlights ?? []]);
@@ -52,6 +54,28 @@ internal static class FitReport
         if (lead is not null)
             page.BLives(viewpoints, sites.Shown);
         model?.AddChecks(page);
+        return Finish(page, fit, data, answered);
+    }
+
+    /// <summary>Counts have no lives, so their page has frequencies in place of curves over time.</summary>
+    private static Page OfCounts(FitResult fit, IEnumerable<string> warnings)
+    {
+        Viewpoint[] answered = [.. Viewpoint.All(fit.Request, fit.Data, fit.Seed, sites: []).Where(each => each.Fit.HasEstimate)];
+        Page page = Start(fit);
+        foreach (Viewpoint lead in answered.Take(1))
+            page.Highlights(Unknowns(lead).Take(MostHighlights));
+        page.Warnings([.. fit.HasEstimate ? [] : fit.Rows.Select(row => row.Outcome.Undefined!).Distinct(), .. warnings]);
+        page.Charts(answered.Length > 0 ? "The fit" : "The data", CountCharts.Of(fit.Data, [.. answered.Take(1).Select(each => each.Fit)]));
+        page.Heading("Estimates");
+        page.Estimates(fit);
+        return Finish(page, fit, fit.Data, answered);
+    }
+
+    private static Page Start(FitResult fit) =>
+        new($"{fit.Request.Model.Word} fitted to {Path.GetFileName(fit.Data.Name)}", fit.Data.CensusFor(fit.Request.Model.Distribution));
+
+    private static Page Finish(Page page, FitResult fit, LifeSample data, Viewpoint[] answered)
+    {
         page.Charts("Prior against posterior", PosteriorCharts.Of(fit, answered));
         page.Charts("How the estimate moves over the hyperprior's range", SensitivityCharts.Of(fit, data));
         page.Charts("The chain", TraceCharts.Of(fit));
@@ -66,13 +90,12 @@ internal static class FitReport
     private static IEnumerable<Highlight> Highlights(Viewpoint viewpoint, Site[] sites, FitResult asked)
     {
         FitResult fit = viewpoint.Fit;
-        string how = viewpoint.Method == Method.Mle ? "mle" : $"posterior median ({FixedWords.Methods.WordFor(viewpoint.Method)})";
+        string how = How(viewpoint);
         string Name(Site site) =>
             BLife.Name(BLife.B10, fit.Data, site.Where) + (site is { Where: null, Condition: not null } ? ", all causes" : "");
         Highlight[] lives = [.. sites.Select(site => FitSections.Highlight($"{Name(site)}, {how}", fit, site.Locate(BLife.B10)))];
         if (fit.Request.Model.HasCommonLife)
-            return [.. lives, .. fit.Request.WithFunctions([])
-                .Targets.Select(each => FitSections.Highlight($"{each.Word}, {how}", fit, each))];
+            return [.. lives, .. Unknowns(viewpoint)];
         Highlight[] others =
         [
             .. from target in viewpoint.Method == Method.Mle ? asked.Request.Functions() : []
@@ -81,6 +104,12 @@ internal static class FitReport
         ];
         return lives.Length + others.Length > MostHighlights ? lives : [.. lives, .. others];
     }
+
+    private static string How(Viewpoint viewpoint) =>
+        viewpoint.Method == Method.Mle ? "mle" : $"posterior median ({FixedWords.Methods.WordFor(viewpoint.Method)})";
+
+    private static IEnumerable<Highlight> Unknowns(Viewpoint viewpoint) => viewpoint.Fit.Request.WithFunctions([]).Targets
+        .Select(each => FitSections.Highlight($"{each.Word}, {How(viewpoint)}", viewpoint.Fit, each));
 
     private static Chart BLives(Viewpoint[] viewpoints, LifeSample data)
     {

@@ -16,7 +16,7 @@ internal static class CountDeriver
             return new(family) { Faults = [new(FaultKind.WrongStatistic, Reason, statistic.Parameter)] };
         }
 
-        Expr log = family.Stabiliser.Log(family.Declaration.Body);
+        Expr log = family.Stabiliser.Log(family.Formula);
         return new(family)
         {
             Density = new(log, family),

@@ -19,7 +19,7 @@ internal sealed class DeclarationCheck(Family family)
     /// <param name="isSettled">False if it takes special functions to tell, so that the check must wait for first use.</param>
     public string? Fault(out bool isSettled)
     {
-        (Expr body, Role role) = (family.Declaration.Body, family.Declaration.Role);
+        (Expr body, Role role) = (family.Formula, family.Declaration.Role);
         isSettled = true;
         if (!body.Contains(family.X) && role is Role.Cdf or Role.Survival)
             return $"{role} does not depend on {family.X.Name}. The first argument is the observation, and the others are the parameters.";
@@ -41,8 +41,8 @@ internal sealed class DeclarationCheck(Family family)
         At(first, trial)(x) is var value && (!(value > 1e-20) || Math.Abs(At(second, trial)(x) - value) <= 1e-10 * value)));
 
     /// <summary>Whether some trial shows the formula to be no distribution.</summary>
-    public bool FailsSomewhere() => family.Declaration.Body.IsElementary()
-        && check.Trials().Any(trial => Fault(family.Declaration.Body, family.Declaration.Role, trial) is not null);
+    public bool FailsSomewhere() => family.Formula.IsElementary()
+        && check.Trials().Any(trial => Fault(family.Formula, family.Declaration.Role, trial) is not null);
 
     /// <summary>
     /// Where two formulas differ, and their values; or null if they agree. It skips a first value below −10, as in a far tail.
@@ -77,8 +77,21 @@ internal sealed class DeclarationCheck(Family family)
         });
     }
 
-    /// <summary>Whether a formula in the parameters is a share of the units, and neither none nor all.</summary>
-    public bool IsShare(Expr formula) => At(formula, check.Trials().First())(0) is > 1e-12 and < 1 - 1e-12;
+    /// <summary>Whether a formula in the parameters can be a share of the units that is neither none nor all.</summary>
+    public bool IsShare(Expr formula) => check.Trials().Any(trial => At(formula, trial)(0) is > 1e-12 and < 1 - 1e-12);
+
+    /// <summary>Whether a formula is below 0 at some points of the support, and the declared one is 0 or 1 at all of those.</summary>
+    public bool EndsWhereNegative(Expr room)
+    {
+        double[] beyond =
+        [
+            .. from trial in check.Trials()
+               from x in check.Points(trial, reach: 12)
+               where At(room, trial)(x) < 0
+               select At(family.Formula, trial)(x),
+        ];
+        return beyond.Length > 0 && beyond.All(value => value is 0 or 1 || (double.IsNaN(value) && !family.Formula.IsElementary()));
+    }
 
     /// <summary>Whether a monotone formula rises with x.</summary>
     public bool Rises(Expr formula)

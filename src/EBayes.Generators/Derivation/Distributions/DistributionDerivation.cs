@@ -37,6 +37,9 @@ internal sealed record DistributionDerivation(Family Family)
     /// <summary>Whether the formula is no distribution for some parameters that their domains allow.</summary>
     public bool HasHiddenLimits { get; init; }
 
+    /// <summary>Whether a formula in the parameters may end the support.</summary>
+    public bool HasMovingEnd { get; init; }
+
     /// <summary>The parameters that place a jump in the density.</summary>
     public EquatableArray<int> Breaks { get; init; }
 

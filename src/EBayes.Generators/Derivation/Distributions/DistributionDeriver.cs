@@ -12,7 +12,7 @@ internal static class DistributionDeriver
     {
         DistributionDerivation derivation = declaration.Bases.Count > 0 ? ComposedDeriver.Derive(declaration)
             : declaration.Role == Role.Pmf ? CountDeriver.Derive(new(declaration))
-            : Derive(new Family(declaration));
+            : Derive(MovingEnds.WithNeverFailing(new(declaration)));
         Family family = derivation.Family;
         if (derivation.Faults.Count > 0)
             return derivation;
@@ -21,7 +21,8 @@ internal static class DistributionDeriver
             .Except(derivation.Forms.Select(form => form.Parameter))
             .Select(parameter => DensityForm.Find(family, derivation.Density.Value, parameter));
         derivation = derivation with { DensityForms = [.. found.OfType<DensityForm>()], Breaks = [.. declaration.Breaks()] };
-        return derivation with { Steps = [.. DistributionSteps.Of(derivation)], MayCancel = [.. MayCancel(derivation)] };
+        derivation = derivation with { Steps = [.. DistributionSteps.Of(derivation)], MayCancel = [.. MayCancel(derivation)] };
+        return declaration.Bases.Count > 0 ? derivation : MovingEnds.Confine(derivation);
     }
 
     private static string[] MayCancel(DistributionDerivation derivation)
@@ -54,10 +55,10 @@ internal static class DistributionDeriver
 
         DistributionDerivation derivation =
             declaration.Role != Role.Pdf
-                ? TailDeriver.Derive(family, check, declaration.Body, declaration.Role == Role.Survival, logs?.Invoke())
+                ? TailDeriver.Derive(family, check, family.Formula, declaration.Role == Role.Survival, logs?.Invoke())
             : isSettled && Antiderivative.Find(family, check) is var (tail, isSurvival)
-                ? TailDeriver.Derive(family, check, tail, isSurvival)
-            : new(family) { Density = new(family.Stabiliser.Log(declaration.Body), family) };
+                ? TailDeriver.Derive(family, check, family.Singularities.Remove(tail), isSurvival)
+            : new(family) { Density = new(family.Stabiliser.Log(family.Formula), family) };
         derivation = derivation with { NeedsCheck = !isSettled, HasHiddenLimits = check.FailsSomewhere() };
         foreach (DeclaredStatistic statistic in declaration.Statistics)
             derivation = DeclaredForms.Add(derivation, statistic, check);

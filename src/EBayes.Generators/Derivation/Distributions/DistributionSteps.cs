@@ -115,8 +115,18 @@ internal static class DistributionSteps
         if (declaration.Bases.Count > 0)
             reason = $"The family takes {string.Join(" and ", declaration.Bases.Select(each => each.Declaration.Word))}. {reason}";
         if (family.NeverFailing is { } share)
-            reason += $" S falls only to {TextPrinter.Print(share)}: that share of the units never fails.";
+            reason += NeverFailing(share);
+        if (family.Formula.Parts().OfType<Call>().FirstOrDefault(Singularities.IsLimit) is { Argument: var zero })
+            reason += $" Where {TextPrinter.Print(zero)} is 0, each formula and derivative takes its limit.";
         return new("Declaration", reason, [new(symbol, symbol, declaration.Body.ToCanonical())]);
+    }
+
+    private static string NeverFailing(Expr share)
+    {
+        Call[] cases = [.. share.Parts().OfType<Call>().Where(call => call.Function == Function.IfNegative)];
+        Expr limit = share.Substitute(cases.ToDictionary(Expr (call) => call, call => call.Arguments[1]));
+        return (cases is [var first, ..] ? $" Where {TextPrinter.Print(first.Argument)} is below 0," : "")
+            + $" S falls only to {TextPrinter.Print(limit)}: that share of the units never fails.";
     }
 
     private static string Range(Argument argument)

@@ -19,9 +19,13 @@ internal sealed class Family
         Known = declaration.Assumptions().With(CumulativeHazard, Interval.Positive);
         Stabiliser = new(Known);
         Rounding = new(Known, X);
+        Singularities = new(Known, CanVanish);
     }
 
     public Declaration Declaration { get; }
+
+    /// <summary>The declared formula, with its limit wherever it would read 0 / 0.</summary>
+    public Expr Formula => field ??= Singularities.Remove(Declaration.Body);
 
     /// <summary>The observation.</summary>
     public Variable X { get; }
@@ -45,6 +49,8 @@ internal sealed class Family
     public Stabiliser Stabiliser { get; }
 
     public RoundingAnalysis Rounding { get; }
+
+    public Singularities Singularities { get; }
 
     public bool IsCount => Declaration.Role == Role.Pmf;
 
@@ -77,4 +83,8 @@ internal sealed class Family
     /// <summary>Of equal formulas, the one with the fewest calls, and then the fewest operations.</summary>
     public static Expr Cheapest(params Expr[] formulas) =>
         formulas.OrderBy(formula => formula.Parts().Sum(part => part is Call ? 10 : part.Operands.Count)).First();
+
+    private bool CanVanish(Expr factor) => factor is not Constant && factor.Variables().All(Parameters.Contains)
+        && (Known.Sign(factor) == 0 || (factor is Variable { Name: var name } && Declaration.Arguments.Any(each => each.Name == name
+            && (each.Domain == Domain.NonNegative || each.Between is { Lower: 0 } or { Upper: 0 }))));
 }

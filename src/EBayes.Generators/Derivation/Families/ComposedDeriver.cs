@@ -34,6 +34,7 @@ internal static class ComposedDeriver
             && body.LifeCalls().All(call => call.Function <= Function.LifeCdf && !call.Argument.LifeCalls().Any());
         return DistributionDeriver.Derive(family, isOverTails ? new OverHazards(family, body, bases).Derive : null) with
         {
+            HasMovingEnd = bases.Any(basis => basis.Derived.HasMovingEnd),
             Pairing = bases.Length == 2 ? Pairing.Of(composed, family.X) : null,
         };
     }
@@ -56,7 +57,7 @@ internal static class ComposedDeriver
         })));
         limit = composed.Role == Role.Survival ? limit : 1 - limit;
         return !limit.Contains(proper.X) && new DeclarationCheck(proper).IsShare(limit)
-            ? new(proper.Declaration) { NeverFailing = limit }
+            ? new(proper.Declaration) { NeverFailing = proper.Singularities.Remove(limit) }
             : proper;
 
         Expr Plain(Expr formula) => formula.Rewrite(part =>

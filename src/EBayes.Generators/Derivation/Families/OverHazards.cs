@@ -33,7 +33,7 @@ internal sealed class OverHazards
 
     public StableLogs Derive()
     {
-        Expr plain = tail.Simplify(known), plainCdf = IsSurvival ? 1 - plain : plain;
+        Expr plain = family.Singularities.Under(known).Remove(tail).Simplify(known), plainCdf = IsSurvival ? 1 - plain : plain;
         (Expr survival, Expr cdf) = TailDeriver.Both(stabiliser, plain, IsSurvival);
         Expr logSurvival = stabiliser.LogOfStable(survival);
         return new(
@@ -64,12 +64,20 @@ internal sealed class OverHazards
         // Where S is a sum, solving F = p may be the only way to keep the digits of a small p.
         Assumptions ofShare = known.With(share, Interval.Unit);
         Expr logSurvival = -family.CumulativeHazard;
-        return
-            from equation in new (Expr Left, Expr Right)[] { (Log(survival), logSurvival), (Log(1 - plainCdf), logSurvival), (cdf, share) }
-            let solved = Solver.Solve(equation.Left.Simplify(known), equation.Right, only.H, ofShare)
-            where solved is not null
-            let hazard = new Stabiliser(ofShare).Stabilise(solved).Substitute(share, -Apply(Function.ExpM1, logSurvival))
-            select inverse.Substitute(time, only.Basis.At(Fill(hazard, isRelative: true), ofBasis));
+        Expr[] hazards =
+        [
+            .. from equation in new (Expr Left, Expr Right)[]
+               {
+                   (Log(survival), logSurvival), (Log(1 - plainCdf), logSurvival), (cdf, share),
+               }
+               let solved = Solver.Solve(equation.Left.Simplify(known), equation.Right, only.H, ofShare)
+               where solved is not null
+               select new Stabiliser(ofShare).Stabilise(solved).Substitute(share, -Apply(Function.ExpM1, logSurvival)),
+        ];
+
+        // Where no solution serves both tails, each half of the distribution may have its own.
+        return hazards.Concat(hazards is [var upper, .., var lower] ? [Apply(Function.IfNegative, -0.7 - logSurvival, lower, upper)] : [])
+            .Select(hazard => inverse.Substitute(time, only.Basis.At(Fill(hazard, isRelative: true), ofBasis)));
     }
 
     /// <summary>Puts in the bases' formulas. A log tail needs its relative accuracy near 0 only inside some functions.</summary>

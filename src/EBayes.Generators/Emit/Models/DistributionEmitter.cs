@@ -50,6 +50,8 @@ internal static class DistributionEmitter
         members.Indices("Breaks", derivation.Breaks.Contains);
         if ((family.Above >= 0 || family.Below >= 0) && derivation.Tails is not null)
             code.Line("public override bool HasEdgeDerivatives => true;");
+        if (derivation.HasMovingEnd)
+            code.Line("public override bool HasMovingEnd => true;");
         if (family.NeverFailing is not null)
             code.Line("public override bool IsImproper => true;");
         if (family.Declaration.Bases is [{ TypeName.Length: > 0 }, ..] bases)

@@ -19,7 +19,7 @@ internal static class Composition
             throw new CompositionException($"{family.Word} takes {(family.Lives == 1 ? "one base" : "two bases")}. Give exactly that.");
 
         if (bases.FirstOrDefault(basis => basis.Declaration.Role == Role.Pmf) is { } count)
-            throw new CompositionException($"{count.Declaration.Word} is for counts, and a family needs a continuous base. Choose another.");
+            throw new CompositionException($"{count.Declaration.Word} is for counts. Give the family a continuous base.");
         if (Families(bases) >= MostFamilies)
             throw new CompositionException(Invariant($"{word} is too large to compile: the limit is {MostFamilies} families."));
 

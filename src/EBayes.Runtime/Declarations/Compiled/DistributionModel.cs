@@ -23,6 +23,9 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>Whether the kernels have derivatives in the parameters that bound the support, so that those may be unknown.</summary>
     public virtual bool HasEdgeDerivatives => false;
 
+    /// <summary>Whether a formula in the parameters may end the support. The kernels take times beyond it too.</summary>
+    public virtual bool HasMovingEnd => false;
+
     /// <summary>Whether a share of the units never fails: see <see cref="DistributionKernel{T}.LogNeverFailing"/>.</summary>
     public virtual bool IsImproper => false;
 
@@ -58,7 +61,7 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>What a distribution that was composed at run time compiles only if it is needed.</summary>
     internal (Lazy<DistributionModel[]> Bases, Lazy<DistributionModel> WithThirdOrder)? Deferred { get; set; }
 
-    private bool KeepsDigits => MayCancel is Cancellation.None or Cancellation.Density;
+    internal bool KeepsDigits => MayCancel is Cancellation.None or Cancellation.Density;
 
     /// <summary>Whether the kernel needs no help with times that a parameter puts outside the support.</summary>
     private bool IsTotal => Support is { Above: < 0, Below: < 0 } or { IsCount: true };

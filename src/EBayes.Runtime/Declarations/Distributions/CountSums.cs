@@ -127,9 +127,10 @@ internal readonly ref struct CountSums(DistributionModel model, ReadOnlySpan<dou
             }
 
             // The rest is at most about this block's share, times the number of such blocks that would double the count.
-            if (k >= Near && added / size <= before && added * k / size <= 1e-17 * sum[0])
+            bool isSpent = k >= Near && added / size <= before && added * k / size <= 1e-17 * sum[0];
+            if (isSpent && direction > 0)
                 break;
-            before = added / size;
+            (k, size, before) = isSpent ? (Near, 1, 0) : (k, size, added / size);
         }
 
         double total = sum[0];

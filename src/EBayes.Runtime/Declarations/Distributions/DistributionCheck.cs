@@ -35,7 +35,8 @@ internal sealed class DistributionCheck(
     });
 
     /// <summary>A few points in the body of the support.</summary>
-    public IEnumerable<double> Points(double[] parameters) => Enumerable.Range(-3, 7).Select(i => At(0.1 + 0.55 * i, parameters, out _));
+    public IEnumerable<double> Points(double[] parameters, int reach = 3) =>
+        Enumerable.Range(-reach, 2 * reach + 1).Select(i => At(0.1 + 0.55 * i, parameters, out _));
 
     /// <summary>Why the formula is no distribution for any trial, or null.</summary>
     public string? Fault(Func<double[], string?> fault)

@@ -18,13 +18,15 @@ internal static class Cautions
     public static IEnumerable<string> Of(Comparison comparison) =>
     [
         .. comparison.Data.Warnings,
-        .. Comparison.AreTimes(comparison.Data) ? FailuresAtZero(comparison).Concat(NegativeLives(comparison)) : [],
+        .. Comparison.AreTimes(comparison.Data) && !comparison.AreCounts
+            ? FailuresAtZero(comparison).Concat(NegativeLives(comparison))
+            : [],
         .. from fit in comparison.Ranked
            from warning in fit.Fit.Warnings
            group fit.Word by warning into same
            select same.Count() > 1 && same.Count() == comparison.Ranked.Count ? same.Key : $"{Names.All([.. same])}: {same.Key}",
         .. comparison.Estimate?.Warnings ?? [],
-        .. comparison is { Ranked.Count: > 0, Estimate: not null } ? BLife.Extrapolation(comparison.Estimate) : [],
+        .. comparison is { Ranked.Count: > 0, Estimate: not null, AreCounts: false } ? BLife.Extrapolation(comparison.Estimate) : [],
     ];
 
     private static IEnumerable<string> FailuresAtZero(Comparison comparison)

@@ -22,6 +22,10 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve? Estimate, IRea
     /// <summary>Null if no ranked family has a scale.</summary>
     public Recommendation? Recommendation { get; } = Recommendation.Of(Ranked, AreTimes(Data));
 
+    public bool AreCounts => Ranked is [var best, ..] && best.Fit.Request.Model.Distribution.Support.IsCount;
+
+    public string Census => Ranked.Count == 0 ? Data.Census : Data.CensusFor(Best.Fit.Request.Model.Distribution);
+
     public double Level => Best.Fit.Request.Level;
 
     /// <summary>The B10 lives, and then the targets that were asked for.</summary>
@@ -39,7 +43,7 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve? Estimate, IRea
         var sample = new SortedSample(data.Data);
         bool differ = words.Model.First is not null || candidates.OfType<Entrant>().Any(each => !each.Request.Model.HasCommonLife);
         SurvivalCurve? estimate = differ ? null : SurvivalCurve.Of(sample);
-        LifeSample condensed = data.With(CondensedSample.Of(sample));
+        LifeSample condensed = distributions[0].Model.Support.IsCount ? data : data.With(CondensedSample.Of(sample));
         int done = 0;
         Parallel.For(0, candidates.Length, new ParallelOptions { CancellationToken = watch.Stop }, i =>
         {
@@ -95,11 +99,13 @@ internal sealed record Comparison(LifeSample Data, SurvivalCurve? Estimate, IRea
     private static Ranked Rank(FitResult fit, SurvivalCurve? estimate)
     {
         (DistributionModel model, var units) = (fit.Request.Model.Distribution, FittedUnits.Of(fit));
+        if (model.Support.IsCount)
+            return new(fit, estimate?.DistanceFrom(fit.Fitted!.Survival, step: 1) ?? double.NaN, HasScale: true);
         double[] member = units.Unit(0).Parameters[..model.Parameters.Count].ToArray();
         double[] known = [.. fit.Request.Model.Life.Known.Select((value, i) => model.Covariates.Contains(i) ? member[i] : value)];
         var family = new UnitOfTime(fit.Request with { Model = new OneSampleModel(model, known) }, fit.Data.IsLogarithmic);
         double distance = estimate?.DistanceFrom(fit.Fitted!.Survival)
             ?? units.ResidualCurve(fit.Data)?.DistanceFrom(residual => Math.Exp(-Math.Max(residual, 0))) ?? double.NaN;
-        return new(fit, distance, model.Support.IsCount || family.HasScale(member));
+        return new(fit, distance, family.HasScale(member));
     }
 }

@@ -14,8 +14,12 @@ internal static class Field
         new("interval of compare", [.. FixedWords.Intervals.Terms.Where(term => term.Value < Interval.Bootstrap)]);
 
     /// <summary>The distributions to compare where none is named. Those of counts have to be.</summary>
+    /// <remarks>So has a built-in one that may put an end to all lives, or to all failures, on the word of a few data.</remarks>
     public static IEnumerable<Distribution> Usual(Catalogue catalogue) =>
-        catalogue.Distributions.Where(each => !each.Model.Support.IsCount);
+        from entry in catalogue.All(DeclarationKind.Distribution)
+        let model = (DistributionModel)entry.Load()
+        where !model.Support.IsCount && !(entry.IsBuiltIn && (model.HasMovingEnd || model.IsImproper))
+        select new Distribution(model, catalogue);
 
     /// <summary>
     /// The columns to read. Those of declared covariates are read for distributions that are named, or whose columns are.
@@ -74,6 +78,7 @@ internal static class Field
         Word[] formulas = [.. asked.Regressions.Where(formula => !IsDeclared(formula))];
         if (formulas.Concat(asked.Shared).FirstOrDefault(word => roles[word].In(model) is null) is { } lacking)
             return new Unranked(model.Word, $"it {roles[lacking].Lack(model)}, so '{lacking.Text}' does not carry over to it.");
+        string summary = model.Support.IsCount ? "mean" : BLife.B10.Word;
         bool hasLives = asked.At.Count > 0 || formulas.Length + declared.Length == 0;
         return new Entrant(new FitOptions().With(words with
         {
@@ -83,7 +88,9 @@ internal static class Field
                 Shared = [.. asked.Shared.Select(word => word with { Text = roles[word].In(model)! })],
                 References = formulas.Length < asked.Regressions.Count && formulas.Length == 0 ? [] : asked.References,
             },
-            Targets = hasLives ? [new(BLife.B10.Word, ""), .. words.Targets] : words.Targets,
+            Targets = !hasLives || words.Targets.Any(target => target.Text == summary && model.Support.IsCount)
+                ? words.Targets
+                : [new(summary, ""), .. words.Targets],
             AlwaysIntervals = true,
         }).ToRequest(distribution, data));
     }

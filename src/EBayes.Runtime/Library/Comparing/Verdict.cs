@@ -17,7 +17,9 @@ internal static class Verdict
     public static IEnumerable<string> Of(Comparison comparison)
     {
         Target[] lives = [.. comparison.Lives.Take(MostNamed)];
-        string[] unplaced = lives.Length > 0 ? [] : ["B10 lives depend on the covariates. Say where they are wanted, with --at."];
+        string[] unplaced = lives.Length > 0 || comparison.AreCounts
+            ? []
+            : ["B10 lives depend on the covariates. Say where they are wanted, with --at."];
         if (comparison.Recommendation is not { } advice)
         {
             return
@@ -34,7 +36,8 @@ internal static class Verdict
                 ? $"{comparison.NameOf(life)}, averaged over it and {Rivals(advice)}"
                 : $"Its {comparison.NameOf(life)}";
         ILookup<bool, string> ahead = comparison.Ranked.TakeWhile(fit => fit != advice.Fit).ToLookup(fit => fit.HasScale, fit => fit.Word);
-        string rule = "the best by AICc that does not depend on the unit of time" + (ahead[true].Any() ? " nor give negative lives" : "");
+        string rule = comparison.AreCounts ? "the best by AICc"
+            : "the best by AICc that does not depend on the unit of time" + (ahead[true].Any() ? " nor give negative lives" : "");
         return
         [
             $"Recommended: {advice.Fit.Describe()}, {rule}.",

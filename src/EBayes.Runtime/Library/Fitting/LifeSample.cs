@@ -1,3 +1,4 @@
+using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Nonparametric;
 using EBayes.Results;
@@ -121,6 +122,11 @@ public sealed class LifeSample
 
     /// <summary>The number of units, and of each kind among them.</summary>
     public override string ToString() => Census;
+
+    /// <summary>The <see cref="Census"/>, in words that suit what a distribution is of.</summary>
+    internal string CensusFor(DistributionModel distribution) => !distribution.Support.IsCount ? Census
+        : Failures == Units ? $"{Figure.Count(Units, "count")}; none is censored."
+        : $"{Figure.Count(Units, "count")}, of which {Figure.Count(Units - Failures)} censored.";
 
     /// <summary>The same sample, with observations that stand for its own.</summary>
     internal LifeSample With(LifeData equivalent) => new(equivalent, Origin);

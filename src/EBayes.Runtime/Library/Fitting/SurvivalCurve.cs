@@ -75,12 +75,16 @@ public sealed class SurvivalCurve
     }
 
     /// <summary>Kolmogorov's distance: the largest gap to a survival function, over the times at which this curve is determined.</summary>
-    internal double DistanceFrom(Func<double, double> survival)
+    /// <param name="survival">The function.</param>
+    /// <param name="step">How far before an exact time it has yet to fall there: 1 for counts.</param>
+    internal double DistanceFrom(Func<double, double> survival, double step = 0)
     {
         survival = Conditioned(survival);
         double largest = 0;
-        Search(0, Drops.Count - 1, survival(Drops[0].Lower), survival(Drops[^1].Upper));
+        Search(0, Drops.Count - 1, Before(Drops[0]), survival(Drops[^1].Upper));
         return largest;
+
+        double Before(SurvivalDrop drop) => survival(drop.Lower == drop.Upper ? drop.Lower - step : drop.Lower);
 
         // Both curves fall, so their values at the ends of a stretch bound every gap within it, and most stretches need no look.
         void Search(int first, int last, double atStart, double atEnd)
@@ -90,7 +94,7 @@ public sealed class SurvivalCurve
                 return;
             int middle = first + (last - first) / 2;
             Search(first, middle, atStart, survival(Drops[middle].Upper));
-            Search(middle + 1, last, survival(Drops[middle + 1].Lower), atEnd);
+            Search(middle + 1, last, Before(Drops[middle + 1]), atEnd);
         }
     }
 }

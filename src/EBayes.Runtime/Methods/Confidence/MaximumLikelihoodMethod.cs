@@ -13,6 +13,7 @@ namespace EBayes.Confidence;
 internal sealed class MaximumLikelihoodMethod
 {
     private const string NoError = "A target is too near the limits of double precision for a standard error. The bootstrap needs none.";
+    private const string InSteps = "A quantile of counts moves in steps, so it has no standard error. The bootstrap gives an interval.";
     private const string NoProfile = "The profile likelihood could not be followed to an end of the interval, which is left out.";
     private const string AtEnd = "What depends on an estimate at an end has no interval of this kind, which would not keep its level. "
         + "A Bayes estimate has a credible interval.";
@@ -24,7 +25,7 @@ internal sealed class MaximumLikelihoodMethod
 
     private readonly MaximumLikelihoodFit fit;
     private readonly Interval? interval;
-    private readonly bool hasEdges;
+    private readonly bool hasEdges, areCounts;
     private readonly double z;
     private readonly int[] rows;
     private readonly TargetFunction[] targets;
@@ -36,7 +37,8 @@ internal sealed class MaximumLikelihoodMethod
     public MaximumLikelihoodMethod(Request request, Likelihood likelihood, MaximumLikelihoodFit fit)
     {
         this.fit = fit;
-        (interval, hasEdges) = (request.ConfidenceInterval, request.Model.Edges is not (-1, -1));
+        (interval, areCounts) = (request.ConfidenceInterval, request.Model.Distribution.Support.IsCount);
+        hasEdges = request.Model.Edges is not (-1, -1) || request.Model.Distribution.HasMovingEnd;
         z = Math.Sqrt(2) * SpecialFunctions.ErfInv(request.Level);
         Estimator[] estimators = request.Estimators();
         rows = [.. Enumerable.Range(0, estimators.Length).Where(row => estimators[row].Method == Method.Mle)];
@@ -78,8 +80,10 @@ internal sealed class MaximumLikelihoodMethod
         var outcome = new Outcome { Value = jet[0], StandardError = fit.StandardError(jet), Computation = fit.Computation };
         if (fit.Ends.Count > 0 && double.IsNaN(outcome.StandardError) && (bootstrap is null || fit.Ends.Any(end => end.IsEdge)))
             return outcome with { Warning = interval is Interval.Profile or Interval.Bootstrap ? AtEnd : null };
+        if (areCounts && double.IsNaN(jet[1]) && double.IsInteger(outcome.Value) && bootstrap is null)
+            return outcome with { Warning = InSteps };
         if (!double.IsFinite(outcome.StandardError) && fit.Ends.Count == 0)
-            (outcome.StandardError, outcome.Warning) = (double.NaN, NoError);
+            (outcome.StandardError, outcome.Warning) = (double.NaN, areCounts ? null : NoError);
         if (bootstrap is not null)
             bootstrap.Fill(index, ref outcome);
         else if (interval == Interval.Wald)

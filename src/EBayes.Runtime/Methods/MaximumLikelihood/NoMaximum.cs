@@ -58,7 +58,8 @@ internal sealed class NoMaximum(Request request)
             return likelihood.Statistic?.Failures > 0 ? null : likelihood.Form?.Tail == Tail.Survival ? NoFailures : NoSurvivors;
         if (sample.Rows == 0)
             return NoInformation;
-        if (sample.IsCount && likelihood.ClosedMaximum is { } best && !likelihood.Model.Domains[likelihood.Model.Unknowns[0]].Contains(best))
+        if (sample.IsCount && likelihood.ClosedMaximum is { } best
+            && !likelihood.Model.Domains[likelihood.Model.Unknowns[0]].Contains(best))
             return sample.Latest == 0 ? NoEvents : AllEvents;
         return sample.RightCensored.Count == sample.Rows ? NoFailures : sample.LeftCensored.Count == sample.Rows ? NoSurvivors : null;
     }

@@ -103,13 +103,18 @@ internal sealed class StructuredStarts(StructuredModel model)
             for (int j = 0; j < known.Length; j++)
             {
                 if (structure.Sources[j].Covariate is var column and >= 0)
-                    known[j] = structure.Table.Variables[column].Numbers!.Take(structure.Table.Rows).Average();
+                    known[j] = Typical(structure.Table.Variables[column].Numbers!.Take(structure.Table.Rows), j);
                 else if (copied.Contains(j) && double.IsNaN(known[j]))
                     known[j] = structure.DomainOf(j).FromFree(0);
             }
 
             (search, Found) =
                 (new(new OneSampleModel(structure.Distribution, known), new Kernels(structure.Distribution)), new(known.Length));
+
+            // A column that bounds the support must leave room for every unit.
+            double Typical(IEnumerable<double> values, int j) => j == structure.Distribution.Support.Below ? values.Max()
+                : j == structure.Distribution.Support.Above ? values.Min()
+                : values.Average();
         }
 
         public Starts Found { get; }

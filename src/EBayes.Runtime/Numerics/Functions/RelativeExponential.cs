@@ -2,7 +2,7 @@ using EBayes.Compiled;
 
 namespace EBayes.Functions;
 
-/// <summary>ln((e^z − 1) / z), with its first two derivatives.</summary>
+/// <summary>ln((e^z − 1) / z), with its first three derivatives.</summary>
 /// <remarks>Near 0 its slope is 1/2 + Σ B₂ₖ · z^(2k − 1) / (2k)!, with the Bernoulli numbers B.</remarks>
 internal static class RelativeExponential
 {
@@ -16,9 +16,13 @@ internal static class RelativeExponential
         if (T.Any(near))
         {
             T square = z * z;
-            for (int k = Coefficients.Length; k > 0; k--)
-                series = T.MultiplyAdd(series, square, Coefficients[k - 1] * (order == 0 ? 0.5 / k : order == 1 ? 1 : 2 * k - 1));
-            series = order switch { 0 => 0.5 * z + series * square, 1 => 0.5 + series * z, _ => series };
+            for (int k = Coefficients.Length; k > (order == 3 ? 1 : 0); k--)
+            {
+                double factor = order switch { 0 => 0.5 / k, 1 => 1, 2 => 2 * k - 1, _ => (2 * k - 1) * (2 * k - 2) };
+                series = T.MultiplyAdd(series, square, Coefficients[k - 1] * factor);
+            }
+
+            series = order switch { 0 => 0.5 * z + series * square, 1 => 0.5 + series * z, 2 => series, _ => series * z };
         }
 
         if (!T.Any(~near))
@@ -28,7 +32,8 @@ internal static class RelativeExponential
         {
             0 => T.Choose(z > 1e300, z, (z & z > 0) + T.Log((1 - power) * inverse)),
             1 => T.Choose(z < 0, inverse - odds, 1 - inverse + odds),
-            _ => inverse * inverse - odds * (1 + odds),
+            2 => inverse * inverse - odds * (1 + odds),
+            _ => Real.Sign(z) * (odds * (1 + odds) * (1 + 2 * odds) - 2 * inverse * inverse * inverse),
         });
     }
 }

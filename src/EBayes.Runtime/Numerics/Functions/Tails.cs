@@ -41,8 +41,18 @@ public static class Tails
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T CappedExp<T>(T x) where T : struct, IReal<T> => T.Exp(T.Choose(x > 100, 100, x));
 
-    /// <summary>ln((e^x − 1) / x), which is 0 at 0, or its derivative of order 1 or 2.</summary>
+    /// <summary>ln((e^x − 1) / x), which is 0 at 0, or a derivative of it up to the third.</summary>
     public static T LogExpRel<T>(T x, int order = 0) where T : struct, IReal<T> => RelativeExponential.Log(x, order);
+
+    /// <summary>(e^(a·u) − 1) / a, which is u at a = 0, or a derivative of it in a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ExpM1Over<T>(T a, T u, int order = 0) where T : struct, IReal<T> =>
+        order > 0 ? BoxCox.Exponential(a, u, order) : T.Choose(BoxCox.IsLinear(a, u), u, T.ExpM1(a * u) / a);
+
+    /// <summary>ln(1 + a·u) / a, which is u at a = 0 and infinite once a·u reaches −1, or a derivative of it in a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Log1POver<T>(T a, T u, int order = 0) where T : struct, IReal<T> =>
+        order > 0 ? BoxCox.Logarithm(a, u, order) : T.Choose(BoxCox.IsLinear(a, u), u, T.Log1P(T.Choose(a * u < -1, -1, a * u)) / a);
 
     /// <summary>π/2 − arctan x.</summary>
     public static T Acot<T>(T x) where T : struct, IReal<T> => Lanewise.Map(x, static x => Math.Atan2(1, x));

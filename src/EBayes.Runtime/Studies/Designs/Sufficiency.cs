@@ -14,7 +14,8 @@ internal sealed record Sufficiency(int Form, Tail Tail, bool IsGenuine, int? Gam
     /// <summary>It rests on the model and the plan alone, so adding an estimator never changes how samples are drawn.</summary>
     public static Sufficiency? Of(Condition condition)
     {
-        if (condition.Plan is CustomPlan || condition.Request.Unknowns is not [int unknown])
+        if (condition.Plan is CustomPlan || condition.Request.Model.Distribution.IsImproper
+            || condition.Request.Unknowns is not [int unknown])
             return null;
 
         CountedPlan? counted = condition.Plan as CountedPlan;

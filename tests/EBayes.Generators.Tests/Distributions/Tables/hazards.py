@@ -11,7 +11,7 @@ normal = lambda x, m, s: ncdf((m - x) / s)
 weibull = lambda x, k, s: exp(-((x / s) ** k))
 LINE, POSITIVE, UNIT, ABOVE, BELOW = range(5)
 
-# Each has its support, a letter for each parameter's domain (real, positive, unit), and S. ABOVE and BELOW refer to the last parameter.
+# Each has its support, a letter for each parameter's domain (real, positive, unit, small), and S. ABOVE and BELOW refer to the last parameter.
 SURVIVALS = {
     "exponential": (POSITIVE, "p", lambda x, r: exp(-r * x)),
     "inverted-topp-leone": (POSITIVE, "p", lambda x, b: (1 + 2 * x) ** b / (1 + x) ** (2 * b)),
@@ -45,6 +45,10 @@ SURVIVALS = {
     "maxwell": (POSITIVE, "p", lambda x, s: erfc(x / s / sqrt(2)) + sqrt(2 / pi) * x / s * exp(-((x / s) ** 2) / 2)),
     "inverse-gaussian": (POSITIVE, "pp", lambda x, m, l: ncdf(sqrt(l / x) * (1 - x / m)) - exp(2 * l / m) * ncdf(-sqrt(l / x) * (x / m + 1))),
     "birnbaum-saunders": (POSITIVE, "pp", lambda x, a, b: ncdf(-2 * sinh(log(x / b) / 2) / a)),
+    "generalised-gamma": (POSITIVE, "ppp", lambda x, b, s, k: Q(k, (x / s) ** b)),
+    "generalised-pareto": (POSITIVE, "ps", lambda x, s, k: (1 + k * x / s) ** (-1 / k)),
+    "generalised-extreme-value": (LINE, "rps", lambda x, m, s, k: -expm1(-(max(1 + k * (x - m) / s, mpf(0.9)) ** (-1 / k)))),
+    "signed-gompertz": (POSITIVE, "sp", lambda x, b, r: exp(-r / b * expm1(b * x))),
     # The declarations of Specimens.cs.
     "two-stage": (POSITIVE, "p", lambda x, t: (1 + t * x) * exp(-t * x)),
     "gamma-density": (POSITIVE, "pp", lambda x, a, r: Q(a, r * x)),
@@ -109,6 +113,7 @@ rows = ["distribution,x,ln S,ln F,parameters and then the jet of ln h"]
 for word, (support, domains, formula) in SURVIVALS.items():
     draws = random.Random(word)
     draw = {"r": lambda: draws.uniform(-5, 5), "p": lambda: 10 ** draws.uniform(-0.5, 0.9), "u": lambda: draws.uniform(0.1, 0.9)}
+    draw["s"] = lambda: 10 ** draws.uniform(-6, -2.5)
     slope = derivative(lambda values: log(formula(*values)), 0)
     log_hazard = lambda values: log(-slope(values))
     for hazard in (1e-40, 1e-11, 1, 20, 35, 90, 3000, 1e9, 1e20):

@@ -37,6 +37,10 @@ CDFS = {
     "maxwell": (POSITIVE, [17], lambda x, s: erf(x / s / sqrt(2)) - sqrt(2 / pi) * x / s * exp(-(x / s) ** 2 / 2)),
     "inverse-gaussian": (POSITIVE, [70, 230], lambda x, m, l: ncdf(sqrt(l / x) * (x / m - 1)) + exp(2 * l / m) * ncdf(-sqrt(l / x) * (x / m + 1))),
     "birnbaum-saunders": (POSITIVE, [0.17, 1300], lambda x, a, b: ncdf(2 * sinh(log(x / b) / 2) / a)),
+    "generalised-gamma": (POSITIVE, [6, 40, 2.3], lambda x, b, s, k: P(k, (x / s) ** b)),
+    "generalised-pareto": (POSITIVE, [30, 0.15], lambda x, s, k: 1 - (1 + k * x / s) ** (-1 / k)),
+    "generalised-extreme-value": (LINE, [5, 2, 1e-9], lambda x, m, s, k: exp(-(max(1 + k * (x - m) / s, mpf(0.5)) ** (-1 / k)))),
+    "signed-gompertz": (POSITIVE, [1e-12, 0.3], lambda x, b, r: 1 - exp(r / b * (1 - exp(b * x)))),
     # The declarations of Specimens.cs.
     "two-stage": (POSITIVE, [3e-12], lambda x, t: P(2, t * x)),
     "gamma-density": (POSITIVE, [0.05, 2e7], lambda x, a, r: P(a, r * x)),
