@@ -62,10 +62,16 @@ internal sealed class ListCommand : ToolCommand
             Note = "A transform is a function in the terms of a regression, as in --regress 'scale ~ log(volts)'.",
         },
         Fixed("method", FixedWords.Methods.Terms),
-        Fixed("target", [.. TargetWords.Functions.Select(term => new Term<string>(term.Word, "", term.Summary)), .. PlacedTargets.Words])
-            with { Note = "Every unknown parameter is a target too." },
+        new("target", "targets", Targets(catalogue), "Every unknown parameter is a target too."),
         Fixed("interval", FixedWords.Intervals.Terms),
         Fixed("plan", catalogue.Plans()),
+    ];
+
+    private static IEnumerable<Item> Targets(Catalogue catalogue) =>
+    [
+        .. Fixed("target", catalogue.FixedTargets()).Items,
+        .. Declared(catalogue, DeclarationKind.Target, "targets").Items,
+        .. Fixed("target", PlacedTargets.Words.Where(term => PlacedTargets.Has(term.Word, catalogue))).Items,
     ];
 
     private static Section Declared(Catalogue catalogue, DeclarationKind kind, string plural) => new(

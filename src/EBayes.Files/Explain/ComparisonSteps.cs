@@ -1,24 +1,14 @@
-using EBayes.Targets;
 using EBayes.Words;
 
 namespace EBayes.Files.Explain;
 
-/// <summary>The targets and tests that compare groups, causes and conditions, and the forecast of failures.</summary>
+/// <summary>The targets and tests that compare groups, causes and conditions.</summary>
 internal static class ComparisonSteps
 {
     private const string Section = "Other targets";
 
     public static IEnumerable<ExplainedStep> Of(Subject subject)
     {
-        if (subject.Request.Targets.OfType<FailuresTarget>().Any())
-        {
-            yield return new(Section, "Failures to come",
-                "Each unit still running at x fails within h more with its own chance, independently of the others. The count has this "
-                + "mean. For maximum likelihood, a calibrated bootstrap gives an interval that also allows for the error of the estimate.",
-                new Formula("E[N] = Σ (1 − S(x + h) / S(x))",
-                    @"\mathrm{E}[N] = \sum_{\text{running}} \left(1 - \frac{S(x + h)}{S(x)}\right)"));
-        }
-
         if (subject.Outline is not { } model || (model.Structure.Lives == 1 && !model.Structure.Covariates.Any()))
             yield break;
 

@@ -43,6 +43,6 @@ internal static class Explanation
         List<ExplainedStep> steps = [.. LikelihoodSteps.Of(subject)];
         if (subject.IsBayesian)
             steps.AddRange([.. PosteriorSteps.Of(subject), .. subject.Request.Losses.SelectMany(loss => LossSteps.Of(subject, loss))]);
-        return [.. steps, .. MethodSteps.Of(subject), .. ComparisonSteps.Of(subject)];
+        return [.. steps, .. MethodSteps.Of(subject), .. PredictionSteps.Of(subject), .. ComparisonSteps.Of(subject)];
     }
 }

@@ -4,6 +4,7 @@ using EBayes.Generators.Driver;
 using EBayes.Generators.Frontend;
 using EBayes.Generators.Frontend.Sets;
 using EBayes.Requests;
+using EBayes.Targets;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -21,6 +22,8 @@ internal static class GeneratedCode
             .. subject.Outline is null ? ClosedForms(subject) : [],
             .. from transform in subject.Outline?.Transforms ?? []
                select Excerpt($"The transform {transform.Word}.", transform, _ => true),
+            .. from target in request.Targets.OfType<DeclaredTarget>().Select(target => target.Model).Distinct()
+               select Excerpt($"The target {target.Word}.", target, method => method.Identifier.Text is "Value" or "Derivatives"),
             .. from loss in request.Losses.DistinctBy(loss => loss.Model)
                select Excerpt($"The loss {loss.Model.Word}: {used.Purpose(loss)}", loss.Model, used.Of(loss)),
             Excerpt($"The distribution {request.Model.Word}.", request.Model.Distribution, used.OfDistribution()),

@@ -1,3 +1,4 @@
+using EBayes.Generators.Frontend;
 using EBayes.Requests;
 using EBayes.Targets;
 using EBayes.Words;
@@ -52,6 +53,9 @@ internal static class MethodSteps
             + "A Bayes rule takes it as θ, and gives no estimate if an expectation that it needs is infinite.";
         FormLink link = PosteriorSteps.IsGammaInPower(subject) ? subject.LinkOf(target) : FormLink.Other;
         string posterior = $" Where m is Gamma(A, B), with A = r + a{(subject.IsConjugate ? "" : " / k")} and B = T + b,";
+        if (life is DeclaredTarget declared)
+            return Of(declared, reason, link, posterior);
+
         return link switch
         {
             FormLink.Proportional => new("Other targets", target.Word,
@@ -63,6 +67,24 @@ internal static class MethodSteps
                 $"{reason}{posterior} its mean has a closed form. Other expectations need quadrature.",
                 new Formula("E[S(t)] = 1 − (B / (B + g(t)))^A", @"\mathrm{E}[S(t)] = 1 - \left(\frac{B}{B + g(t)}\right)^A")),
             _ => new("Other targets", target.Word, reason),
+        };
+    }
+
+    private static ExplainedStep Of(DeclaredTarget target, string reason, FormLink link, string posterior)
+    {
+        string constants = target.Constants.Length == 0 ? "" : $" Here {Subject.Values(target.Model, target.Constants)}.";
+        var formula = Formula.Of("ψ", @"\psi", FormulaFormat.Read(target.Model.Formula).Body);
+        return link switch
+        {
+            FormLink.Proportional => new("Other targets", target.Word,
+                $"{reason}{constants}{posterior} it is κ · m for a constant κ, and so Gamma(A, B / κ).", formula),
+            FormLink.Decay =>
+                new("Other targets", target.Word, $"{reason}{constants}{posterior} it is exp(−κ · m) for a constant κ.", formula,
+                new Formula("E[ψ^p] = (B / (B + p · κ))^A", @"\mathrm{E}[\psi^p] = \left(\frac{B}{B + p\,\kappa}\right)^A")),
+            FormLink.Saturation =>
+                new("Other targets", target.Word, $"{reason}{constants}{posterior} it is 1 − exp(−κ · m) for a constant κ.", formula,
+                new Formula("E[ψ] = 1 − (B / (B + κ))^A", @"\mathrm{E}[\psi] = 1 - \left(\frac{B}{B + \kappa}\right)^A")),
+            _ => new("Other targets", target.Word, reason + constants, formula),
         };
     }
 }

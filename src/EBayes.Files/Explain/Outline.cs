@@ -60,7 +60,7 @@ internal sealed record Outline(Structure Structure, Request OneLife, string[] Kn
         var model = new OneSampleModel(
             structure.Distribution, [.. known.Select((value, j) => structure.Sources[j].Covariate >= 0 ? Any(structure, j) : value)]);
         IEnumerable<Target> functions = request.Targets.Select(target => (target as LocatedTarget)?.Inner ?? target)
-            .Where(target => target is LifeTarget or FailuresTarget).Distinct();
+            .Where(target => target is LifeTarget or RandomTarget).Distinct();
         return request with
         {
             Model = model,

@@ -49,7 +49,7 @@ internal static class OutlineReader
                     new Word($"{distribution.Parameters[j].Name}={Figure.Exact(Outline.Any(structure, j))}", ""))],
                 Priors = [],
                 Hyperpriors = [],
-                Targets = [.. words.Targets.Where(word => !PlacedTargets.Has(word.Text) && !IsUnknown(distribution, word.Text))],
+                Targets = [.. words.Targets.Where(word => !PlacedTargets.Has(word.Text, catalogue) && !IsUnknown(distribution, word.Text))],
             },
             catalogue);
         Request life = Outline.Reduce(structure, common, estimators, priors.Select(each => (each.Parameter, each.Value))) with
@@ -61,7 +61,8 @@ internal static class OutlineReader
         IEnumerable<string> usual = words.Model.At.Count > 1 && structure.Covariates.Any() ? [PlacedTargets.Acceleration] : [];
         return new(structure, life, [.. known.Select(each => Outline.Setting(each.Name, each.Value))],
             [.. priors.Select(each => (each.Name, each.Value))],
-            [.. words.Targets.Select(word => word.Text).Where(PlacedTargets.Has), .. usual, .. structure.Cause < 0 ? []
+            [.. words.Targets.Select(word => word.Text).Where(word => PlacedTargets.Has(word, catalogue)), .. usual,
+                .. structure.Cause < 0 ? []
                 : new[] { PlacedTargets.Share }]);
     }
 

@@ -45,10 +45,8 @@ internal sealed class RequestedSet(Request request)
         return new(word, Refer(density.Model), [.. density.Constants], density.Lower, density.Upper);
     }
 
-    private SetTarget Declare(Target target, int unknowns) =>
-        target is LifeTarget life && life.GetType().Name[..^"Target".Length] is var kind
-        ? new(names.ForUnknown(kind), target.Word, kind, double.IsNaN(life.At) ? null : life.At)
-        : new(unknowns > 1 ? names.ForUnknown(target.Word) : "", target.Word);
+    /// <summary>Only a set that has no target but one unknown has closed forms, so any other needs no more than its word.</summary>
+    private SetTarget Declare(Target target, int unknowns) => new(unknowns > 1 ? names.ForUnknown(target.Word) : "", target.Word);
 
     private SetLoss Declare(Loss loss) =>
         new(names.ForUnknown(Stem(loss.Model, Kind.Loss)), loss.Word, Refer(loss.Model), [.. loss.Constants]);

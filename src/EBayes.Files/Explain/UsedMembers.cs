@@ -44,9 +44,9 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
 
     public Func<MethodDeclarationSyntax, bool> OfDistribution()
     {
-        LifeTarget[] targets = [.. subject.Request.Targets.OfType<LifeTarget>()];
+        Target[] targets = [.. subject.Request.Targets.Where(target => target is LifeTarget or OrderTarget)];
         bool inverts = targets.Any(target => target is not (ReliabilityTarget or HazardTarget));
-        bool draws = isStudy || subject.Request.ConfidenceInterval == Interval.Bootstrap;
+        bool draws = isStudy || subject.Request.Resamples;
         Func<MethodDeclarationSyntax, bool> inKernel = Named(
         [
             .. from term in (string[])["LogDensity", "LogSurvival", "LogCdf"]
@@ -54,7 +54,7 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
                select term + order,
             .. When(subject.Distribution.Tails is null, "AddLogSurvival", "AddLogCdf"),
             .. When(subject.FromDensity is not null, "DensityFormTerm"),
-            .. When(targets.Any(target => target is ReliabilityTarget), "LogSurvival"),
+            .. When(targets.Any(target => target is ReliabilityTarget or DeclaredTarget or OrderTarget), "LogSurvival"),
             .. When(inverts || targets.Any(target => target is HazardTarget), "LogHazard", "LogHazardDerivatives"),
             .. When(inverts || draws, "Quantile"),
             .. When(inverts, "LogQuantile", "Mean", "MeanDerivatives"),

@@ -63,19 +63,15 @@ internal sealed class RDistribution
     public string Time => $"q{name}(-H, {Parameters}, FALSE, TRUE)";
 
     /// <summary>A target as a formula in the parameters.</summary>
-    public string Value(Target target) => target switch
-    {
-        { IsParameter: true } => Printer.Parameters[target.Parameter],
-        ReliabilityTarget { At: var t } => $"exp({LogSurvival(RPrinter.Literal(t))})",
-        HazardTarget { At: var t } => $"exp({LogDensity(RPrinter.Literal(t))} - {LogSurvival(RPrinter.Literal(IsCount ? t - 1 : t))})",
-        QuantileTarget { At: var p } => $"q{name}({RPrinter.Literal(p)}, {Parameters})",
-        MeanTarget when derivation.Mean is { } mean => $"({Printer.Write(mean.Value)})",
-        MeanTarget when IsCount => $"count.sum(function(x) x * exp({LogDensity("x")}), 0, {upper})",
-        MeanTarget => $"mean.life(function(H) {Time})",
-        _ => throw Inexpressible(target),
-    };
+    public string Value(Target target) => target.IsParameter ? Printer.Parameters[target.Parameter] : Life.Value(target);
 
-    public static EBayesException Inexpressible(Target target) => new($"a script for R cannot express the target {target.Word}.");
+    public RLife Life => new(
+        LogSurvival, LogDensity, x => $"exp({LogDensity(x)} - {LogSurvival(x)})",
+        hazard => $"q{name}(-({hazard}), {Parameters}, FALSE, TRUE)", Parameter);
+
+    /// <summary>The script's name for a parameter.</summary>
+    public string Parameter(string declared) =>
+        Printer.Parameters[Array.FindIndex(derivation.Family.Declaration.Parameters(), each => each.Name == declared)];
 
     private string End(int parameter, string fixedEnd, string tighter) => parameter < 0 ? fixedEnd
         : fixedEnd.EndsWith("Inf", StringComparison.Ordinal) ? Printer.Parameters[parameter]

@@ -78,5 +78,6 @@ internal sealed class RLikelihood(Request request, ScreenedData data, RDistribut
             """;
     }
 
-    public string Estimate(Target target) => $"with(mle, {distribution.Value(target)})";
+    public string Estimate(Target target) =>
+        target is FailuresTarget && !Frames.Contains("running") ? "0" : $"with(mle, {distribution.Value(target)})";
 }

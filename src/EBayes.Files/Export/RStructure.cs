@@ -121,6 +121,7 @@ internal sealed class RStructure : IRModel
         FailuresTarget { Horizon: var horizon } => frames.Any(frame => frame.Name == "running")
             ? $"expected.failures(running, lives.of(mle, running), {RPrinter.Literal(horizon)})"
             : "0",
+        OrderTarget { IsOfRunningUnits: true } => Of(target, "lapply(lives.of(mle, running), lapply, head, 1)"),
         LocatedTarget { Inner.IsParameter: true } at =>
             $"{Lives(at.Condition, at.Group)}[[{Math.Max(at.Cause, 0) + 1}]]${distribution.Printer.Parameters[at.Inner.Parameter]}",
         LocatedTarget at => Of(at.Inner, Lives(at.Condition, at.Group) + (at.Cause < 0 ? "" : $"[{at.Cause + 1}]")),
@@ -131,14 +132,12 @@ internal sealed class RStructure : IRModel
         _ => Of(target, "lives.at()"),
     };
 
-    private static string Of(Target target, string lives) => target switch
-    {
-        ReliabilityTarget { At: var t } => $"exp(unit.log.S({RPrinter.Literal(t)}, {lives}))",
-        HazardTarget { At: var t } => $"unit.hazard({RPrinter.Literal(t)}, {lives})",
-        QuantileTarget { At: var p } => $"unit.time(-log1p(-{RPrinter.Literal(p)}), {lives})",
-        MeanTarget => $"mean.life(function(H) unit.time(H, {lives}))",
-        _ => throw RDistribution.Inexpressible(target),
-    };
+    private string Of(Target target, string lives) => new RLife(
+        x => $"unit.log.S({x}, {lives})",
+        x => $"unit.log.f({x}, {lives})",
+        x => $"unit.hazard({x}, {lives})",
+        hazard => $"unit.time({hazard}, {lives})",
+        name => $"{lives}[[1]]${distribution.Parameter(name)}").Value(target);
 
     /// <summary>A parameter's coordinate. One that bounds the support stays on its side of the data.</summary>
     private RScale Scale(int parameter) =>

@@ -46,10 +46,11 @@ internal static class StructureLegend
             yield return $"{factor.Word}: the median life at {first.Condition.Text}, divided by that at the row's condition.";
         if (request.Targets.OfType<ShareTarget>().FirstOrDefault() is { } share)
             yield return $"{share.Word}: the share of units that the cause would end, if all ran until they failed.";
-        if (request.Targets.OfType<FailuresTarget>().FirstOrDefault() is { } failures)
+        if (request.Targets.Where(target => target.IsRandom).Select(target => target.Word).Distinct().ToArray() is [_, ..] words)
         {
-            yield return $"{failures.Word}: the expected failures among the units still running. Its error and its prediction interval, "
-                + "from a calibrated bootstrap, allow both for chance and for the error of the estimate.";
+            string mle =
+                request.Methods.Contains(Method.Mle) ? " For mle it is the mean, and the interval is from a calibrated bootstrap." : "";
+            yield return $"{Names.All(words)}: a prediction, whose error and interval allow both for chance and for the unknowns.{mle}";
         }
     }
 

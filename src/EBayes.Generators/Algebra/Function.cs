@@ -101,4 +101,10 @@ internal enum Function
     LifeCdf,
     LifePdf,
     LifeHazard,
+
+    /// <summary>(p, i). Only a target has it.</summary>
+    LifeQuantile,
+
+    /// <summary>(0, i). Only a target has it.</summary>
+    LifeMean,
 }

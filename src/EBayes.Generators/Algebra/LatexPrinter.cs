@@ -65,6 +65,8 @@ internal sealed class LatexPrinter : InfixPrinter
         Function.IfNegative => (
             $@"\begin{{cases}}{Write(call.Arguments[1])} & \text{{if }} 0 > {Write(call.Argument)} \\ "
             + $@"{Write(call.Arguments[2])} & \text{{otherwise}}\end{{cases}}", Level.Sum),
+        Function.LifeMean => (@"\mathrm{E}[X]", Level.Atom),
+        >= Function.LifeSurvival => Apply(Symbol(call.Function), call.Argument),
         _ => Apply(Symbol(call.Function), [.. call.Arguments]),
     };
 
@@ -82,6 +84,11 @@ internal sealed class LatexPrinter : InfixPrinter
         Function.LogGamma => @"\ln\Gamma",
         Function.GammaP => "P",
         Function.GammaQ => "Q",
+        Function.LifeSurvival => "S",
+        Function.LifeCdf => "F",
+        Function.LifePdf => "f",
+        Function.LifeHazard => "h",
+        Function.LifeQuantile => "F^{-1}",
         Function.Exp or Function.Sin or Function.Cos or Function.Tan or Function.Sinh or Function.Cosh or Function.Tanh =>
             @"\" + function.ToString().ToLowerInvariant(),
         _ => $@"\operatorname{{{function.ToString().ToLowerInvariant()}}}",

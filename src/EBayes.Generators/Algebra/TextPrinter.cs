@@ -33,6 +33,8 @@ internal sealed class TextPrinter : InfixPrinter
         Function.NormalQuantileFromLog => ($"Φ⁻¹({Write(Expr.Exp(call.Argument))})", Level.Atom),
         Function.GammaQuantile => ($"Q⁻¹({List([call.Argument, Expr.Exp(-call.Arguments[1])])})", Level.Atom),
         Function.IfNegative => ($"({Write(call.Arguments[1])} if {Write(call.Argument)} < 0, else {Write(call.Arguments[2])})", Level.Atom),
+        Function.LifeMean => ("E[X]", Level.Atom),
+        >= Function.LifeSurvival => ($"{Symbol(call.Function)}({Write(call.Argument)})", Level.Atom),
         _ => ($"{Symbol(call.Function)}({List(call.Arguments)})", Level.Atom),
     };
 
@@ -44,6 +46,11 @@ internal sealed class TextPrinter : InfixPrinter
         Function.GammaP => "P",
         Function.GammaQ => "Q",
         Function.Polygamma => "ψ",
+        Function.LifeSurvival => "S",
+        Function.LifeCdf => "F",
+        Function.LifePdf => "f",
+        Function.LifeHazard => "h",
+        Function.LifeQuantile => "F⁻¹",
         _ => function.ToString().ToLowerInvariant(),
     };
 }

@@ -14,4 +14,5 @@ internal enum FaultKind
     NotADensity,
     TooLarge,
     WrongComposition,
+    NotATarget,
 }

@@ -27,4 +27,5 @@ internal sealed record Rule(string Id, string Title, bool IsError = true)
     public static readonly Rule WrongConstants = new("EB0022", "An estimator set gives wrong constants");
     public static readonly Rule WrongRequest = new("EB0023", "An estimator set asks for what cannot be computed");
     public static readonly Rule WrongComposition = new("EB0024", "A family cannot make a distribution from these bases");
+    public static readonly Rule NotATarget = new("EB0025", "The formula is no target");
 }

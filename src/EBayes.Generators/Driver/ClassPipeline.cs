@@ -109,6 +109,7 @@ internal static class ClassPipeline
         FaultKind.NotALoss => Rule.NotALoss,
         FaultKind.NotADensity => Rule.NotADensity,
         FaultKind.WrongComposition => Rule.WrongComposition,
+        FaultKind.NotATarget => Rule.NotATarget,
         _ => Rule.TooLarge,
     };
 }

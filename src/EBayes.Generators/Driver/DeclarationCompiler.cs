@@ -4,6 +4,7 @@ using EBayes.Generators.Derivation.Distributions;
 using EBayes.Generators.Derivation.Families;
 using EBayes.Generators.Derivation.Losses;
 using EBayes.Generators.Derivation.Priors;
+using EBayes.Generators.Derivation.Targets;
 using EBayes.Generators.Emit.Models;
 using EBayes.Generators.Emit.Text;
 using EBayes.Generators.Frontend;
@@ -32,6 +33,7 @@ internal static class DeclarationCompiler
                     (code, family) => code.Line(FormattableString.Invariant($"public override int Bases => {family.Lives};"))),
                 Kind.Loss => Run(LossDeriver.Derive, derived => derived.Faults, LossEmitter.WriteMembers),
                 Kind.Prior => Run(PriorDeriver.Derive, derived => derived.Faults, PriorEmitter.WriteMembers),
+                Kind.Target => Run(TargetDeriver.Derive, derived => derived.Faults, TargetEmitter.WriteMembers),
                 Kind.Transform => Run(transform => transform, _ => [], TransformEmitter.WriteMembers),
                 _ => Run(HyperpriorDeriver.Derive, derived => derived.Faults, HyperpriorEmitter.WriteMembers),
             };

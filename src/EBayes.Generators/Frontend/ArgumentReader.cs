@@ -10,10 +10,11 @@ internal static class ArgumentReader
     private static readonly Domain[] Domains = [Domain.Positive, Domain.NonNegative, Domain.UnitInterval];
 
     /// <summary>Checks that a method is a static function from doubles to a double.</summary>
-    public static bool IsFunction(IMethodSymbol method, int leastArguments, string example, List<Problem> problems, bool takesLives = false)
+    public static bool IsFunction(
+        IMethodSymbol method, int leastArguments, string example, List<Problem> problems, int livesFrom = int.MaxValue)
     {
         ISymbol? wrong = method.Parameters.FirstOrDefault(parameter =>
-            !(parameter.Type.SpecialType == SpecialType.System_Double || (takesLives && parameter.Ordinal > 0 && IsLife(parameter)))
+            !(parameter.Type.SpecialType == SpecialType.System_Double || (parameter.Ordinal >= livesFrom && IsLife(parameter)))
             || parameter.RefKind != RefKind.None || parameter.Name.Length == 0
             || method.Parameters.Count(other => other.Name == parameter.Name) > 1);
         if (!method.IsStatic || method.IsGenericMethod || method.ReturnType.SpecialType != SpecialType.System_Double
@@ -51,6 +52,13 @@ internal static class ArgumentReader
         if (parameter.Named("Between").FirstOrDefault() is { } between)
             argument = argument with { Between = Ends(between, parameter, hasDomain: domains.Length > 0, kind, problems) };
 
+        if (parameter.Named("Parameter").FirstOrDefault() is { } mark)
+        {
+            argument = argument with { IsParameter = true };
+            if (kind != Kind.Target)
+                problems.Add(new(Rule.WrongDomain, Place.Of(mark), "[Parameter] marks an argument of a target. Remove it here."));
+        }
+
         if (parameter.Named("Covariate").FirstOrDefault() is not { } covariate)
             return argument;
         if (kind is not (Kind.Distribution or Kind.Family) || parameter.Ordinal == 0)
@@ -66,7 +74,7 @@ internal static class ArgumentReader
     {
         if (attribute.ConstructorArguments is not [{ Value: double lower }, { Value: double upper }])
             return null;
-        string? fault = parameter.Ordinal < (kind == Kind.Loss ? 2 : 1) ? "[Between] is for a parameter or a constant. Remove it here."
+        string? fault = parameter.Ordinal < kind.Roles().First().Leading() ? "[Between] is for a parameter or a constant. Remove it here."
             : hasDomain ? $"'{parameter.Name}' has two domains. Keep either [Between] or the other."
             : lower < upper && !double.IsInfinity(upper - lower) ? null
             : "[Between] needs two finite ends. Write the lower one first.";

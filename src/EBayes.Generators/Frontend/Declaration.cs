@@ -38,12 +38,16 @@ internal enum Role
     Hyperprior,
     Term,
     Pmf,
+    Value,
 }
 
 internal sealed record Argument(string Name, Domain Domain, string? Above = null, string? Below = null)
 {
     /// <summary>Whether the data give its value for each unit.</summary>
     public bool IsCovariate { get; init; }
+
+    /// <summary>Whether a target takes it from the distribution.</summary>
+    public bool IsParameter { get; init; }
 
     /// <summary>The ends that it may reach, in place of a domain.</summary>
     public Interval? Between { get; init; }

@@ -20,6 +20,7 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
         Kind.Loss => "public static double Loss(double estimate, double theta)",
         Kind.Prior => "public static double Density(double theta)",
         Kind.Family => "public static double Survival(double x, ILife life, double theta)",
+        Kind.Target => "public static double Value(ILife life, double t)",
         Kind.Transform => "public static double Term(double value)",
         _ => "public static double Density(double u)",
     };
@@ -56,7 +57,8 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
     private Declaration? Read(IMethodSymbol method, Role role)
     {
         places = places with { Formula = Place.Of(method) };
-        if (!ArgumentReader.IsFunction(method, kind is Kind.Distribution or Kind.Loss ? 2 : 1, Example, problems, kind == Kind.Family))
+        int livesFrom = kind switch { Kind.Target => 0, Kind.Family => 1, _ => int.MaxValue };
+        if (!ArgumentReader.IsFunction(method, kind is Kind.Distribution or Kind.Loss ? 2 : 1, Example, problems, livesFrom))
             return null;
         List<string> lives = [.. method.Parameters.Where(ArgumentReader.IsLife).Select(life => life.Name)];
         if (kind == Kind.Family && lives.Count is not (1 or 2))
@@ -65,6 +67,8 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
             return null;
         }
 
+        if (kind == Kind.Target && lives.Count > 1)
+            problems.Add(new(Rule.WrongSignature, Place.Of(method), $"A target takes at most one ILife. Write '{Example}'."));
         if (kind == Kind.Prior && method.Parameters.Length > MostPriorConstants + 1)
         {
             problems.Add(new(Rule.TooManyConstants, Place.Of(method.Parameters[MostPriorConstants + 1]), FormattableString.Invariant(
@@ -82,6 +86,12 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
         Expr body = new Lifter(compilation, problems, cancellation).Lift(
             method,
             method.Parameters.Select(Expr (each) => lives.Contains(each.Name) ? lives.IndexOf(each.Name) : new Variable(each.Name)));
+        if (kind == Kind.Family && body.Parts().Any(part => part is Call { Function: Function.LifeQuantile or Function.LifeMean }))
+        {
+            problems.Add(new(Rule.UnknownFunction, Place.Of(method),
+                "Only a target may call Quantile or Mean. Write a family with Survival, Cdf, Pdf and Hazard."));
+        }
+
         EquatableArray<DeclaredStatistic> statistics =
         [
             .. from term in type.GetMembers().OfType<IMethodSymbol>()
@@ -90,7 +100,10 @@ internal sealed class DeclarationReader(INamedTypeSymbol type, Kind kind, Compil
                where statistic is not null
                select statistic,
         ];
-        return new(type.Name, Word.Of(type.Name, kind), role, arguments, body, statistics, DocSummary.Of(type)) { Lives = lives.Count };
+        return new(type.Name, Word.Of(type.Name, kind), role, arguments, body, statistics, DocSummary.Of(type))
+        {
+            Lives = kind == Kind.Family ? lives.Count : 0,
+        };
     }
 
     private Argument AsCount(Argument observation, IParameterSymbol parameter)

@@ -22,6 +22,7 @@ internal static class FormulaFormat
         .. declaration.Arguments.Select(
             argument => $"argument {argument.Name} {argument.Domain} {argument.Above ?? "-"} {argument.Below ?? "-"}"),
         .. declaration.Arguments.Where(argument => argument.IsCovariate).Select(argument => $"covariate {argument.Name}"),
+        .. declaration.Arguments.Where(argument => argument.IsParameter).Select(argument => $"parameter {argument.Name}"),
         .. from argument in declaration.Arguments
            where argument.Between is not null
            select $"between {argument.Name} {Write(argument.Range.Lower)} {Write(argument.Range.Upper)}",
@@ -59,6 +60,7 @@ internal static class FormulaFormat
         Argument Marked(Argument argument) => argument with
         {
             IsCovariate = fields["covariate"].Contains(argument.Name),
+            IsParameter = fields["parameter"].Contains(argument.Name),
             Between = fields["between"].Select(line => line.Split(' ')).FirstOrDefault(line => line[0] == argument.Name)
                 is [_, var a, var b]
                 ? new(ReadFormula(a).Coefficient(), ReadFormula(b).Coefficient())

@@ -11,17 +11,20 @@ internal enum Kind
     Hyperprior,
     Transform,
     Family,
+    Target,
 }
 
 internal static class Kinds
 {
-    public static readonly Kind[] All = [Kind.Distribution, Kind.Loss, Kind.Prior, Kind.Hyperprior, Kind.Transform, Kind.Family];
+    public static readonly Kind[] All =
+        [Kind.Distribution, Kind.Loss, Kind.Prior, Kind.Hyperprior, Kind.Transform, Kind.Family, Kind.Target];
 
     public static Kind ToKind(this Role role) => role switch
     {
         Role.Loss => Kind.Loss,
         Role.Prior => Kind.Prior,
         Role.Hyperprior => Kind.Hyperprior,
+        Role.Value => Kind.Target,
         Role.Term => Kind.Transform,
         _ => Kind.Distribution,
     };
@@ -46,7 +49,10 @@ internal static class Kinds
         return known;
     }
 
-    /// <summary>A distribution's parameters, or the constants of a loss, prior or hyperprior.</summary>
+    /// <summary>A distribution's parameters, or the constants of any other declaration.</summary>
     public static Argument[] Parameters(this Declaration declaration) =>
-        [.. declaration.Arguments.Skip(declaration.Role == Role.Loss ? 2 : 1)];
+        [.. declaration.Arguments.Skip(declaration.Role.Leading()).Where(argument => !argument.IsParameter)];
+
+    /// <summary>How many arguments come before the parameters or constants.</summary>
+    public static int Leading(this Role role) => role switch { Role.Value => 0, Role.Loss => 2, _ => 1 };
 }

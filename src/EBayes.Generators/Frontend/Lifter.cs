@@ -143,7 +143,8 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
     {
         IMethodSymbol method = invocation.TargetMethod.OriginalDefinition;
         if (KnownFunctions.IsLife(method.ContainingType) && Enum.TryParse("Life" + method.Name, out Function ofLife))
-            return new Call(ofLife, [Value(invocation.Arguments[0].Value, scope), Value(invocation.Instance!, scope)]);
+            return new Call(
+                ofLife, [invocation.Arguments is [var at] ? Value(at.Value, scope) : Expr.Zero, Value(invocation.Instance!, scope)]);
 
         bool isLocal = method.MethodKind == MethodKind.LocalFunction;
         if (!(method.IsStatic || isLocal) || method.IsVirtual || method.Parameters.Any(p => p.RefKind is RefKind.Ref or RefKind.Out))
@@ -169,7 +170,8 @@ internal sealed class Lifter(Compilation compilation, List<Problem> problems, Ca
         try
         {
             if (StoredDeclaration.Of(method.ContainingType) is not { } stored || stored.Role.MethodName() != method.Name
-                || method.DeclaredAccessibility != Accessibility.Public || stored.Lives > 0)
+                || method.DeclaredAccessibility != Accessibility.Public || stored.Lives > 0
+                || method.Parameters.Any(p => ArgumentReader.IsLife(p) && arguments[p.Ordinal] != Expr.Zero))
             {
                 return null;
             }

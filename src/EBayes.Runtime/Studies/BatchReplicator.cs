@@ -9,6 +9,7 @@ using EBayes.Studies.Fitting;
 using EBayes.Studies.Measuring;
 using EBayes.Studies.Parts;
 using EBayes.Studies.Routes;
+using EBayes.Studies.Truths;
 using EBayes.Targets;
 
 namespace EBayes.Studies;
@@ -20,6 +21,7 @@ internal sealed class BatchReplicator<T> : Replicator where T : struct, IReal<T>
     private readonly Columns columns;
     private readonly Measurer<T> measurer;
     private readonly TargetFunction[] drawnTargets;
+    private readonly Futures? futures;
     private readonly (LaneMethod<T>? Lanes, PartAnalysis OneByOne)[] methods;
 
     public BatchReplicator(Design design)
@@ -27,6 +29,7 @@ internal sealed class BatchReplicator<T> : Replicator where T : struct, IReal<T>
         Request request = design.Condition.Request;
         (batch, columns, measurer) = (new(design), design.NewColumns(), new(request, design.Layout));
         drawnTargets = design.Truths is null ? request.BindTargets() : [];
+        futures = request.Predicts ? new(design) : null;
         methods = [.. design.Routes.Select(each => (each.Route.Create(design, each.Part, batch), design.NewAnalysis(each.Part)))];
     }
 
@@ -47,9 +50,16 @@ internal sealed class BatchReplicator<T> : Replicator where T : struct, IReal<T>
     {
         batch.Draw(first);
         for (int target = 0; target < drawnTargets.Length; target++)
-            Lane.Vectors<T>(columns.Truth(target))[row / T.Count] = drawnTargets[target].Values<T>(batch.Source.Truth);
+        {
+            if (drawnTargets[target] is not Predictand)
+                Lane.Vectors<T>(columns.Truth(target))[row / T.Count] = drawnTargets[target].Values<T>(batch.Source.Truth);
+        }
+
         for (int lane = 0; lane < lanes; lane++)
+        {
             columns.Replications[row + lane] = first + lane;
+            futures?.Draw(batch.Source, lane, first + lane, columns, row + lane);
+        }
 
         foreach ((LaneMethod<T>? method, PartAnalysis oneByOne) in methods)
         {

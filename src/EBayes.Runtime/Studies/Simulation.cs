@@ -83,6 +83,8 @@ internal sealed class Simulation
                 + "it needs one unknown whose sufficient statistic has a gamma distribution under the plan. Simulate it instead.");
         }
 
+        if (condition.Request.Predicts)
+            throw new EBayesException("A prediction aims at a random value, so it has no exact risk. Simulate it instead.");
         if (condition.DrawsTruth)
             throw new EBayesException("Exact risk needs a fixed truth, not one drawn from a prior. Simulate it instead.");
         if (design.Tabulated?.Estimators.Length != design.Estimators.Length)

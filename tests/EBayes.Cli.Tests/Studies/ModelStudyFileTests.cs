@@ -49,7 +49,7 @@ public class ModelStudyFileTests
     [InlineData("at = ['volts=1,lot=z']", "line 6, at", "'z' is no level of lot")]
     [InlineData("at = ['volts=1']", "line 6, at", "lacks lot")]
     [InlineData("targets = ['mean']", "line 6, targets", "at = [\"volts=VALUE,lot=VALUE\"]")]
-    [InlineData("targets = ['failures:10']", "line 6, targets", "is a prediction")]
+    [InlineData("targets = ['future:3,2']", "line 6, targets", "k must be at most m")]
     [InlineData("baseline = ['lot=z']", "line 6, baseline", "'z' is no level of lot")]
     [InlineData("shared = ['rate']", "line 6, shared", "between groups or causes")]
     [InlineData("causes = []", "line 6, causes", "empty")]

@@ -19,7 +19,7 @@ internal static class FitSections
     {
         // With no estimate, the interval may still end inside the target's range on one side.
         Outcome outcome = fit.Row(target).Outcome;
-        Bounds range = target.IsRandom ? Bounds.Line : target.Bind(fit.Request.Model).Range;
+        Bounds range = target is FailuresTarget ? Bounds.Line : target.Bind(fit.Request.Model).Range;
         string value = outcome.Undefined is null ? Figure.Rounded(outcome.Value, digits: 4)
             : range.Contains(outcome.Lower) ? $"at least {Figure.Rounded(outcome.Lower, digits: 4)}"
             : range.Contains(outcome.Upper) ? $"at most {Figure.Rounded(outcome.Upper, digits: 4)}"

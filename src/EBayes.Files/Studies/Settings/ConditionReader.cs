@@ -45,12 +45,6 @@ internal sealed class ConditionReader(StudyFile file, Catalogue catalogue, Measu
     {
         RequestWords words = Words(distribution, point);
         Request request = model.Blame(file, () => RequestBuilder.Build(words, catalogue, model.Specimen));
-        if (request.Targets.FirstOrDefault(target => target.IsRandom) is { } prediction)
-        {
-            throw file["targets"]!.Error($"{prediction.Word} is a prediction, which has no fixed true value, and a study does not "
-                + "draw the later failures that it would be measured against. Use a target such as reliability:t.");
-        }
-
         Truth[] truth = ReadTruth(request, model.Parameters, point);
         var comparisons = Comparisons.Read(file, request);
         Condition condition = new(request, truth, model.Plan, seed)

@@ -8,7 +8,7 @@ namespace EBayes.Generators.Emit.Models;
 internal static class ModelEmitter
 {
     private static readonly string[] RuntimeStems =
-        ["Count", "Declared", "Distribution", "Family", "Form", "Hyperprior", "Loss", "Prior", "Transform"];
+        ["Count", "Declared", "Distribution", "Family", "Form", "Hyperprior", "Loss", "Prior", "Target", "Transform"];
 
     /// <summary>The start of the names of the model and its kernels, which must not hide their own base classes.</summary>
     public static string Stem(string className) => RuntimeStems.Contains(className) ? "Own" + className : className;

@@ -34,7 +34,8 @@ internal sealed class EntryEmitter
         priors = set.Losses.Count == 0 ? [] : [.. set.Unknowns.Select(PriorInput).OfType<Input>()];
     }
 
-    private bool IsRandom => set.IsSampled || set.Options.Confidence == "Bootstrap";
+    private bool IsRandom => set.IsSampled || set.Options.Confidence == "Bootstrap"
+        || (set.Options.Confidence is not null && set.Targets.Any(target => target.IsRandom));
 
     private Input Plan => new($"{Runtime}.Plan", Own("plan"), "How each sample is taken.");
 

@@ -57,7 +57,7 @@ internal sealed class ModelResultsEmitter
             foreach ((int parameter, SetTarget target) in set.Unknowns.Zip(set.Targets, (parameter, target) => (parameter, target)))
                 WriteUnknown(parameter, target);
             foreach (SetTarget target in set.Targets.Skip(set.Unknowns.Count))
-                WriteTarget(target, place);
+                WriteTarget(target, target.IsOfRunningUnits ? [] : place);
             if (place.Length > 0)
             {
                 Member("The fit for one kind of unit, for any other target, a curve or its distribution.", $"{Fit} At", place,

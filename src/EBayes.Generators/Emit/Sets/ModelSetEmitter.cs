@@ -105,7 +105,7 @@ internal static class ModelSetEmitter
         string?[] calls =
         [
             .. model.Options.Select(option => Call(option.Method, option.Arguments)),
-            .. set.Targets.Where(each => each.Characteristic is not null && !model.HasCovariates)
+            .. set.Targets.Where(each => !each.IsUnknown && (!model.HasCovariates || each.IsOfRunningUnits))
                 .Select(each => Call("WithTarget", each.Word)),
             $"WithMethod({string.Join(", ", set.Methods.Select(method => $"Method.{method}"))})",
             .. set.Losses.Select(loss => Call("WithLoss", loss.Word)),

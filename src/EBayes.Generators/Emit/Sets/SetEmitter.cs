@@ -61,9 +61,9 @@ internal static class SetEmitter
             $"new SetRequest({ModelEmitter.Instance(set.Distribution)}, unknowns: {List(set.Unknowns.Select(i => (double)i))}, "
                 + $"[{string.Join(", ", set.Methods.Select(method => $"Method.{method}"))}])",
             $"    {{ {string.Join(", ", settings.OfType<string>())} }}",
-            .. set.Targets.Where(target => target.Characteristic is not null).Select(target =>
-                $"    .WithTarget({Spelling.Quoted(target.Word)}, Characteristic.{target.Characteristic}"
-                + (target.At is { } at ? $", {CSharpPrinter.Literal(at)})" : ")")),
+            .. set.Targets.Where(target => !target.IsUnknown).Select(target => $"    .WithTarget({Spelling.Quoted(target.Word)}, "
+                + (target.Declared is { } declared ? $"{ModelEmitter.Instance(declared)}, {List(target.Constants)})"
+                    : $"Characteristic.{target.Characteristic}" + (target.At is { } at ? $", {CSharpPrinter.Literal(at)})" : ")"))),
             .. set.Losses.Select(loss =>
                 $"    .WithLoss({Spelling.Quoted(loss.Word)}, {ModelEmitter.Instance(loss.Loss)}, {List(loss.Constants)})"),
             .. densities.Select(density => $"    .WithDensity({ModelEmitter.Instance(density.Density)}, {List(density.Constants)}, "

@@ -78,6 +78,23 @@ internal sealed class ReferenceReader(Compilation compilation, List<Problem> pro
         return new(name, Word.With(declaration.Word, constants), loss, [.. constants]);
     }
 
+    public SetTarget? ReadTarget(AttributeData attribute, Declaration distribution)
+    {
+        double[] constants = [.. attribute.Positional().Items<double>()];
+        if (Read(attribute, 0, Kind.Target) is not { Declaration: var declaration } target || !Check(attribute, declaration, constants, 0))
+            return null;
+        string[] names = [.. distribution.Parameters().Select(parameter => parameter.Name)];
+        foreach (Argument missing in declaration.Arguments.Where(argument => argument.IsParameter && !names.Contains(argument.Name)))
+        {
+            problems.Add(new(Rule.WrongUnknown, Place.Of(attribute),
+                $"'{declaration.Name}' uses the parameter '{missing.Name}', which '{distribution.Name}' lacks. "
+                + $"Name one of: {string.Join(", ", names)}."));
+        }
+
+        string name = attribute.Option("Name") as string ?? Word.Stem(declaration.Name, Kind.Target);
+        return new(name, Word.With(declaration.Word, constants)) { Declared = target, Constants = [.. constants] };
+    }
+
     public SetDensity? ReadDensity(AttributeData attribute, int position, string option)
     {
         double[] numbers = [.. attribute.Options(option).Items<double>()];

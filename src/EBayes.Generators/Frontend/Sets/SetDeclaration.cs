@@ -32,7 +32,10 @@ internal sealed record SetDeclaration(
         [.. Hyperpriors.SelectMany(hyperprior => (SetDensity[])[hyperprior.Shape, hyperprior.Rate]).Distinct()];
 
     public IEnumerable<Reference> References =>
-        [Distribution, .. Losses.Select(loss => loss.Loss), .. Densities.Select(density => density.Density), .. Model?.Transforms ?? []];
+    [
+        Distribution, .. Losses.Select(loss => loss.Loss), .. Densities.Select(density => density.Density), .. Model?.Transforms ?? [],
+        .. Targets.Select(target => target.Declared).OfType<Reference>(),
+    ];
 
     /// <summary>The estimators of one target, in the order of the runtime's rows: by method, then loss, then hyperprior.</summary>
     public List<SetRow> Rows =>
@@ -44,8 +47,19 @@ internal sealed record SetDeclaration(
     ];
 }
 
-/// <summary>An unknown, which has no characteristic, or a characteristic with its time or probability.</summary>
-internal sealed record SetTarget(string Name, string Word, string? Characteristic = null, double? At = null);
+/// <summary>An unknown, a characteristic with its time or probability, or a declared target with its constants.</summary>
+internal sealed record SetTarget(string Name, string Word, string? Characteristic = null, double? At = null)
+{
+    public Reference? Declared { get; init; }
+
+    public EquatableArray<double> Constants { get; init; }
+
+    public bool IsUnknown => Characteristic is null && Declared is null;
+
+    public bool IsOfRunningUnits => Characteristic is "Next" or "Failures";
+
+    public bool IsRandom => IsOfRunningUnits || Characteristic == "Future";
+}
 
 internal sealed record SetLoss(string Name, string Word, Reference Loss, EquatableArray<double> Constants);
 

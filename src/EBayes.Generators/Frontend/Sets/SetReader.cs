@@ -53,7 +53,13 @@ internal sealed class SetReader
                 .Select(name => new SetTarget(differ || unknowns.Length > 1 ? names.ForUnknown(name) : "", name)),
         ];
         SetModel? model = differ ? new ModelReader(type, distribution.Declaration, unknowns, references, names, problems).Read() : null;
-        EquatableArray<SetTarget> targets = [.. own, .. ReadEach("WithTarget", ReadTarget, target => target.Name)];
+        EquatableArray<SetTarget> targets =
+        [
+            .. own,
+            .. ReadEach("WithTarget", each =>
+                each.AttributeClass!.IsGenericType ? references.ReadTarget(each, distribution.Declaration) : ReadTarget(each),
+                target => target.Name),
+        ];
         EquatableArray<SetLoss> losses = ReadEach("WithLoss", references.ReadLoss, loss => loss.Name);
         EquatableArray<SetHyperprior> hyperpriors =
             ReadEach("WithHyperprior", attribute => ReadHyperprior(attribute, parameters, unknowns, model), hyperprior => hyperprior.Name);
@@ -159,9 +165,16 @@ internal sealed class SetReader
     {
         string? characteristic = attribute.Positional().Member();
         double at = attribute.Positional(1).Scalar() as double? ?? double.NaN;
+        int among = attribute.Option("Among") as int? ?? 0;
         string? fault = characteristic switch
         {
             null => "This is no characteristic. Name one, such as Characteristic.Mean.",
+            "Future" => at >= 1 && at % 1 == 0 && at <= among
+                ? null
+                : "This needs a rank and at least so many units, as in [WithTarget(Characteristic.Future, 3, Among = 10)].",
+            _ when among != 0 => "Among is the number of new units of Characteristic.Future. Leave it out.",
+            "Next" => at >= 1 && at % 1 == 0 ? null : "This needs a whole rank, as in [WithTarget(Characteristic.Next, 1)].",
+            "Failures" when !(at > 0) => "This needs a further time above 0, as in [WithTarget(Characteristic.Failures, 100)].",
             "Mean" => double.IsNaN(at) ? null : "The mean takes no number. Write [WithTarget(Characteristic.Mean)].",
             "Quantile" => at is > 0 and < 1
                 ? null
@@ -176,7 +189,7 @@ internal sealed class SetReader
             return null;
         }
 
-        double[] numbers = characteristic == "Mean" ? [] : [at];
+        double[] numbers = characteristic == "Mean" ? [] : among > 0 ? [at, among] : [at];
         string word = Word.With(characteristic!.ToLowerInvariant(), numbers);
         return new(attribute.Option("Name") as string ?? characteristic, word, characteristic, numbers is [] ? null : at);
     }

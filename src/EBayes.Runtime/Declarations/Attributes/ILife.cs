@@ -14,4 +14,10 @@ public interface ILife
 
     /// <summary>f(x) / S(x), the failure rate.</summary>
     double Hazard(double x);
+
+    /// <summary>The time by which the share p has failed. Only a target may call it.</summary>
+    double Quantile(double p);
+
+    /// <summary>The mean life. Only a target may call it.</summary>
+    double Mean();
 }

@@ -35,4 +35,7 @@ public enum DeclarationKind
 
     /// <summary>A <see cref="FamilyModel"/>.</summary>
     Family,
+
+    /// <summary>A <see cref="TargetModel"/>.</summary>
+    Target,
 }

@@ -125,7 +125,11 @@ internal static class Field
         foreach (Word interval in words.Intervals)
             interval.Read(Intervals.Read);
 
-        string[] functions = [.. TargetWords.Functions.Select(term => term.Word), .. PlacedTargets.Words.Select(term => term.Word)];
+        string[] functions =
+        [
+            .. distributions.SelectMany(each => each.Catalogue.TargetSignatures()).Distinct(),
+            .. PlacedTargets.Words.Select(term => term.Word),
+        ];
         bool IsFunction(Word target) => functions.Any(word => Names.Match(word.Split(':')[0], target.Text.Split(':')[0]));
 
         if (words.Targets.FirstOrDefault(each => !IsFunction(each)) is { } target)

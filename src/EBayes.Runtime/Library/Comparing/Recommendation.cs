@@ -52,13 +52,13 @@ internal sealed class Recommendation
             Fit.Fit.Request.Level);
 
         // The ends of a count are whole numbers.
-        return target.IsRandom
+        return target is FailuresTarget
             ? average with { Lower = Math.Floor(average.Lower + 1e-9), Upper = Math.Ceiling(average.Upper - 1e-9) }
             : average;
     }
 
     private static Bounds Scale(Request request, Target target) =>
-        request.ConfidenceInterval == Interval.Wald || target.IsRandom ? Bounds.Line : target.Bind(request.Model).Range;
+        request.ConfidenceInterval == Interval.Wald || target is FailuresTarget ? Bounds.Line : target.Bind(request.Model).Range;
 
     private static bool IsSame(Ranked fit, Ranked other) => fit.TiesWith(other)
         && !fit.Lives.Zip(other.Lives).Any(pair => Math.Abs(pair.First.Value - pair.Second.Value) > 1e-5 * Math.Abs(pair.First.Value));

@@ -41,6 +41,9 @@ public sealed class Catalogue
     /// <summary>The word of each function that the terms of a regression may use.</summary>
     public IReadOnlyList<string> Transforms => Signatures(DeclarationKind.Transform);
 
+    /// <summary>The word of each declared target, with the names of its constants.</summary>
+    public IReadOnlyList<string> Targets => Signatures(DeclarationKind.Target);
+
     /// <summary>What to know about the added declarations, such as that one hides a built-in one.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 

@@ -49,7 +49,7 @@ public sealed class Distribution
         options ??= new();
         Request request = options.ToRequest(this, sample);
         FitResult result = FitResult.Compute(request with { Watch = new(progress, cancellation) }, sample, options.Seed);
-        return new(this, result with { Request = request }, options.Unused(request));
+        return new(this, result with { Request = request }, options.Unused(request), options.For(this).Catalogue);
     }
 
     /// <summary>Its <see cref="Word"/>.</summary>

@@ -118,6 +118,15 @@ public sealed class FitOptions
     public FitOptions WithTarget(Characteristic characteristic, double at = double.NaN) =>
         WithTarget(TypedWords.Target(characteristic, at));
 
+    /// <summary>Also estimates a declared target.</summary>
+    /// <typeparam name="TTarget">A class marked <see cref="TargetAttribute"/>.</typeparam>
+    /// <param name="constants">The target's constants.</param>
+    public FitOptions WithTarget<[DynamicallyAccessedMembers(TypedWords.Properties)] TTarget>(params double[] constants)
+    {
+        var target = TypedWords.Compiled<TargetModel>(typeof(TTarget), DeclarationKind.Target);
+        return WithTarget(Phrase.Write(target.Word, constants)).Naming(DeclarationKind.Target, target);
+    }
+
     /// <summary>Names the intervals: at most one for maximum likelihood, and one for the methods that have a posterior.</summary>
     public FitOptions WithInterval(params Interval[] intervals) =>
         With(Words with { Intervals = [.. Words.Intervals, .. Spelt(intervals, FixedWords.Intervals, nameof(WithInterval))] });

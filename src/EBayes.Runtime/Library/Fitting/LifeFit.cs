@@ -13,8 +13,11 @@ public sealed class LifeFit
     private readonly string[] unused;
     private readonly Standpoint standpoint;
 
-    internal LifeFit(Distribution distribution, FitResult result, string[] unused, string? condition = null) =>
-        (Distribution, Result, this.unused, standpoint) = (distribution, result, unused, new(result.Request, condition));
+    internal LifeFit(Distribution distribution, FitResult result, string[] unused, Catalogue? catalogue = null, string? condition = null)
+    {
+        (Distribution, Result, this.unused) = (distribution, result, unused);
+        standpoint = new(result.Request, catalogue ?? distribution.Catalogue, condition);
+    }
 
     /// <summary>The family that was fitted.</summary>
     public Distribution Distribution { get; }
@@ -95,7 +98,7 @@ public sealed class LifeFit
     /// <param name="condition">Every covariate, and perhaps a group or a cause acting alone, as in <c>celsius=40,mode=wear</c>.</param>
     /// <exception cref="EBayesException">The condition lacks a covariate, or names a column or a level that the model lacks.</exception>
     public LifeFit At(string condition) =>
-        new(Distribution, Result, unused, condition ?? throw new ArgumentNullException(nameof(condition)));
+        new(Distribution, Result, unused, standpoint.Catalogue, condition ?? throw new ArgumentNullException(nameof(condition)));
 
     /// <summary>The model at the maximum likelihood estimate, for predicting unit after unit.</summary>
     /// <param name="columns">
@@ -119,7 +122,7 @@ public sealed class LifeFit
         FitResult chosen = Result.Only(each => each.Method == method && Is(loss, each.Loss?.Word) && Is(hyperprior, each.Hyperprior?.Word))
             ?? throw new EBayesException(
                 $"this fit has no such estimator. Choose {Names.Either([.. Estimates.Select(each => each.Estimator).Distinct()])}.");
-        return new(Distribution, chosen, unused, standpoint.Chosen);
+        return new(Distribution, chosen, unused, standpoint.Catalogue, standpoint.Chosen);
     }
 
     /// <summary>Every estimate, one to a line.</summary>

@@ -23,9 +23,11 @@ internal sealed class Standpoint
     private readonly Place? place;
 
     /// <param name="request">What was fitted.</param>
+    /// <param name="catalogue">Where declared targets are looked up.</param>
     /// <param name="condition">The unit; if null, the request's condition where it has only one.</param>
-    public Standpoint(Request request, string? condition)
+    public Standpoint(Request request, Catalogue catalogue, string? condition)
     {
+        Catalogue = catalogue;
         string[] own = [.. request.Targets.OfType<LocatedTarget>().Select(target => target.Condition.Text).OfType<string>().Distinct()];
         (this.request, structure, Condition) = (request, Structure.Of(request.Model), condition ?? (own is [var only] ? only : null));
         conditions = Condition is null ? [] : [.. own.Take(1).Append(Condition).Select(text => new Word(text, Member))];
@@ -33,6 +35,8 @@ internal sealed class Standpoint
             _ = Reader;
         place = Condition is not null ? Place.Read(Condition, structure) : structure.Covariates.Any() ? null : Place.Anywhere(structure);
     }
+
+    public Catalogue Catalogue { get; }
 
     /// <summary>The condition that the program chose, if it did.</summary>
     public string? Chosen { get; }
@@ -44,7 +48,7 @@ internal sealed class Standpoint
         ? []
         : [.. Extrapolation.Warnings(request with { Targets = [new LocatedTarget(BLife.B10, place.Condition, 0, -1)] })];
 
-    private TargetReader Reader => field ??= new(request.Model, conditions, $"{Member}(\"{{0}}\")");
+    private TargetReader Reader => field ??= new(request.Model, Catalogue, conditions, $"{Member}(\"{{0}}\")");
 
     /// <summary>The lives that the unit may have, as the structure numbers them.</summary>
     private IEnumerable<int> Lives => Enumerable.Range(0, structure.Lives).Where(life =>
@@ -62,8 +66,8 @@ internal sealed class Standpoint
             found = [.. Lives.Select(life => structure.NameOf(parameter, life)).Distinct().SelectMany(Reader.Read)];
         }
 
-        if (found is [{ IsRandom: true }] && Chosen is not null)
-            throw new EBayesException($"{word} counts all the units still running, so ask it of the fit itself, without {Member}.");
+        if (found is [RandomTarget { IsOfRunningUnits: true }] && Chosen is not null)
+            throw new EBayesException($"{word} is about all the units still running, so ask it of the fit itself, without {Member}.");
         Target[] here = found is [{ Where: null }] ? found : Array.FindAll(found, each => each.Where == Condition);
         if (here is [var target])
             return request.Targets.FirstOrDefault(each => each.Word == target.Word && each.Where == target.Where) ?? target;

@@ -18,7 +18,7 @@ namespace EBayes.Results;
 /// <param name="Rows">Each estimator with what it gave.</param>
 internal sealed record FitResult(Request Request, LifeSample Data, long Seed, Analysis Analysis, IReadOnlyList<FitRow> Rows)
 {
-    private const string WeightsAreNoUnits = "A bootstrap and a count of failures to come take each row as one unit, whatever its weight. "
+    private const string WeightsAreNoUnits = "A bootstrap and a prediction take each row as one unit, whatever its weight. "
         + "If the weights count units, give their column as counts.";
 
     private readonly Lazy<List<LikelihoodRatio>> tests = new(() => LikelihoodRatios.Of(Analysis, Data.Data));
@@ -49,7 +49,7 @@ internal sealed record FitResult(Request Request, LifeSample Data, long Seed, An
     public IReadOnlyList<LikelihoodRatio> Tests => Request.Methods.Contains(Method.Mle) ? tests.Value : [];
 
     private bool CountsWeightedRows => Data.Data.Table?.Weights is not null
-        && (Request.Targets.OfType<FailuresTarget>().Any() || Request.ConfidenceInterval == Interval.Bootstrap);
+        && (Request.Predicts || Request.ConfidenceInterval == Interval.Bootstrap);
 
     /// <exception cref="EBayesException">The request makes no sense, or a time lies outside the distribution's support.</exception>
     public static FitResult Compute(Request request, LifeSample data, long seed)

@@ -1,4 +1,5 @@
 using EBayes.Data;
+using EBayes.Fitting;
 using EBayes.Requests;
 using EBayes.Structured;
 using EBayes.Targets;
@@ -29,7 +30,7 @@ internal sealed record Site(UseCondition? Condition, int Group, int Cause, strin
                 .Select(text => new Word(text, ""))];
         return at.Length == 0 && model.Structure.Covariates.Any() ? [] :
         [
-            .. new PlacedTargets(model, at, "{0}").Read(BLife.B10.Word).Cast<LocatedTarget>()
+            .. new PlacedTargets(model, Catalogue.BuiltIn, at, "{0}").Read(BLife.B10.Word).Cast<LocatedTarget>()
                 .Select(each => new Site(each.Condition, each.Group, each.Cause, each.Where)),
         ];
     }

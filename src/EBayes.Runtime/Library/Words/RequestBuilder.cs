@@ -35,7 +35,7 @@ internal static class RequestBuilder
             Priors = priors,
             Hyperpriors = hyperpriors,
             Methods = words.Methods.Count > 0 ? ReadMethods(words.Methods) : DefaultMethods(priors, hyperpriors),
-            Targets = ReadTargets(words, model),
+            Targets = ReadTargets(words, model, catalogue),
             Losses = words.Losses.Count > 0 ? ReadEach(words.Losses, catalogue.ReadLoss) : [catalogue.ReadLoss("squared")],
             ConfidenceInterval = intervals ? ReadInterval(words.Intervals, Interval.LogWald) : null,
             CredibleInterval = intervals ? ReadInterval(words.Intervals, Interval.EqualTail) : null,
@@ -78,9 +78,9 @@ internal static class RequestBuilder
         return methods;
     }
 
-    private static List<Target> ReadTargets(RequestWords words, Model model)
+    private static List<Target> ReadTargets(RequestWords words, Model model, Catalogue catalogue)
     {
-        var reader = new TargetReader(model, words.Model.At, words.Model.AtForm);
+        var reader = new TargetReader(model, catalogue, words.Model.At, words.Model.AtForm);
         List<Target> targets = [.. ParameterTarget.All(model), .. reader.Placed?.Parameters() ?? []];
         foreach (Word word in words.Targets)
             targets.AddRange(word.Read(reader.Read).Where(target => !target.IsParameter));

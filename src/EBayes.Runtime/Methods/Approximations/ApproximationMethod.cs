@@ -45,7 +45,7 @@ internal sealed class ApproximationMethod
         string? failure = questions.Existence.Improper ?? approximation.Prepare(likelihood, fit);
         for (int t = 0; t < targets.Length; t++)
         {
-            if (failure is null)
+            if (failure is null && targets[t] is not Predictand)
                 approximation.Aim(targets[t]);
             foreach (MethodQuestion question in questions[t])
             {
@@ -60,7 +60,13 @@ internal sealed class ApproximationMethod
         Moment[] moments = question.Decision.Moments;
         Span<double> values = stackalloc double[moments.Length], logs = stackalloc double[moments.Length];
         for (int i = 0; i < moments.Length; i++)
-            values[i] = approximation.Expect(moments[i], out logs[i]);
+        {
+            var prediction = targets[question.Target] as Predictand;
+            if (prediction is not null)
+                approximation.Aim(prediction.Given(moments[i]));
+            values[i] = approximation.Expect(prediction is null ? moments[i] : Predictand.Mean, out logs[i]);
+        }
+
         double value = question.Decision.FromMoments(values, logs);
         Bounds range = targets[question.Target].Range;
         return double.IsFinite(value) && value >= range.Lower && value <= range.Upper

@@ -41,7 +41,7 @@ internal sealed class MaximumLikelihoodMethod
         hasEdges = request.Model.Edges is not (-1, -1) || request.Model.Distribution.HasMovingEnd;
         z = Math.Sqrt(2) * SpecialFunctions.ErfInv(request.Level);
         Estimator[] estimators = request.Estimators();
-        rows = [.. Enumerable.Range(0, estimators.Length).Where(row => estimators[row].Method == Method.Mle)];
+        rows = [.. Enumerable.Range(0, estimators.Length).Where(row => estimators[row] is { Method: Method.Mle, Target.IsRandom: false })];
         targets = Array.ConvertAll(rows, row => estimators[row].Target.Bind(request.Model));
         jet = new double[likelihood.Layout.Length(2)];
         if (interval == Interval.Profile)

@@ -12,6 +12,7 @@ using EBayes.Posteriors.Marginals;
 using EBayes.Prediction;
 using EBayes.Requests;
 using EBayes.Streams;
+using EBayes.Targets;
 using static System.FormattableString;
 
 namespace EBayes.Inference;
@@ -26,6 +27,7 @@ internal sealed class Analysis
     private readonly MaximumLikelihoodMethod? maximumLikelihood;
     private readonly Division? division;
     private readonly Forecast? forecast;
+    private readonly CurrentSample sample = new();
 
     /// <summary>The part of the request that the methods answer on the whole model.</summary>
     private readonly Request own;
@@ -43,12 +45,13 @@ internal sealed class Analysis
         Likelihood = request.CreateLikelihood();
         Fit = new(request);
         division = Division.Of(request);
-        forecast = request.Targets.Any(target => target.IsRandom) ? new(request, Likelihood, Fit, division!.Predicts) : null;
-        own = request = division?.Rest ?? request;
+        request = division?.Rest ?? request;
+        own = request = request with { Targets = [.. request.Targets.Select(target => target.Following(sample))] };
+        forecast = request.Predicts ? new(Staged(request, Method.Mle), Likelihood, Fit) : null;
         review = new(request);
         maximumLikelihood = request.Methods.Contains(Method.Mle) ? new(Staged(request, Method.Mle), Likelihood, Fit) : null;
         PrepareBayes(request);
-        alwaysFits = request.Workload != Workload.Replications || forecast is not null
+        alwaysFits = request.Workload != Workload.Replications
             || maximumLikelihood is not null || Chain is not null || Nuts is not null || approximations.Length > 0;
     }
 
@@ -112,7 +115,6 @@ internal sealed class Analysis
 
         Estimate(data, key, replication, division is null ? outcomes : division.RestOutcomes);
         division?.Merge(outcomes, warnings);
-        forecast?.Estimate(data, key, replication, outcomes);
         Request.Watch.Report(1);
     }
 
@@ -125,6 +127,7 @@ internal sealed class Analysis
 
     private void Estimate(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
     {
+        sample.Load(data, key, replication);
         maximumLikelihood?.Estimate(data, key, replication, outcomes);
         if (own.Model.Edges is not (-1, -1) && own.Methods.Any(method => method != Method.Mle))
             PrepareBayes(RequestCheck.Confined(own, Likelihood.Data));
@@ -134,6 +137,7 @@ internal sealed class Analysis
         Chain?.Estimate(Likelihood, Fit.Regular, key, replication, outcomes);
         Nuts?.Estimate(Likelihood, Fit.Regular, key, replication, outcomes);
         review.Apply(Likelihood, Fit, outcomes);
+        forecast?.Estimate(data, key, replication, outcomes);
     }
 
     private void PrepareBayes(Request request)
@@ -163,8 +167,7 @@ internal sealed class Analysis
     {
         int Turn(Method method) => method == Method.Mle ? 0 : method == Method.Mcmc ? 2 : own.UsesNuts(method) ? 3 : 1;
 
-        bool resamples = Request.ConfidenceInterval == Interval.Bootstrap;
-        int[] turns = [.. own.Methods.Where(each => each != Method.Mle || resamples).Select(Turn).Distinct()];
+        int[] turns = [.. own.Methods.Where(each => each != Method.Mle || Request.Resamples).Select(Turn).Distinct()];
         return own.Watch.Part(turns.Count(turn => turn < Turn(method)), Math.Max(1, turns.Length));
     }
 

@@ -26,7 +26,7 @@ internal sealed class Division
     {
         Model model = request.Model;
         Method[] left = [.. request.Methods];
-        IEnumerable<Target> targets = request.Targets.Where(target => !target.IsRandom);
+        IEnumerable<Target> targets = request.Targets;
         Request Staged() =>
             request with { Watch = request.Watch.Part(delegations.Count, model.Parts.Count + (model.Conditioned is null ? 1 : 2)) };
 
@@ -50,29 +50,23 @@ internal sealed class Division
 
         Target[] kept = left.Length == 0 ? [] : [.. targets];
         Rest = Staged() with { Targets = kept, Methods = kept.Length == 0 ? [] : left };
-        Predicts = left.Contains(Method.Mle);
         Dictionary<Estimator, int> places =
             request.Estimators().Index().DistinctBy(each => each.Item).ToDictionary(each => each.Item, each => each.Index);
         restRows = Array.ConvertAll(Rest.Estimators(), row => places[row]);
         RestOutcomes = new Outcome[restRows.Length];
     }
 
-    /// <summary>What is left for the whole, without its predictions.</summary>
+    /// <summary>What is left for the whole.</summary>
     public Request Rest { get; }
 
     /// <summary>Where the methods of the whole write their rows.</summary>
     public Outcome[] RestOutcomes { get; }
 
-    /// <summary>Whether maximum likelihood's predictions are left for the whole.</summary>
-    public bool Predicts { get; }
-
     public IReadOnlyList<Delegation> Delegations => delegations;
 
     /// <summary>Null if the methods of the whole answer every row.</summary>
     public static Division? Of(Request request) =>
-        request.Model.Conditioned is null && request.Model.Parts.Count == 0 && !request.Targets.Any(target => target.IsRandom)
-            ? null
-            : new(request);
+        request.Model.Conditioned is null && request.Model.Parts.Count == 0 ? null : new(request);
 
     /// <summary>A row's place in <see cref="Rest"/>, or −1.</summary>
     public int RestRow(int row) => Array.IndexOf(restRows, row);

@@ -32,7 +32,7 @@ internal static class RequestCheck
             request.ConfidenceInterval is null or <= Interval.Bootstrap,
             "mle has no posterior: use log-wald, wald, profile or bootstrap.");
         Require(request.CredibleInterval is null or >= Interval.EqualTail, "a posterior's interval is equal-tail or hpd.");
-        (request with { Targets = [.. request.Targets.Where(target => !target.IsRandom)] }).BindTargets();
+        request.BindTargets();
         foreach (Method method in request.Methods)
             CheckMethod(request, method);
     }

@@ -5,6 +5,7 @@ using EBayes.Posteriors.Densities;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Grids;
 using EBayes.Posteriors.Marginals;
+using EBayes.Prediction;
 using EBayes.Requests;
 using EBayes.Targets;
 
@@ -57,7 +58,8 @@ internal sealed class EBayesRows : RowGroup
 
         Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
         double tolerance = Posterior.IsReduced ? target.Tolerance / 10 : target.Tolerance;
-        if (target is not ConjugatePosterior && wanted.Contains(true) && Posterior.Density is { IsWide: true, Axes.Length: 1 })
+        if (target is not (ConjugatePosterior or PredictivePosterior) && wanted.Contains(true)
+            && Posterior.Density is { IsWide: true, Axes.Length: 1 })
             (shared ??= new(decisions)).Estimate(target.FirstNodes(reweighted: false), rule, tolerance, wanted, values);
         for (int i = 0; i < Rows.Length; i++)
         {

@@ -1,6 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Models;
 using EBayes.Priors;
+using EBayes.Structured;
 using EBayes.Targets;
 
 namespace EBayes.Requests;
@@ -60,6 +61,11 @@ internal sealed record Request
 
     public bool IsBeyondQuadrature => Unknowns.Length > MostIntegrated;
 
+    public bool Predicts => Targets.Any(target => target.IsRandom);
+
+    /// <summary>Whether an interval of maximum likelihood comes from a bootstrap, as that of a prediction always does.</summary>
+    public bool Resamples => ConfidenceInterval == Interval.Bootstrap || (ConfidenceInterval is not null && Predicts);
+
     /// <summary>Whether the No-U-Turn sampler answers a method.</summary>
     public bool UsesNuts(Method method) =>
         method == Method.Nuts || (method is Method.Bayes or Method.EBayes or Method.Hierarchical && (IsBeyondQuadrature || HasCorner()));
@@ -96,6 +102,7 @@ internal sealed record Request
     [
         Model.Distribution,
         .. Priors.OfType<Prior>().Select(prior => prior.Model),
+        .. Targets.Select(target => (target as LocatedTarget)?.Inner ?? target).OfType<DeclaredTarget>().Select(target => target.Model),
         .. Losses.Select(loss => loss.Model),
         .. Hyperpriors.SelectMany(hyperprior => new[] { hyperprior.Shape.Model, hyperprior.Rate.Model }),
     ];

@@ -23,6 +23,9 @@ internal abstract record Target(string Word)
     /// <summary>The word, with the place if it has one.</summary>
     public string Label => Where is null ? Word : $"{Word} at {Where}";
 
+    /// <summary>The same target for whichever sample one thread has in hand. Only a prediction depends on that.</summary>
+    public virtual Target Following(CurrentSample sample) => this;
+
     /// <summary>The target as a function of a model's parameters, for one thread.</summary>
     /// <exception cref="EBayesException">The target has no meaning for this model.</exception>
     public abstract TargetFunction Bind(Model model);

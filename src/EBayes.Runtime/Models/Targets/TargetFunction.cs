@@ -23,6 +23,9 @@ internal abstract class TargetFunction(Target target, DerivativeLayout layout, B
     /// <summary>Why the target has no value, whatever the parameters; or null.</summary>
     public string? Undefined { get; protected init; }
 
+    /// <summary>Whether it is a whole number, which may be 0.</summary>
+    public virtual bool IsCount => false;
+
     /// <summary>Whether a value takes a quadrature, and so is costly.</summary>
     public virtual bool IsIntegral => false;
 

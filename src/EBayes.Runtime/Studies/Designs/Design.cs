@@ -11,6 +11,7 @@ using EBayes.Studies.Measuring;
 using EBayes.Studies.Parts;
 using EBayes.Studies.Routes;
 using EBayes.Studies.Truths;
+using EBayes.Targets;
 
 namespace EBayes.Studies.Designs;
 
@@ -31,7 +32,7 @@ internal sealed class Design
 
         Key = StreamKey.FromSeed(condition.Seed).Substream(condition.Plan.Word);
         Layout = new SeriesLayout(condition, Estimators.Length);
-        Sufficiency = Sufficiency.Of(condition);
+        Sufficiency = request.Targets.Any(target => target is RandomTarget { IsOfRunningUnits: true }) ? null : Sufficiency.Of(condition);
         Whole = Part.Of(request, _ => true)!;
         Routes = Route.Assign(this);
         BlockSize = Routes.Min(each => each.Route.BlockSize(this, each.Part));
@@ -68,7 +69,7 @@ internal sealed class Design
     public double LogMultiplier => Condition.LogMultiplier(Sufficiency!.Form);
 
     /// <summary>Whether every measure could be a smooth function of one gamma draw.</summary>
-    public bool MayShareSums => Sufficiency?.GammaShape is not null && Routes is [(TableRoute, _)]
+    public bool MayShareSums => Sufficiency?.GammaShape is not null && Routes is [(TableRoute, _)] && !Condition.Request.Predicts
         && Layout.All.All(series => series.Quantity is Quantity.Error or Quantity.SquaredError
             or Quantity.PairedSquaredError or Quantity.PairedDifference);
 

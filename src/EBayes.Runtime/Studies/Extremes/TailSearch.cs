@@ -4,6 +4,7 @@ using EBayes.Requests;
 using EBayes.Studies.Designs;
 using EBayes.Studies.Measuring;
 using EBayes.Studies.Parts;
+using EBayes.Studies.Truths;
 using EBayes.Targets;
 
 namespace EBayes.Studies.Extremes;
@@ -62,7 +63,7 @@ internal sealed class TailSearch
             from series in examined
             let method = design.Estimators[series.Estimator].Method
             where !isTrial || (method == Method.Mle && !IsOfInterval(series))
-            let isFree = method == Method.Mle && whole.ConfidenceInterval is Interval.Wald or Interval.LogWald
+            let isFree = method == Method.Mle && whole is { ConfidenceInterval: Interval.Wald or Interval.LogWald, Resamples: false }
             group series by (method, IsOfInterval(series) || isFree);
         foreach (var group in groups)
         {
@@ -74,6 +75,8 @@ internal sealed class TailSearch
                 tails[series] = search.TailOf(series);
         }
 
+        if (whole.Predicts)
+            new Futures(design).AddOwnTails(tails);
         return new(tails);
     }
 
@@ -97,7 +100,7 @@ internal sealed class TailSearch
     /// <summary>Arms and causes multiply the paths, and each sample of a chain or a bootstrap takes thousands of steps.</summary>
     private static bool IsTooSlow(Design design, Method method, bool isOfInterval) =>
         design.Condition.Request is { Model.HasCommonLife: false } request && (method == Method.Mle
-            ? isOfInterval && request.ConfidenceInterval == Interval.Bootstrap
+            ? isOfInterval && request.Resamples
             : request.IsSampled(method) && new Analysis(request with { Methods = [method] }) is { Chain: not null } or { Nuts: not null });
 
     private static bool IsOfInterval(Series series) => series.Quantity is Quantity.Width or Quantity.Lower or Quantity.Upper;
@@ -142,11 +145,17 @@ internal sealed class TailSearch
         return logs.Length == 0 ? null : mayGraze && logs.Length > 1 ? Math.Min(logs[0], logs[1] + MostLead) : logs[0];
     }
 
+    /// <summary>A predictor's value on an ordinary sample, which stands in for the future that it aims at.</summary>
+    private double Usual(int estimator) => ordinary
+        .Select(path => path.At(path.Reach)?.Outcomes[Array.IndexOf(part.Estimators, estimator)].Value ?? double.NaN)
+        .FirstOrDefault(double.IsFinite, double.NaN);
+
     private double LogSize(Series series, PathEstimates.Estimates estimates)
     {
         Outcome outcome = estimates.Outcomes[Array.IndexOf(part.Estimators, series.Estimator)];
         int target = design.Layout.TargetOf(series.Estimator);
-        double truth = design.Truths?[target] ?? targets[target].Value(estimates.Truth);
+        double truth =
+            targets[target] is Predictand ? Usual(series.Estimator) : design.Truths?[target] ?? targets[target].Value(estimates.Truth);
         return !double.IsFinite(outcome.Value) ? double.NaN : series.Quantity switch
         {
             Quantity.Loss => LossGrowth.Log(part.Request.Losses[series.Other], outcome.Value, truth),

@@ -16,7 +16,7 @@ internal sealed class SeriesLayout
         for (int estimator = 0; estimator < estimators; estimator++)
         {
             Add(estimator, -1, Quantity.Error, Quantity.SquaredError);
-            if (condition.DrawsTruth)
+            if (condition.DrawsTruth || condition.Request.Predicts)
                 Add(estimator, -1, Quantity.Value);
             if (condition.MeanAbsoluteError)
                 Add(estimator, -1, Quantity.AbsoluteError);

@@ -18,7 +18,7 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
     {
         Moments errors = layout.Read(tally, Quantity.Error, index);
         double order = tails.Of(new Series(Quantity.Error, index, -1)).Order;
-        double? truth = truths?[layout.TargetOf(index)];
+        double? truth = estimator.Target.IsRandom ? null : truths?[layout.TargetOf(index)];
         Measure? bias = Mean(Quantity.Error, index);
         Measure? mse = Mean(Quantity.SquaredError, index);
         long used = exact ? 0 : (long)Math.Round(errors.Count);

@@ -25,7 +25,7 @@ internal abstract class Route
     public static (Route Route, Part Part)[] Assign(Design design) =>
     [
         .. from route in All
-           let part = Part.Of(design.Condition.Request, method => Array.Find(All, each => each.Suits(design, method)) == route)
+           let part = Part.Of(design.Condition.Request, method => Array.Find(All, each => each.Takes(design, method)) == route)
            where part is not null
            select (route, part),
     ];
@@ -39,6 +39,9 @@ internal abstract class Route
     /// <summary>Its code for one thread; null if it leaves every lane to a single fit.</summary>
     public abstract LaneMethod<T>? Create<T>(Design design, Part part, Batch<T> batch) where T : struct, IReal<T>;
 
+    /// <summary>Whether it can answer a request with predictions.</summary>
+    protected virtual bool Predicts => false;
+
     protected abstract bool Suits(Design design, Method method);
 
     /// <summary>
@@ -47,4 +50,6 @@ internal abstract class Route
     protected static bool FitsInLanes(Design design) => design.DrawsInLanes && design.Condition.Request.Model is var model
         && !Irregularity.Applies(model) && model.Distribution.Limited == UncheckedFormula.None
         && (!model.IsAsPublished || design.Sufficiency is not null);
+
+    private bool Takes(Design design, Method method) => (Predicts || !design.Condition.Request.Predicts) && Suits(design, method);
 }

@@ -13,9 +13,11 @@ internal sealed class SingleFitRoute : Route
         : "Each sample is analysed alone, by the code that fits real data. With up to two unknowns a search stops at the first maximum.";
 
     public override int BlockSize(Design design, Part part) =>
-        part.Request.Unknowns.Length > 1 || part.Request.ConfidenceInterval == Interval.Bootstrap ? 16 : 64;
+        part.Request.Unknowns.Length > 1 || part.Request.Resamples ? 16 : 64;
 
     public override LaneMethod<T>? Create<T>(Design design, Part part, Batch<T> batch) => null;
+
+    protected override bool Predicts => true;
 
     protected override bool Suits(Design design, Method method) => true;
 }

@@ -21,10 +21,12 @@ internal sealed class TableRoute : Route
 
     public override LaneMethod<T> Create<T>(Design design, Part part, Batch<T> batch) => new InLanes<T>(design.NewTable<T>(), batch.Source);
 
+    protected override bool Predicts => true;
+
     /// <summary>A chain and a bootstrap are themselves random.</summary>
     protected override bool Suits(Design design, Method method) =>
         design.Sufficiency is not null && !design.Condition.Request.IsSampled(method)
-        && (method != Method.Mle || design.Condition.Request.ConfidenceInterval != Interval.Bootstrap);
+        && (method != Method.Mle || !design.Condition.Request.Resamples);
 
     private sealed class InLanes<T>(StatisticTable<T> table, SampleSource<T> source) : LaneMethod<T> where T : struct, IReal<T>
     {

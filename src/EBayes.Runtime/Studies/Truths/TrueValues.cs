@@ -11,7 +11,7 @@ namespace EBayes.Studies.Truths;
 /// <summary>Checks a condition's truth, and finds what it makes of each target.</summary>
 internal static class TrueValues
 {
-    /// <summary>Each target's true value; null if the truth is drawn afresh for each replication.</summary>
+    /// <summary>Each target's true value, or NaN for a prediction; null if the truth is drawn afresh for each replication.</summary>
     /// <exception cref="EBayesException">A true value is outside its domain, or a target has none.</exception>
     public static double[]? OfTargets(Condition condition)
     {
@@ -30,7 +30,7 @@ internal static class TrueValues
         if (!condition.DrawsTruth && model is StructuredModel structured)
             CheckArms(structured.Structure, condition.Parameters());
 
-        return condition.DrawsTruth ? null : [.. request.Targets.Select(target => Of(condition, target))];
+        return condition.DrawsTruth ? null : [.. request.Targets.Select(target => target.IsRandom ? double.NaN : Of(condition, target))];
     }
 
     /// <summary>Coefficients that are harmless in themselves may still take a parameter beyond the range of a double.</summary>

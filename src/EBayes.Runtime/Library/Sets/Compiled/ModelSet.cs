@@ -8,7 +8,7 @@ namespace EBayes.Compiled;
 
 /// <summary>What an estimator set with covariates, groups or causes runs on. Its generated members only put types on these.</summary>
 /// <param name="distribution">The distribution.</param>
-/// <param name="declarations">The transforms, losses and densities that the options name.</param>
+/// <param name="declarations">The transforms, targets, losses and densities that the options name.</param>
 /// <param name="numbers">The columns that the set takes as numbers.</param>
 /// <param name="options">The model and the estimators.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -19,7 +19,13 @@ public sealed class ModelSet(DistributionModel distribution, DeclaredModel[] dec
 
     /// <summary>The options, less the known values and the priors, which come with each call.</summary>
     public FitOptions Options { get; } = declarations.Aggregate(options, (named, model) => named.Naming(
-        model switch { LossModel => DeclarationKind.Loss, TransformModel => DeclarationKind.Transform, _ => DeclarationKind.Hyperprior },
+        model switch
+        {
+            LossModel => DeclarationKind.Loss,
+            TransformModel => DeclarationKind.Transform,
+            TargetModel => DeclarationKind.Target,
+            _ => DeclarationKind.Hyperprior,
+        },
         model));
 
     /// <summary>An unknown's estimate by each estimator. Its name has a numbered place for each level.</summary>

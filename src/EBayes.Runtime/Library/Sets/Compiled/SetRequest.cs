@@ -3,6 +3,7 @@ using EBayes.Models;
 using EBayes.OneSample;
 using EBayes.Requests;
 using EBayes.Targets;
+using EBayes.Words;
 
 namespace EBayes.Compiled;
 
@@ -48,8 +49,17 @@ public sealed class SetRequest(DistributionModel distribution, int[] unknowns, M
             Characteristic.Reliability => new ReliabilityTarget(word, at),
             Characteristic.Hazard => new HazardTarget(word, at),
             Characteristic.Quantile => new QuantileTarget(word, at),
+            Characteristic.Future or Characteristic.Next => TargetWords.ReadRanked(word, Phrase.Parse(word).Arguments),
+            Characteristic.Failures => new FailuresTarget(word, at),
             _ => new MeanTarget(word),
         });
+        return this;
+    }
+
+    /// <summary>Adds a declared target.</summary>
+    public SetRequest WithTarget(string word, TargetModel target, double[] constants)
+    {
+        targets.Add(new DeclaredTarget(word, target, constants));
         return this;
     }
 

@@ -1,3 +1,5 @@
+using EBayes.Compiled;
+using EBayes.Fitting;
 using EBayes.Structured;
 using EBayes.Targets;
 
@@ -11,14 +13,15 @@ internal sealed class PlacedTargets
 
     private readonly StructuredModel model;
     private readonly Structure structure;
+    private readonly Catalogue catalogue;
     private readonly string atForm;
 
     /// <summary>None where the model has covariates and no place is named.</summary>
     private readonly Place[] places;
 
-    public PlacedTargets(StructuredModel model, IReadOnlyList<Word> at, string atForm)
+    public PlacedTargets(StructuredModel model, Catalogue catalogue, IReadOnlyList<Word> at, string atForm)
     {
-        (this.model, structure, this.atForm) = (model, model.Structure, atForm);
+        (this.model, structure, this.catalogue, this.atForm) = (model, model.Structure, catalogue, atForm);
         places = at.Count > 0 || structure.Covariates.Any()
             ? [.. at.DistinctBy(word => word.Text).Select(word => word.Read(text => Place.Read(text, structure)))]
             : [Place.Anywhere(structure)];
@@ -32,7 +35,8 @@ internal sealed class PlacedTargets
         new(Acceleration, Acceleration, "With several conditions: the median life at the first, divided by that at each other."),
     ];
 
-    public static bool Has(string text) => Words.Any(term => Names.Match(term.Value, text.Split(':')[0]));
+    public static bool Has(string text, Catalogue catalogue) =>
+        text.Split(':')[0] is var name && Words.Any(term => Names.Match(term.Value, name)) && !catalogue.Has(DeclarationKind.Target, name);
 
     public static EBayesException NeedsModel(string text) => new($"{text} compares groups, causes or conditions, and this model has none.");
 
@@ -64,10 +68,10 @@ internal sealed class PlacedTargets
     public Target[] Read(string text)
     {
         string name = text.Split(':')[0];
-        Target? inner = Has(text) && !structure.Distribution.Parameters.Any(each => each.Name == text)
+        Target? inner = Has(text, catalogue) && !structure.Distribution.Parameters.Any(each => each.Name == text)
             ? null
-            : structure.Distribution.ReadTarget(text);
-        if (inner is { IsRandom: true })
+            : catalogue.ReadTarget(structure.Distribution, text);
+        if (inner is RandomTarget { IsOfRunningUnits: true })
             return [inner];
         if (inner is { IsParameter: true } && structure.Sources[inner.Parameter].Predictor is null)
             return structure.Sources[inner.Parameter].Covariate < 0
@@ -95,6 +99,7 @@ internal sealed class PlacedTargets
     private IEnumerable<LocatedTarget> Locate(Target inner, Place place) =>
         from g in Groups(place)
         from k in Causes(place)
+        where k >= 0 || structure.Causes == 1 || (inner as DeclaredTarget)?.ParameterNames.Any() != true
         select new LocatedTarget(inner, place.Condition, g, k) { Where = place.Describe(structure, g, k) };
 
     private Target[] Shares(string text) => structure.Causes < 2 || text.Contains(':', StringComparison.Ordinal)

@@ -5,7 +5,7 @@ using MathNet.Numerics.Statistics;
 
 namespace EBayes.Mcmc.Summaries;
 
-/// <summary>One target's values at the kept draws, and the estimates that they give.</summary>
+/// <summary>One target's values at the kept draws, or for a prediction one future from each, and the estimates that they give.</summary>
 internal sealed class TargetDraws(int count, bool wide) : IExpectation
 {
     public const int Batches = 30;
@@ -26,10 +26,10 @@ internal sealed class TargetDraws(int count, bool wide) : IExpectation
 
     public void Load(DrawTable table, TargetFunction function)
     {
-        bool fromLog = function.IsPositive && !function.Target.IsParameter;
+        bool fromLog = function.IsPositive && !function.Target.IsParameter && function is not Predictand;
         for (int i = 0; i < Values.Length; i++)
         {
-            double working = fromLog ? function.LogValue(table[i]) : function.Value(table[i]);
+            double working = fromLog ? function.LogValue(table[i]) : (function as Predictand)?.Draw(table[i]) ?? function.Value(table[i]);
             (Values[i], Logs[i]) = fromLog ? (Math.Exp(working), working) : (working, Math.Log(Math.Abs(working)));
         }
     }

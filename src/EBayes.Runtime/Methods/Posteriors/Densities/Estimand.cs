@@ -14,6 +14,8 @@ internal sealed record Estimand(int Index, TargetFunction Function, int Axis, Bo
 {
     public bool IsPositive { get; } = Range.Lower >= 0;
 
+    public bool IsRandom => Function is Predictand;
+
     public Target Target => Function.Target;
 
     public double ValueAt(double working) => IsPositive ? Math.Exp(working) : working;

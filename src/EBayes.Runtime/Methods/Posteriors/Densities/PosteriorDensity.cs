@@ -23,6 +23,7 @@ internal sealed class PosteriorDensity
     private readonly double[] known, parameters, asymptotePoint;
     private readonly HierarchicalPrior? hierarchical;
     private readonly LogPosterior posterior;
+    private readonly Dictionary<TargetFunction, Estimand> given = [];
     private MaximumLikelihoodFit fit = null!;
     private PriorModes? hierarchicalModes;
     private (Integrand Integrand, int Axis, double Value, double Slope) asymptote;
@@ -97,6 +98,18 @@ internal sealed class PosteriorDensity
 
         if (conflicts > 1)
             seeds.AddRange(together);
+    }
+
+    /// <summary>
+    /// What a moment is the posterior mean of. For a prediction it is a further estimand: that moment given the parameters.
+    /// </summary>
+    public Integrand Reduce(Estimand estimand, Moment moment)
+    {
+        if ((estimand.Function as Predictand)?.Given(moment) is not { } function)
+            return new(estimand, moment);
+        if (!given.TryGetValue(function, out Estimand? reduced))
+            given[function] = reduced = new(Estimands.Length + given.Count, function, -1, function.Range);
+        return new(reduced, Predictand.Mean);
     }
 
     /// <summary>ln(θ^shape · e^(−rate · θ)).</summary>

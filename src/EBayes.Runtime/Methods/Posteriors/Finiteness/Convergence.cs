@@ -41,7 +41,8 @@ internal sealed class Convergence(PosteriorDensity density, Survey? given = null
     public bool IsProper() => Converges(null, default);
 
     /// <summary>Whether a moment is finite, the posterior being proper.</summary>
-    public bool IsFinite(Estimand estimand, Moment moment) => estimand.Confines(moment) || Converges(estimand, moment);
+    public bool IsFinite(Estimand estimand, Moment moment) =>
+        estimand.Confines(moment) || (density.Reduce(estimand, moment) is var mean && Converges(mean.Estimand, mean.Moment));
 
     /// <summary>Widens a line's resolution to cover the probes at which an integrand still counts beside its integral.</summary>
     public Resolution Cover(Resolution resolution, in Integrand integrand, int axis, double logIntegral)

@@ -20,7 +20,9 @@ internal sealed class Question(Estimand estimand, Decision decision, bool overRa
 
     /// <summary>Why the loss has no meaning for this target; null if it has one.</summary>
     public string? Mismatch { get; } =
-        decision.NeedsPositive && !estimand.IsPositive ? Reasons.NeedsPositive(decision.Loss, estimand.Target) : null;
+        decision.NeedsPositive && (!estimand.IsPositive || estimand.Function.IsCount)
+            ? Reasons.NeedsPositive(decision.Loss, estimand.Target)
+            : null;
 
     public Moment[] Requirements { get; } = decision.Requirements(estimand.Range);
 

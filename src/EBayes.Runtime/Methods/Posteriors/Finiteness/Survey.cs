@@ -21,9 +21,9 @@ internal abstract class Survey
 
     private readonly Line across = new();
     private readonly double[] coordinates;
-    private readonly double[][] values, logs;
-    private readonly bool[] evaluated;
     private readonly Ray[] rays;
+    private double[][] values = [], logs = [];
+    private bool[] evaluated = [];
     private int rayCount;
 
     protected Survey(PosteriorDensity density, int mostRays)
@@ -31,8 +31,6 @@ internal abstract class Survey
         (Density, Dimensions, Slice) = (density, density.Axes.Length, new(density) { IsConfined = true });
         (rays, Probes) = (new Ray[mostRays], new Probe[mostRays * Steps]);
         coordinates = new double[Probes.Length * Dimensions];
-        evaluated = new bool[density.Estimands.Length];
-        (values, logs) = (new double[evaluated.Length][], new double[evaluated.Length][]);
     }
 
     public ReadOnlySpan<Ray> Rays => rays.AsSpan(0, rayCount);
@@ -77,7 +75,7 @@ internal abstract class Survey
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LogTarget(Estimand estimand, int probe)
     {
-        if (!evaluated[estimand.Index])
+        if (estimand.Index >= evaluated.Length || !evaluated[estimand.Index])
             Evaluate(estimand);
         return logs[estimand.Index][probe];
     }
@@ -161,7 +159,10 @@ internal abstract class Survey
 
     private void Evaluate(Estimand estimand)
     {
-        int index = estimand.Index;
+        int index = estimand.Index, size = Math.Max(index + 1, evaluated.Length);
+        Array.Resize(ref evaluated, size);
+        Array.Resize(ref values, size);
+        Array.Resize(ref logs, size);
         (double[] value, double[] log) = (values[index] ??= new double[Probes.Length], logs[index] ??= new double[Probes.Length]);
         foreach (Ray ray in Rays)
         {

@@ -44,7 +44,7 @@ internal sealed class UnseenMass
             return hasMode ? Reasons.SeveralModes : null;
         foreach (Moment moment in question.Requirements)
         {
-            if (new Integrand(question.Estimand, moment) is { IsSignless: true } integrand && IsRuledFromAfar(integrand))
+            if (density.Reduce(question.Estimand, moment) is { IsSignless: true } integrand && IsRuledFromAfar(integrand))
                 return question.RuledFromAfar(moment, isSeen: false);
         }
 

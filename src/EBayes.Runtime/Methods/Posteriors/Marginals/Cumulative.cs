@@ -1,6 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Likelihoods;
 using EBayes.Posteriors.Densities;
+using EBayes.Prediction;
 using EBayes.Quadrature;
 
 namespace EBayes.Posteriors.Marginals;
@@ -27,10 +28,12 @@ internal abstract class Cumulative(Estimand estimand)
     public double Density(double value) =>
         Estimand.Range.Contains(value) ? At(Estimand.WorkingOf(value), withDensity: true).Density / (Estimand.IsPositive ? value : 1) : 0;
 
-    public double Quantile(double probability) => Estimand.ValueAt(WorkingQuantile(probability));
+    public double Quantile(double probability) =>
+        Estimand.Function.IsCount ? WholeNumbers.Quantile(this, probability) : Estimand.ValueAt(WorkingQuantile(probability));
 
     public (double Lower, double Upper) Interval(Interval kind, double coverage) =>
-        kind == EBayes.Interval.Hpd ? Shortest(coverage) : (Quantile((1 - coverage) / 2), Quantile((1 + coverage) / 2));
+        kind != EBayes.Interval.Hpd ? (Quantile((1 - coverage) / 2), Quantile((1 + coverage) / 2))
+        : Estimand.Function.IsCount ? WholeNumbers.Shortest(this, coverage) : Shortest(coverage);
 
     public virtual double WorkingQuantile(double probability)
     {

@@ -7,6 +7,7 @@ using EBayes.Models;
 using EBayes.Posteriors.Densities;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Grids;
+using EBayes.Prediction;
 using EBayes.Requests;
 using EBayes.Targets;
 
@@ -45,7 +46,8 @@ internal sealed class Posterior
             beta = (new(sequence, chance), a, b);
         foreach (Estimand estimand in Density.Estimands)
         {
-            general[estimand.Index] = new(sequence, estimand);
+            general[estimand.Index] =
+                estimand.IsRandom ? new PredictivePosterior(sequence, estimand) : new TargetPosterior(sequence, estimand);
             if (closed is not null && estimand.Axis != 0 && estimand.Function.IsMonotone)
                 derived[estimand.Index].Monotone = new MonotonePosterior(sequence, estimand, closed);
         }

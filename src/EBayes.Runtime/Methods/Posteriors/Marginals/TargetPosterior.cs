@@ -79,9 +79,7 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
             if (HasFarPeak(question.Requirements))
                 return double.NaN;
             Span<double> typical = stackalloc double[SampleSize];
-            FirstNodes().Sample(typical);
-            foreach (ref double working in typical)
-                working = Estimand.ValueAt(working);
+            Sample(typical);
             return decision.Minimise(this, typical);
         }
 
@@ -157,7 +155,7 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
         return (double.NaN, double.NaN);
     }
 
-    public double Expect(Penalty penalty)
+    public virtual double Expect(Penalty penalty)
     {
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
@@ -185,7 +183,7 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
     /// <summary>
     /// The distribution under the present prior, or as the mixture over a hyperprior where one grid serves all its range.
     /// </summary>
-    public Chance At(double working, bool withDensity, ProductRule? mixture)
+    public virtual Chance At(double working, bool withDensity, ProductRule? mixture)
     {
         for (int attempt = lastSuccess.Sample == sequence.Sample ? lastSuccess.Attempt : 0; attempt < Attempts; attempt++)
         {
@@ -213,6 +211,17 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
         return new(centre, double.IsFinite(scale) && scale > 0 ? scale : 1);
     }
 
+    /// <summary>Whether a moment has a peak of its own beyond the first grid.</summary>
+    public virtual bool HasFarPeak(Moment moment) => FirstNodes().HasFarPeak(moment);
+
+    /// <summary>Writes a few values that are spread over the bulk, in rising order.</summary>
+    protected virtual void Sample(Span<double> values)
+    {
+        FirstNodes().Sample(values);
+        foreach (ref double working in values)
+            working = Estimand.ValueAt(working);
+    }
+
     /// <summary>
     /// A target that is no parameter is cut cleanly only by lines along which it changes, so each refinement is tried both ways.
     /// </summary>
@@ -223,7 +232,7 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
     {
         foreach (Moment moment in moments)
         {
-            if (FirstNodes().HasFarPeak(moment))
+            if (HasFarPeak(moment))
                 return true;
         }
 

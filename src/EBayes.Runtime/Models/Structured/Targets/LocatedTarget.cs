@@ -12,10 +12,16 @@ internal sealed record LocatedTarget(Target Inner, UseCondition Condition, int G
 {
     public override double? Time => Inner.Time;
 
+    public override bool IsRandom => Inner.IsRandom;
+
+    public override Target Following(CurrentSample sample) => IsRandom ? this with { Inner = Inner.Following(sample) } : this;
+
     public override TargetFunction Bind(Model model)
     {
         int causes = ((StructuredModel)model).Structure.Causes;
         int[] lives = Cause >= 0 ? [Group * causes + Cause] : [.. Enumerable.Range(Group * causes, causes)];
-        return PlacedFunction.Of(this, (StructuredModel)model, Condition, lives, Inner.Bind);
+        return Inner is OrderTarget order
+            ? new FutureTime(this, order, model, PlacedFunction.Place((StructuredModel)model, Condition, lives))
+            : PlacedFunction.Of(this, (StructuredModel)model, Condition, lives, Inner.Bind);
     }
 }

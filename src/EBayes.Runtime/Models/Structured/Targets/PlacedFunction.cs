@@ -26,12 +26,18 @@ internal sealed class PlacedFunction : TargetFunction
     /// <summary>Places the lives, and binds the function to the model of the first of them to end.</summary>
     public static PlacedFunction Of(Target target, StructuredModel model, UseCondition at, int[] lives, Func<Model, TargetFunction> bind)
     {
-        var placement = new Placement(model.Structure, lives.Length);
-        for (int position = 0; position < lives.Length; position++)
-            placement.Set(position, at.Table, 0, lives[position]);
+        Placement placement = Place(model, at, lives);
         double[] known =
             [.. lives.SelectMany(model.KnownOf).Select((value, i) => placement.IsCovariate(i) ? placement.Covariates[i] : value)];
         return new(target, model, bind(new OneSampleModel(SeriesDistribution.Of(model.Distribution, lives.Length), known)), placement);
+    }
+
+    public static Placement Place(StructuredModel model, UseCondition at, int[] lives)
+    {
+        var placement = new Placement(model.Structure, lives.Length);
+        for (int position = 0; position < lives.Length; position++)
+            placement.Set(position, at.Table, 0, lives[position]);
+        return placement;
     }
 
     public override string WhyNotFinite(ReadOnlySpan<double> point) => inner.WhyNotFinite(Place(point));
