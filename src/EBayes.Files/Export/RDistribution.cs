@@ -66,8 +66,12 @@ internal sealed class RDistribution
     public string Value(Target target) => target.IsParameter ? Printer.Parameters[target.Parameter] : Life.Value(target);
 
     public RLife Life => new(
-        LogSurvival, LogDensity, x => $"exp({LogDensity(x)} - {LogSurvival(x)})",
-        hazard => $"q{name}(-({hazard}), {Parameters}, FALSE, TRUE)", Parameter);
+        LogSurvival, LogDensity, x => $"exp({LogDensity(x)} - {LogSurvival(IsCount ? $"{x} - 1" : x)})",
+        hazard => $"q{name}(-({hazard}), {Parameters}, FALSE, TRUE)", Parameter)
+    {
+        OwnMean = derivation.Mean is { } mean ? $"({Printer.Write(mean.Value)})"
+            : IsCount ? $"count.sum(function(x) x * exp({LogDensity("x")}), 0, {upper})" : null,
+    };
 
     /// <summary>The script's name for a parameter.</summary>
     public string Parameter(string declared) =>

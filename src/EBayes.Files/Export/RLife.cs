@@ -18,7 +18,10 @@ internal sealed record RLife(
     Func<string, string> Time,
     Func<string, string> Parameter)
 {
-    private string Mean => $"mean.life(function(H) {Time("H")})";
+    /// <summary>The mean, where it is no integral of the quantile.</summary>
+    public string? OwnMean { get; init; }
+
+    private string Mean => OwnMean ?? $"mean.life(function(H) {Time("H")})";
 
     public string Value(Target target) => target switch
     {

@@ -60,6 +60,7 @@ public class DeclaredTargetTests
     [InlineData("weibull", "conditional:1,2", 0, 1)]
     [InlineData("gamma", "conditional:1e4,10", 0, 1)]
     [InlineData("lognormal", "two-of-three:1e6", 0, 1)]
+    [InlineData("lomax", "parallel:100,3", 0, 1)]
     [InlineData("normal", "cumulative-hazard:-3", 0, double.PositiveInfinity)]
     [InlineData("weibull", "median-residual:5", 0, double.PositiveInfinity)]
     [InlineData("exponential", "performance-index:0.2", double.NegativeInfinity, 1)]

@@ -139,7 +139,7 @@ public class PredictionTests
             terms.Average(), jet[0], 4 * MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(terms) / Sqrt(terms.Length));
         Near((At(1, 0) - At(-1, 0)) / (2 * Step), jet[1], 1e-6);
         Near((At(1, 1) - At(1, -1) - At(-1, 1) + At(-1, -1)) / (4 * Step * Step), jet[4], 1e-4);
-        Near((At(0, 1) - 2 * At(0, 0) + At(0, -1)) / (Step * Step), jet[5], 1e-4);
+        Assert.Equal((At(0, 1) - 2 * At(0, 0) + At(0, -1)) / (Step * Step), jet[5], 1e-4 * Abs(jet[0]));
     }
 
     /// <summary>
@@ -181,8 +181,8 @@ public class PredictionTests
     [Fact]
     public void Further_failures_need_enough_units_of_one_age()
     {
-        Assert.Contains("fewer units", Fit("exponential", Conjugate)["next:9"].Reason);
-        Assert.Contains("not of one age", Lookup["exponential"].Fit(Ovens.Units)["next:1"].Reason);
+        Assert.Contains("fewer units", Assert.Throws<EBayesException>(() => Fit("exponential", Conjugate)["next:9"]).Message);
+        Assert.Contains("not of one age", Assert.Throws<EBayesException>(() => Lookup["exponential"].Fit(Ovens.Units)["next:1"]).Message);
         Assert.Equal((0, 0), Fit("exponential", Bayes, units: 12)["failures:1"].Interval);
     }
 
