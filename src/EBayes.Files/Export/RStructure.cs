@@ -149,7 +149,7 @@ internal sealed class RStructure : IRModel
         foreach ((DistributionModel pair, int start) in model.HasCommonLife ? Components.Pairs(model.Distribution, 0) : [])
         {
             int count = pair.Bases[0].Parameters.Count;
-            if (!Components.CanExchange(model, pair, start))
+            if (!new Labelling(model).CanExchange(pair, start, [0]))
                 continue;
 
             var basis = new RDistribution(DistributionDeriver.Derive(FormulaFormat.Read(pair.Bases[0].Formula)));

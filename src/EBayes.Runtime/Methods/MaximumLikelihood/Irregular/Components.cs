@@ -25,33 +25,6 @@ internal sealed class Components(Model model, RoughFit rough)
         .SelectMany(basis => Pairs(basis.Model, start + basis.Parameters.Start.Value))
         .Concat(distribution.Bases.Count == 2 ? [(distribution, start)] : []);
 
-    /// <summary>Whether two bases could change places: the formula allows it, and no known value tells them apart.</summary>
-    public static bool CanExchange(Model model, DistributionModel pair, int start) =>
-        pair.IsExchangeable && pair.Bases[0].Parameters.Count is var count
-        && model.Known.AsSpan(start, count).SequenceEqual(model.Known.AsSpan(start + count, count))
-        && pair.Mirrored.All(i => model.Known[start + i] is double.NaN or 0.5);
-
-    /// <summary>Gives the first of two exchangeable bases the smaller median, unless known values differ. True if it moved.</summary>
-    public bool Order(Span<double> point)
-    {
-        bool changed = false;
-        foreach ((DistributionModel pair, int start) in pairs)
-        {
-            int count = pair.Bases[0].Parameters.Count;
-            Span<double> first = point.Slice(start, count), second = point.Slice(start + count, count);
-            if (!CanExchange(model, pair, start) || !(Quantile(pair.Bases[0], first, 0.5) > Quantile(pair.Bases[1], second, 0.5)))
-                continue;
-
-            for (int i = 0; i < count; i++)
-                (first[i], second[i]) = (second[i], first[i]);
-            foreach (int i in pair.Mirrored)
-                point[start + i] = 1 - point[start + i];
-            changed = true;
-        }
-
-        return changed;
-    }
-
     /// <summary>What to say of a maximum, if a mixture's likelihood has no bound, as where a base has none on one failure.</summary>
     public string? Warning(ScreenedData sample)
     {
@@ -60,14 +33,14 @@ internal sealed class Components(Model model, RoughFit rough)
         var one = new LifeData();
         one.Failures.Add(sample.Failures.Extremes().Most, 1);
         canShrink ??=
-            Mixed().Any(basis => rough.Best(basis.Model, model.Known[basis.Parameters], one) is { Value: double.NegativeInfinity });
+            Mixed().Any(basis => rough.Best(basis.Model, model.Life.Known[basis.Parameters], one) is { Value: double.NegativeInfinity });
         return canShrink.Value ? Interior : null;
     }
 
     /// <summary>Why there is no maximum, if a search that ended at this point shows a mixture to collapse; or null.</summary>
     public string? Collapse(ScreenedData sample, double[] point)
     {
-        foreach ((DistributionModel basis, Range parameters) in Mixed())
+        foreach ((DistributionModel basis, Range parameters) in model.HasCommonLife ? Mixed() : [])
         {
             (double early, double late) = (Quantile(basis, point[parameters], 0.25), Quantile(basis, point[parameters], 0.75));
             double nearest = sample.Failures.Times.ToArray().DefaultIfEmpty(double.NaN).MinBy(time => Math.Abs(time - early));
@@ -97,7 +70,7 @@ internal sealed class Components(Model model, RoughFit rough)
     }
 
     /// <summary>A quantile among the units that fail.</summary>
-    private static double Quantile(DistributionModel basis, ReadOnlySpan<double> parameters, double probability)
+    public static double Quantile(DistributionModel basis, ReadOnlySpan<double> parameters, double probability)
     {
         DistributionKernel<Scalar> kernel = basis.Kernel<Scalar>();
         double failing = -Scalar.ExpM1(kernel.LogNeverFailing(Lane.Vectors<Scalar>(parameters))).Value;

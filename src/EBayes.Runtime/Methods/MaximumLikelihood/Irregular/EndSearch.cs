@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Models;
 using EBayes.OneSample;
+using EBayes.Structured;
 
 namespace EBayes.MaximumLikelihood;
 
@@ -39,10 +40,10 @@ internal sealed class EndSearch(Model model, Workload workload)
             .. Edge(model.Edges.Upper, -1),
         ];
         Hold(likelihood, room, starts, [], ends);
-        foreach (End edge in ends.Where(end => end.IsEdge && model.HasCommonLife))
+        foreach (End edge in ends.Where(end => end.IsEdge))
         {
-            if (Unbounded is null && Best?.Ends.Contains(edge) != true && Few(likelihood.Data, edge) is { } few)
-                Array.ForEach(starts, start => Try(few, room, start, [edge]));
+            if (Unbounded is null && Best?.Ends.Contains(edge) != true && IsUnboundedOnFew(likelihood.Data, starts, edge))
+                Unbounded = edge;
         }
 
         // An edge may be reached only at an exact failure. At any other time the sample would be impossible.
@@ -92,19 +93,32 @@ internal sealed class EndSearch(Model model, Workload workload)
         return isMaximum ? new(point, covariance, finder.Value, ends) : null;
     }
 
-    /// <summary>The likelihood of the failure at an edge and a few others.</summary>
-    private Likelihood? Few(ScreenedData sample, End edge)
+    /// <summary>Whether the likelihood of the failure at an edge and a few others, as one sample, has no bound there.</summary>
+    private bool IsUnboundedOnFew(ScreenedData sample, double[][] starts, End edge)
     {
         double[] others = [.. sample.Failures.Times.ToArray().Where(time => time != edge.Value).Order()];
-        if (others.Length < FewUnits)
-            return null;
+        Structure structure = Structure.Of(model);
+        if (others.Length < FewUnits || structure.Sources.Any(source => source.Covariate >= 0))
+            return false;
         var data = new LifeData();
         data.Failures.Add(edge.Value, 1);
         for (int k = 0; k < FewUnits - 1; k++)
             data.Failures.Add(others[WeightedTimes.Pick(k, FewUnits - 1, others.Length)], 1);
-        Likelihood few = new OneSampleModel(model.Distribution, model.Known).CreateLikelihood(workload);
+        var one = new OneSampleModel(model.Distribution, model.Life.Known);
+        Likelihood few = one.CreateLikelihood(workload);
         few.Load(data);
-        return few;
+
+        (var search, var placement, double[] own) =
+            (new EndSearch(one, workload), new Placement(structure, 1), new double[one.Known.Length]);
+        Bounds[] room = [.. own.Select((_, j) => one.Room(j, sample))];
+        placement.Set(0, structure.Table, 0, 0);
+        foreach (double[] start in starts)
+        {
+            placement.Parameters(start, own);
+            search.Try(few, room, own, [edge with { Parameter = edge.Side > 0 ? one.Edges.Lower : one.Edges.Upper }]);
+        }
+
+        return search.Unbounded is not null;
     }
 
     /// <summary>The log-likelihood with no parameter profiled out, since that might be one that is held.</summary>

@@ -1,6 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Models;
 using EBayes.Requests;
+using EBayes.Structured;
 using static System.FormattableString;
 
 namespace EBayes.MaximumLikelihood;
@@ -12,6 +13,7 @@ internal sealed class Irregularity
     private readonly RoughFit rough;
     private readonly EndSearch ends;
     private readonly Components? components;
+    private readonly Labelling? labelling;
     private readonly bool isThorough;
     private readonly List<double[]> tried = [];
 
@@ -22,10 +24,11 @@ internal sealed class Irregularity
     {
         (model, Room) = (request.Model, [.. request.Model.Domains]);
         (rough, ends) = (new(request.Workload, request.Watch.Stop), new(model, request.Workload));
-        components = HasPairs(model) ? new(model, rough) : null;
+        (components, labelling) = HasPairs(model) ? (new Components(model, rough), new Labelling(model)) : (null, null);
 
         // A wider search of a mixture would find only components that are fitted to two or three close failures.
-        isThorough = request.Workload != Workload.Replications && components is null;
+        // But where units differ, its starts know nothing of that.
+        isThorough = request.Workload != Workload.Replications && (components is null || !model.HasCommonLife);
     }
 
     /// <summary>The range of each parameter for the sample in hand, in which the search for an interior maximum moves.</summary>
@@ -33,7 +36,8 @@ internal sealed class Irregularity
 
     /// <summary>Null for a model that needs none of this.</summary>
     public static Irregularity? Of(Request request) =>
-        Applies(request.Model) || (request.Model.HasCommonLife && request.Model.Distribution.Bases.Count > 0 && !request.Model.IsConcave)
+        Applies(request.Model) || VaryingEdge(request.Model) is not null
+            || (request.Model.HasCommonLife && request.Model.Distribution.Bases.Count > 0 && !request.Model.IsConcave)
             ? new(request)
             : null;
 
@@ -52,7 +56,7 @@ internal sealed class Irregularity
     /// <summary>The starts that structure offers.</summary>
     public IReadOnlyList<double[]> Starts(Likelihood likelihood)
     {
-        if (tried.Count == 0 && model.HasCommonLife)
+        if (tried.Count == 0)
             tried.AddRange(rough.Starts(likelihood));
         return tried;
     }
@@ -60,8 +64,8 @@ internal sealed class Irregularity
     /// <summary>Whether those starts were search enough. Along an edge they follow the whole profile.</summary>
     public bool Suffices(bool found) => tried.Count > 0 && (found ? !isThorough || model.Edges is not (-1, -1) : HasOnlyEdge);
 
-    /// <inheritdoc cref="Components.Order"/>
-    public bool Order(Span<double> point) => components?.Order(point) == true;
+    /// <inheritdoc cref="Labelling.Order"/>
+    public bool Order(Span<double> point) => labelling?.Order(point) == true;
 
     /// <summary>Whether a search without a maximum ended at an edge or with a shrunken component, where its height tells nothing.</summary>
     public bool IsSpike(ScreenedData sample, ReadOnlySpan<double> point)
@@ -101,6 +105,9 @@ internal sealed class Irregularity
     public string? Reason(ScreenedData sample, double height) => ends.Unbounded is { } end
         ? $"no maximum likelihood estimate exists: the likelihood grows without bound as {Name(end)} nears {Failure(end)}, and it has no "
             + $"interior maximum. Give {Name(end)} as known, or give the times as the intervals to which they were rounded"
+        : VaryingEdge(model) is { } name
+        ? $"no interior maximum was found. The likelihood may be greatest where {name} meets a failure, and that is sought only if one "
+            + $"value serves all units, or if the groups share no parameter. Give {name} as known, or as shared"
         : spikes.Collapse ?? components?.Redundancy(sample, height);
 
     private bool HasOnlyEdge => model.Edges is not (-1, -1) && components is null;
@@ -108,7 +115,18 @@ internal sealed class Irregularity
     private static bool HasEnds(Model model) =>
         model.Edges is not (-1, -1) || model.Unknowns.Any(i => model.Parameters[i].Ends.Length > 0);
 
-    private static bool HasPairs(Model model) => model.HasCommonLife && Components.Pairs(model.Distribution, 0).Any();
+    /// <summary>The name of an unknown bound of the support that differs between units; or null.</summary>
+    private static string? VaryingEdge(Model model)
+    {
+        bool Varies(int own, int common) => own >= 0 && common < 0 && model is StructuredModel { Structure: var structure } structured
+            && structure.Sources[own].Covariate < 0
+            && Enumerable.Range(0, structure.Lives).Any(life => double.IsNaN(structured.KnownOf(life)[own]));
+        (int above, int below) = (model.Distribution.Support.Above, model.Distribution.Support.Below);
+        int varying = Varies(above, model.Edges.Lower) ? above : Varies(below, model.Edges.Upper) ? below : -1;
+        return varying < 0 ? null : model.Distribution.Parameters[varying].Name;
+    }
+
+    private static bool HasPairs(Model model) => Components.Pairs(model.Distribution, 0).Any();
 
     private static string Failure(End end) => end.Side > 0 ? "the first failure" : "the last failure";
 

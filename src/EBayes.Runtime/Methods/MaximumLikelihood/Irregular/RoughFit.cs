@@ -2,6 +2,7 @@ using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Models;
 using EBayes.OneSample;
+using EBayes.Structured;
 
 namespace EBayes.MaximumLikelihood;
 
@@ -22,8 +23,9 @@ internal sealed class RoughFit(Workload workload, CancellationToken stop)
     public IEnumerable<double[]> Starts(Likelihood likelihood)
     {
         Model model = likelihood.Model;
-        return model.Edges is not (-1, -1) ? AlongEdge(likelihood, Thinned(likelihood.Data))
-            : model.Distribution.Bases.Count > 0 ? FromBases(model, Thinned(likelihood.Data))
+        return !model.HasCommonLife ? Pooled(model, likelihood.Data)
+            : model.Edges is not (-1, -1) ? AlongEdge(likelihood, Thinned(likelihood.Data))
+            : model.Distribution.Bases.Count > 0 ? FromBases(model, Thinned(likelihood.Data), model.Unknowns.Length == model.Known.Length)
             : [];
     }
 
@@ -118,7 +120,25 @@ internal sealed class RoughFit(Workload workload, CancellationToken stop)
             .Select(fit => fit.Point);
     }
 
-    private IEnumerable<double[]> FromBases(Model model, LifeData sample)
+    /// <summary>Where units differ, the starts that two bases have on all of them as one sample, with no effect of any term.</summary>
+    private IEnumerable<double[]> Pooled(Model model, ScreenedData sample)
+    {
+        (Structure structure, DistributionModel pair) = (Structure.Of(model), model.Distribution);
+        if (pair.Bases.Count != 2 || pair.Support is not { Above: < 0, Below: < 0 } || structure.Cause >= 0 || pair.Covariates.Count > 0)
+            return [];
+        bool isAlike = new Labelling(model).CanExchange(pair, 0, [.. Enumerable.Range(0, structure.Lives)]);
+        return FromBases(new OneSampleModel(pair, model.Life.Known), Thinned(sample), isAlike).Select(double[] (own) =>
+        [
+            .. from j in Enumerable.Range(0, own.Length)
+               let source = structure.Sources[j]
+               from i in Enumerable.Range(0, structure.Copies(j) * source.Width)
+               let known = model.Known[structure.First(j, 0) + i]
+               select !double.IsNaN(known) ? known : source.IsPlain ? own[j]
+                   : i % source.Width == 0 ? structure.DomainOf(j).ToFree(own[j]) : 0,
+        ]);
+    }
+
+    private IEnumerable<double[]> FromBases(Model model, LifeData sample, bool treatsBasesAlike)
     {
         DistributionModel distribution = model.Distribution;
         (DistributionModel Model, Range Parameters)[] bases = [.. distribution.Components()];
@@ -152,8 +172,9 @@ internal sealed class RoughFit(Workload workload, CancellationToken stop)
 
             LifeData[][] splits =
                 [.. Windows.Select(window => Split(sample, window, shift)).Where(parts => parts[0].Units > 0 && parts[1].Units > 0)];
-            bool isSymmetric = distribution.IsExchangeable && model.Unknowns.Length == model.Known.Length;
-            return isSymmetric ? splits : [.. splits, .. splits.Select(parts => new[] { parts[1], parts[0] })];
+            return distribution.IsExchangeable && treatsBasesAlike
+                ? splits
+                : [.. splits, .. splits.Select(parts => new[] { parts[1], parts[0] })];
         }
     }
 }
