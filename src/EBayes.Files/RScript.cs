@@ -26,10 +26,10 @@ public static class RScript
             string word = FixedWords.Methods.WordFor(method);
             if (method is not (Method.Bayes or Method.EBayes))
                 throw new EBayesException($"a script for R cannot express the method {word}. It has mle, bayes and e-bayes.");
-            if (request.Model is StructuredModel)
+            if (request.Model is StructuredModel && !RTruncation.Suits(request.Model))
             {
                 throw new EBayesException(
-                    $"a script for R has the method {word} only for one sample without late entry, cutoffs or weights. Use mle.");
+                    $"a script for R has the method {word} only for one sample without weights, or both entries and cutoffs. Use mle.");
             }
 
             if (request.Unknowns.Length > 1)
@@ -43,7 +43,7 @@ public static class RScript
         Check(request);
         var subject = new Subject(request);
         var distribution = new RDistribution(subject.Distribution);
-        var likelihood = new RLikelihood(request, fit.Analysis.Likelihood.Data, distribution);
+        var likelihood = new RLikelihood(request, RTruncation.Flatten(fit), distribution);
         var posterior = new RPosterior(fit, subject, distribution, likelihood);
         IRModel fitted = IsStructured(request) ? new RStructure(fit, distribution) : likelihood;
         string at = request.Model.HasCommonLife ? "" : ", at";
@@ -88,7 +88,7 @@ public static class RScript
     }
 
     /// <summary>Whether to write the general script. One sample needs it for a forecast, or where its maximum is hard to find.</summary>
-    private static bool IsStructured(Request request) => request.Model is StructuredModel
+    private static bool IsStructured(Request request) => (request.Model is StructuredModel && request.Methods is [Method.Mle])
         || (request is { Methods: [Method.Mle], Model.IsAsPublished: false }
             && (request.Targets.Any(target => target.IsRandom) || Irregularity.Applies(request.Model)));
 

@@ -75,6 +75,18 @@ public sealed record ReadingOptions
     /// <summary>The number of units on test, where the file lists only the failures and the rest outlived the last.</summary>
     public long? Units { get; init; }
 
+    /// <summary>That the times are successive records: "upper" or "lower", or for k-records as in "upper:3".</summary>
+    public string? Records { get; init; }
+
+    /// <summary>The units in each group, where the file counts groups and a time is a group's first failure.</summary>
+    public int? FirstFailure { get; init; }
+
+    /// <summary>The units in each set, where a time is that of the one with the <see cref="Rank"/> in its set.</summary>
+    public int? RankedSet { get; init; }
+
+    /// <summary>The column of ranks in a ranked-set sample, from 1 for the smallest. Unless given, it is the one named "rank".</summary>
+    public string? Rank { get; init; }
+
     /// <summary>Whether to take the natural logarithm of every time.</summary>
     public bool Log { get; init; }
 
@@ -97,6 +109,6 @@ public sealed record ReadingOptions
 
     /// <summary>The columns that the user has chosen.</summary>
     internal IEnumerable<string> NamedColumns =>
-        new[] { Time, Status, Count, Removed, Lower, Upper, Start, End, Entry, Cutoff, Weight, Cause }
+        new[] { Time, Status, Count, Removed, Lower, Upper, Start, End, Entry, Cutoff, Weight, Cause, Rank }
             .Concat(Columns).Concat(Factors).OfType<string>();
 }

@@ -15,6 +15,7 @@ public sealed class EBayesGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         RegistryPipeline.Register(context, [.. Kinds.All.Select(kind => CompileDeclarations(context, kind))]);
+        PlanPipeline.Register(context);
         IncrementalValuesProvider<Found<SetDeclaration>> sets = ClassPipeline.Find(
             context, "EBayes.EstimatorsAttribute`1", (type, compilation, token) => new SetReader(type, compilation, token).Read());
         ClassPipeline.Compile(context, sets, SetCompiler.Compile);

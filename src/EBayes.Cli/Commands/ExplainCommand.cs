@@ -2,6 +2,9 @@ using System.CommandLine;
 using EBayes.Cli.Commands.Options;
 using EBayes.Data;
 using EBayes.Files.Explain;
+using EBayes.Files.Reading.Schemes;
+using EBayes.Files.Studies.Settings;
+using EBayes.Fitting;
 using EBayes.Words;
 
 namespace EBayes.Cli.Commands;
@@ -19,6 +22,8 @@ internal sealed class ExplainCommand : ToolCommand
     private readonly Option<string> entry = Flag.Single("--entry", "COLUMN", "Explains the likelihood of units that entered late.");
     private readonly Option<string> cutoff = Flag.Single("--cutoff", "COLUMN", "Explains that of failures seen only up to a time.");
     private readonly Option<string> weight = Flag.Single("--weight", "COLUMN", "Explains that of weighted rows.");
+    private readonly Option<string> records = Flag.Single("--records", "upper|lower[:K]", "Explains that of records, or K-records.");
+    private readonly Option<string> plan = Flag.Single("--plan", "PLAN", "Explains when a plan's test stops, and what it sees.");
     private readonly Option<bool> code = Flag.Switch("--code", "Also prints the generated C# that the estimators use.");
 
     public ExplainCommand() : base(
@@ -31,7 +36,7 @@ internal sealed class ExplainCommand : ToolCommand
     {
         Add(study);
         options = new(this, isRequired: false);
-        foreach (Option option in (Option[])[entry, cutoff, weight, code])
+        foreach (Option option in (Option[])[entry, cutoff, weight, records, plan, code])
             Add(option);
     }
 
@@ -45,7 +50,8 @@ internal sealed class ExplainCommand : ToolCommand
     }
 
     private ExplainedDocument OfStudy(Invocation invocation, string path, bool withCode) =>
-        (options.FirstGiven(invocation) ?? Array.Find([entry, cutoff, weight], each => invocation.Word(each) is not null)?.Name) is { } flag
+        (options.FirstGiven(invocation)
+            ?? Array.Find([entry, cutoff, weight, records, plan], each => invocation.Word(each) is not null)?.Name) is { } flag
         ? throw new EBayesException($"'{path}' is taken for a study file, which says what to estimate, so {flag} does not go with it.")
         : Explanation.Of(invocation.Load(StudyArguments.ReadSource(invocation, path)), withCode);
 
@@ -53,6 +59,14 @@ internal sealed class ExplainCommand : ToolCommand
     {
         double[]? Column(Option<string> flag) => invocation.Word(flag) is { } column && !Names.Match(column.Text, "none") ? [1] : null;
         var seen = new UnitTable(1, []) { Entries = Column(entry), Cutoffs = Column(cutoff), Weights = Column(weight) };
-        return Explanation.Of(options.Read(invocation), invocation.LoadCatalogue(), withCode, seen);
+        Catalogue catalogue = invocation.LoadCatalogue();
+        List<ExplainedStep> first = [.. PlanSteps.Of(invocation.Word(plan) is { } word ? [word.Read(catalogue.ReadPlan)] : [])];
+        if (invocation.Word(records)?.Read(RecordKind.Read) is { } kind)
+        {
+            seen = kind.IsUpper ? seen with { Entries = [1] } : seen with { Cutoffs = [1] };
+            first.Add(PlanSteps.Of(kind));
+        }
+
+        return Explanation.Of(options.Read(invocation), catalogue, withCode, seen, first);
     }
 }

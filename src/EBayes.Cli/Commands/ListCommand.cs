@@ -64,7 +64,8 @@ internal sealed class ListCommand : ToolCommand
         Fixed("method", FixedWords.Methods.Terms),
         new("target", "targets", Targets(catalogue), "Every unknown parameter is a target too."),
         Fixed("interval", FixedWords.Intervals.Terms),
-        Fixed("plan", catalogue.Plans()),
+        new("plan", "plans", catalogue.Plans().Select(plan => new Item(plan.Name, plan.Parameters, plan.Summary, plan.IsBuiltIn)),
+            $"Any plan may run several samples as one test, as in {TypedPlan.JointExample}."),
     ];
 
     private static IEnumerable<Item> Targets(Catalogue catalogue) =>

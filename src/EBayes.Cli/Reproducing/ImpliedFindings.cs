@@ -15,7 +15,7 @@ namespace EBayes.Cli.Reproducing;
 internal sealed class ImpliedFindings(Condition condition)
 {
     private readonly Analysis analysis = new(condition.Request);
-    private readonly int failures = ((CountedPlan)condition.Plan).Failures;
+    private readonly int failures = ((CountedPlan)condition.Plan.Schedule!).Failures;
 
     public static IEnumerable<Finding> Of(Study study, PublishedCell[] cells) =>
         study.Conditions.SelectMany(each => new ImpliedFindings(each.Condition).Row(cells));

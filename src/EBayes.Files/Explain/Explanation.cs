@@ -15,7 +15,9 @@ internal static class Explanation
     /// <param name="catalogue">Where its words are looked up.</param>
     /// <param name="withCode">Whether to add the generated code.</param>
     /// <param name="seen">A table that has entries, cutoffs or weights if the data will.</param>
-    public static ExplainedDocument Of(RequestWords words, Catalogue catalogue, bool withCode, UnitTable? seen = null)
+    /// <param name="sampling">The steps that say how the data will be taken.</param>
+    public static ExplainedDocument Of(
+        RequestWords words, Catalogue catalogue, bool withCode, UnitTable? seen = null, IEnumerable<ExplainedStep>? sampling = null)
     {
         Outline? outline = OutlineReader.Read(words, catalogue, seen ?? new(1, []));
         Request request = outline?.OneLife ?? RequestBuilder.Build(words, catalogue);
@@ -27,7 +29,7 @@ internal static class Explanation
             request = request with { Methods = [Method.Mle, Method.Bayes] };
 
         Subject subject = outline is null ? new(request) : new(outline with { OneLife = request });
-        return new(request.Model.Word, Steps(subject), withCode ? GeneratedCode.Of(subject, isStudy: false) : null);
+        return new(request.Model.Word, [.. sampling ?? [], .. Steps(subject)], withCode ? GeneratedCode.Of(subject, isStudy: false) : null);
     }
 
     /// <summary>The routes of a study's conditions, and then the estimators of the first.</summary>
@@ -35,7 +37,8 @@ internal static class Explanation
     {
         var subject = new Subject(study.Conditions[0].Condition.Request);
         string? code = withCode ? GeneratedCode.Of(subject, isStudy: true) : null;
-        return new(subject.Request.Model.Word, [.. RouteSteps.Of(study), .. Steps(subject)], code);
+        IEnumerable<ExplainedStep> plans = PlanSteps.Of(study.Conditions.Select(each => each.Condition.Plan));
+        return new(subject.Request.Model.Word, [.. RouteSteps.Of(study), .. plans, .. Steps(subject)], code);
     }
 
     public static IReadOnlyList<ExplainedStep> Steps(Subject subject)

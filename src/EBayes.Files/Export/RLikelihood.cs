@@ -28,7 +28,7 @@ internal sealed class RLikelihood(Request request, ScreenedData data, RDistribut
     {
         var text = new StringWriter { NewLine = "\n" };
         foreach ((string frame, string meaning, WeightedTimes list, _) in Kinds.Where(kind => kind.Times.Count > 0))
-            RFrame.Write(text, frame, meaning, ("time", list.Times.ToArray()), ("units", list.Weights.ToArray()));
+            RFrame.Write(text, frame, Noted(meaning, list), ("time", list.Times.ToArray()), ("units", list.Weights.ToArray()));
 
         Observation[] intervals = data.Intervals.ToArray();
         if (intervals.Length > 0)
@@ -43,6 +43,9 @@ internal sealed class RLikelihood(Request request, ScreenedData data, RDistribut
             text.WriteLine($"{distribution.Printer.Parameters[known]} <- {RPrinter.Literal(request.Known[known])}  # known");
         return text.ToString().TrimEnd();
     }
+
+    private static string Noted(string meaning, WeightedTimes list) =>
+        list.HasEntrants ? $"{meaning}. A negative count divides by the chance of being seen at all" : meaning;
 
     public string LogLikelihood()
     {

@@ -72,8 +72,9 @@ internal sealed class RowInterpreter(
             LeaveOut("no failure is counted, so the row is left out. If it stands for survivors, give it their count and a status.");
         else if (count == 0)
             rowsOfNoUnits++;
-        if (sample.Table?.Read(row) == false)
+        if (Whole(roles.Rank, "rank", whenAbsent: 0) is not { } rank || sample.Table?.Read(row) == false)
             return;
+        sample.Rank = rank;
         if (roles.FailureDate is { } date)
             RequireFailureDate(date);
         if (Calendar is not null)
@@ -205,8 +206,9 @@ internal sealed class RowInterpreter(
         {
             return double.IsInteger(value) && value is >= 0 and <= Limits.Units
                 ? (long)value
-                : throw remarks.Error(row.Line, $"the {what} in {column.Label} is {cell}, but must be a whole number from 0 to 1e15. "
-                    + $"If the column is something else, say {(column == roles.Count ? "--count" : "--removed")} none.");
+                : throw remarks.Error(row.Line, $"the {what} in {column.Label} is {cell}, but must be a whole number " + (
+                    column == roles.Rank ? "from 1 to the size of its set."
+                    : $"from 0 to 1e15. If the column is something else, say {(column == roles.Count ? "--count" : "--removed")} none."));
         }
 
         LeaveOut(Missing.Is(cell) ? $"the {what} is missing, so the row is left out." : throw NotANumber(column, what));

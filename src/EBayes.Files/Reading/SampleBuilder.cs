@@ -1,5 +1,6 @@
 using EBayes.Data;
 using EBayes.Files.Reading.Cells;
+using EBayes.Files.Reading.Schemes;
 using EBayes.Files.Reading.Sources;
 using EBayes.Files.Reading.Variables;
 using EBayes.Fitting;
@@ -14,7 +15,8 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks, Uni
     private const int MostStages = 100_000;
 
     private readonly List<(double Time, long Removed)> stages = [];
-    private long units;
+    private readonly Scheme? scheme = Scheme.Of(options, remarks);
+    private long units, failures;
 
     public LifeData Data { get; } = new();
 
@@ -22,6 +24,9 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks, Uni
     public UnitRows? Table => table;
 
     public Extremes Extremes { get; } = new();
+
+    /// <summary>The rank in its set of the row that is being read.</summary>
+    public long Rank { get; set; }
 
     private bool IsLeftCensored => options.IsLeftCensored == true;
 
@@ -35,17 +40,17 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks, Uni
             throw remarks.Error(line, "this unit is censored, but --units is for a file that lists only the failures. Leave --units out.");
         int pattern = table?.Add(ref observation, line) ?? 0;
         Observation fitted = options.Log ? Logarithm(observation, line) : observation;
-        Extremes.Include(fitted, line);
-        Data.Add(fitted, pattern);
+        failures += fitted.Lower == fitted.Upper ? fitted.Count : 0;
+        Keep(fitted, pattern, line);
     }
 
     /// <summary>Withdraws running units at each of so many failures.</summary>
-    public void Remove(double time, long removed, long failures, int line)
+    public void Remove(double time, long removed, long failed, int line)
     {
-        if (removed > 0 && failures != 1)
+        if (removed > 0 && failed != 1)
             remarks.Warn(line, "the count repeats the row's removals too. If they were made only once, give them a row with count 1.");
-        Add(Observation.RunningAt(time, (long)Math.Min((double)removed * failures, Limits.Units + 1)), line);
-        for (long i = 0; i < failures && stages.Count <= MostStages; i++)
+        Add(Observation.RunningAt(time, (long)Math.Min((double)removed * failed, Limits.Units + 1)), line);
+        for (long i = 0; i < failed && stages.Count <= MostStages; i++)
             stages.Add((time, removed));
     }
 
@@ -55,22 +60,29 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks, Uni
         table?.Conclude();
         if (units == 0)
             throw remarks.Error($"it has no row that can be used. {string.Join(' ', remarks.Warnings)}".TrimEnd());
-        long failures = (long)Data.Failures.Units;
         if (options.Units is { } total)
-            AddUnlisted(total, failures);
+            AddUnlisted(total);
         Data.Table = table?.ToTable();
-        if (table is not null || units > int.MaxValue || failures is 0 or > Plan.MostFailures)
-            return;
-
-        if (failures == units)
-            Data.Plan = Plan.Complete((int)units);
-        else if (options.Units is not null)
-            Data.Plan = IsLeftCensored ? Plan.LeftTypeII((int)units, (int)failures) : Plan.TypeII((int)units, (int)failures);
-        else if (stages.Count == failures && failures + stages.Sum(stage => stage.Removed) == units)
-            Data.Plan = Plan.Progressive([.. stages.OrderBy(stage => stage.Time).Select(stage => (int)stage.Removed)]);
+        Data.Plan = table is not null || units > int.MaxValue || failures is 0 or > Plan.MostFailures ? null : ImpliedPlan();
+        scheme?.Finish(Data);
     }
 
-    private void AddUnlisted(long total, long failures)
+    private Plan? ImpliedPlan() => failures == units ? Plan.Complete((int)units)
+        : options.Units is not null ? IsLeftCensored ? Plan.LeftTypeII((int)units, (int)failures) : Plan.TypeII((int)units, (int)failures)
+        : stages.Count == failures && failures + stages.Sum(stage => stage.Removed) == units
+            ? Plan.Progressive([.. stages.OrderBy(stage => stage.Time).Select(stage => (int)stage.Removed)])
+            : null;
+
+    private void Keep(Observation observation, int pattern, int line)
+    {
+        Extremes.Include(observation, line);
+        if (scheme is null)
+            Data.Add(observation, pattern);
+        else
+            scheme.Add(observation, pattern, line, Rank, Data);
+    }
+
+    private void AddUnlisted(long total)
     {
         if (total < failures)
             throw remarks.Error($"it lists {Figure.Count(failures, "failure")}, but --units, which counts all units on test, is {total}.");
@@ -80,8 +92,7 @@ internal sealed class SampleBuilder(ReadingOptions options, Remarks remarks, Uni
 
         (Observation edge, int line) = IsLeftCensored ? Extremes.FirstFailure : Extremes.LastFailure;
         Observation unlisted = IsLeftCensored ? Observation.FailedBefore(edge.Lower, others) : Observation.RunningAt(edge.Lower, others);
-        Extremes.Include(unlisted, line);
-        Data.Add(unlisted, table?.AddUnlisted(line) ?? 0);
+        Keep(unlisted, table?.AddUnlisted(line) ?? 0, line);
         string fate = IsLeftCensored ? "had failed before the first failure seen" : "were still running at the last failure";
         remarks.Echo.Add($"--units {total}: the other {Figure.Count(others)} {fate} (type II censoring).");
     }

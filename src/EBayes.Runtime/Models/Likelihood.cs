@@ -31,7 +31,7 @@ internal abstract class Likelihood(Model model)
     /// <summary>r and T, where there is one unknown and they are sufficient: the likelihood is then m^r · exp(−m · T).</summary>
     public Statistic? Statistic { get; protected set; }
 
-    /// <summary>The form that <see cref="Statistic"/> belongs to.</summary>
+    /// <summary>The form that <see cref="Statistic"/> belongs to, or that <see cref="Gamma"/> does where units were truncated.</summary>
     public ExponentialForm? Form { get; protected set; }
 
     /// <summary>The same where m is a power of the unknown, whether that follows from a tail or from the density alone.</summary>

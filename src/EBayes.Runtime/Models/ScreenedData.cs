@@ -50,6 +50,8 @@ internal sealed class ScreenedData
     /// <summary>The units that are known to have failed, at whatever time.</summary>
     public double FailedUnits => Failures.Units + LeftCensored.Units + IntervalUnits;
 
+    public bool HasEntrants => RightCensored.HasEntrants || LeftCensored.HasEntrants;
+
     public int Rows => Failures.Count + RightCensored.Count + LeftCensored.Count + own.Intervals.Count;
 
     /// <summary>The least finite time of any kind.</summary>
@@ -127,6 +129,10 @@ internal sealed class ScreenedData
     public void Thin(int failures, int censored, LifeData into)
     {
         into.Clear();
+
+        // An entrant's term makes sense only beside that of its exit.
+        if (HasEntrants)
+            (failures, censored) = (int.MaxValue, int.MaxValue);
         Failures.Thin(failures, into.Failures);
         RightCensored.Thin(censored, into.RightCensored);
         LeftCensored.Thin(censored, into.LeftCensored);

@@ -61,9 +61,17 @@ internal sealed class BatchReplicator<T> : Replicator where T : struct, IReal<T>
             futures?.Draw(batch.Source, lane, first + lane, columns, row + lane);
         }
 
+        T misfits = batch.Source.Sampler is { } sampler ? sampler.Misfits : 0;
         foreach ((LaneMethod<T>? method, PartAnalysis oneByOne) in methods)
         {
-            T left = ~(method?.Estimate(columns, row / T.Count) ?? 0);
+            int warned = columns.Warned.Count;
+            T left = ~(method?.Estimate(columns, row / T.Count) ?? 0) | misfits;
+            for (int i = columns.Warned.Count - 1; i >= warned; i--)
+            {
+                if (Lane.IsSet(misfits, columns.Warned[i].Row - row))
+                    columns.Warned.RemoveAt(i);
+            }
+
             for (int lane = 0; lane < lanes && T.Any(left); lane++)
             {
                 if (Lane.IsSet(left, lane))

@@ -4,6 +4,7 @@ using EBayes.Files;
 using EBayes.Files.Reading;
 using EBayes.Files.Reading.Calendar;
 using EBayes.Files.Reading.Cells;
+using EBayes.Files.Reading.Schemes;
 using EBayes.Files.Reading.Sources;
 using EBayes.Files.Storage;
 using EBayes.Fitting;
@@ -44,6 +45,13 @@ internal sealed class DataOptions
     private readonly Option<string> cutoff =
         Flag.Single("--cutoff", "COLUMN", "The column of times up to which each failure could have been seen (right truncation).");
     private readonly Option<string> weight = Flag.Single("--weight", "COLUMN", "The column that weights each row's log-likelihood.");
+    private readonly Option<string> records =
+        Flag.Single("--records", "upper|lower[:K]", "The times are successive records, or K-records, in the order in which they were set.");
+    private readonly Option<string> firstFailure =
+        Flag.Single("--first-failure", "K", "The file counts groups of K units, and a time is a group's first failure.");
+    private readonly Option<string> rankedSet =
+        Flag.Single("--ranked-set", "M", "Each time is that of one unit in a set of M, whose rank is in the column rank.");
+    private readonly Option<string> rank = Flag.Single("--rank", "COLUMN", "The column of ranks, from 1 for the smallest of a set.");
     private readonly Option<string[]> failed = Flag.Repeated("--failed", "VALUE", "The status code of a failure.");
 
     private readonly Option<string> censored =
@@ -63,7 +71,7 @@ internal sealed class DataOptions
         Option[] options =
         [
             units, log, time, status, count, removed, lower, upper, start, end, asOf, dateOrder, returns, entry, cutoff, weight,
-            failed, censored, decimalMark, sheet, comments,
+            records, firstFailure, rankedSet, rank, failed, censored, decimalMark, sheet, comments,
         ];
         foreach (Option option in options)
             command.Add(option);
@@ -106,6 +114,10 @@ internal sealed class DataOptions
         Entry = invocation.Word(entry)?.Text,
         Cutoff = invocation.Word(cutoff)?.Text,
         Weight = invocation.Word(weight)?.Text,
+        Records = invocation.Word(records)?.Read(RecordKind.Read).Word,
+        FirstFailure = (int?)invocation.Word(firstFailure)?.Read(text => Phrase.Whole(text, 1, Scheme.MostUnits)),
+        RankedSet = (int?)invocation.Word(rankedSet)?.Read(text => Phrase.Whole(text, 1, Scheme.MostUnits)),
+        Rank = invocation.Word(rank)?.Text,
         Failed = invocation.Arguments.GetValue(failed) ?? [],
         IsLeftCensored = invocation.Word(censored)?.Read(Sides.Read),
         DecimalMark = invocation.Word(decimalMark)?.Read(Marks.Read),

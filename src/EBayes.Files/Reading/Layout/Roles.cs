@@ -45,6 +45,7 @@ internal sealed class Roles
         Entry = Named("--entry", options.Entry);
         Cutoff = Named("--cutoff", options.Cutoff);
         Weight = Named("--weight", options.Weight);
+        Rank = Named("--rank", options.Rank ?? (options.RankedSet is null ? null : "rank"));
         Kept = Keep(options);
         if (options.Entry is null)
             Entry = FindEntry();
@@ -92,6 +93,8 @@ internal sealed class Roles
 
     public Column? Weight { get; }
 
+    public Column? Rank { get; }
+
     /// <summary>The columns that a model asks for. A flag may give one of them another role too, but no guess does.</summary>
     public IReadOnlyList<KeptColumn> Kept { get; }
 
@@ -119,7 +122,7 @@ internal sealed class Roles
             (string Role, Column? Column)[] roles =
             [
                 (End is null ? "times" : "starts", Time), ("ends", End), ("lower bounds", Lower), ("upper bounds", Upper),
-                ("status", Status), ("counts", Count), ("removals", Removed),
+                ("status", Status), ("counts", Count), ("removals", Removed), ("ranks", Rank),
                 ("entries", Entry), ("cutoffs", Cutoff), ("weights", Weight), .. Kept.Select(kept => (kept.Role, (Column?)kept.Column)),
             ];
             return roles.Where(each => each.Column is not null).Select(each => (each.Role, each.Column!));

@@ -39,15 +39,20 @@ internal sealed class ArmTable
             variables.Add(Factor(cause, Array.ConvertAll(rows, _ => -1), causes));
 
         // The word keys the random streams, so it is the same however the plan is spelt.
-        string Word(int arm) => typed.Arms[arm].Test.Word + string.Concat(
+        string Word(int arm) => Head(typed, arm) + string.Concat(
             columns.Zip(rows[arm]).OrderBy(each => each.First, StringComparer.Ordinal)
                 .Select((each, i) => $"{(i == 0 ? '@' : ',')}{each.First}={Spelling(each.Second)}"));
-        ArmedPlan plan = new(string.Join(" + ", rows.Select((_, arm) => Word(arm))), [.. typed.Arms.Select(arm => arm.Test)]);
+        string word = (typed.Joint is null ? "" : $"joint:{typed.Joint} of ") + string.Join(" + ", rows.Select((_, arm) => Word(arm)));
+        ArmedPlan plan = new(word, [.. typed.Arms.Select(arm => arm.Test)]) { Joint = typed.Joint };
         LifeData specimen = new() { Table = new(rows.Length, variables) { Place = row => $"arm {Figure.Count(row + 1)}" } };
         if (!plan.TimesEveryFailure)
             specimen.Add(Observation.FailedBefore(1));
         return (plan, specimen);
     }
+
+    /// <summary>What comes before an arm's settings: its plan, or in a joint test its size.</summary>
+    private static string Head(TypedPlan plan, int arm) =>
+        plan.Joint is null ? plan.Arms[arm].Test.Word : FormattableString.Invariant($"{plan.Arms[arm].Test.Units}");
 
     private static double? Number(string text) =>
         double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
@@ -69,9 +74,9 @@ internal sealed class ArmTable
 
     /// <summary>Each arm's value of each column.</summary>
     private string[][] Rows(TypedPlan plan) =>
-        plan.Word.Read(string[][] (_) => [.. plan.Arms.Select((arm, i) => Row($"arm {Figure.Count(i + 1)}", arm.Test, arm.Settings))]);
+        plan.Word.Read(string[][] (_) => [.. plan.Arms.Select((arm, i) => Row($"arm {Figure.Count(i + 1)}", Head(plan, i), arm.Settings))]);
 
-    private string[] Row(string arm, Plan test, (string Name, string Value)[] settings)
+    private string[] Row(string arm, string test, (string Name, string Value)[] settings)
     {
         string[] row = new string[columns.Length];
         foreach ((string name, string value) in settings)

@@ -4,83 +4,47 @@ using EBayes.Words;
 
 namespace EBayes.Files.Studies.Settings;
 
-/// <summary>Reads the words for censoring plans: the built-in ones, and the subclasses of <see cref="Plan"/> in model files.</summary>
+/// <summary>Reads the words for plans. Each is a subclass of <see cref="CustomPlan"/>, with the arguments of a constructor.</summary>
 internal static class PlanWords
 {
-    private static readonly Term<Func<double[], Plan?>>[] BuiltIn =
-    [
-        new("complete:n", a => a is [var n] ? Plan.Complete(Count(n)) : null, "All n units run to failure."),
-        new("type2:n,r", a => a is [var n, var r] ? Plan.TypeII(Count(n), Count(r)) : null, "The test stops at the r-th failure."),
-        new("type1:n,t", a => a is [var n, var t] ? Plan.TypeI(Count(n), t) : null, "The test stops at the time t."),
-        new("left-type2:n,r", a => a is [var n, var r] ? Plan.LeftTypeII(Count(n), Count(r)) : null, "Only the r largest times are seen."),
-        new("progressive:R1,...,Rm", a => a is [] ? null : Plan.Progressive(Array.ConvertAll(a, Count)),
-            "At the i-th failure, Ri running units are withdrawn."),
-        new("hybrid1:n,r,t", a => a is [var n, var r, var t] ? Plan.HybridI(Count(n), Count(r), t) : null,
-            "The test stops at the r-th failure or at t, whichever is first."),
-        new("hybrid2:n,r,t", a => a is [var n, var r, var t] ? Plan.HybridII(Count(n), Count(r), t) : null,
-            "The test stops at the r-th failure or at t, whichever is last."),
-    ];
+    /// <summary>The generator notes each plan's summary in its assembly's metadata, under this and the name of its class.</summary>
+    private const string Key = "EBayes.Plan:";
 
-    /// <summary>Each plan's signature, with a function that makes it or gives null for the wrong number of arguments.</summary>
-    public static IReadOnlyList<Term<Func<double[], Plan?>>> Plans(this Catalogue catalogue) =>
-    [
-        .. from assembly in catalogue.Assemblies
-           from type in assembly.GetTypes()
-           where type.IsSubclassOf(typeof(Plan)) && !type.IsAbstract
-           from constructor in type.GetConstructors()
-           where constructor.GetParameters().All(TakesNumbers)
-           select Declared(type, constructor),
-        .. BuiltIn,
-    ];
+    /// <summary>The ways to write a plan, with those of model files first.</summary>
+    public static IEnumerable<PlanWord> Plans(this Catalogue catalogue) => Classes(catalogue).SelectMany(Words);
 
     public static Plan ReadPlan(this Catalogue catalogue, string text)
     {
         (string name, double[] arguments) = Phrase.Parse(text);
-        var plans = catalogue.Plans();
-        var named = plans.Where(plan => Names.Match(NameOf(plan.Word), name)).ToList();
-        return named.Count == 0
-            ? throw Names.Unknown("plan", name, [.. plans.Select(plan => NameOf(plan.Word)).Distinct()], catalogue.Lister)
-            : named.Select(plan => plan.Value(arguments)).FirstOrDefault(plan => plan is not null)
-                ?? throw new EBayesException($"'{text}' must be written {Names.Either([.. named.Select(plan => plan.Word)])}.");
+        PlanWord[] named = [.. Classes(catalogue).Where(each => Names.Match(each.Name, name)).SelectMany(Words)];
+        return named.Length == 0
+            ? throw Names.Unknown("plan", name, [.. catalogue.Plans().Select(plan => plan.Name).Distinct()], catalogue.Lister)
+            : Array.Find(named, plan => plan.Takes(arguments.Length))?.Make(arguments)
+                ?? throw new EBayesException($"'{text}' must be written {Names.Either([.. named.Select(plan => plan.Signature)])}.");
     }
 
-    private static string NameOf(string signature) => signature.Split(':')[0];
+    /// <summary>What a plan's class says of it; empty if nothing.</summary>
+    public static string SummaryOf(Type type) => Summaries(type.Assembly).GetValueOrDefault(type.FullName!, "");
 
-    private static int Count(double value) => (int)Phrase.Whole(value, 0, int.MaxValue);
+    private static Dictionary<string, string> Summaries(Assembly assembly) => assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Where(note => note.Key.StartsWith(Key, StringComparison.Ordinal)).DistinctBy(note => note.Key)
+        .ToDictionary(note => note.Key[Key.Length..], note => note.Value ?? "");
 
-    private static bool TakesNumbers(ParameterInfo parameter) =>
-        parameter.ParameterType == typeof(int) || parameter.ParameterType == typeof(double)
-        || (TakesTheRest(parameter) && parameter.Position == ((MethodBase)parameter.Member).GetParameters().Length - 1);
-
-    private static bool TakesTheRest(ParameterInfo parameter) =>
-        parameter.ParameterType == typeof(int[]) || parameter.ParameterType == typeof(double[]);
-
-    private static Term<Func<double[], Plan?>> Declared(Type type, ConstructorInfo constructor)
+    /// <summary>A library that was compiled without the generator has no notes, so the types of added assemblies are searched.</summary>
+    private static IEnumerable<(string Name, Func<Type> Load)> Classes(Catalogue catalogue)
     {
-        ParameterInfo[] parameters = constructor.GetParameters();
-        string name = type.Name is [_, .., 'P', 'l', 'a', 'n'] ? type.Name[..^4] : type.Name;
-        string word = System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(name);
-        string arguments = string.Join(',', parameters.Select(each => TakesTheRest(each) ? $"{each.Name}..." : each.Name));
-        return new(parameters.Length == 0 ? word : $"{word}:{arguments}", Make, "Declared in a model file.");
-
-        Plan? Make(double[] numbers)
+        foreach (Type type in catalogue.Assemblies.SelectMany(assembly => assembly.GetTypes()))
         {
-            bool takesMore = parameters is [.., var last] && TakesTheRest(last);
-            if (takesMore ? numbers.Length < parameters.Length : numbers.Length != parameters.Length)
-                return null;
-            object[] values = Array.ConvertAll(parameters, each =>
-                each.ParameterType == typeof(int) ? Count(numbers[each.Position])
-                : each.ParameterType == typeof(double) ? numbers[each.Position]
-                : each.ParameterType == typeof(int[]) ? Array.ConvertAll(numbers[each.Position..], Count)
-                : (object)numbers[each.Position..]);
-            try
-            {
-                return (Plan)constructor.Invoke(values);
-            }
-            catch (TargetInvocationException exception) when (exception.InnerException is { } refusal)
-            {
-                throw new EBayesException(refusal.Message);
-            }
+            if (type.IsSubclassOf(typeof(Plan)) && !type.IsAbstract)
+                yield return (CustomPlan.NameOf(type.Name), () => type);
         }
+
+        if (Catalogue.Definitions is not { } definitions)
+            yield break;
+        foreach (string name in Summaries(definitions).Keys)
+            yield return (CustomPlan.NameOf(name[(name.LastIndexOf('.') + 1)..]), () => definitions.GetType(name)!);
     }
+
+    private static IEnumerable<PlanWord> Words((string Name, Func<Type> Load) plan) =>
+        plan.Load().GetConstructors().Where(PlanWord.TakesNumbers).Select(constructor => new PlanWord(plan.Name, constructor));
 }

@@ -53,7 +53,7 @@ public sealed class Catalogue
     /// <summary>The command that shows all the words, where there is one.</summary>
     internal string? Lister { get; private init; }
 
-    private static Assembly? Definitions => Type.GetType("EBayes.Definitions.BuiltIn, EBayes.Definitions")?.Assembly;
+    internal static Assembly? Definitions => Type.GetType("EBayes.Definitions.BuiltIn, EBayes.Definitions")?.Assembly;
 
     /// <summary>The distribution with this word, whatever its case and hyphens.</summary>
     /// <remarks>A composed word such as <c>cure:weibull</c> is compiled at first use, in a program that has <c>EBayes.Files</c>.</remarks>

@@ -69,7 +69,7 @@ public sealed class LifeSample
         var data = new LifeData();
         sample.CopyTo(data);
         data.Plan = sample.ToPlan();
-        return new(data, new SampleOrigin());
+        return new(Entrants.Tabulate(data), new SampleOrigin());
     }
 
     /// <summary>A sample that keeps the order of its observations, so that the With methods can give each a value.</summary>

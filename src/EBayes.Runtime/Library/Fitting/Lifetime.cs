@@ -89,7 +89,7 @@ public sealed class Lifetime
         var stream = new RandomStream<Scalar>(StreamKey.FromSeed(seed).Substream(plan.Word), 0);
         var data = new LifeData();
         new PlanSampler(life.Distribution).Draw(plan, life.Known, ref stream, data);
-        return new(data, new SampleOrigin());
+        return new(Entrants.Tabulate(data), new SampleOrigin());
     }
 
     /// <summary>Its word with its parameters, to six digits.</summary>

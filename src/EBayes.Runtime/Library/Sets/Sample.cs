@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.Plans;
 using static System.FormattableString;
 
 namespace EBayes;
@@ -35,6 +37,8 @@ public readonly ref struct Sample
         TypeI,
         LeftTypeII,
         Progressive,
+        UpperRecords,
+        LowerRecords,
     }
 
     private ReadOnlySpan<int> Removals { get; init; }
@@ -83,6 +87,12 @@ public readonly ref struct Sample
         return new(Scheme.Progressive, times) { Removals = removals };
     }
 
+    /// <summary>Successive upper records; with <paramref name="k"/>, the successive values of the k-th largest so far.</summary>
+    public static Sample UpperRecords(ReadOnlySpan<double> times, int k = 1) => Records(Scheme.UpperRecords, times, k);
+
+    /// <summary>Successive lower records; with <paramref name="k"/>, the successive values of the k-th smallest so far.</summary>
+    public static Sample LowerRecords(ReadOnlySpan<double> times, int k = 1) => Records(Scheme.LowerRecords, times, k);
+
     /// <summary>Each unit failed at its time if its flag is true, and was still running then if it is false.</summary>
     public static Sample RightCensored(ReadOnlySpan<double> times, ReadOnlySpan<bool> failed)
     {
@@ -113,6 +123,8 @@ public readonly ref struct Sample
             (scheme == Scheme.Flagged && !Failed[i] ? data.RightCensored : data.Failures).Add(times[i], 1);
             if (scheme == Scheme.Progressive)
                 data.Add(Observation.RunningAt(times[i], Removals[i]));
+            else if (scheme is Scheme.UpperRecords or Scheme.LowerRecords && i < times.Length - 1)
+                data.Add(scheme == Scheme.UpperRecords ? Observation.RunningAt(times[i], -1) : Observation.FailedBefore(times[i], -1));
         }
 
         foreach (Observation observation in Observations)
@@ -157,8 +169,27 @@ public readonly ref struct Sample
             Scheme.LeftTypeII => Plan.LeftTypeII(units, times.Length),
             Scheme.TypeI => Plan.TypeI(units, unseen.Lower),
             Scheme.Progressive => Plan.Progressive(Removals),
+            Scheme.UpperRecords => CountedPlan.WithReplacement(times.Length, (int)unseen.Count + 1, Tail.Survival),
+            Scheme.LowerRecords => CountedPlan.WithReplacement(times.Length, (int)unseen.Count + 1, Tail.Cdf),
             _ => null,
         };
+    }
+
+    private static Sample Records(Scheme scheme, ReadOnlySpan<double> times, int k)
+    {
+        if (times.IsEmpty || k < 1)
+            throw new EBayesException(k < 1 ? Invariant($"k is {k}, but must be 1 or more.") : "There must be at least one record.");
+        bool isUpper = scheme == Scheme.UpperRecords;
+        for (int i = 1; i < times.Length; i++)
+        {
+            if (isUpper ? times[i] <= times[i - 1] : times[i] >= times[i - 1])
+            {
+                throw new EBayesException(Invariant(
+                    $"times[{i}] is {times[i]}, which is not {(isUpper ? "above" : "below")} times[{i - 1}]. Give the records in order."));
+            }
+        }
+
+        return new(scheme, times, isUpper ? Observation.RunningAt(times[^1], k - 1) : Observation.FailedBefore(times[^1], k - 1));
     }
 
     private static int Others(ReadOnlySpan<double> times, int units) => units >= times.Length

@@ -1,6 +1,12 @@
+using EBayes.Compiled;
+
 namespace EBayes.Data;
 
 /// <summary>A sample sorted by kind of observation, in buffers that are reused from one replication to the next.</summary>
+/// <remarks>
+/// In a sample that a plan has drawn, a unit that joined late is a censored one with the count −1. A <see cref="Table"/> gives the
+/// entries of real data.
+/// </remarks>
 internal sealed class LifeData
 {
     private readonly List<int> intervalPatterns = [];
@@ -31,6 +37,11 @@ internal sealed class LifeData
 
     /// <summary>Each row with its pattern, in the order of <see cref="Observations"/>, without allocating.</summary>
     public RowCursor Rows => new(this);
+
+    public bool HasEntrants => RightCensored.HasEntrants || LeftCensored.HasEntrants;
+
+    /// <summary>The units that contribute this tail to the likelihood.</summary>
+    public WeightedTimes Censored(Tail tail) => tail == Tail.Survival ? RightCensored : LeftCensored;
 
     public int PatternOfInterval(int index) => intervalPatterns[index];
 

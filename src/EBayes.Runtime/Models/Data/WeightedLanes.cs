@@ -43,6 +43,17 @@ internal sealed class WeightedLanes<T> where T : struct, IReal<T>
         return times.AsSpan(0, Count = count);
     }
 
+    /// <summary>Replaces the list by entries with one time and weight 0, and gives them for the caller to write.</summary>
+    public void Reset(int count, T time, out Span<T> newTimes, out Span<T> newWeights)
+    {
+        Reserve(count);
+        (Count, singles) = (count, 0);
+        newTimes = times.AsSpan(0, count);
+        newWeights = weights.AsSpan(0, count);
+        newTimes.Fill(time);
+        newWeights.Clear();
+    }
+
     /// <summary>Takes the same list in every lane.</summary>
     public void Fill(WeightedTimes list)
     {
@@ -55,7 +66,7 @@ internal sealed class WeightedLanes<T> where T : struct, IReal<T>
     {
         for (int i = 0; i < Count; i++)
         {
-            if (Lane.At(ref weights[i], lane) > 0)
+            if (Lane.At(ref weights[i], lane) != 0)
                 into.Add(Lane.At(ref times[i], lane), Lane.At(ref weights[i], lane));
         }
     }

@@ -16,6 +16,9 @@ internal sealed class WeightedTimes
 
     public double Units { get; private set; }
 
+    /// <summary>Whether some count is negative, which stands for units that joined the test at that time.</summary>
+    public bool HasEntrants { get; private set; }
+
     public ReadOnlySpan<double> Times => times.AsSpan(0, Count);
 
     public ReadOnlySpan<double> Weights => weights.AsSpan(0, Count);
@@ -31,11 +34,11 @@ internal sealed class WeightedTimes
         return (least, most);
     }
 
-    public void Clear() => (Count, Units) = (0, 0);
+    public void Clear() => (Count, Units, HasEntrants) = (0, 0, false);
 
     public void Add(double time, double weight, int pattern = 0)
     {
-        Units += weight;
+        (Units, HasEntrants) = (Units + weight, HasEntrants | weight < 0);
         if (Count > 0 && times[Count - 1] == time && PatternAt(Count - 1) == pattern)
         {
             weights[Count - 1] += weight;
@@ -59,14 +62,14 @@ internal sealed class WeightedTimes
     /// <summary>Adds at most so many evenly spaced entries to another list, weighted so that they stand for all the units.</summary>
     public void Thin(int most, WeightedTimes into)
     {
-        int taken = Math.Min(Count, most);
+        int taken = HasEntrants ? Count : Math.Min(Count, most);
         double units = 0;
         for (int k = 0; k < taken; k++)
             units += weights[Pick(k, taken, Count)];
         for (int k = 0; k < taken; k++)
         {
             int i = Pick(k, taken, Count);
-            into.Add(times[i], weights[i] * (Units / units), PatternAt(i));
+            into.Add(times[i], weights[i] * (HasEntrants ? 1 : Units / units), PatternAt(i));
         }
     }
 

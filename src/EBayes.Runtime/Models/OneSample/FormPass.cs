@@ -49,7 +49,7 @@ internal readonly struct FormPass<T> where T : struct, IReal<T>
         T sum = 0;
         ReadOnlySpan<T> times = list.Times, weights = list.Weights;
         for (int i = 0; i < times.Length; i++)
-            sum += weights[i] * T.Exp(kernel.LogTerm(times[i], point) - shift) & weights[i] > 0;
+            sum += weights[i] * T.Exp(kernel.LogTerm(times[i], point) - shift) & T.Abs(weights[i]) > 0;
         return sum;
     }
 

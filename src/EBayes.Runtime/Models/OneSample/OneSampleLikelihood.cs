@@ -93,6 +93,10 @@ internal sealed class OneSampleLikelihood : Likelihood
 
         if (!Data.Intervals.IsEmpty)
             pass.AddIntervals(order, Data.Intervals, point, sums);
+
+        // Where a unit could not have lived to its entry, its two terms are infinite.
+        if (Data.HasEntrants && !(sums[0] < double.PositiveInfinity))
+            sums[0] = double.NegativeInfinity;
     }
 
     /// <summary>Sets a form's parameter to its maximum given the others, m = r / T, if that lies in its domain.</summary>
@@ -126,7 +130,7 @@ internal sealed class OneSampleLikelihood : Likelihood
         T total = Batch<T>().LogLikelihood(kernels.Get<T>(), points);
         foreach (Observation interval in Data.Intervals)
             IntervalTerm.Add<T>(kernels, 0, interval.Lower, interval.Upper, interval.Count, points, new Span<T>(ref total));
-        return total;
+        return Data.HasEntrants ? T.Choose(total < double.PositiveInfinity, total, double.NegativeInfinity) : total;
     }
 
     /// <summary>The sample in every lane, without its intervals.</summary>

@@ -30,6 +30,8 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
         estimate.CopyTo(Truth);
         sample.Load(data);
         statistic = data.Statistic is { } given ? (given.Failures, given.Failures / given.Total) : null;
+        if (data is { Plan: null, HasEntrants: true })
+            return false;
         Plan = data.Plan ?? (statistic is null && !model.Distribution.IsImproper && !sample.IsCount ? ImpliedPlan() : null);
         if (Plan is not null || statistic is not null)
             return true;
@@ -41,7 +43,7 @@ internal sealed class OneSampleResampler(Model model) : Resampler(model.CreateSa
     public override void Draw(ref RandomStream<Scalar> stream, LifeData into)
     {
         into.Clear();
-        if (statistic is (long failures, double multiplier) && Plan is null or CountedPlan)
+        if (statistic is (long failures, double multiplier) && Plan is null or { Schedule: CountedPlan })
         {
             into.Statistic = new(failures, InverseGammaTail.Solve(failures, stream.NextExponential().Value) / multiplier);
         }

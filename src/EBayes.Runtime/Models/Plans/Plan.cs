@@ -9,11 +9,13 @@ public abstract class Plan
     /// <summary>The most failures that a sample may hold.</summary>
     internal const int MostFailures = 10_000_000;
 
-    private protected Plan(string word, int units)
-    {
-        (Word, Units) = (word, units);
-        Require(units >= 1, "it needs at least one unit");
-    }
+    internal const string SomeUnit = "it needs at least one unit";
+    internal const string SomeFailure = "it must wait for at least one failure";
+    internal const string FiniteTime = "its time must be a finite number";
+
+    private protected Plan(string word, int units) => (Word, Units) = (word, CountUnits(word, units));
+
+    private protected Plan(long units, Func<Type, string> word) => Units = CountUnits(Word = word(GetType()), units);
 
     /// <summary>The plan as a study file writes it. With the seed, it keys the random streams.</summary>
     public string Word { get; }
@@ -23,6 +25,12 @@ public abstract class Plan
 
     /// <summary>What a censored unit contributes to the likelihood: S if it outlives the test, F if it failed unseen.</summary>
     internal virtual Compiled.Tail Side => Compiled.Tail.Survival;
+
+    /// <summary>What its samples may hold.</summary>
+    internal virtual Sight Sight => Sight.Anything;
+
+    /// <summary>The <see cref="CountedPlan"/> or <see cref="TimedPlan"/> with the same steps, if there is one.</summary>
+    internal virtual Plan? Schedule => null;
 
     /// <summary>Every unit runs until it fails.</summary>
     public static Plan Complete(int units) => new CountedPlan(Invariant($"complete:{units}"), units, units, Compiled.Tail.Survival);
@@ -39,15 +47,15 @@ public abstract class Plan
     public static Plan Progressive(params ReadOnlySpan<int> removals) => CountedPlan.WithRemovals(removals.ToArray());
 
     /// <summary>The test stops at a set time.</summary>
-    public static Plan TypeI(int units, double time) => new TimedPlan(Invariant($"type1:{units},{time}"), units, time, null, null);
+    public static Plan TypeI(int units, double time) => new TimedPlan(Invariant($"type1:{units},{time}"), units, new Stage(units, time));
 
     /// <summary>The test stops at a set number of failures or at a set time, whichever comes first.</summary>
     public static Plan HybridI(int units, int failures, double time) =>
-        new TimedPlan(Invariant($"hybrid1:{units},{failures},{time}"), units, time, null, failures);
+        new TimedPlan(Invariant($"hybrid1:{units},{failures},{time}"), units, new Stage(failures, time));
 
     /// <summary>The test stops at a set number of failures or at a set time, whichever comes last.</summary>
     public static Plan HybridII(int units, int failures, double time) =>
-        new TimedPlan(Invariant($"hybrid2:{units},{failures},{time}"), units, time, failures, null);
+        new TimedPlan(Invariant($"hybrid2:{units},{failures},{time}"), units, new(failures, null), new(units, time));
 
     /// <summary>The plan's <see cref="Word"/>.</summary>
     public override string ToString() => Word;
@@ -57,19 +65,33 @@ public abstract class Plan
     {
     }
 
-    /// <summary>Runs one test step by step. A built-in plan's random samples are drawn faster by a batch sampler.</summary>
+    /// <summary>Runs one test step by step. The random samples of a schedule are drawn faster by a batch sampler.</summary>
     internal abstract void RunOn(LifeTest test);
 
-    private protected void Require(bool holds, string reason)
+    internal static EBayesException Impossible(string word, string reason) => new($"The plan {word} is impossible: {reason}.");
+
+    internal void Require(bool holds, string reason)
     {
         if (!holds)
-            throw new EBayesException($"The plan {Word} is impossible: {reason}.");
+            throw Impossible(Word, reason);
     }
 
-    private protected void RequireFailures(int failures)
+    internal void RequireFailures(int failures, long units)
     {
-        Require(failures >= 1, "it must wait for at least one failure");
-        Require(failures <= Units, Invariant($"{Units} units cannot give {failures} failures"));
-        Require(failures <= MostFailures, Invariant($"a sample may hold at most {MostFailures:N0} failures"));
+        Require(failures >= 1, SomeFailure);
+        if (failures > units)
+            throw Impossible(Word, Invariant($"{units} units cannot give {failures} failures"));
+        if (failures > MostFailures)
+            throw Impossible(Word, Invariant($"a sample may hold at most {MostFailures:N0} failures"));
+    }
+
+    private protected static int CountUnits(string word, long units) => units < 1 ? throw Impossible(word, SomeUnit)
+        : units > int.MaxValue ? throw Impossible(word, Invariant($"a test may hold at most {int.MaxValue:N0} units"))
+        : (int)units;
+
+    private protected void RequireTimes(IEnumerable<Stage> stages, string distribution, Compiled.Bounds support)
+    {
+        if (stages.FirstOrDefault(stage => stage.Time <= support.Lower).Time is { } time)
+            throw Impossible(Word, Invariant($"it stops at {time}, but {distribution} has only times above {support.Lower}"));
     }
 }

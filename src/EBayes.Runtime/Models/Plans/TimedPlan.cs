@@ -1,37 +1,45 @@
 using EBayes.Compiled;
-using static System.FormattableString;
 
 namespace EBayes.Plans;
 
-/// <summary>A plan that stops at a set time, unless that would give too few failures or too many: type I, or hybrid.</summary>
+/// <summary>The schedule of a plan that withdraws no unit, and stops at the latest of several min(X(r), t): type I, or hybrid.</summary>
 internal sealed class TimedPlan : Plan
 {
-    public TimedPlan(string word, int units, double time, int? fewest, int? most)
+    private readonly Stage[] steps;
+
+    public TimedPlan(string word, int units, params Stage[] steps)
         : base(word, units)
     {
-        Require(double.IsFinite(time), "its time must be a finite number");
-        RequireFailures(most ?? units);
-        RequireFailures(fewest ?? 1);
-        (Time, Fewest, Most) = (time, fewest ?? 0, most ?? units);
+        foreach (Stage step in steps)
+        {
+            Require(step.Time is null || double.IsFinite(step.Time.Value), FiniteTime);
+            RequireFailures(step.Failures, units);
+        }
+
+        this.steps = steps;
+        Stages =
+        [
+            .. from count in steps.Select(step => step.Failures).Distinct().Order()
+               let latest = steps.Where(step => step.Failures >= count).MaxBy(step => step.Time ?? double.PositiveInfinity)
+               select latest with { Failures = count },
+        ];
     }
 
-    public double Time { get; }
+    /// <summary>By rising numbers of failures. A failure is seen if it comes before the time of the first stage that includes it.</summary>
+    public Stage[] Stages { get; }
 
-    /// <summary>The failures that the test waits for, even past its time.</summary>
-    public int Fewest { get; }
+    internal override Sight Sight => Sight.RightCensored;
 
-    /// <summary>The failures at which the test stops, even before its time.</summary>
-    public int Most { get; }
+    internal override Plan Schedule => this;
 
-    internal override void Validate(string distribution, Bounds support) =>
-        Require(Time > support.Lower, Invariant($"it stops at {Time}, but {distribution} has only times above {support.Lower}"));
+    internal override void Validate(string distribution, Bounds support) => RequireTimes(steps, distribution, support);
 
     internal override void RunOn(LifeTest test)
     {
-        int failures = 0;
-        for (; failures < Fewest; failures++)
-            test.RunToFailure();
-        while (failures < Most && test.RunToFailureBefore(Time))
-            failures++;
+        foreach (Stage step in steps)
+            test.RunUntil(step.Failures, step.Time);
     }
 }
+
+/// <summary>A test runs until it has so many failures in all, or until any time that is given.</summary>
+internal readonly record struct Stage(int Failures, double? Time);

@@ -1,64 +1,37 @@
 using System.Runtime.CompilerServices;
 using EBayes.Compiled;
-using EBayes.Data;
 using EBayes.Plans;
 using EBayes.Streams;
 
 namespace EBayes.Sampling;
 
-/// <summary>Draws a sample in each lane under a built-in plan, without sorting.</summary>
+/// <summary>Draws a sample in each lane under a schedule, without sorting.</summary>
 /// <remarks>
 /// On the hazard scale the gap before a failure is a standard exponential over the number of units running (Rényi), so the ordered
-/// sample is a running sum. Whatever can work on that scale is spared the quantile function.
+/// sample is a running sum.
 /// </remarks>
-internal sealed class BatchSampler<T> where T : struct, IReal<T>
+internal sealed class BatchSampler<T>(Plan schedule, HazardScale<T> scale)
+    : LaneSampler<T>(schedule.Side, scale) where T : struct, IReal<T>
 {
-    private readonly Plan plan;
-    private readonly HazardScale<T> scale;
-    private readonly SampleBatch<T> times = new();
-    private readonly double[] gapFactors;
-    private T stoppedByTime;
+    private readonly double[] gapFactors =
+        schedule is CountedPlan counted ? [.. counted.RunningBeforeEachFailure().Select(running => -1.0 / running)] : [];
 
-    public BatchSampler(Plan plan, HazardScale<T> scale)
+    private readonly T[] limits = new T[(schedule as TimedPlan)?.Stages.Length ?? 0];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Draw(StreamKey key, long firstReplication)
     {
-        (this.plan, this.scale) = (plan, scale);
-        Side = plan.Side;
-        gapFactors = plan is CountedPlan counted ? [.. counted.RunningBeforeEachFailure().Select(running => -1.0 / running)] : [];
+        RandomStream<T> stream = new(key, firstReplication);
+        Draw(ref stream);
     }
-
-    /// <summary>Whether <see cref="Hazards"/> holds −ln S or −ln F.</summary>
-    public Tail Side { get; }
-
-    /// <summary>The last samples drawn, on the hazard scale and in rising order of it.</summary>
-    public SampleBatch<T> Hazards { get; } = new();
 
     public void Draw(ref RandomStream<T> stream)
     {
         Hazards.Clear();
-        if (plan is CountedPlan counted)
+        if (schedule is CountedPlan counted)
             Draw(counted, ref stream);
         else
-            Draw((TimedPlan)plan, ref stream);
-    }
-
-    /// <summary>The last samples drawn, as times.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SampleBatch<T> Times()
-    {
-        times.Clear();
-        times.FailureCount = Hazards.FailureCount;
-        WeightedLanes<T> failures = Hazards.Failures;
-        for (int i = 0; i < failures.Count; i++)
-            times.Failures.Add(scale.Awaited(scale.Time(failures.Times[i], Side), failures.Weights[i] > 0), failures.Weights[i]);
-
-        WeightedLanes<T> censored = Hazards.Censored(Side);
-        for (int i = 0; i < censored.Count; i++)
-        {
-            T time = scale.Time(censored.Times[i], Side);
-            times.Censored(Side).Add(plan is TimedPlan timed ? T.Choose(stoppedByTime, timed.Time, time) : time, censored.Weights[i]);
-        }
-
-        return times;
+            Draw((TimedPlan)schedule, ref stream);
     }
 
     // A loop in a method that calls nothing keeps its vectors in registers.
@@ -87,7 +60,7 @@ internal sealed class BatchSampler<T> where T : struct, IReal<T>
         SumGaps(hazards, gapFactors);
         for (int i = counted.FirstRemoval; i < hazards.Length; i++)
         {
-            if (counted.RemovedAt(i) > 0)
+            if (counted.RemovedAt(i) != 0)
                 Hazards.Censored(Side).Add(hazards[i], counted.RemovedAt(i));
         }
 
@@ -97,14 +70,18 @@ internal sealed class BatchSampler<T> where T : struct, IReal<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(TimedPlan timed, ref RandomStream<T> stream)
     {
-        T limit = scale.Hazard(timed.Time);
+        Stage[] stages = timed.Stages;
+        T last = 1;
+        for (int s = 0; s < stages.Length; s++)
+            last = T.Min(last, limits[s] = stages[s].Time is { } time ? Scale.Hazard(time) : double.PositiveInfinity);
+
         T hazard = 0;
-        T last = T.Min(limit, 1);
         T failures = 0;
-        for (int i = 0; i < timed.Most; i++)
+        for (int i = 0, s = 0; i < stages[^1].Failures; i++)
         {
+            s += i == stages[s].Failures ? 1 : 0;
             hazard += stream.NextExponential() / (timed.Units - i);
-            T seen = hazard <= (i < timed.Fewest ? double.PositiveInfinity : limit);
+            T seen = hazard <= limits[s];
             if (!T.Any(seen))
                 break;
             last = T.Choose(seen, hazard, last);
@@ -112,8 +89,18 @@ internal sealed class BatchSampler<T> where T : struct, IReal<T>
             Hazards.Failures.Add(last, seen & 1);
         }
 
-        stoppedByTime = failures < timed.Most & last <= limit;
-        Hazards.RightCensored.Add(T.Choose(stoppedByTime, limit, last), timed.Units - failures);
+        // A test stops at the time of the stage in which its next failure would have been, unless it has passed that already.
+        T stop = last;
+        T stopTime = double.NaN;
+        for (int s = stages.Length - 1; s >= 0; s--)
+        {
+            T byTime = failures < stages[s].Failures & last <= limits[s];
+            (stop, stopTime) = (T.Choose(byTime, limits[s], stop), T.Choose(byTime, stages[s].Time ?? double.NaN, stopTime));
+        }
+
+        Stops.Clear();
+        Stops.Add(stopTime, 0);
+        Hazards.RightCensored.Add(stop, timed.Units - failures);
         Hazards.FailureCount = failures;
     }
 }

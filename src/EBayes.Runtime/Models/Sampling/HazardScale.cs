@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using EBayes.Arithmetic;
 using EBayes.Compiled;
+using EBayes.Plans;
 
 namespace EBayes.Sampling;
 
 /// <summary>Converts between times and the scales −ln S and −ln F, on both of which a life is a standard exponential.</summary>
-internal sealed class HazardScale<T>(DistributionModel distribution) where T : struct, IReal<T>
+internal sealed class HazardScale<T>(DistributionModel distribution) : ITimeScale where T : struct, IReal<T>
 {
     private readonly DistributionKernel<T> kernel = distribution.Total<T>();
     private readonly Bounds domain = Bounds.Of(distribution.Support with { Above = -1, Below = -1 }, []);
@@ -31,4 +32,9 @@ internal sealed class HazardScale<T>(DistributionModel distribution) where T : s
     public EBayesException Endless() => new(
         $"The plan waits for a failure that never comes: under {distribution.Word} some units never fail, and in one test no others "
         + "were left. Use a plan that stops at a set time, such as type1 or hybrid1.");
+
+    double ITimeScale.TimeAt(double hazard, Tail side) =>
+        Lane.Of(side == Tail.Cdf ? Awaited(Time(hazard, side), ~(T)0) : Time(hazard, side), 0);
+
+    double ITimeScale.HazardAt(double time) => Lane.Of(Hazard(time), 0);
 }

@@ -1,7 +1,9 @@
 using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Data;
+using EBayes.Plans;
 using EBayes.Streams;
+using EBayes.Structured;
 
 namespace EBayes.Sampling;
 
@@ -9,29 +11,34 @@ namespace EBayes.Sampling;
 internal sealed class PlanSampler : Sampler
 {
     private readonly HazardScale<Scalar> scale;
-    private readonly LifeTest test;
+    private readonly HazardBench bench;
     private (Plan Plan, BatchSampler<Scalar> Sampler)? last;
 
     public PlanSampler(DistributionModel distribution)
     {
         scale = new HazardScale<Scalar>(distribution);
-        test = new LifeTest(scale);
+        bench = new HazardBench(scale);
     }
 
     public override void Draw(Plan plan, ReadOnlySpan<double> truth, ref RandomStream<Scalar> stream, LifeData into)
     {
         truth.CopyTo(Lane.Doubles<Scalar>(scale.Parameters));
-        if (plan is CustomPlan custom)
+        if (plan.Schedule is { } schedule)
         {
-            into.Clear();
-            test.Run(custom, ref stream, into);
+            if (last?.Plan != plan)
+                last = (plan, new BatchSampler<Scalar>(schedule, scale));
+            last.Value.Sampler.Draw(ref stream);
+            last.Value.Sampler.Times().CopyLane(0, into);
         }
         else
         {
-            if (last?.Plan != plan)
-                last = (plan, new BatchSampler<Scalar>(plan, scale));
-            last.Value.Sampler.Draw(ref stream);
-            last.Value.Sampler.Times().CopyLane(0, into);
+            into.Clear();
+            IReadOnlyList<Plan>? arms = (plan as ArmedPlan)?.Arms;
+            for (int i = 0; i < (arms?.Count ?? 1); i++)
+            {
+                bench.Run(arms?[i] ?? plan, ref stream);
+                bench.CopyTo(into);
+            }
         }
 
         into.Plan = plan;

@@ -54,7 +54,7 @@ internal sealed class StructuredLikelihood : Likelihood
     public override void Load(LifeData data)
     {
         base.Load(data);
-        isSorted = false;
+        (isSorted, Form) = (false, null);
         if (Data.Impossible is not null)
             return;
         CountLimit.Check(model.Structure, data);
@@ -141,7 +141,10 @@ internal sealed class StructuredLikelihood : Likelihood
                 continue;
             (double failures, double total) = Sum(Blocks[RowKind.Density], index);
             total += Sum(Blocks[(RowKind)tail.ToTerm()], index).Total;
-            return total is > 1e-290 and < 1e290 ? new(failures, total, power) : null;
+            if (total is not (> 1e-290 and < 1e290))
+                return null;
+            Form = model.HasCommonLife ? forms[index] : null;
+            return new(failures, total, power);
         }
 
         return null;

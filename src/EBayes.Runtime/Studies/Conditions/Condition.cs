@@ -36,7 +36,9 @@ internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Pl
     /// <summary>The same condition with no shortcut: every sample is drawn in full, and analysed as real data are.</summary>
     public Condition Plain() => this with
     {
-        Plan = Plan is ArmedPlan ? new ArmedPlan(Plan.Word, [.. Arms.Select(arm => new StepwisePlan(arm))]) : new StepwisePlan(Plan),
+        Plan = Plan is ArmedPlan armed
+            ? new ArmedPlan(Plan.Word, [.. Arms.Select(arm => new StepwisePlan(arm))]) { Joint = armed.Joint }
+            : new StepwisePlan(Plan),
         Request = Request with { Workload = Workload.Several },
     };
 

@@ -6,6 +6,7 @@ using EBayes.Mcmc;
 using EBayes.Plans;
 using EBayes.Requests;
 using EBayes.Streams;
+using EBayes.Structured;
 using EBayes.Studies.Conditions;
 using EBayes.Studies.Measuring;
 using EBayes.Studies.Parts;
@@ -63,7 +64,10 @@ internal sealed class Design
     public Part? Tabulated => Routes[0].Route is TableRoute ? Routes[0].Part : null;
 
     /// <summary>Whether the samples of several replications can be drawn at once.</summary>
-    public bool DrawsInLanes => Condition.Request.Model.HasCommonLife && Condition.Plan is not CustomPlan;
+    public bool DrawsInLanes => Condition.Request.Model.HasCommonLife && !Condition.Plan.Sight.HasFlag(Sight.Intervals);
+
+    /// <summary>Whether some route takes the samples of several replications at once.</summary>
+    public bool UsesLanes => Routes[0].Route is not SingleFitRoute;
 
     /// <summary>ln m at a fixed truth, for the form of <see cref="Sufficiency"/>.</summary>
     public double LogMultiplier => Condition.LogMultiplier(Sufficiency!.Form);
@@ -92,10 +96,14 @@ internal sealed class Design
 
     /// <summary>How a sample is drawn, in a sentence.</summary>
     public string DescribeSampling() =>
-        !Condition.Request.Model.HasCommonLife && !Condition.IsPlain
+        Condition.Plan is ArmedPlan { Joint: not null }
+            ? "The samples are run as one test, step by step: its next failure is the earliest of each sample's next."
+        : !Condition.Request.Model.HasCommonLife && !Condition.IsPlain
             ? "Each arm is drawn in order, from exponential spacings on the scale of its own cumulative hazard. "
                 + "Where there are causes, each failure takes one with a chance in proportion to its hazard at that time."
         : !DrawsInLanes ? "Each test is run alone, step by step."
+        : Condition.Plan.Schedule is null ? "Each test is run step by step on the scale of the cumulative hazard, and then "
+            + (Sufficiency is null ? "given a vector lane." : "reduced to r and T.")
         : Sufficiency is null ? "Each sample is drawn in order, from exponential spacings on the scale of the cumulative hazard."
         : Sufficiency.GammaShape is null ? "Each sample is drawn on the scale of the cumulative hazard, and reduced to r and T."
         : "No times are drawn: r is fixed, and T is drawn from its gamma distribution.";

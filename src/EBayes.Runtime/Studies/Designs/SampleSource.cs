@@ -18,7 +18,10 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
     private readonly Sampler? oneByOne;
     private readonly SampleBatch<T> statistic = new() { IsStatistic = true };
     private readonly LifeData single = new();
+    private readonly double[] laneTruth;
     private SampleBatch<T>? times;
+    private long first;
+    private int drawnLane;
 
     public SampleSource(Design design)
     {
@@ -33,19 +36,23 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
             Truth[i] = truth[i];
 
         form = design.Sufficiency is { } sufficiency ? model.Kernel<T>().Form(sufficiency.Form) : null;
-        if (!design.DrawsInLanes)
+        Plan plan = design.Condition.Plan;
+        if (!design.DrawsInLanes || plan.Schedule is null)
             oneByOne = design.Condition.Request.Model.CreateSampler();
-        else if (design.Sufficiency?.GammaShape is { } shape)
+        if (design.Sufficiency?.GammaShape is { } shape)
             (gamma, statistic.FailureCount) = (new GammaSampler<T>(shape, design.Key), shape);
-        else
-            Sampler = new BatchSampler<T>(design.Condition.Plan, scale);
+        else if (oneByOne is null)
+            Sampler = new BatchSampler<T>(plan.Schedule!, scale);
+        else if (design.UsesLanes)
+            Sampler = new SteppedSampler<T>(plan, model, scale);
+        laneTruth = new double[truth.Length];
     }
 
     /// <summary>All the true parameters.</summary>
     public T[] Truth { get; }
 
     /// <summary>The samples on the hazard scale, unless T is drawn directly or each test is run alone.</summary>
-    public BatchSampler<T>? Sampler { get; }
+    public LaneSampler<T>? Sampler { get; }
 
     /// <summary>r, where there is a sufficient statistic.</summary>
     public T Failures => statistic.FailureCount;
@@ -56,7 +63,7 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(long firstReplication)
     {
-        times = null;
+        (times, first, drawnLane) = (null, firstReplication, -1);
         if (design.Truths is null)
             DrawTruth(firstReplication);
 
@@ -68,15 +75,9 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
         }
         else if (Sampler is not null)
         {
-            RandomStream<T> stream = new(design.Key, firstReplication);
-            Sampler.Draw(ref stream);
+            Sampler.Draw(design.Key, firstReplication);
             if (form is not null)
                 Reduce(Sampler.Hazards);
-        }
-        else
-        {
-            RandomStream<Scalar> stream = new(design.Key, firstReplication);
-            oneByOne!.Draw(design.Condition.Plan, Lane.Doubles<T>(Truth), ref stream, single);
         }
     }
 
@@ -93,7 +94,17 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
     public LifeData Sample(int lane)
     {
         if (oneByOne is null)
+        {
             Samples().CopyLane(lane, single);
+        }
+        else if (drawnLane != lane)
+        {
+            for (int i = 0; i < Truth.Length; i++)
+                laneTruth[i] = Lane.At(ref Truth[i], lane);
+            RandomStream<Scalar> stream = new(design.Key, first + (drawnLane = lane));
+            oneByOne.Draw(design.Condition.Plan, laneTruth, ref stream, single);
+        }
+
         return single;
     }
 
@@ -114,7 +125,8 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
     private void Reduce(SampleBatch<T> hazards)
     {
         statistic.FailureCount = hazards.FailureCount;
-        LogTotal = T.Log(Sum(hazards.Failures) + Sum(hazards.Censored(Sampler!.Side))) - form!.LogMultiplier(Truth);
+        T total = Sum(hazards.Failures) + Sum(hazards.RightCensored) + Sum(hazards.LeftCensored);
+        LogTotal = T.Log(T.Choose(Sampler!.Misfits, 1, total)) - form!.LogMultiplier(Truth);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -125,7 +137,7 @@ internal sealed class SampleSource<T> where T : struct, IReal<T>
         for (int i = 0; i < hazards.Count; i++)
         {
             T hazard = sameSide ? hazards.Times[i] : HazardScale<T>.OtherSide(hazards.Times[i]);
-            sum += hazards.Weights[i] * hazard & hazards.Weights[i] > 0;
+            sum += hazards.Weights[i] * hazard & T.Abs(hazards.Weights[i]) > 0;
         }
 
         return sum;

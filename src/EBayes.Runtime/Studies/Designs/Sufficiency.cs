@@ -14,16 +14,15 @@ internal sealed record Sufficiency(int Form, Tail Tail, bool IsGenuine, int? Gam
     /// <summary>It rests on the model and the plan alone, so adding an estimator never changes how samples are drawn.</summary>
     public static Sufficiency? Of(Condition condition)
     {
-        if (condition.Plan is CustomPlan || condition.Request.Model.Distribution.IsImproper
+        if (condition.Plan.Sight.HasFlag(Sight.Intervals) || condition.Request.Model.Distribution.IsImproper
             || condition.Request.Unknowns is not [int unknown])
             return null;
 
-        CountedPlan? counted = condition.Plan as CountedPlan;
-        Tail side = counted?.Side ?? Tail.Survival;
+        CountedPlan? counted = condition.Plan.Schedule as CountedPlan;
         IReadOnlyList<ExponentialForm> forms = condition.Request.Model.Forms;
         for (int i = 0; i < forms.Count; i++)
         {
-            bool genuine = forms[i].Tail == side || counted is { IsComplete: true };
+            bool genuine = condition.Plan.Sight.NeedsOnly(forms[i].Tail);
             bool published = condition.Request.Model.IsAsPublished && forms[i].Tail == Tail.Cdf;
             if (forms[i].Parameter == unknown && (genuine || published) && TotalFitsADouble(condition, i))
                 return new Sufficiency(i, forms[i].Tail, genuine, genuine ? counted?.Failures : null);

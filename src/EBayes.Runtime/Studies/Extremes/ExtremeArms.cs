@@ -20,16 +20,25 @@ internal sealed class ExtremeArms : ExtremeSamples
     {
         model = (StructuredModel)design.Condition.Request.Model;
         int[] all = [.. Enumerable.Range(0, design.Condition.Arms.Count)];
-        tests = Array.ConvertAll(all, arm => new ExtremeTest(design, arm));
-        labels = model.Structure.Cause < 0 ? null : new(model.Structure, design.Condition.Arms, tests);
+        StandIns? joint = design.Condition.Plan is ArmedPlan { Joint: not null } armed ? new(model, armed, Truth) : null;
+        IReadOnlyList<Plan> plans = joint?.Timed ?? design.Condition.Arms;
+        tests = Array.ConvertAll(all, arm => new ExtremeTest(design, plans[arm], arm));
+        labels = model.Structure.Cause < 0 ? null : new(model.Structure, plans, tests);
         int[][] groups = Smallest(all.GroupBy(model.Structure.GroupOf).Select(group => group.ToArray()));
         int[][] sets = [.. Smallest(all.Where(_ => TriesArmsAlone(model)).Select(arm => new[] { arm })), .. groups, all];
         foreach (int[] arms in sets.DistinctBy(set => (set[0], set.Length)))
         {
-            ExtremeTest[] own = arms.Length == 1 ? [tests[arms[0]]] : [.. arms.Select(arm => new ExtremeTest(design, arm, arms.Length))];
+            ExtremeTest[] own =
+                arms.Length == 1 ? [tests[arms[0]]] : [.. arms.Select(arm => new ExtremeTest(design, plans[arm], arm, arms.Length))];
             Ordinary.AddRange(Together(arms, [.. own.Select(test => test.Ordinary)]));
             Paths.AddRange(Together(arms, [.. own.Select(test => test.Paths)]));
             AddAligned(arms);
+        }
+
+        if (joint?.Counted is { } counted)
+        {
+            ExtremeTest[] shares = Array.ConvertAll(all, arm => new ExtremeTest(design, counted[arm], arm));
+            Paths.AddRange(Together(all, [.. shares.Select(test => test.Paths.FindAll(path => path.Kind is "early" or "late"))]));
         }
 
         foreach (RareCause rare in groups.SelectMany(arms => labels?.Rare(arms) ?? []))

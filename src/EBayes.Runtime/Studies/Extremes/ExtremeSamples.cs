@@ -35,7 +35,7 @@ internal abstract class ExtremeSamples
     /// <summary>Null for a kind of model whose extremes are not known.</summary>
     public static ExtremeSamples? Of(Design design) => design.Condition.Request.Model switch
     {
-        { HasCommonLife: true } => new ExtremeTest(design),
+        { HasCommonLife: true } => new ExtremeTest(design, design.Condition.Plan),
         StructuredModel => new ExtremeArms(design),
         _ => null,
     };

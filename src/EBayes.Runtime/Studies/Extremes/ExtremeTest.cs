@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using EBayes.Arithmetic;
 using EBayes.Data;
+using EBayes.Plans;
 using EBayes.Sampling;
 using EBayes.Structured;
 using EBayes.Studies.Designs;
@@ -15,7 +16,7 @@ internal sealed class ExtremeTest : ExtremeSamples
     private readonly Plan plan;
     private readonly UnitLife? unit;
     private readonly HazardScale<Scalar> scale;
-    private readonly LifeTest test;
+    private readonly HazardBench bench;
 
     /// <summary>A factor of every wait, which keeps the failures of several arms from lying on one regression line by accident.</summary>
     private readonly double pace = 1;
@@ -24,25 +25,30 @@ internal sealed class ExtremeTest : ExtremeSamples
     private readonly int failures;
     private readonly double limit = double.PositiveInfinity;
     private readonly int fewestFailures;
+    private readonly bool hasSets;
 
     /// <param name="design">The condition.</param>
-    /// <param name="arm">Which of its tests.</param>
+    /// <param name="plan">The test.</param>
+    /// <param name="arm">Its index among the condition's tests.</param>
     /// <param name="together">How many tests are to have few failures at once, so that each must have them more often.</param>
-    public ExtremeTest(Design design, int arm = 0, int together = 1) : base(design)
+    public ExtremeTest(Design design, Plan plan, int arm = 0, int together = 1) : base(design)
     {
-        (this.arm, plan, mostRarityOfCount) = (arm, design.Condition.Arms[arm], MostRarityOfCount / together);
+        (this.arm, this.plan, mostRarityOfCount) = (arm, plan, MostRarityOfCount / together);
         unit = design.Condition.Request.Model is StructuredModel model ? new(model.Structure) : null;
         scale = new(unit?.Distribution ?? design.Condition.Request.Model.Distribution);
-        test = new(scale);
+        bench = new(scale);
         if (design.Condition.Arms.Count > 1)
             pace += Offset / Math.Sqrt(plan.Units);
 
         failures = design.Sufficiency?.GammaShape ?? 0;
         if (failures == 0)
         {
-            ScriptedWaits usual = new(_ => (pace, pace));
+            // Of several time limits, the one that matters is the latest, at which a test of long lives ends.
+            ScriptedWaits usual = new(_ => (pace, pace)), slow = new(state => (state.WaitUntil(state.Hazard + 64), 1));
+            bool isSlowRun = plan.Schedule is not CountedPlan && Run(slow, Truth).Data is not null && double.IsFinite(slow.Limit);
             Run(usual, Truth);
-            (failures, limit) = (usual.Failures, usual.Limit);
+            (failures, limit, hasSets) =
+                (usual.Failures, isSlowRun ? slow.LatestLimit : usual.Limit, bench.Sight.HasFlag(Sight.Sets));
         }
 
         Ordinary.AddRange([new("early", Deviation, Early), new("late", Deviation, Late)]);
@@ -83,8 +89,13 @@ internal sealed class ExtremeTest : ExtremeSamples
     /// <param name="isBound">Whether they must come as near to the hazard as to each other, which makes them rarer.</param>
     public ExtremeSample TiedAt(double hazard, double distance, bool isBound)
     {
-        double gap = Math.Exp(-distance), first = plan.Units * hazard * (1 + Offset * gap);
-        return Run(new(state => state.Failures > 0 ? (gap, gap) : (first, isBound ? first * gap : first)), Truth);
+        double gap = Math.Exp(-distance);
+        ScriptedWaits script = new(state =>
+        {
+            double first = state.Running * hazard * (1 + (Offset + state.Failures) * gap);
+            return state.Failures > 0 && state.Hazard > 0 ? (gap, gap) : (first, isBound || state.Failures > 0 ? first * gap : first);
+        });
+        return Run(script, Truth);
     }
 
     /// <summary>A test whose last few failures crowd toward its end.</summary>
@@ -110,6 +121,10 @@ internal sealed class ExtremeTest : ExtremeSamples
         // Under censoring, a spread is cheapest to overestimate with all failures early but the last. Its share of the rarity varies.
         Add(128, (failure, distance) => failure < last ? Math.Exp(-distance) : 1 + 0.25 * last * distance);
         Add(128, (failure, distance) => failure < last ? Math.Exp(-distance) : 1 + 1.5 * last * distance);
+
+        // Each set begins again from no hazard, so its failure ties with the others' only after a wait of just the right length.
+        if (hasSets)
+            Paths.Add(new("sets tie", TieReach, distance => TiedAt(0.7, distance, isBound: false)));
 
         // An unknown edge of the support runs off to infinity once a sample is skewed too far toward the other side.
         if (Design.Condition.Request.Model.Edges is not (-1, -1))
@@ -144,8 +159,28 @@ internal sealed class ExtremeTest : ExtremeSamples
             Paths.Add(new("few, early", 512, distance => BeforeLimit(some, 0, distance).Sample));
         }
 
+        // A test that waits for some failures may have them all after its limit.
+        if (BeforeLimit(0, 0, 0).Failures > 1 && TiedAt(limit + 1.0 / plan.Units, 0, false).Rarity <= mostRarityOfCount)
+            Paths.Add(new("overdue", TieReach, distance => TiedAt(limit + 1.0 / plan.Units, distance, isBound: false)));
+
+        // Where units leave at times of their own, the only failures may be those of the last units, with none running after them.
+        int last = Math.Max(fewest, 2);
+        if (plan.Schedule is null && LastUnitsTied(last, 4) is { Data: { } data } tied && data.Failures.Units == last
+            && tied.Rarity - 3 * (last - 1) <= mostRarityOfCount)
+        {
+            Paths.Add(new("few, last", 9, distance => LastUnitsTied(last, distance)));
+        }
+
         return BeforeLimit(fewest, 0, 0).Failures;
     }
+
+    private ExtremeSample LastUnitsTied(int count, double distance) => Run(new(state =>
+    {
+        double room = Math.Max(0, state.WaitUntil(double.IsFinite(state.Limit) ? state.Limit : limit));
+        return state.Running > count ? (room + 1, 1)
+            : state.Failures == 0 ? (0.5 * (room + state.WaitUntil(state.Hazard)), room)
+            : (Math.Exp(-distance), Math.Exp(-distance));
+    }), Truth);
 
     /// <summary>A test with so many failures before its limit, evenly spread in probability unless they are moved.</summary>
     /// <param name="count">The number of failures.</param>
@@ -186,7 +221,8 @@ internal sealed class ExtremeTest : ExtremeSamples
         (unit is null ? parameters : unit.Parameters).CopyTo(Lane.Doubles<Scalar>(scale.Parameters));
         try
         {
-            test.Run(plan, script, data);
+            bench.Run(plan, script);
+            bench.CopyTo(data);
         }
         catch (Exception)
         {

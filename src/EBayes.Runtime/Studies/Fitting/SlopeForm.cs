@@ -10,10 +10,11 @@ internal static class SlopeForm
     /// <summary>The index of a form whose parameter and slope parameter are the two unknowns, and which holds under the plan.</summary>
     public static int? Find(Request request, Plan plan)
     {
-        CountedPlan? counted = plan as CountedPlan;
         foreach ((int index, ExponentialForm form) in request.Model.Forms.Index())
         {
-            bool holds = form.Tail == (counted?.Side ?? Tail.Survival) || counted is { IsComplete: true };
+            bool holds = form.Tail == plan.Side
+                ? plan.Sight.NeedsOnly(form.Tail) && !plan.Sight.HasFlag(Sight.Sets)
+                : plan.Schedule?.Sight == Sight.Complete;
             if (holds && request.Unknowns.SequenceEqual(new[] { form.Parameter, form.SlopeParameter }.Order()))
                 return index;
         }

@@ -11,7 +11,7 @@ namespace EBayes.Studies.Fitting;
 /// profiled out, the slope s solves 1/s + mean(z) = K′(s), where K(s) = ln Σ e^(s·z). One pass gives four cumulants, and so K′ to third
 /// order about s. The first pass, at s = 1, has its exponentials from the sampler.
 /// </remarks>
-internal sealed class SlopeSolver<T>(DistributionModel model, int formIndex, BatchSampler<T> sampler, T[] truth)
+internal sealed class SlopeSolver<T>(DistributionModel model, int formIndex, LaneSampler<T> sampler, T[] truth)
     : LaneSolver<T>(truth.Length) where T : struct, IReal<T>
 {
     private const int MostPasses = 40;
@@ -39,7 +39,7 @@ internal sealed class SlopeSolver<T>(DistributionModel model, int formIndex, Bat
         Span<T> failed = offsets.AsSpan(0, failures.Count);
         Span<T> others = offsets.AsSpan(failures.Count, censored.Count);
 
-        // Each z is kept less the largest, so that no exponential exceeds 1. A lane's unused entries repeat its last failure.
+        // Each z is kept less the largest, so that no exponential exceeds 1. A lane's unused entries repeat one that it uses.
         T largest = T.Max(failures.Times[^1], censored.Count == 0 ? 0 : censored.Times[^1] & censored.Weights[^1] > 0);
         PowerSums<T> sums = default;
         T mean = Start(failures.Times, failures.Weights, 1 / largest, failed, ref sums) / sampler.Hazards.FailureCount;

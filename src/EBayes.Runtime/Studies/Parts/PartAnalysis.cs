@@ -1,6 +1,7 @@
 using EBayes.Compiled;
 using EBayes.Data;
 using EBayes.Inference;
+using EBayes.Plans;
 using EBayes.Requests;
 using EBayes.Streams;
 using EBayes.Studies.Conditions;
@@ -16,6 +17,7 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key, ClosedFo
     private readonly Analysis analysis = new(part.Request);
     private readonly Outcome[] outcomes = new Outcome[part.Estimators.Length];
     private readonly LifeData scratch = new();
+    private readonly RepeatedSamples? repeated = plan.Sight.HasFlag(Sight.Intervals) ? RepeatedSamples.For(part.Request) : null;
     private readonly Bounds support = part.Request.Model.Life.Support;
 
     public Part Part => part;
@@ -40,6 +42,8 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key, ClosedFo
                 return outcomes;
         }
 
+        if (repeated?.TryRecall(sample, outcomes) == true)
+            return outcomes;
         analysis.Run(sample, key, replication, outcomes);
         for (int i = 0; i < analysis.Warnings.Count; i++)
         {
@@ -47,6 +51,7 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key, ClosedFo
                 outcomes[row].Warning ??= analysis.Warnings[i];
         }
 
+        repeated?.Keep(outcomes);
         return outcomes;
     }
 

@@ -28,7 +28,7 @@ internal sealed class MleRoute : Route
 
     protected override bool Suits(Design design, Method method) => method == Method.Mle && FitsInLanes(design)
         && design.Condition.Request.ConfidenceInterval is null or Interval.Wald or Interval.LogWald
-        && design.Condition is not { Generated: not null, Plan: CountedPlan { IsComplete: true } };
+        && design.Condition is not { Generated: not null, Plan.Sight: Sight.Complete };
 
     private sealed class InLanes<T>(Part part, Batch<T> batch) : LaneMethod<T> where T : struct, IReal<T>
     {

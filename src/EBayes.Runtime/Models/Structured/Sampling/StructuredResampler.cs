@@ -36,6 +36,8 @@ internal sealed class StructuredResampler : Resampler
     {
         estimate.CopyTo(Truth);
         (this.data, Plan) = (data, data.Plan as ArmedPlan);
+        if (Plan is not null || data.HasEntrants)
+            return Plan is not null;
         foreach ((LifeData sample, _) in strata)
             sample.Clear();
         (double failed, double unknown) = (0, 0);

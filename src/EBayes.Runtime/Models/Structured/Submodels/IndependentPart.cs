@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EBayes.Data;
 using EBayes.Models;
 using EBayes.Targets;
@@ -9,6 +10,7 @@ internal sealed class IndependentPart : Submodel
 {
     private readonly Structure whole;
     private readonly int level;
+    private readonly ConditionalWeakTable<ArmedPlan, ArmedPlan?> plans = [];
 
     private IndependentPart(Structure whole, int level, Model model, (int, int, double)[] map) : base(model, map) =>
         (this.whole, this.level) = (whole, level);
@@ -44,6 +46,8 @@ internal sealed class IndependentPart : Submodel
             buffer.Add(isOwn ? observation : Observation.RunningAt(observation.Lower, observation.Count), keepsPatterns ? pattern : 0);
         }
 
+        if (IsGroup && data.Plan is ArmedPlan plan)
+            buffer.Plan = plans.GetOrAdd(plan, static (all, part) => all.Where(row => part.whole.GroupOf(row) == part.level), this);
         return buffer;
     }
 

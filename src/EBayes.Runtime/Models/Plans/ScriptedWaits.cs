@@ -14,11 +14,19 @@ internal sealed class ScriptedWaits(Func<ScriptedWaits, (double Wait, double Wid
     private double hazard;
     private double waited;
     private int idleSteps;
+    private int uniforms;
 
-    /// <summary>The failures so far.</summary>
+    /// <summary>The failures so far. Those that a plan skips do not count.</summary>
     public int Failures { get; private set; }
 
-    public int Running { get; private set; }
+    /// <summary>The units running; for a wait through several failures, the rate at which that passes.</summary>
+    public double Running { get; private set; }
+
+    /// <summary>The hazard reached. It is 0 again where a new set of units begins.</summary>
+    public double Hazard => hazard;
+
+    /// <summary>The greatest time limit that the plan named, on the hazard scale.</summary>
+    public double LatestLimit { get; private set; }
 
     /// <summary>The last time limit that the plan named, on the hazard scale; ∞ if it named none.</summary>
     public double Limit { get; private set; } = double.PositiveInfinity;
@@ -32,20 +40,31 @@ internal sealed class ScriptedWaits(Func<ScriptedWaits, (double Wait, double Wid
     /// <summary>The wait that puts the next failure at this hazard.</summary>
     public double WaitUntil(double failureHazard) => waited + Running * (failureHazard - hazard);
 
+    /// <summary>Evenly spread numbers, the same in every test, so that a plan's own random choices are ordinary ones.</summary>
+    public double NextUniform() => (0.5 + uniforms++ * 0.6180339887498949) % 1;
+
     /// <summary>The hazard of the next failure, which happens if that is below the limit.</summary>
+    /// <remarks>A wait that spans several failures is the mean of theirs, so it is the rarer for being far from 1.</remarks>
     /// <exception cref="EBayesException">The plan does not end.</exception>
-    public double Next(double hazardReached, int running, double limit)
+    public double Next(double hazardReached, double running, double limit, int spanned = 1)
     {
         if (++idleSteps > MostStepsWithoutFailure)
             throw new EBayesException("The plan does not end.");
         (hazard, Running, Limit) = (hazardReached, running, double.IsFinite(limit) ? limit : Limit);
+        LatestLimit = double.IsFinite(limit) ? Math.Max(LatestLimit, limit) : LatestLimit;
         (double wait, double width) = choose(this);
         double next = hazard + Math.Max(0, wait - waited) / running;
-        double timeOnTest = running * Math.Max(0, Math.Min(next, limit) - hazard);
+        double timeOnTest = spanned * running * Math.Max(0, Math.Min(next, limit) - hazard);
         (Rarity, Exponent, waited) = (Rarity + timeOnTest, Exponent + timeOnTest, waited + timeOnTest);
         if (next < limit)
         {
             (Rarity, Exponent) = (Rarity - Math.Log(width) - 1, Exponent - Math.Log(Math.Min(width, 1)) - 1);
+            if (spanned > 1)
+            {
+                Rarity -= (spanned - 1) * (Math.Log(wait) + 1);
+                Exponent -= (spanned - 1) * (Math.Log(Math.Min(wait, 1)) + 1);
+            }
+
             (Failures, waited, idleSteps) = (Failures + 1, 0, 0);
         }
 

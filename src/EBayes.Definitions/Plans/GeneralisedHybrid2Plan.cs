@@ -1,0 +1,15 @@
+namespace EBayes.Definitions.Plans;
+
+/// <summary>The test stops at the r-th failure, but not before t1 nor after t2.</summary>
+public sealed class GeneralisedHybrid2Plan(int n, int r, double t1, double t2) : CustomPlan(n, [n, r, t1, t2])
+{
+    /// <inheritdoc/>
+    protected override string? Fault => t1 > t2 ? "t1 cannot be after t2" : null;
+
+    /// <inheritdoc/>
+    protected override void Run(LifeTest test)
+    {
+        test.RunUntil(failures: r, time: t2);
+        test.RunUntil(time: t1);
+    }
+}

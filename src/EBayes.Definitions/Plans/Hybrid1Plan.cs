@@ -1,0 +1,7 @@
+namespace EBayes.Definitions.Plans;
+
+/// <summary>The test stops at the r-th failure or at t, whichever is first.</summary>
+internal sealed class Hybrid1Plan(int n, int r, double t) : CustomPlan(n, [n, r, t])
+{
+    protected override void Run(LifeTest test) => test.RunUntil(failures: r, time: t);
+}
