@@ -63,6 +63,13 @@ CASES = [
     f"{GRINDERS} {MODELS} --dist exponential-power --target quantile:0.5",
     f"{GRINDERS} {MODELS} --dist lognormal --known sigma=1 --prior mu=normal:5,2 --loss log-cosh:3",
     "shares.csv --dist power-function --known scale=1 --target mean",
+    f"{GRINDERS} --dist exponential --hyperprior 1/uniform:500 --hyperprior uniform:3/decreasing:900 --method e-bayes"
+    " --method empirical-bayes --loss balanced:0.3,linex:50 --loss balanced:0.1,absolute --target hazard:50",
+    f"{GRINDERS} {MODELS} --dist lognormal --known sigma=1 --hyperprior normal~uniform:3,4/0.5 --method e-bayes --method empirical-bayes"
+    " --loss balanced:0.3,squared",
+    f"{GRINDERS} {MODELS} --dist exponential --prior rate=lognormal:-4,1 --loss balanced:0.2,squared-log --loss balanced:0.1,absolute"
+    " --loss balanced:0.4,log-cosh:3 --target reliability:50",
+    f"{GRINDERS} --dist exponential --hyperprior uniform~0.001/uniform:0.005,0.02 --method e-bayes --method empirical-bayes",
     "mixed.csv --dist lognormal --target mean --target hazard:3",
     "mixed.csv --dist exponential --prior rate=gamma:1,1",
     "none.csv --dist exponential --prior rate=gamma:1,10",

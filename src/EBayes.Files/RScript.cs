@@ -24,8 +24,9 @@ public static class RScript
         foreach (Method method in request.Methods.Where(method => method != Method.Mle))
         {
             string word = FixedWords.Methods.WordFor(method);
-            if (method is not (Method.Bayes or Method.EBayes))
-                throw new EBayesException($"a script for R cannot express the method {word}. It has mle, bayes and e-bayes.");
+            if (method is not (Method.Bayes or Method.EBayes or Method.EmpiricalBayes))
+                throw new EBayesException(
+                    $"a script for R cannot express the method {word}. It has mle, bayes, e-bayes and empirical-bayes.");
             if (request.Model is StructuredModel && !RTruncation.Suits(request.Model))
             {
                 throw new EBayesException(
@@ -56,7 +57,9 @@ public static class RScript
                 : posterior.Estimate(row.Estimator));
 
         string estimates = string.Join('\n', fit.Rows.Select(Line));
-        string[] maximum = fit.Rows.Any(row => row is { Estimator.Method: Method.Mle, Outcome.Undefined: null }) ? [fitted.Maximum()] : [];
+        bool needsMaximum =
+            fit.Rows.Any(row => row is { Estimator: { Method: Method.Mle } or { Loss.IsBalanced: true }, Outcome.Undefined: null });
+        string[] maximum = needsMaximum ? [fitted.Maximum()] : [];
         string[] searches = [.. maximum, .. posterior.Definitions];
         string model = string.Concat(
             Section($"The distribution {request.Model.Word}", distribution.Functions()),

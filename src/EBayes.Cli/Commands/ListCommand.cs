@@ -50,12 +50,13 @@ internal sealed class ListCommand : ToolCommand
             Note = "A family makes a distribution from others, as in cure:weibull or mixture:weibull,lognormal, and words nest. "
                 + "The parameters are the bases' and then the family's. With two bases, their names end in 1 and 2.",
         },
-        Declared(catalogue, DeclarationKind.Loss, "losses"),
+        Losses(Declared(catalogue, DeclarationKind.Loss, "losses")),
         Declared(catalogue, DeclarationKind.Prior, "priors"),
         Declared(catalogue, DeclarationKind.Hyperprior, "hyperpriors") with
         {
-            Note = "A hyperprior is A/B, the densities of a gamma prior's shape and rate. After a density's own constants, one more "
-                + "number stretches it to (0, upper) and two to (lower, upper).",
+            Note = "A hyperprior is [NAME=][PRIOR~]A/B: a density or a number for each constant of a prior with two, which is gamma unless "
+                + "named. After a density's own constants, one more number stretches it to (0, upper) and two to (lower, upper). "
+                + "Hyperpriors joined by + act together.",
         },
         Declared(catalogue, DeclarationKind.Transform, "transforms") with
         {
@@ -84,6 +85,12 @@ internal sealed class ListCommand : ToolCommand
         {
             Written = model is FamilyModel family ? Recipe.Signature(family) : kind == DeclarationKind.Distribution ? entry.Word : null,
         });
+
+    private static Section Losses(Section declared) => declared with
+    {
+        Items = declared.Items.Append(new(
+            DeclaredWords.Balanced, ["w", "LOSS"], "w L(d, d0) + (1 − w) L(d, θ), for any loss L and the ML estimate d0.", BuiltIn: true)),
+    };
 
     private static Section Fixed<T>(string kind, IEnumerable<Term<T>> terms) => new(
         kind,

@@ -27,9 +27,9 @@ internal static class GeneratedCode
             .. from loss in request.Losses.DistinctBy(loss => loss.Model)
                select Excerpt($"The loss {loss.Model.Word}: {used.Purpose(loss)}", loss.Model, used.Of(loss)),
             Excerpt($"The distribution {request.Model.Word}.", request.Model.Distribution, used.OfDistribution()),
-            .. from prior in request.Priors.OfType<Prior>().Select(prior => prior.Model).Distinct()
+            .. from prior in request.Declarations().OfType<PriorModel>().Distinct()
                select Excerpt($"The prior {prior.Word}.", prior, used.OfPrior()),
-            .. from density in request.Hyperpriors.SelectMany(each => new[] { each.Shape.Model, each.Rate.Model }).Distinct()
+            .. from density in request.Declarations().OfType<HyperpriorModel>().Distinct()
                select Excerpt($"The hyperprior density {density.Word}.", density, used.OfHyperprior()),
         ];
         return string.Join('\n', parts.Where(part => part.Length > 0));

@@ -3,6 +3,7 @@ using EBayes.Generators.Derivation.Losses;
 using EBayes.Generators.Derivation.Sets;
 using EBayes.Generators.Frontend;
 using EBayes.Requests;
+using EBayes.Words;
 
 namespace EBayes.Files.Explain;
 
@@ -18,6 +19,12 @@ internal static class LossSteps
         yield return ExplainedStep.Of(section, derivation.Steps[0] with { Reason = derivation.Steps[0].Reason + remarks });
         yield return ExplainedStep.Of(section, derivation.Steps[1]);
 
+        if (loss.IsBalanced)
+        {
+            yield return Balanced(section, loss);
+            yield break;
+        }
+
         Conjugate? closed = PosteriorSteps.IsGamma(subject) && derivation.Gamma is { } gamma ? new(derivation.Loss, gamma) : null;
         if (closed is not null)
         {
@@ -32,7 +39,7 @@ internal static class LossSteps
         yield return EBayes(section, closed.InData(ofShape), closed.InData(ofRate), derivation.Loss.Symbol("a"));
 
         (Variable lower, Variable width) = (derivation.Loss.Symbol("l"), derivation.Loss.Symbol("w"));
-        if (subject.Request.Hyperpriors.Any(hyperprior => IsConstant(hyperprior.Rate))
+        if (subject.Request.Hyperpriors.Any(hyperprior => hyperprior.Terms is [{ IsGamma: true } term] && IsConstant(term.Second))
             && ClosedAverage.Of(ofRate, closed.Rule.Rate, derivation.Loss.Symbol("T") + lower, width) is { } average)
         {
             yield return new(section, "The integral over b",
@@ -43,7 +50,14 @@ internal static class LossSteps
     }
 
     private static bool IsConstant(HyperDensity density) =>
-        ClosedAverage.IsConstant(FormulaFormat.Read(density.Model.Formula), density.Constants);
+        density.Model is not null && ClosedAverage.IsConstant(FormulaFormat.Read(density.Model.Formula), density.Constants);
+
+    private static ExplainedStep Balanced(string section, Loss loss) => new(section, "The balanced loss",
+        $"Here w = {Figure.Exact(loss.Balance)}, and d0 is the sample's maximum likelihood estimate of the target. The expected loss is "
+        + "that of L under the posterior mixed with a point mass at d0, so the rule above holds with each expectation, or the quantile, "
+        + "taken under that mixture. There is no estimate where d0 does not exist.",
+        new Formula("L_w(d, θ) = w · L(d, d0) + (1 − w) · L(d, θ)", @"L_w(d, \theta) = w\,L(d, d_0) + (1 - w)\,L(d, \theta)"),
+        new Formula("E_w[u(θ)] = w · u(d0) + (1 − w) · E[u(θ)]", @"\mathrm{E}_w[u(\theta)] = w\,u(d_0) + (1 - w)\,\mathrm{E}[u(\theta)]"));
 
     private static ExplainedStep EBayes(string section, Expr ofShape, Expr ofRate, Variable a) => new(section, "E-Bayes estimate",
         "Since d(a, b) is a function of a times a function of b, its average is a product of two single integrals."

@@ -16,11 +16,6 @@ internal static class MethodSteps
 
     private static ExplainedStep? Of(Method method) => method switch
     {
-        Method.Hierarchical => new(Section, "Hierarchical Bayes",
-            "The rule is applied under one prior: the gamma prior averaged over the hyperprior. Its expectations come from quadrature.",
-            new Formula(
-                "π(θ) = ∫∫ Gamma(θ | a, b) · π(a) · π(b) da db",
-                @"\pi(\theta) = \iint \mathrm{Gamma}(\theta \mid a, b)\,\pi(a)\,\pi(b)\,\mathrm{d}a\,\mathrm{d}b")),
         Method.Lindley => new(Section, "Lindley's approximation",
             "Each expectation E[u] in the rule is expanded at the maximum likelihood estimate. Subscripts on u, on the log-likelihood L "
             + "and on the log prior ρ are derivatives, and s is the inverse of the observed information. It needs a rule in expectations.",

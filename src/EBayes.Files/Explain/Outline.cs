@@ -40,7 +40,11 @@ internal sealed record Outline(Structure Structure, Request OneLife, string[] Kn
             [.. model.Unknowns.Where(i => request.Priors[i] is not null).Select(i => (i, request.Priors[i]!.Value))];
         Request life = Reduce(structure, model.Life.Known, request, priors.Select(each => (Owner(each.Index), each.Prior))) with
         {
-            Hyperpriors = [.. request.Hyperpriors.Select(each => each with { Parameter = Owner(each.Parameter) })],
+            Hyperpriors =
+            [
+                .. request.Hyperpriors.Select(
+                    each => each with { Terms = Array.ConvertAll(each.Terms, term => term with { Parameter = Owner(term.Parameter) }) }),
+            ],
         };
         string[] known = [.. model.Parameters.Zip(model.Known).Where(each => !double.IsNaN(each.Second))
             .Select(each => Setting(each.First.Name, each.Second))];

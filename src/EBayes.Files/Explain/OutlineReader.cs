@@ -54,8 +54,12 @@ internal static class OutlineReader
             catalogue);
         Request life = Outline.Reduce(structure, common, estimators, priors.Select(each => (each.Parameter, each.Value))) with
         {
-            Hyperpriors = [.. Each(hyperpriors, "A/B", catalogue.ReadHyperprior).Zip(
-                hyperpriors, (each, word) => new Hyperprior(word.Text, each.Parameter, each.Value.Shape, each.Value.Rate))],
+            Hyperpriors = Array.ConvertAll(hyperpriors, word => new Hyperprior(word.Text,
+            [
+                .. Each(HyperpriorWords.Terms(word.Text).Select(term => word with { Text = term }),
+                    "A/B", text => catalogue.ReadHyperTerm(text, 0))
+                    .Select(each => each.Value with { Parameter = each.Parameter }),
+            ])),
             Methods = words.Methods.Count == 0 && hyperpriors.Length > 0 ? [Method.Mle, Method.EBayes] : estimators.Methods,
         };
         IEnumerable<string> usual = words.Model.At.Count > 1 && structure.Covariates.Any() ? [PlacedTargets.Acceleration] : [];

@@ -1,10 +1,7 @@
 using EBayes.Compiled;
-using EBayes.Generators.Algebra;
 using EBayes.Generators.Derivation;
 using EBayes.Generators.Derivation.Priors;
 using EBayes.Generators.Frontend;
-using EBayes.Requests;
-using EBayes.Words;
 
 namespace EBayes.Files.Explain;
 
@@ -25,35 +22,30 @@ internal static class PosteriorSteps
                 yield return ExplainedStep.Of(Section, step);
         }
 
-        foreach (Hyperprior hyperprior in subject.Request.Hyperpriors)
-        {
-            int end = subject.Outline is null ? -1 : hyperprior.Word.LastIndexOf('=');
-            yield return new(Section, $"Hyperprior {hyperprior.Word}",
-                $"The prior for {(end < 0 ? subject.Name(hyperprior.Parameter) : hyperprior.Word[..end])} is Gamma(a, b), with shape a and rate b independent. "
-                + $"The density of a is {Stretched(hyperprior.Shape)}, and that of b is {Stretched(hyperprior.Rate)}. "
-                + "Each is declared on (0, 1), stretched to its range and normalised.",
-                Density("a", hyperprior.Shape), Density("b", hyperprior.Rate));
-        }
-
+        foreach (ExplainedStep step in subject.Request.Hyperpriors.SelectMany(each => HyperpriorSteps.Of(Section, subject, each)))
+            yield return step;
         yield return Posterior(subject);
         if (subject.Uses(Method.EBayes))
-        {
-            yield return new(Section, "E-Bayes",
-                "The E-Bayes estimate is the Bayes estimate d(a, b) under the Gamma(a, b) prior, averaged over the hyperprior. It is "
-                + "undefined if d(a, b) is undefined on a part of the range that has mass. The average is taken numerically, by Gauss "
-                + "rules that are made for each density and checked against each other: most of its closed forms cancel for a large T.",
-                new Formula("d = ∫∫ d(a, b) · π(a) · π(b) da db", @"d = \iint d(a, b)\,\pi(a)\,\pi(b)\,\mathrm{d}a\,\mathrm{d}b"));
-        }
+            yield return HyperpriorSteps.EBayes(Section, subject);
+        if (subject.Uses(Method.Hierarchical))
+            yield return HyperpriorSteps.Hierarchical(Section, subject);
+        if (subject.Uses(Method.EmpiricalBayes))
+            yield return HyperpriorSteps.Empirical(Section, subject);
     }
 
     /// <summary>Whether any of the requested estimates of the unknown has a gamma posterior, where r and T are sufficient.</summary>
-    public static bool IsGamma(Subject subject) =>
-        subject.IsConjugate && (subject.Uses(Method.EBayes) || (subject.Uses(Method.Bayes) && PriorPower(subject) == 1));
+    public static bool IsGamma(Subject subject) => subject.IsConjugate
+        && (((subject.Uses(Method.EBayes) || subject.Uses(Method.EmpiricalBayes))
+                && (subject.Request.Hyperpriors.Count == 0 || HyperpriorSteps.HasGamma(subject)))
+            || (subject.Uses(Method.Bayes) && PriorPower(subject) == 1));
 
     /// <summary>Whether any has a gamma posterior of m, which may be another power of the unknown than the first.</summary>
     public static bool IsGammaInPower(Subject subject) => IsGamma(subject)
         || (subject.Uses(Method.Bayes) && subject.Power is { } power && subject.Request.Priors[subject.Unknowns[0]] is not null
             && PriorPower(subject) == power);
+
+    public static string Described(DeclaredModel model, double[] constants) =>
+        constants.Length == 0 ? model.Word : $"{model.Word} with {Subject.Values(model, constants)}";
 
     private static ExplainedStep Posterior(Subject subject)
     {
@@ -123,18 +115,4 @@ internal static class PosteriorSteps
         : !prior.Model.IsGamma(prior.Constants, out _, out double rate, out double power) ? double.NaN
         : rate == 0 ? subject.Power ?? power
         : power;
-
-    private static string Described(DeclaredModel model, double[] constants) =>
-        constants.Length == 0 ? model.Word : $"{model.Word} with {Subject.Values(model, constants)}";
-
-    private static string Stretched(HyperDensity density) =>
-        $"{Described(density.Model, density.Constants)} on ({Figure.Exact(density.Lower)}, {Figure.Exact(density.Upper)})";
-
-    private static Formula Density(string subscript, HyperDensity density)
-    {
-        Declaration declaration = FormulaFormat.Read(density.Model.Formula);
-        var u = new Variable(declaration.Arguments[0].Name);
-        return Formula.Of(
-            $"h_{subscript}({u})", $"h_{subscript}({LatexPrinter.Print(u)})", declaration.Body.ToCanonical());
-    }
 }

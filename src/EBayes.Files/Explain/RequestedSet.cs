@@ -40,18 +40,22 @@ internal sealed class RequestedSet(Request request)
 
     private static SetDensity Declare(HyperDensity density)
     {
+        if (density.Model is null)
+            return SetDensity.Fixed(density.Lower);
         double[] bounds = density.Lower != 0 ? [density.Lower, density.Upper] : density.Upper != 1 ? [density.Upper] : [];
         string word = Word.With(density.Model.Word, [.. density.Constants, .. bounds]);
         return new(word, Refer(density.Model), [.. density.Constants], density.Lower, density.Upper);
     }
 
+    private static SetHyperTerm Declare(HyperTerm term) =>
+        new(term.Parameter, Declare(term.First), Declare(term.Second), term.IsGamma ? null : Refer(term.Prior));
+
     /// <summary>Only a set that has no target but one unknown has closed forms, so any other needs no more than its word.</summary>
     private SetTarget Declare(Target target, int unknowns) => new(unknowns > 1 ? names.ForUnknown(target.Word) : "", target.Word);
 
     private SetLoss Declare(Loss loss) =>
-        new(names.ForUnknown(Stem(loss.Model, Kind.Loss)), loss.Word, Refer(loss.Model), [.. loss.Constants]);
+        new(names.ForUnknown(Stem(loss.Model, Kind.Loss)), loss.Word, Refer(loss.Model), [.. loss.Constants], loss.Balance);
 
-    private SetHyperprior Declare(Hyperprior hyperprior) => new(
-        names.ForUnknown(Stem(hyperprior.Shape.Model, Kind.Hyperprior) + Stem(hyperprior.Rate.Model, Kind.Hyperprior)),
-        hyperprior.Parameter, Declare(hyperprior.Shape), Declare(hyperprior.Rate));
+    private SetHyperprior Declare(Hyperprior hyperprior) =>
+        new(names.ForUnknown(Declare(hyperprior.Terms[0]).Stem), [.. hyperprior.Terms.Select(Declare)]);
 }

@@ -69,7 +69,7 @@ internal sealed class Subject
     public bool IsBayesian => Request.Methods.Any(method => method != Method.Mle);
 
     /// <summary>Whether some method needs the posterior itself, in closed form or by quadrature.</summary>
-    public bool IsExact => Uses(Method.Bayes) || Uses(Method.EBayes) || Uses(Method.Hierarchical);
+    public bool IsExact => Request.Methods.Any(MethodKinds.IsExact);
 
     /// <summary>The data for which r and T are sufficient, to follow "For".</summary>
     public string SufficientData => Sufficient is null ? "complete data"

@@ -20,6 +20,7 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
     {
         RuleKind.Numerical => "the estimate is the root of its expected slope.",
         RuleKind.Quantile => "the estimate is the posterior's quantile at this level.",
+        _ when loss.IsBalanced => "the estimate is its rule in expectations, each mixed with its value at the ML estimate.",
         _ when IsAllClosed => "its rule for a gamma posterior, and in expectations for data that do not give one.",
         _ => $"the estimate is its rule in expectations, which come from {Names.All([.. Sources()])}.",
     };
@@ -40,7 +41,7 @@ internal sealed class UsedMembers(Subject subject, bool isStudy)
     ]);
 
     public Func<MethodDeclarationSyntax, bool> OfHyperprior() =>
-        Named(When(subject.Uses(Method.EBayes) || subject.Uses(Method.Hierarchical), "LogDensity"));
+        Named(When(subject.Request.Methods.Any(MethodKinds.TakesHyperprior), "LogDensity"));
 
     public Func<MethodDeclarationSyntax, bool> OfDistribution()
     {

@@ -155,6 +155,32 @@ internal static class RHelpers
         }
         """,
         """
+        # The logarithm of the mean of theta^p * exp(q * theta), where theta is Gamma(shape, rate).
+        log.gamma.moment <- function(shape, rate, p, q) lgamma(shape + p) - lgamma(shape) - p * log(rate) - (shape + p) * log1p(-q / rate)
+        """,
+        """
+        # log(w * exp(u) + (1 - w) * exp(v)), to full precision near 0 too.
+        log.mixed <- function(u, v, w) { top <- max(u, v); top + log1p(w * expm1(u - top) + (1 - w) * expm1(v - top)) }
+        """,
+        """
+        # A quantile of a distribution, given by its quantile function, that is mixed with a point mass w at an anchor.
+        balanced.quantile <- function(quantile.at, p, anchor, w) {
+          if (p > w) anchor <- max(anchor, quantile.at((p - w) / (1 - w)))
+          if (p < 1 - w) min(anchor, quantile.at(p / (1 - w))) else anchor
+        }
+        """,
+        """
+        # Where f is greatest on a range, ends included, and its value there.
+        greatest.on <- function(f, lower, upper) {
+          tried <- function(x) tryCatch(suppressWarnings(f(x)), error = function(e) NA)
+          height <- function(x) { value <- tried(x); if (is.finite(value)) value else -1e300 }
+          inner <- if (lower < upper) optimize(height, c(lower, upper), maximum = TRUE, tol = 1e-12 * (upper - lower))$maximum
+          places <- unique(c(lower, upper, inner))
+          heights <- sapply(places, height)
+          list(at = places[which.max(heights)], value = max(heights))
+        }
+        """,
+        """
         # f at each element of a vector. Integrals under different priors ask for the same vectors, so they are kept.
         each.kept <- function(f) {
           kept <- new.env()

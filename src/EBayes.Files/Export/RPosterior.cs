@@ -10,7 +10,7 @@ using EBayes.Targets;
 
 namespace EBayes.Files.Export;
 
-/// <summary>The Bayes and E-Bayes estimates of one unknown: in closed form under a gamma posterior, and otherwise by integration.</summary>
+/// <summary>The Bayesian estimates of one unknown: in closed form under a gamma posterior, and otherwise by integration.</summary>
 /// <remarks>Each estimate is a formula that calls definitions. A definition is written when it is first needed.</remarks>
 internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution distribution, RLikelihood likelihood)
 {
@@ -22,33 +22,36 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
 
     public IEnumerable<string> Definitions => definitions.Values;
 
+    private bool IsConjugate => fit.Analysis.Likelihood.Gamma is { Power: 1 } && subject.IsConjugate
+        && request.Model.Parameters[unknown].Domain is Compiled.Domain.Positive or Compiled.Domain.NonNegative;
+
     public string Estimate(Estimator estimator)
     {
         if (estimator.Hyperprior is not { } hyperprior)
-            return Bayes(estimator, request.Priors[unknown]);
+            return Bayes(estimator, null);
 
-        string average = $"e.bayes.{request.Hyperpriors.ToList().IndexOf(hyperprior) + 1}";
-        Define(average, () => $$"""
-            # A Bayes estimate f(a, b), averaged over the hyperprior {{Output.Escape.Plain(hyperprior.Word)}}.
-            {{average}} <- function(f) {
-              over.b <- function(a) average.over(function(b) f(a, b), {{Density(hyperprior.Rate)}})
-              average.over(over.b, {{Density(hyperprior.Shape)}})
-            }
-            """);
-        return $"{average}(function(a, b) {Bayes(estimator, prior: null)})";
+        var open = new RHyperprior(
+            hyperprior, request.Hyperpriors.ToList().IndexOf(hyperprior) + 1, request.CreatePosterior(hyperprior).Bounds[unknown]);
+        string bayes = Bayes(estimator, open), name = open.NameOf(estimator.Method);
+        if (estimator.Method == Method.EBayes)
+            return $"{Define(name, open.Average)}(function(a, b) {bayes})";
+
+        bool isConjugate = IsConjugate && open.Term.IsGamma;
+        _ = isConjugate ? Define("statistic", Statistic) : Posterior(open);
+        return $"{Define(name, () => open.Empirical(isConjugate))}(function(a, b) {bayes})";
     }
 
-    /// <summary>The Bayes estimate under a declared prior, or else under Gamma(a, b).</summary>
-    private string Bayes(Estimator estimator, Prior? prior)
+    /// <summary>The Bayes estimate under a hyperprior's prior with the constants a and b, or else under the declared one.</summary>
+    private string Bayes(Estimator estimator, RHyperprior? open)
     {
-        RLoss loss = losses[estimator.Loss!];
-        (string Shape, string Rate)? gamma = prior is not { } declared ? ("a", "b")
+        (RLoss loss, Prior declared) = (losses[estimator.Loss!], request.Priors[unknown].GetValueOrDefault());
+        string anchor = estimator.Loss!.IsBalanced ? $", {likelihood.Estimate(estimator.Target)}" : "";
+        (string Shape, string Rate)? gamma = open is not null ? open.Term.IsGamma ? ("a", "b") : null
             : declared.Model.IsGamma(declared.Constants, out double a, out double b, out double power) && power == 1
                 ? (RPrinter.Literal(a), RPrinter.Literal(b))
             : null;
-        if (gamma is var (shape, rate) && fit.Analysis.Likelihood.Gamma is { Power: 1 } && subject.IsConjugate
-            && request.Model.Parameters[unknown].Domain is Compiled.Domain.Positive or Compiled.Domain.NonNegative
-            && Closed(estimator.Target, loss, $"stat.r + {shape}", $"stat.T + {rate}") is { } closed)
+        if (gamma is var (shape, rate) && IsConjugate
+            && Closed(estimator.Target, loss, $"stat.r + {shape}", $"stat.T + {rate}", anchor) is { } closed)
         {
             Define("statistic", Statistic);
             return closed;
@@ -60,27 +63,30 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
                 + $"which may not be monotone in {subject.Name(unknown)}.");
         }
 
-        Bounds bounds = request.CreatePosterior(prior is null ? unknown : -1).Bounds[unknown];
-        (string key, var scale) = (prior is null ? "hyper" : "bayes", new RScale(bounds));
-        Define($"{key}.posterior", () => prior is { } given ? Declared(given, scale) : Gamma(scale));
+        Bounds bounds = open?.Bounds ?? request.CreatePosterior().Bounds[unknown];
+        (string key, var scale) = (open?.Key ?? "bayes", new RScale(bounds));
+        string posterior = open is null ? Define("bayes.posterior", () => Declared(declared, scale)) : $"{Posterior(open)}(a, b)";
         string target = $"{key}.target.{request.Targets.ToList().IndexOf(estimator.Target) + 1}";
         Define(target, () => $"{target} <- {Each(scale, distribution.Value(estimator.Target))}");
 
         bool isPositive = (estimator.Target.IsParameter ? bounds : estimator.Target.Bind(request.Model).Range).Lower >= 0;
         string rule = Define(loss.ForAny(isPositive), () => loss.GeneralFunction(isPositive));
-        return $"{rule}({key}.posterior{(prior is null ? "(a, b)" : "")}, {target})";
+        return $"{rule}({posterior}, {target}{anchor})";
     }
 
+    private string Posterior(RHyperprior open) =>
+        Define($"{open.Key}.posterior", () => open.Posterior(Each(new(open.Bounds), $"loglik({likelihood.Unknowns})")));
+
     /// <summary>The estimate under a gamma posterior; null if it has no closed form. A target's κ is read where the unknown is 1.</summary>
-    private string? Closed(Target target, RLoss loss, string shape, string rate)
+    private string? Closed(Target target, RLoss loss, string shape, string rate, string anchor)
     {
         string AtOne(string formula) => $"with(list({likelihood.Unknowns} = 1), {formula})";
 
         return (target, subject.LinkOf(target)) switch
         {
-            ({ IsParameter: true }, _) when loss.HasGammaRule => $"{Define(loss.ForGamma, loss.GammaFunction)}({shape}, {rate})",
+            ({ IsParameter: true }, _) when loss.HasGammaRule => $"{Define(loss.ForGamma, loss.GammaFunction)}({shape}, {rate}{anchor})",
             (_, FormLink.Proportional) when loss.HasGammaRule =>
-                $"{Define(loss.ForGamma, loss.GammaFunction)}({shape}, ({rate}) / {AtOne(distribution.Value(target))})",
+                $"{Define(loss.ForGamma, loss.GammaFunction)}({shape}, ({rate}) / {AtOne(distribution.Value(target))}{anchor})",
             (ReliabilityTarget { At: var t }, FormLink.Decay) when loss.HasDecayRule =>
                 $"{Define(loss.ForDecay, loss.DecayFunction)}({shape}, {rate}, -{AtOne(distribution.LogSurvival(RPrinter.Literal(t)))})",
             _ => null,
@@ -132,32 +138,5 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
             bayes.posterior$cuts <- cuts.for(bayes.posterior$log.density, c(bayes.starts, prior.peak))
             bayes.posterior$total <- integral(bayes.posterior$log.density, bayes.posterior$cuts)
             """;
-    }
-
-    private string Gamma(RScale scale)
-    {
-        static string Middle(HyperDensity density) => RPrinter.Literal((density.Lower + density.Upper) / 2);
-
-        string centre = $"{Middle(request.Hyperpriors[0].Shape)}, {Middle(request.Hyperpriors[0].Rate)}";
-        return $$"""
-            # The posterior under a Gamma(a, b) prior, on the unconstrained scale u. All share the cuts of a central one.
-            hyper.loglik <- {{Each(scale, $"loglik({likelihood.Unknowns})")}}
-            hyper.density <- function(a, b) function(u) {
-              theta <- {{scale.Value("u")}}
-              hyper.loglik(u) + (a - 1) * {{scale.LogValue}} - b * theta + {{scale.LogSlope}}
-            }
-            hyper.cuts <- cuts.for(hyper.density({{centre}}), {{scale.Starts}})
-            hyper.posterior <- function(a, b) {
-              list(log.density = hyper.density(a, b), cuts = hyper.cuts, total = integral(hyper.density(a, b), hyper.cuts))
-            }
-            """;
-    }
-
-    private static string Density(HyperDensity density)
-    {
-        Declaration declaration = FormulaFormat.Read(density.Model.Formula);
-        var printer = new RPrinter(declaration, (new Variable(declaration.Arguments[0].Name), "u"));
-        return $"function(u{printer.Defaults(density.Constants)}) {printer.Write(declaration.Body.ToCanonical())}, "
-            + $"{RPrinter.Literal(density.Lower)}, {RPrinter.Literal(density.Upper)}";
     }
 }

@@ -21,6 +21,10 @@ internal sealed class RScale(Bounds bounds)
         : bounds is { HasLower: true, HasUpper: true } ? "c(-8, -2, 0, 2, 8)"
         : "c(-2, 0, 1, 3, log(spread.of.times), c(-2, -1, 1, 2) * log(typical.time))";
 
+    /// <summary>The coordinate of a value.</summary>
+    public string Free(string value) => bounds.IsLine ? value
+        : (bounds.HasLower ? $"log(pmax({value} - ({lower}), 0))" : "") + (bounds.HasUpper ? $" - log(pmax({upper} - {value}, 0))" : "");
+
     public string Value(string u) => (bounds.HasLower, bounds.HasUpper) switch
     {
         (false, false) => u,

@@ -4,6 +4,7 @@ using EBayes.Files.Output;
 using EBayes.Fitting;
 using EBayes.Hypotheses;
 using EBayes.Results;
+using EBayes.Words;
 
 namespace EBayes.Files.Fits;
 
@@ -35,6 +36,16 @@ internal static class FitJson
         WriteCovariance(json, fit);
         if (fit.Tests.Count > 0)
             json.WriteObjects("tests", fit.Tests, test => WriteTest(json, test));
+        if (fit.Request.Methods.Contains(Method.EmpiricalBayes))
+        {
+            json.WriteObjects("chosenPriors", fit.ChosenPriors, each =>
+            {
+                json.WriteString("hyperprior", each.Hyperprior.Word);
+                json.WriteString("parameter", each.Name);
+                json.WriteString("prior", Phrase.Write(each.Prior.Model.Word, each.Prior.Constants));
+            });
+        }
+
         ChainJson.Write(json, fit);
         json.WriteStrings("warnings", warnings);
     }

@@ -28,8 +28,15 @@ internal static class FitLegend
 
         foreach (Hyperprior each in request.Hyperpriors)
         {
-            yield return $"Hyperprior {each.Word}: {parameters[each.Parameter].Name} ~ gamma(shape a, rate b), "
-                + $"with a ~ {Spelt(each.Shape)} and b ~ {Spelt(each.Rate)}.";
+            yield return $"Hyperprior {each.Word}: "
+                + $"{string.Join("; ", each.Terms.Select(term => $"{parameters[term.Parameter].Name} ~ {Spelt(term)}"))}.";
+        }
+
+        foreach ((Hyperprior within, string name, Prior prior) in fit.ChosenPriors)
+        {
+            IEnumerable<string> constants = prior.Model.Parameters.Zip(
+                prior.Constants.ToArray(), (constant, value) => $"{constant.Name} = {Figure.Rounded(value)}");
+            yield return $"Empirical Bayes within {within.Word} chose {name} ~ {prior.Model.Word}({string.Join(", ", constants)}).";
         }
 
         double maximum = fit.Analysis.LogLikelihood;
@@ -61,6 +68,10 @@ internal static class FitLegend
                 + (fit.Request.Methods.Contains(Method.EBayes) ? "; for e-bayes, the E-posterior risk and the E-MSE." : ".");
         }
 
+        if (fit.Rows.Any(row => row.Estimator.Loss?.IsBalanced == true))
+            yield return "A balanced loss puts its weight on the distance from the ML estimate, and the rest on that from the truth.";
+        if (fit.Request.Methods.Contains(Method.EmpiricalBayes))
+            yield return "The errors and intervals of empirical-bayes take the chosen prior as given, so they tend to be too small.";
         if (fit.Rows.Any(row => row.Outcome is { Undefined: null, Computation: Computation.NumericalMinimum }))
             yield return "Numerical minimum: the loss has no rule in closed form, so its posterior expectation was minimised numerically.";
         if (fit.Analysis.TailCheck is { } extent)
@@ -77,8 +88,12 @@ internal static class FitLegend
             + (method == Method.EBayes ? " credible interval of the averaged posterior." : " credible interval."),
     };
 
-    private static string Spelt(HyperDensity density) =>
-        $"{Spelt(density.Model, density.Constants)} on ({Figure.Exact(density.Lower)}, {Figure.Exact(density.Upper)})";
+    private static string Spelt(HyperTerm term) =>
+        $"{term.Prior.Word}({term.Prior.Parameters[0].Name} a, {term.Prior.Parameters[1].Name} b), "
+        + $"with a {Spelt(term.First)} and b {Spelt(term.Second)}";
+
+    private static string Spelt(HyperDensity density) => density.Model is null ? $"= {Figure.Exact(density.Lower)}"
+        : $"~ {Spelt(density.Model, density.Constants)} on ({Figure.Exact(density.Lower)}, {Figure.Exact(density.Upper)})";
 
     private static string Spelt(DeclaredModel model, double[] constants) =>
         constants.Length == 0 ? model.Word : $"{model.Word}({Listed(model.Parameters, constants)})";

@@ -40,7 +40,8 @@ internal sealed class Simulation
     public int BlockSize => design.BlockSize;
 
     /// <summary>What concerns the condition as a whole. Each row counts the warnings of its own replications.</summary>
-    public IReadOnlyList<string> Warnings => isMisread.Value ? [Analysis.AsPublishedWarning] : [.. TailSearch.Gaps(design)];
+    public IReadOnlyList<string> Warnings =>
+        [.. isMisread.Value ? [Analysis.AsPublishedWarning] : TailSearch.Gaps(design), .. PriorCautions.Warnings(design.Condition.Request)];
 
     /// <summary>How samples are drawn, and then the route of each method.</summary>
     public (string Sampling, (Method Method, string Route, string Description)[] Routes) Describe() => (design.DescribeSampling(),

@@ -80,9 +80,10 @@ public class WordTests
         string[] seeds =
         [
             "linex:1.5", "scale=gamma:0.5,2", "shape=beta:2,2/decreasing:0.5", "quantile:0.1", "hybrid1:20,12,2.5", "shape=2",
-            "progressive:1,0,2", "hpd", "0.9",
+            "progressive:1,0,2", "hpd", "0.9", "balanced:0.3,linex:1", "shape=beta~1/uniform:1,4+scale=uniform~0/uniform:2",
         ];
-        string[] pieces = [":", ",", "/", "=", "-", " ", "0", "1e308", "1e999", "NaN", "2147483648", ".", "é", "\0", "\uD800", "e-320"];
+        string[] pieces =
+            [":", ",", "/", "=", "+", "~", "-", " ", "0", "1e308", "1e999", "NaN", "2147483648", ".", "é", "\0", "\uD800", "e-320"];
         var words = new RequestWords(Typed("weibull")[0]);
         Func<Word[], object>[] readers =
         [

@@ -23,6 +23,8 @@ public class SetDiagnosticTests
     [InlineData("|Estimators<Weibull>(Draws = 5)", "EB0022", "100")]
     [InlineData("|Estimators<Weibull>(Intervals = [Interval.Wald, Interval.Profile])", "EB0023", "at most one")]
     [InlineData("Estimators<Weibull>|WithMethod(Method.Mcmc)", "EB0023", "needs a loss")]
+    [InlineData("Estimators<Exponential>|WithLoss<Squared>(Balance = 2)", "EB0022", "from 0 to 1")]
+    [InlineData("Estimators<Exponential>|WithHyperprior<Uniform, Uniform>(Prior = typeof(BetaPrior), Rate = [-1, 1])", "EB0022", "above 0")]
     [InlineData("Estimators<Weibull>, WithLoss<Squared>|WithMethod(Method.EBayes)", "EB0023", "need a hyperprior")]
     [InlineData("Estimators<Weibull>, WithLoss<Linex>(1)|WithLoss<Linex>(2)", "EB0016", "Name =")]
     [InlineData("Estimators<Weibull>|WithLoss<Squared>(Name = \"Shape\")", "EB0016", "Name =")]

@@ -8,8 +8,8 @@ public class CountSetTests
     [Fact]
     public void A_Poisson_set_has_the_gamma_posterior_even_with_no_events()
     {
-        DefectRates.Results some = DefectRates.Estimate(Sample.Complete([2, 0, 3]), GammaPrior.With(2, 1));
-        DefectRates.Results none = DefectRates.Estimate(Sample.Complete([0, 0, 0]), GammaPrior.With(2, 1));
+        DefectRates.Results<Estimate> some = DefectRates.Estimate(Sample.Complete([2, 0, 3]), GammaPrior.With(2, 1));
+        DefectRates.Results<Estimate> none = DefectRates.Estimate(Sample.Complete([0, 0, 0]), GammaPrior.With(2, 1));
 
         Assert.Equal(5.0 / 3, some.Mle.Value, 1e-14);
         Assert.Equal(7.0 / 4, some.Squared.Bayes.Value, 1e-14);

@@ -14,7 +14,8 @@ internal sealed class RequestOptions
     private readonly Option<string[]> losses = Flag.Repeated("--loss", "LOSS", "A loss, as in linex:1.5; squared unless given.");
 
     private readonly Option<string[]> hyperpriors =
-        Flag.Repeated("--hyperprior", "[NAME=]A/B", "The densities of a gamma prior's shape and rate, as in uniform/decreasing:0.5.");
+        Flag.Repeated("--hyperprior", "[NAME=][PRIOR~]A/B", "Densities or numbers for the two constants of a prior, which is gamma unless "
+            + "named, as in uniform/decreasing:0.5 or beta~1/uniform:1,4. Join those of several unknowns by +.");
 
     private readonly Option<string[]> methods = Flag.Repeated(
         "--method", "METHOD", "mle, bayes, lindley, tierney-kadane, mcmc, nuts, e-bayes or hierarchical. "

@@ -36,13 +36,8 @@ internal static class PosteriorCharts
             ToPeak([.. Grid(CurvePoints).Select(x => new Point(x, logDensity(x) + (logarithmic ? Math.Log(x) : 0)))]);
 
         List<Series> series = [];
-        foreach (var (viewpoint, _, _) in marginals.DistinctBy(each => HyperpriorOn(parameter, each.Viewpoint)))
-        {
-            series.Add(HyperpriorOn(parameter, viewpoint) is { } hyperprior
-                ? new($"prior averaged over {hyperprior.Word}", Stroke.Dashed, viewpoint.Ink, Sampled(AveragedPrior(hyperprior)))
-                : new("prior", Stroke.Dashed, Ink.Data, Sampled(x => LogPrior(fit.Request.Priors[parameter]!.Value, x))));
-        }
-
+        foreach (var prior in marginals.Select(each => PriorOf(parameter, each.Viewpoint)).DistinctBy(each => each.Label))
+            series.AddRange(prior.LogDensity is null ? [] : [new(prior.Label, Stroke.Dashed, prior.Ink, Sampled(prior.LogDensity))]);
         foreach ((Viewpoint viewpoint, Cumulative? exact, double[] draws) in marginals)
         {
             series.Add(exact is null
@@ -60,17 +55,32 @@ internal static class PosteriorCharts
             "Each curve is scaled to its highest point in view. Where the prior is level, the data alone shape the posterior.");
     }
 
-    private static Hyperprior? HyperpriorOn(int parameter, Viewpoint viewpoint) =>
-        viewpoint.Hyperprior?.Parameter == parameter ? viewpoint.Hyperprior : null;
+    /// <summary>The prior behind a viewpoint. It has no density if it is an average that cannot be taken.</summary>
+    private static (string Label, Ink Ink, Func<double, double>? LogDensity) PriorOf(int parameter, Viewpoint viewpoint)
+    {
+        if (viewpoint.Hyperprior is not { } hyperprior || hyperprior.On(parameter) is not { } term)
+            return ("prior", Ink.Data, x => LogPrior(viewpoint.Fit.Request.Priors[parameter]!.Value, x));
+        (string label, Prior? prior) = viewpoint.Method == Method.EmpiricalBayes
+            ? ("chosen within", viewpoint.Fit.Analysis.Chosen(hyperprior).First(each => each.Parameter == parameter).Prior)
+            : ("averaged over", Averaged(term));
+        return ($"prior {label} {hyperprior.Word}", viewpoint.Ink, prior is { } found ? x => LogPrior(found, x) : null);
+    }
 
     private static double LogPrior(Prior prior, double value) => Bounds.Of(prior.Model.Support, prior.Constants).Contains(value)
         ? prior.Model.Kernel<Scalar>().LogDensity(value, prior.Constants).Value
         : double.NegativeInfinity;
 
-    private static Func<double, double> AveragedPrior(Hyperprior hyperprior)
+    private static Prior? Averaged(HyperTerm term)
     {
-        var prior = new HierarchicalPrior(hyperprior);
-        return value => value > 0 ? prior.LogDensityOfLog(Math.Log(value)) - Math.Log(value) : double.NegativeInfinity;
+        try
+        {
+            return new HierarchicalPrior(term).AsDeclared();
+        }
+        catch (EBayesException)
+        {
+            // E-Bayes averages the estimates, and so has an answer also where the priors themselves have no average.
+            return null;
+        }
     }
 
     /// <summary>Turns logarithms of heights into heights of which the greatest is 1.</summary>

@@ -26,7 +26,7 @@ internal sealed record Viewpoint(FitResult Fit, Ink Ink)
         Method exact = request.Methods.FirstOrDefault(method => method is Method.Mcmc or Method.Nuts, Method.Bayes);
         IEnumerable<Request> requests =
             from method in request.Methods.Select(each => each is Method.Lindley or Method.TierneyKadane ? exact : each).Distinct().Order()
-            from hyperpriors in method is Method.EBayes or Method.Hierarchical ? request.Hyperpriors.Chunk(1) : [[]]
+            from hyperpriors in method.TakesHyperprior() ? request.Hyperpriors.Chunk(1) : [[]]
             select request.WithFunctions(sites.SelectMany(site => BLives.Select(site.Locate))) with
             {
                 Methods = [method],

@@ -128,6 +128,10 @@ internal sealed class ResultWriter(Study study, long? replications, Utf8JsonWrit
             });
         }
 
+        if (study.Measures.HasFlag(Measures.PosteriorRisk))
+            json.WriteMeasure("posteriorRisk", row.PosteriorRisk);
+        if (study.Measures.HasFlag(Measures.PosteriorMse))
+            json.WriteMeasure("posteriorMse", row.PosteriorMse);
         if (study.Measures.HasFlag(Measures.Intervals))
         {
             json.WriteMeasure("coverage", row.Coverage);

@@ -47,10 +47,12 @@ internal sealed class ConditionReader(StudyFile file, Catalogue catalogue, Measu
         Request request = model.Blame(file, () => RequestBuilder.Build(words, catalogue, model.Specimen));
         Truth[] truth = ReadTruth(request, model.Parameters, point);
         var comparisons = Comparisons.Read(file, request);
-        Condition condition = new(request, truth, model.Plan, seed)
+        Condition condition = new(measures.Serve(file, request), truth, model.Plan, seed)
         {
             MeanAbsoluteError = measures.HasFlag(Measures.MeanAbsoluteError),
             RiskUnderLosses = measures.HasFlag(Measures.Risk),
+            PosteriorRisk = measures.HasFlag(Measures.PosteriorRisk),
+            PosteriorMse = measures.HasFlag(Measures.PosteriorMse),
             Pairs = comparisons.Pairs(request.Targets.Count),
         };
         return new(condition, model.Word, [.. values], comparisons);

@@ -1,3 +1,4 @@
+using EBayes.Requests;
 using EBayes.Words;
 
 namespace EBayes.Files.Studies.Settings;
@@ -12,6 +13,8 @@ internal enum Measures
     Risk = 4,
     Intervals = 8,
     Efficiency = 16,
+    PosteriorRisk = 32,
+    PosteriorMse = 64,
 }
 
 /// <summary>Reads the key <c>measures</c>.</summary>
@@ -24,9 +27,23 @@ internal static class MeasureWords
         new("rmse", Measures.Rmse),
         new("mae", Measures.MeanAbsoluteError),
         new("risk", Measures.Risk),
+        new("posterior-risk", Measures.PosteriorRisk),
+        new("e-mse", Measures.PosteriorMse),
         new("coverage", Measures.Intervals),
         new("width", Measures.Intervals),
         new("efficiency", Measures.Efficiency));
+
+    /// <summary>The request that gives the measures.</summary>
+    /// <exception cref="EBayesException">Its methods cannot.</exception>
+    public static Request Serve(this Measures measures, StudyFile file, Request request)
+    {
+        bool risks = (measures & (Measures.PosteriorRisk | Measures.PosteriorMse)) != 0;
+        if (risks && !request.Methods.Any(MethodKinds.HasPosterior))
+            throw file["measures"]!.Error("e-mse and posterior-risk need a method with a posterior, such as bayes or e-bayes.");
+        if (measures.HasFlag(Measures.Risk) && request.HasBalancedLoss && !request.Methods.Contains(Method.Mle))
+            throw file["measures"]!.Error("the risk under a balanced loss needs each sample's ML estimate. Add mle to the methods.");
+        return request with { Risks = risks };
+    }
 
     public static Measures Read(StudyFile file)
     {

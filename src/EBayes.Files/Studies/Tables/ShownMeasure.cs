@@ -32,6 +32,8 @@ internal sealed record ShownMeasure(string Heading, string Title, Func<ResultRow
         Add("mae", "MAE", "Mean absolute error");
         foreach ((int index, string? loss) in fields.Items("risks").Select(risk => risk.Text("loss")).Index())
             shown.Add(new($"risk {loss}", $"Risk under {loss}", row => Entry(row.Json.GetProperty("risks")[index].Measure("risk"))));
+        Add("posteriorRisk", "posterior risk", "Mean posterior risk");
+        Add("posteriorMse", "E-MSE", "Mean posterior MSE, or E-MSE,");
         Add("coverage", "coverage", "Coverage of the interval");
         Add("width", "width", "Mean width of the interval");
         Add("efficiency", "efficiency", $"Efficiency against {reference}");

@@ -39,6 +39,10 @@ internal static class SetDeriver
             return $"the set estimates {set.Targets[1].Word}";
         if (set.Methods.Except([Method.Mle, Method.Bayes, Method.EBayes]).ToArray() is [var method, ..])
             return $"the set has the method {method}";
+        if (set.Losses.FirstOrDefault(loss => loss.Balance > 0) is { } balanced)
+            return $"the loss {balanced.Word} is balanced";
+        if (set.HyperTerms.FirstOrDefault(term => term is not { Prior: null, Shape.Density: not null, Rate.Density: not null }) is { } term)
+            return $"the hyperprior {term.Word} names its prior or fixes a constant";
         if (set.Options is not { Confidence: null, Credible: null, Details: false })
             return "the set asks for intervals or details";
         return rules.FirstOrDefault(rule => rule.Threshold is null) is { } rule

@@ -119,8 +119,8 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
         code.Gap();
         code.Line("// E-Bayes: each factor of a rule is averaged over the density of a or of b.");
         WriteRows(Method.EBayes, row =>
-            Average(rules[row.Loss!].OfShape, row.Loss!, row.Hyperprior!.Shape, "Shape", "r")
-            * Average(rules[row.Loss!].OfRate, row.Loss!, row.Hyperprior.Rate, "Rate", "total"));
+            Average(rules[row.Loss!].OfShape, row.Loss!, row.Hyperprior!.Terms[0].Shape, "Shape", "r")
+            * Average(rules[row.Loss!].OfRate, row.Loss!, row.Hyperprior.Terms[0].Rate, "Rate", "total"));
     }
 
     private void WriteBayes()
@@ -147,7 +147,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
     private Expr Average(Expr factor, SetLoss loss, SetDensity density, string side, string offset)
     {
         string source = Invariant($"densities[{densities.IndexOf(density)}]");
-        string over = Capitalised(Word.Stem(density.Density.Declaration.Name, Kind.Hyperprior));
+        string over = Capitalised(density.Stem);
         if (Polynomials.Coefficients(factor, X, 1) is not null)
             return factor.Substitute(X, Local($"mean{side}{over}", new Variable($"{offset} + {source}.Mean")));
 
@@ -170,7 +170,7 @@ internal sealed class ClosedFormEmitter(CodeWriter code, SetDeclaration set, Set
     private Expr? Closed(Expr formula, SetDensity density, string over, string offset)
     {
         Variable width = new("the width");
-        return ClosedAverage.IsConstant(density.Density.Declaration, density.Constants)
+        return ClosedAverage.IsConstant(density.Density!.Declaration, density.Constants)
             && ClosedAverage.Of(formula, X, (Expr)new Variable(offset) + density.Lower, width) is { } closed
                 ? closed.Substitute(width, Local("width" + over, density.Upper - density.Lower))
                 : null;

@@ -83,8 +83,8 @@ internal sealed class EntryEmitter
     /// <summary>An unknown needs a prior for a Bayes method, and for E-Bayes where the hyperprior is on another unknown.</summary>
     private Input? PriorInput(int unknown)
     {
-        bool forBayes = set.Methods.Any(method => method is not (Method.Mle or Method.EBayes or Method.Hierarchical));
-        bool required = (forBayes && !set.BayesIsOptional) || set.Hyperpriors.Any(hyperprior => hyperprior.Parameter != unknown);
+        bool forBayes = set.Methods.Any(method => method.NeedsEveryPrior());
+        bool required = (forBayes && !set.BayesIsOptional) || set.Hyperpriors.Any(hyperprior => !hyperprior.Covers(unknown));
         if (!required && !forBayes)
             return null;
         string parameter = set.Parameters[unknown].Name;

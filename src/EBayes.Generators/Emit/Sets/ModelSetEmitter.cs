@@ -44,14 +44,14 @@ internal static class ModelSetEmitter
     private static void WriteEstimate(CodeWriter code, SetDeclaration set, string shared)
     {
         (SetModel model, Argument[] parameters, LocalNames names) = (set.Model!, set.Parameters, new([]));
-        bool forBayes = set.Methods.Any(method => method is not (Method.Mle or Method.EBayes or Method.Hierarchical));
+        bool forBayes = set.Methods.Any(method => method.NeedsEveryPrior());
         (string Type, string Name, string Doc, string Call)[] inputs =
         [
             .. from known in parameters.Where((each, i) => !each.IsCovariate && !set.Unknowns.Contains(i))
                let name = names.Claim(known.Name)
                select ("double", name, $"The known value of {known.Name}.", $"WithKnown({Spelling.Quoted(known.Name)}, {name})"),
             .. from j in set.Unknowns
-               where forBayes || set.Hyperpriors.Any(hyperprior => hyperprior.Parameter != j)
+               where forBayes || set.Hyperpriors.Any(hyperprior => !hyperprior.Covers(j))
                from term in model.Terms.Where(term => term.Parameter == j).DefaultIfEmpty()
                let word = term is null ? parameters[j].Name : $"{parameters[j].Name}.{term.Text}"
                let name = names.Claim((term is null ? word : Spelling.Lowered(term.Member)) + "Prior")
@@ -109,7 +109,7 @@ internal static class ModelSetEmitter
                 .Select(each => Call("WithTarget", each.Word)),
             $"WithMethod({string.Join(", ", set.Methods.Select(method => $"Method.{method}"))})",
             .. set.Losses.Select(loss => Call("WithLoss", loss.Word)),
-            .. set.Hyperpriors.Select(each => Call("WithHyperprior", $"{set.Parameters[each.Parameter].Name}={each.Word}")),
+            .. set.Hyperpriors.Select(each => Call("WithHyperprior", each.Word(set.Parameters))),
             .. new[] { options.Confidence, options.Credible }.OfType<string>().Select(interval => $"WithInterval(Interval.{interval})"),
             $"WithLevel({CSharpPrinter.Literal(options.Level)})",
             options.Draws == SetOptions.UsualDraws ? null : $"WithDraws({options.Draws.ToString(CultureInfo.InvariantCulture)})",

@@ -50,11 +50,13 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
         Method.TierneyKadane => "Tierney and Kadane's approximation to the Bayes estimate.",
         Method.Mcmc => "The Bayes estimate from a Metropolis-within-Gibbs chain.",
         Method.Nuts => "The Bayes estimate from chains of the No-U-Turn sampler.",
-        Method.EBayes => $"The E-Bayes estimate: the Bayes estimate for a Gamma(a, b) prior, averaged over {Describe(row.Hyperprior!)}.",
-        _ => $"The hierarchical Bayes estimate: its prior is Gamma(a, b) averaged over {Describe(row.Hyperprior!)}.",
+        Method.EBayes => $"The E-Bayes estimate: the Bayes estimate for a {Describe(row, "prior, averaged over")}.",
+        Method.EmpiricalBayes => $"The empirical Bayes estimate: its prior is the likeliest {Describe(row, "within the ranges of")}.",
+        _ => $"The hierarchical Bayes estimate: its prior is {Describe(row, "averaged over")}.",
     };
 
-    private static string Describe(SetHyperprior hyperprior) => $"a ~ {hyperprior.Shape.Word} and b ~ {hyperprior.Rate.Word}";
+    private static string Describe(SetRow row, string link) => string.Join(", and for another unknown ", row.Hyperprior!.Terms.Select(
+        term => $"{term.Prior?.Declaration.Word ?? "Gamma"}(a, b) {link} a ~ {term.Shape.Word} and b ~ {term.Rate.Word}"));
 
     private void WriteBuffer(string name, int length)
     {
@@ -119,10 +121,13 @@ internal sealed class ResultsEmitter(CodeWriter code, TypeSite site, SetDeclarat
             SetLoss loss = set.Losses[i];
             IEnumerable<string> members = Enumerable.Range(0, rows.Count)
                 .Where(row => rows[row].Loss == loss).Select(row => Invariant($"Rows[{row}]"));
-            Property($"The estimates{of} under the loss {loss.Word}. {derivation.Rules[i].Describe(isConjugate)}",
+            Property($"The estimates{of} under the loss {loss.Word}. {Rule(i, isConjugate)}",
                 $"LossResults<{value}>", loss.Name, $"new({string.Join(", ", members)})");
         }
     }
+
+    private string Rule(int loss, bool isConjugate) => set.Losses[loss].Balance == 0 ? derivation.Rules[loss].Describe(isConjugate)
+        : $"{derivation.Rules[loss].Describe(false)} The posterior is first mixed with a point mass at the maximum likelihood estimate.";
 
     private void WriteLossResults()
     {

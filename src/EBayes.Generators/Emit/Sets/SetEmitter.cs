@@ -65,17 +65,25 @@ internal static class SetEmitter
                 + (target.Declared is { } declared ? $"{ModelEmitter.Instance(declared)}, {List(target.Constants)})"
                     : $"Characteristic.{target.Characteristic}" + (target.At is { } at ? $", {CSharpPrinter.Literal(at)})" : ")"))),
             .. set.Losses.Select(loss =>
-                $"    .WithLoss({Spelling.Quoted(loss.Word)}, {ModelEmitter.Instance(loss.Loss)}, {List(loss.Constants)})"),
-            .. densities.Select(density => $"    .WithDensity({ModelEmitter.Instance(density.Density)}, {List(density.Constants)}, "
-                + $"lower: {CSharpPrinter.Literal(density.Lower)}, upper: {CSharpPrinter.Literal(density.Upper)})"),
-            .. set.Hyperpriors.Select(hyperprior =>
-                Invariant($"    .WithHyperprior({Spelling.Quoted(hyperprior.Word)}, parameter: {hyperprior.Parameter}, ")
-                + Invariant($"shape: {densities.IndexOf(hyperprior.Shape)}, rate: {densities.IndexOf(hyperprior.Rate)})")),
+                $"    .WithLoss({Spelling.Quoted(loss.Word)}, {ModelEmitter.Instance(loss.Loss)}, {List(loss.Constants)})"
+                + (loss.Balance > 0 ? $".Balanced({CSharpPrinter.Literal(loss.Balance)})" : "")),
+            .. densities.Select(density => density.Density is null
+                ? $"    .WithFixed({CSharpPrinter.Literal(density.Lower)})"
+                : $"    .WithDensity({ModelEmitter.Instance(density.Density)}, {List(density.Constants)}, "
+                    + $"lower: {CSharpPrinter.Literal(density.Lower)}, upper: {CSharpPrinter.Literal(density.Upper)})"),
+            .. set.Hyperpriors.Select(hyperprior => hyperprior.Terms is [{ Prior: null } only]
+                ? Invariant($"    .WithHyperprior({Spelling.Quoted(only.Word)}, parameter: {only.Parameter}, ")
+                    + Invariant($"shape: {densities.IndexOf(only.Shape)}, rate: {densities.IndexOf(only.Rate)})")
+                : $"    .WithHyperprior({Spelling.Quoted(hyperprior.Word(set.Parameters))}, "
+                    + $"[{string.Join(", ", hyperprior.Terms.Select(Term))}])"),
         ];
         code.Line("protected override SetRequest Describe() =>");
         for (int i = 0; i < lines.Length; i++)
             code.Line($"    {lines[i]}{(i == lines.Length - 1 ? ";" : "")}");
         code.Gap();
+
+        string Term(SetHyperTerm term) => Invariant($"({term.Parameter}, {densities.IndexOf(term.Shape)}, {densities.IndexOf(term.Rate)}, ")
+            + $"{(term.Prior is null ? "null" : ModelEmitter.Instance(term.Prior))})";
     }
 
     private static string List(IEnumerable<double> numbers) => $"[{string.Join(", ", numbers.Select(CSharpPrinter.Literal))}]";

@@ -36,7 +36,7 @@ internal sealed class ReferenceReader(Compilation compilation, List<Problem> pro
         return null;
     }
 
-    private Reference? Read(AttributeData attribute, ITypeSymbol argument, Kind kind)
+    public Reference? Read(AttributeData attribute, ITypeSymbol argument, Kind kind)
     {
         if (argument is not INamedTypeSymbol type || !type.Named(kind.ToString()).Any())
             return Refuse(Rule.NotDeclared, $"'{argument.Name}' is no {kind.Noun()}. Name a class that is marked [{kind}].");
@@ -74,8 +74,12 @@ internal sealed class ReferenceReader(Compilation compilation, List<Problem> pro
         double[] constants = [.. attribute.Positional().Items<double>()];
         if (Read(attribute, 0, Kind.Loss) is not { Declaration: var declaration } loss || !Check(attribute, declaration, constants, 0))
             return null;
-        string name = attribute.Option("Name") as string ?? Word.Stem(declaration.Name, Kind.Loss);
-        return new(name, Word.With(declaration.Word, constants), loss, [.. constants]);
+        double balance = attribute.Option("Balance") as double? ?? 0;
+        if (balance is not (>= 0 and <= 1))
+            problems.Add(new(Rule.WrongConstants, Place.Of(attribute), "Balance is a weight, so it must be from 0 to 1, as in 0.3."));
+        string name = attribute.Option("Name") as string ?? (balance > 0 ? "Balanced" : "") + Word.Stem(declaration.Name, Kind.Loss);
+        string word = (balance > 0 ? $"{Word.With("balanced", [balance])}," : "") + Word.With(declaration.Word, constants);
+        return new(name, word, loss, [.. constants], balance);
     }
 
     public SetTarget? ReadTarget(AttributeData attribute, Declaration distribution)
@@ -95,7 +99,8 @@ internal sealed class ReferenceReader(Compilation compilation, List<Problem> pro
         return new(name, Word.With(declaration.Word, constants)) { Declared = target, Constants = [.. constants] };
     }
 
-    public SetDensity? ReadDensity(AttributeData attribute, int position, string option)
+    /// <summary>The density of a named prior's constant, or else of a gamma prior's. Equal bounds fix the constant.</summary>
+    public SetDensity? ReadDensity(AttributeData attribute, int position, string option, Argument? constant)
     {
         double[] numbers = [.. attribute.Options(option).Items<double>()];
         if (Read(attribute, position, Kind.Hyperprior) is not { Declaration: var declaration } density
@@ -104,10 +109,15 @@ internal sealed class ReferenceReader(Compilation compilation, List<Problem> pro
 
         int count = declaration.Parameters().Length;
         double lower = numbers.Length == count + 2 ? numbers[count] : 0, upper = numbers.Length > count ? numbers[^1] : 1;
-        if (lower >= 0 && lower < upper && !double.IsInfinity(upper))
-            return new(Word.With(declaration.Word, numbers), density, [.. numbers.Take(count)], lower, upper);
-        problems.Add(new(Rule.WrongConstants, Place.Of(attribute),
-            FormattableString.Invariant($"{option} runs from {lower} to {upper}. Give finite bounds with 0 ≤ lower < upper.")));
+        double inset = 1e-9 * (upper - lower);
+        string? need = constant is null ? lower >= 0 ? null : "0 or more"
+            : Requirement(constant, lower + inset) ?? Requirement(constant, upper - inset);
+        bool isFixed = lower == upper && numbers.Length == count + 2;
+        if (need is null && (lower < upper || isFixed) && !double.IsInfinity(upper))
+            return isFixed ? SetDensity.Fixed(lower)
+                : new(Word.With(declaration.Word, numbers), density, [.. numbers.Take(count)], lower, upper);
+        problems.Add(new(Rule.WrongConstants, Place.Of(attribute), FormattableString.Invariant($"{option} runs from {lower} to {upper}. ")
+            + $"Give finite bounds with lower < upper{(need is null ? "" : $", between which it is {need}")}."));
         return null;
     }
 

@@ -23,18 +23,20 @@ internal sealed record SetDeclaration(
 
     /// <summary>Whether some estimate comes from draws.</summary>
     public bool IsSampled => Methods.Any(method => method is Method.Mcmc or Method.Nuts
-        || (Unknowns.Count > MostExactUnknowns && method is Method.Bayes or Method.EBayes or Method.Hierarchical));
+        || (Unknowns.Count > MostExactUnknowns && (method == Method.Bayes || method.TakesHyperprior())));
 
     public Argument[] Parameters => Distribution.Declaration.Parameters();
 
+    public IEnumerable<SetHyperTerm> HyperTerms => Hyperpriors.SelectMany(hyperprior => hyperprior.Terms);
+
     /// <summary>Each density once, however many hyperpriors share it.</summary>
     public List<SetDensity> Densities =>
-        [.. Hyperpriors.SelectMany(hyperprior => (SetDensity[])[hyperprior.Shape, hyperprior.Rate]).Distinct()];
+        [.. HyperTerms.SelectMany(term => (SetDensity[])[term.Shape, term.Rate]).Distinct()];
 
     public IEnumerable<Reference> References =>
     [
-        Distribution, .. Losses.Select(loss => loss.Loss), .. Densities.Select(density => density.Density), .. Model?.Transforms ?? [],
-        .. Targets.Select(target => target.Declared).OfType<Reference>(),
+        Distribution, .. Losses.Select(loss => loss.Loss), .. Hyperpriors.SelectMany(hyperprior => hyperprior.References),
+        .. Model?.Transforms ?? [], .. Targets.Select(target => target.Declared).OfType<Reference>(),
     ];
 
     /// <summary>The estimators of one target, in the order of the runtime's rows: by method, then loss, then hyperprior.</summary>
@@ -42,7 +44,7 @@ internal sealed record SetDeclaration(
     [
         .. from method in Methods
            from loss in method == Method.Mle ? [null] : Losses.AsEnumerable<SetLoss?>()
-           from hyperprior in method is Method.EBayes or Method.Hierarchical ? Hyperpriors.AsEnumerable<SetHyperprior?>() : [null]
+           from hyperprior in method.TakesHyperprior() ? Hyperpriors.AsEnumerable<SetHyperprior?>() : [null]
            select new SetRow(method, loss, hyperprior),
     ];
 }
@@ -61,13 +63,33 @@ internal sealed record SetTarget(string Name, string Word, string? Characteristi
     public bool IsRandom => IsOfRunningUnits || Characteristic == "Future";
 }
 
-internal sealed record SetLoss(string Name, string Word, Reference Loss, EquatableArray<double> Constants);
+internal sealed record SetLoss(string Name, string Word, Reference Loss, EquatableArray<double> Constants, double Balance = 0);
 
-internal sealed record SetDensity(string Word, Reference Density, EquatableArray<double> Constants, double Lower, double Upper);
-
-internal sealed record SetHyperprior(string Name, int Parameter, SetDensity Shape, SetDensity Rate)
+/// <summary>A density on a range. A fixed constant has none.</summary>
+internal sealed record SetDensity(string Word, Reference? Density, EquatableArray<double> Constants, double Lower, double Upper)
 {
-    public string Word => $"{Shape.Word}/{Rate.Word}";
+    public string Stem => Density is null ? "Fixed" : Frontend.Word.Stem(Density.Declaration.Name, Kind.Hyperprior);
+
+    public static SetDensity Fixed(double value) => new(InfixPrinter.Digits(value), null, [], value, value);
+}
+
+/// <summary>The densities of the two constants of one unknown's prior, which is a gamma unless it is named.</summary>
+internal sealed record SetHyperTerm(int Parameter, SetDensity Shape, SetDensity Rate, Reference? Prior)
+{
+    public string Word => $"{(Prior is null ? "" : $"{Prior.Declaration.Word}~")}{Shape.Word}/{Rate.Word}";
+
+    public string Stem => (Prior is null ? "" : Frontend.Word.Stem(Prior.Declaration.Name, Kind.Prior)) + Shape.Stem + Rate.Stem;
+}
+
+internal sealed record SetHyperprior(string Name, EquatableArray<SetHyperTerm> Terms)
+{
+    public IEnumerable<Reference> References =>
+        Terms.SelectMany(term => (Reference?[])[term.Shape.Density, term.Rate.Density, term.Prior]).OfType<Reference>();
+
+    public bool Covers(int parameter) => Terms.Any(term => term.Parameter == parameter);
+
+    /// <summary>Its word, with each unknown named.</summary>
+    public string Word(Argument[] parameters) => string.Join("+", Terms.Select(term => $"{parameters[term.Parameter].Name}={term.Word}"));
 }
 
 internal sealed record SetOptions(string? Confidence, string? Credible, double Level, int Draws, bool Details, bool AsPublished)

@@ -62,7 +62,7 @@ internal sealed class SetReader
         ];
         EquatableArray<SetLoss> losses = ReadEach("WithLoss", references.ReadLoss, loss => loss.Name);
         EquatableArray<SetHyperprior> hyperpriors =
-            ReadEach("WithHyperprior", attribute => ReadHyperprior(attribute, parameters, unknowns, model), hyperprior => hyperprior.Name);
+            new HyperpriorReader(type, parameters, unknowns, model, references, problems).Read(names);
         if (problems.Count > 0)
             return null;
 
@@ -81,7 +81,7 @@ internal sealed class SetReader
         };
         if (Conflict(set) is { } conflict)
             Report(Rule.WrongRequest, type.Named("WithMethod").FirstOrDefault() ?? head, conflict);
-        foreach (SetRow row in set.Rows.Where(row => row.Method == Method.Hierarchical && row.Loss == losses[0]))
+        foreach (SetRow row in set.Rows.Where(row => row.Method is Method.Hierarchical or Method.EmpiricalBayes && row.Loss == losses[0]))
             names.Claim(row.Name, head);
         return set;
     }
@@ -91,12 +91,12 @@ internal sealed class SetReader
         if (set.Model is not null && set.Options.AsPublished)
             return "AsPublished is for one sample of like units. Leave it out.";
         if (set.Model is not null && (set.Losses.GroupBy(loss => loss.Word).Any(same => same.Count() > 1)
-            || set.Hyperpriors.GroupBy(each => (each.Parameter, each.Word)).Any(same => same.Count() > 1)))
+            || set.Hyperpriors.GroupBy(each => each.Word(set.Parameters)).Any(same => same.Count() > 1)))
         {
             return "A loss or a hyperprior is given twice. Give each once.";
         }
 
-        bool averages = set.Methods.Any(method => method is Method.EBayes or Method.Hierarchical);
+        bool averages = set.Methods.Any(method => method.TakesHyperprior());
         bool bayesian = set.Methods.Any(method => method != Method.Mle);
         if (bayesian != set.Losses.Count > 0)
         {
@@ -192,36 +192,6 @@ internal sealed class SetReader
         double[] numbers = characteristic == "Mean" ? [] : among > 0 ? [at, among] : [at];
         string word = Word.With(characteristic!.ToLowerInvariant(), numbers);
         return new(attribute.Option("Name") as string ?? characteristic, word, characteristic, numbers is [] ? null : at);
-    }
-
-    private SetHyperprior? ReadHyperprior(AttributeData attribute, Argument[] parameters, int[] unknowns, SetModel? model)
-    {
-        string? name = attribute.Option("Parameter") as string;
-        int[] meant = [.. unknowns.Where(i => name is null || parameters[i].Name == name)];
-        if (meant is not [var parameter])
-        {
-            string choices = string.Join(", ", unknowns.Select(i => parameters[i].Name));
-            Report(Rule.WrongUnknown, attribute, $"A hyperprior applies to one unknown. Write Parameter = \"…\" with one of: {choices}.");
-            return null;
-        }
-
-        if (model is not null && (model.IsRegressed(parameter) || model.LevelsOf(parameter).Length > 0))
-        {
-            Report(Rule.WrongUnknown, attribute,
-                $"A hyperprior applies to one unknown, but '{parameters[parameter].Name}' has several values. Name one that all units "
-                + "share.");
-        }
-
-        if (parameters[parameter].Domain is not (Domain.Positive or Domain.NonNegative))
-        {
-            Report(Rule.WrongUnknown, attribute,
-                $"A hyperprior is over gamma priors, so '{parameters[parameter].Name}' must be declared [Positive].");
-        }
-        if ((references.ReadDensity(attribute, 0, "Shape"), references.ReadDensity(attribute, 1, "Rate")) is not ({ } shape, { } rate))
-            return null;
-        return new(attribute.Option("Name") as string ?? Stem(shape) + Stem(rate), parameter, shape, rate);
-
-        static string Stem(SetDensity density) => Word.Stem(density.Density.Declaration.Name, Kind.Hyperprior);
     }
 
     private IEnumerable<Method> ReadMethods(AttributeData attribute)

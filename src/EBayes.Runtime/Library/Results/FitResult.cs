@@ -32,6 +32,12 @@ internal sealed record FitResult(Request Request, LifeSample Data, long Seed, An
     public IReadOnlyList<ChainRecord> Chains =>
         [.. Rows.Select(row => Analysis.Records.FirstOrDefault(record => record.Answers(row.Estimator))).OfType<ChainRecord>().Distinct()];
 
+    /// <summary>The priors that empirical Bayes chose, each with its hyperprior and the name of its unknown.</summary>
+    public IEnumerable<(Hyperprior Hyperprior, string Name, Prior Prior)> ChosenPriors =>
+        from hyperprior in Request.Methods.Contains(Method.EmpiricalBayes) ? Request.Hyperpriors : []
+        from each in Analysis.Chosen(hyperprior)
+        select (hyperprior, Request.Model.Parameters[each.Parameter].Name, each.Prior);
+
     /// <summary>The distribution at the maximum likelihood estimate; null if there is none, or if units differ.</summary>
     public Lifetime? Fitted =>
         Analysis.Fit.Exists && Request.Model.HasCommonLife
@@ -40,7 +46,7 @@ internal sealed record FitResult(Request Request, LifeSample Data, long Seed, An
 
     public IEnumerable<string> Warnings =>
         Analysis.Warnings.Concat(Rows.Select(row => row.Outcome.Warning).OfType<string>()).Concat(Extrapolation.Warnings(Request))
-            .Concat(CountsWeightedRows ? [WeightsAreNoUnits] : []).Distinct();
+            .Concat(CountsWeightedRows ? [WeightsAreNoUnits] : []).Concat(PriorCautions.Warnings(Request)).Distinct();
 
     /// <summary>
     /// A likelihood-ratio test of each term and of each parameter's sharing; none unless maximum likelihood is asked for.

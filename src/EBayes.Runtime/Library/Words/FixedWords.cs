@@ -12,7 +12,9 @@ internal static class FixedWords
         new("mcmc", Method.Mcmc, "The Bayes estimate from a Metropolis-within-Gibbs chain."),
         new("nuts", Method.Nuts, "The Bayes estimate from chains of the No-U-Turn sampler."),
         new("e-bayes", Method.EBayes, "The Bayes estimate averaged over a hyperprior."),
-        new("hierarchical", Method.Hierarchical, "The Bayes estimate under the prior averaged over a hyperprior."));
+        new("hierarchical", Method.Hierarchical, "The Bayes estimate under the prior averaged over a hyperprior."),
+        new("empirical-bayes", Method.EmpiricalBayes,
+            "The Bayes estimate under the constants, within a hyperprior's range, with the greatest marginal likelihood."));
 
     public static Vocabulary<Interval> Intervals { get; } = new(
         "interval",

@@ -37,35 +37,42 @@ internal sealed class ParameterSettings
         return priors;
     }
 
+    /// <summary>A name that stands for several unknowns gives each a prior with constants of its own.</summary>
     public Hyperprior ReadHyperprior(string text, Catalogue catalogue)
     {
         int first = Array.FindIndex(Known, double.IsNaN);
-        bool named = text.Contains('=') || first != Array.FindLastIndex(Known, double.IsNaN);
-        ((int, int)[] meant, string densities) = named ? Split(text, "A/B") : ([(first, 0)], text);
-        int[] unknowns = RequireUnknown(meant);
-        if (unknowns.Length > 1)
-            throw new EBayesException($"a hyperprior is on one unknown. Name one, such as {names.All[unknowns[0]]}.");
-        (HyperDensity shape, HyperDensity rate) = catalogue.ReadHyperprior(densities);
-        return new Hyperprior(text, unknowns[0], shape, rate);
+        if (!text.Contains('=') && first == Array.FindLastIndex(Known, double.IsNaN) && HyperpriorWords.Terms(text).Length == 1)
+            return new(text, [catalogue.ReadHyperTerm(text, first)]);
+
+        var terms = new HyperTerm?[Known.Length];
+        int?[] breadths = new int?[Known.Length];
+        foreach (string term in HyperpriorWords.Terms(text))
+        {
+            RequireUnknown(Split(term, "A/B").Meant);
+            Assign(term, "A/B", "is in this hyperprior twice. Name it once.", breadths, (i, densities) =>
+                terms[i] = double.IsNaN(Known[i]) ? catalogue.ReadHyperTerm(densities, i) : null);
+        }
+
+        return new(text, [.. terms.OfType<HyperTerm>()]);
     }
 
     private void Assign(IReadOnlyList<Word> words, string form, string twice, Action<int, string> set)
     {
         int?[] breadths = new int?[Known.Length];
         foreach (Word word in words)
-        {
-            word.Read(text =>
-            {
-                ((int, int)[] meant, string value) = Split(text, form);
-                foreach ((int i, int breadth) in meant.Where(each => !(breadths[each.Item1] < each.Item2)))
-                {
-                    breadths[i] = breadths[i] == breadth ? throw new EBayesException($"{names.All[i]} {twice}") : breadth;
-                    set(i, value);
-                }
+            word.Read(text => Assign(text, form, twice, breadths, set));
+    }
 
-                return meant;
-            });
+    private (int, int)[] Assign(string text, string form, string twice, int?[] breadths, Action<int, string> set)
+    {
+        ((int, int)[] meant, string value) = Split(text, form);
+        foreach ((int i, int breadth) in meant.Where(each => !(breadths[each.Item1] < each.Item2)))
+        {
+            breadths[i] = breadths[i] == breadth ? throw new EBayesException($"{names.All[i]} {twice}") : breadth;
+            set(i, value);
         }
+
+        return meant;
     }
 
     /// <summary>Splits <c>NAME=…</c>. A level in the name may itself hold an equals sign.</summary>

@@ -17,10 +17,18 @@ internal sealed record Phrase(string Name, double[] Arguments)
             : new(parts[0], parts.Length == 1 ? [] : Array.ConvertAll(parts[1].Split(','), argument => Number(argument, text)));
     }
 
-    /// <summary>Whether two words, or pairs of them, differ only in spelling, as <c>linex:1.5</c> and <c>LINEX:1.50</c> do.</summary>
-    public static bool AreAlike(string first, string second) => first.Count('/') == second.Count('/')
-        && first.Split('/').Select(Parse).Zip(second.Split('/').Select(Parse))
-            .All(pair => Names.Match(pair.First.Name, pair.Second.Name) && pair.First.Arguments.SequenceEqual(pair.Second.Arguments));
+    /// <summary>Whether two words, or compounds of them, differ only in spelling, as <c>linex:1.5</c> and <c>LINEX:1.50</c> do.</summary>
+    public static bool AreAlike(string first, string second)
+    {
+        static string[] Pieces(string text) =>
+            [.. HyperpriorWords.Terms(text).SelectMany(term => term.Split([':', ',', '/', '~', '='], StringSplitOptions.TrimEntries))];
+        static double? Value(string piece) =>
+            double.TryParse(piece.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+
+        return Pieces(first).Length == Pieces(second).Length && Pieces(first).Zip(Pieces(second))
+            .All(pair => Value(pair.First) == Value(pair.Second)
+                && (Value(pair.First) is not null || Names.Match(pair.First, pair.Second)));
+    }
 
     /// <summary>A finite number with a decimal point, whatever the machine's culture.</summary>
     public static double Number(string text) => Number(text, text);

@@ -70,7 +70,7 @@ internal static class RequestBuilder
         List<Method> methods = [Method.Mle];
 
         // Where a hyperprior stands in for one unknown's prior, the other priors are there for E-Bayes and do not ask for Bayes.
-        bool standsIn = Array.Exists(hyperpriors, hyperprior => priors[hyperprior.Parameter] is null);
+        bool standsIn = Array.Exists(hyperpriors, hyperprior => hyperprior.Terms.Any(term => priors[term.Parameter] is null));
         if (!standsIn && Array.Exists(priors, prior => prior is not null))
             methods.Add(Method.Bayes);
         if (hyperpriors.Length > 0)

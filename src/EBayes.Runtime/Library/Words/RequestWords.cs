@@ -13,7 +13,7 @@ internal sealed record RequestWords(Word Distribution)
 
     public IReadOnlyList<Word> Losses { get; init; } = [];
 
-    /// <summary>Each is <c>A/B</c> or <c>NAME=A/B</c>.</summary>
+    /// <summary>Each is <c>[NAME=][PRIOR~]A/B</c>, or several joined by <c>+</c>.</summary>
     public IReadOnlyList<Word> Hyperpriors { get; init; } = [];
 
     public IReadOnlyList<Word> Methods { get; init; } = [];

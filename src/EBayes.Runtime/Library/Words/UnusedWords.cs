@@ -19,8 +19,8 @@ internal static class UnusedWords
             yield return $"{(request.Risks ? risks : words.Losses[0].Place)} has no effect on mle. Give a prior or a hyperprior.";
         if (request.Risks && (Uses(Method.Lindley) || Uses(Method.TierneyKadane)))
             yield return $"{risks} has no effect on lindley and tierney-kadane, which approximate only the estimate. Use bayes or mcmc.";
-        if (words.Hyperpriors is [var hyperprior, ..] && !Uses(Method.EBayes) && !Uses(Method.Hierarchical))
-            yield return $"{hyperprior.Place} has no effect without the method e-bayes or hierarchical.";
+        if (words.Hyperpriors is [var hyperprior, ..] && !request.Methods.Any(MethodKinds.TakesHyperprior))
+            yield return $"{hyperprior.Place} has no effect without the method e-bayes, hierarchical or empirical-bayes.";
         if (words.Draws is { } draws && !request.Methods.Any(request.IsSampled))
             yield return $"{draws.Place} has no effect without the method mcmc or nuts.";
         if (words.Chains is { } chains && !request.Methods.Any(request.UsesNuts))

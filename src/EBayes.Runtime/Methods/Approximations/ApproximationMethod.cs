@@ -47,7 +47,7 @@ internal sealed class ApproximationMethod
         {
             if (failure is null && targets[t] is not Predictand)
                 approximation.Aim(targets[t]);
-            foreach (MethodQuestion question in questions[t])
+            foreach (MethodQuestion question in questions.Aim(t))
             {
                 string? reason = refusals[t, question.Loss] ?? failure ?? questions.Obstacle(question);
                 outcomes[question.Row] = reason is null ? Answer(question) : Outcome.None(reason);

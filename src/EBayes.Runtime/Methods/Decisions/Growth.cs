@@ -25,7 +25,8 @@ internal static class Growth
     /// <summary>The growth along θ = sign · x^direction as x grows.</summary>
     private static Moment Toward(Penalty penalty, int sign, int direction)
     {
-        double LogAt(double x) => Math.Log(Math.Abs(penalty.At(sign * Math.Pow(x, direction))));
+        double LogAt(double x) =>
+            Math.Log(Math.Abs(penalty.Decision!.Unbalanced(penalty.Kind, penalty.Estimate, sign * Math.Pow(x, direction))));
 
         foreach (double x in (ReadOnlySpan<double>)[1e60, 1e15])
         {

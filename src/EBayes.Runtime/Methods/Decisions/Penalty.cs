@@ -10,8 +10,7 @@ internal readonly record struct Penalty(PenaltyKind Kind, double Estimate, Decis
 {
     public double At(double x) => Kind switch
     {
-        PenaltyKind.Loss => Decision!.Kernel.Loss(Estimate, x, Decision.Loss.Constants).Value,
-        PenaltyKind.Slope => Decision!.Kernel.Slope(Estimate, x, Decision.Loss.Constants).Value,
+        PenaltyKind.Loss or PenaltyKind.Slope => Decision!.Cost(Kind, Estimate, x),
         PenaltyKind.Error => x - Estimate,
         _ => (x - Estimate) * (x - Estimate),
     };

@@ -1,43 +1,50 @@
-using EBayes.Functions;
-using EBayes.Quadrature;
+using EBayes.Arithmetic;
+using EBayes.Compiled;
+using EBayes.Priors;
 using EBayes.Requests;
 
 namespace EBayes.Hyperpriors;
 
-/// <summary>The prior ∬ Gamma(θ | a, b) π(a, b) da db, which no sample changes, and which is therefore tabulated.</summary>
-/// <remarks>The density of ln θ is the average over b of K(bθ) · e^(−bθ), where K(x) is the average over a of x^a / Γ(a).</remarks>
+/// <summary>One unknown's prior averaged over its constants, which no sample changes, and which is therefore tabulated.</summary>
 internal sealed class HierarchicalPrior
 {
-    private const double Tolerance = 1e-10;
-    private readonly Tabulation overShape, overBoth;
-    private readonly double leastRate;
+    private const double Tolerance = 1e-10, Far = 300;
 
-    public HierarchicalPrior(Hyperprior hyperprior)
+    private readonly Bounds support;
+    private readonly Func<double, double> logDensityOfFree;
+
+    /// <exception cref="EBayesException">The priors cannot be averaged.</exception>
+    public HierarchicalPrior(HyperTerm term)
     {
-        (HyperRule shape, HyperRule rate) = (HyperRule.Of(hyperprior.Shape), HyperRule.Of(hyperprior.Rate));
-        leastRate = hyperprior.Rate.Lower;
-        overShape = new(logX => shape.LogAverage(new ShapeTerm(hyperprior.Shape.Lower, logX)), Tolerance);
-        overBoth = new(logTheta => rate.LogAverage(new RateTerm(this, logTheta)), Tolerance);
-    }
-
-    /// <summary>The log density of ln θ. The factor e^(−θ · least b) stays out of the table, which is then close to linear.</summary>
-    public double LogDensityOfLog(double logTheta) => overBoth.At(logTheta) - (leastRate == 0 ? 0 : leastRate * Math.Exp(logTheta));
-
-    private readonly struct ShapeTerm(double leastShape, double logX) : IFunction
-    {
-        public double At(double logExcess)
+        support = term.Support;
+        OpenPrior prior = term.Open(support);
+        if (term.MovesSupport)
+            throw new EBayesException($"hierarchical cannot average over a bound of the {term.Prior.Word} prior. Fix it, or use e-bayes.");
+        if (!double.IsFinite(prior.LogMass((term.First.At(0.5), term.Second.At(0.5)))))
+            throw new EBayesException($"hierarchical needs proper priors, but these {term.Prior.Word} priors are improper.");
+        if (prior.IsDirect)
         {
-            double shape = leastShape + Math.Exp(logExcess);
-            return shape * logX + (leastShape == 0 ? logExcess : Math.Log(shape)) - GammaFunction.Log(shape + 1);
+            GammaAverage gamma = new(term, Tolerance);
+            logDensityOfFree = log => gamma.LogDensityOfLog(prior.Power * log);
+        }
+        else
+        {
+            logDensityOfFree = new PriorAverage(term, Tolerance).LogDensityOfFree;
         }
     }
 
-    private readonly struct RateTerm(HierarchicalPrior prior, double logTheta) : IFunction
+    /// <summary>It, in the place of a declared prior.</summary>
+    public Prior AsDeclared() => new ComputedPrior(support, logDensityOfFree).Bind();
+
+    /// <summary>The log density of the unconstrained coordinate of a part of its support, less a constant.</summary>
+    public double LogDensityOfFree(Bounds part, double free)
     {
-        public double At(double logExcess)
-        {
-            double logRate = prior.leastRate == 0 ? logExcess : Math.Log(prior.leastRate + Math.Exp(logExcess));
-            return prior.overShape.At(logTheta + logRate) - Math.Exp(logTheta + logExcess);
-        }
+        if (part == support)
+            return logDensityOfFree(free);
+
+        // Toward an end that both have, the two coordinates advance together.
+        bool isShared = !support.IsLine && (free < 0 ? part.Lower == support.Lower : part.Upper == support.Upper);
+        double near = isShared ? Math.Clamp(free, -Far, Far) : free, own = support.ToFree(part.FromFree(near)) + (free - near);
+        return logDensityOfFree(own) + (part.LogJacobian<Scalar>(free) - support.LogJacobian<Scalar>(own)).Value;
     }
 }

@@ -30,6 +30,13 @@ internal sealed class HyperRule
     private HyperRule(HyperDensity declared)
     {
         (density, origin, range) = (new(declared), declared.Lower, declared.Upper - declared.Lower);
+        if (declared.Model is null)
+        {
+            (points, masses, corners, Lower, Upper, Mean) = ([0], [1], [], origin, origin, origin);
+            Array.Fill(pairs, new([origin, origin], [0, 1], [-1, 1], 1));
+            return;
+        }
+
         List<(double Lower, double Upper)> panels = [];
         (logTotal, peak) = PeakedIntegral.Find(density, -Reach, Reach, Exact, panels);
         if (!double.IsFinite(logTotal))
@@ -70,6 +77,9 @@ internal sealed class HyperRule
 
     public double Mean { get; }
 
+    /// <summary>Whether all the mass is at one value.</summary>
+    public bool IsFixed => range == 0;
+
     private static ReadOnlySpan<int> SmallerSizes => [2, 3, 6, 12];
 
     private static ReadOnlySpan<int> LargerSizes => [3, 5, 10, 20];
@@ -84,8 +94,37 @@ internal sealed class HyperRule
     /// <summary>The density's own Gauss rule, for a caller that can bound its error.</summary>
     public GaussRule Gauss(int size)
     {
-        GaussRule unit = GaussRule.For(points, masses, size);
+        GaussRule unit = IsFixed ? new(points, masses) : GaussRule.For(points, masses, size);
         return unit with { Nodes = Array.ConvertAll(unit.Nodes, node => origin + range * node) };
+    }
+
+    /// <summary>The trapezoid rule on the tanh-sinh scale, after this many halvings of its spacing.</summary>
+    public (double At, double LogWeight)[] Trapezoid(int halvings)
+    {
+        double step = Math.ScaleB(0.125, -halvings);
+        return IsFixed ? [(origin, 0)] :
+        [
+            .. from i in Enumerable.Range(0, (int)((last - first) / step) + 1)
+               let t = first + i * step
+               select (origin + range * Fraction(t), density.At(t) - logTotal + Math.Log(step)),
+        ];
+    }
+
+    /// <summary>Cuts the density into slices of equal mass, and writes the mean of each.</summary>
+    public void Stratify(Span<double> means)
+    {
+        (int slice, double room) = (0, 1);
+        means.Fill(origin);
+        foreach ((double point, double mass) in points.Zip(masses).Order())
+        {
+            for (double left = mass * means.Length; left > 0 && slice < means.Length;)
+            {
+                double taken = Math.Min(left, room);
+                means[slice] += taken * range * point;
+                left -= taken;
+                (slice, room) = taken < room ? (slice, room - taken) : (slice + 1, 1);
+            }
+        }
     }
 
     public GaussPair Pair(int level) => pairs[level] ??=
@@ -104,7 +143,7 @@ internal sealed class HyperRule
     /// <returns>Infinite if the integral diverges; NaN if f is, or if the tolerance cannot be met.</returns>
     public double Average<F>(ref F f, double tolerance, double floor = 0) where F : struct, IFunction
     {
-        for (int level = FirstPair(tolerance); level < Pairs; level++)
+        for (int level = FirstPair(tolerance); level < Pairs && !IsFixed; level++)
         {
             GaussPair pair = Pair(level);
             double sum = 0, size = floor, error = 0;
@@ -126,8 +165,8 @@ internal sealed class HyperRule
     }
 
     /// <summary>ln of the average of exp(logF), however narrow its peak. The function is given ln(x − the start of the range).</summary>
-    public double LogAverage<F>(F logF) where F : struct, IFunction =>
-        PeakedIntegral.Find(new LogWeighted<F>(this, logF), Math.Min(first, -7), last, 1e-11, corners: corners).Log;
+    public double LogAverage<F>(F logF) where F : struct, IFunction => IsFixed ? logF.At(double.NegativeInfinity)
+        : PeakedIntegral.Find(new LogWeighted<F>(this, logF), Math.Min(first, -7), last, 1e-11, corners: corners).Log;
 
     /// <summary>The ends of the narrowest panel of each crowd, since a partition crowds about a corner or a step.</summary>
     private static double[] Corners(List<(double Lower, double Upper)> panels, double from, double to)
@@ -170,6 +209,8 @@ internal sealed class HyperRule
     /// <summary>Like <see cref="Average"/> without the Gauss rules, which could both miss a step near an end.</summary>
     public double Adapt<F>(F f, double tolerance, double floor) where F : struct, IFunction
     {
+        if (IsFixed)
+            return f.At(origin);
         if (Lower != origin || double.IsFinite(f.At(origin)))
             return From(first, f, tolerance, floor);
 

@@ -21,7 +21,7 @@ internal readonly struct TanhSinhDensity(HyperDensity density) : IFunction
     public double InLogit(double logit)
     {
         double logU = LogU(logit), logComplement = LogU(-logit);
-        double value = density.Model.LogDensity(logU, logComplement, density.Constants) + logU + logComplement;
+        double value = density.Model!.LogDensity(logU, logComplement, density.Constants) + logU + logComplement;
         return value < double.PositiveInfinity || Math.Abs(logit) < RoundedLogit ? value : double.NegativeInfinity;
     }
 }

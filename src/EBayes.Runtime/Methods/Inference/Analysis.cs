@@ -46,12 +46,13 @@ internal sealed class Analysis
         Fit = new(request);
         division = Division.Of(request);
         request = division?.Rest ?? request;
-        own = request = request with { Targets = [.. request.Targets.Select(target => target.Following(sample))] };
+        request = request with { Targets = [.. request.Targets.Select(target => target.Following(sample))] };
+        own = request = request.HasBalancedLoss ? request with { Anchors = new(request) } : request;
         forecast = request.Predicts ? new(Staged(request, Method.Mle), Likelihood, Fit) : null;
         review = new(request);
         maximumLikelihood = request.Methods.Contains(Method.Mle) ? new(Staged(request, Method.Mle), Likelihood, Fit) : null;
         PrepareBayes(request);
-        alwaysFits = request.Workload != Workload.Replications
+        alwaysFits = request.Workload != Workload.Replications || request.HasBalancedLoss
             || maximumLikelihood is not null || Chain is not null || Nuts is not null || approximations.Length > 0;
     }
 
@@ -125,10 +126,19 @@ internal sealed class Analysis
         ? part.Analysis.Marginal(part.Rows[row])
         : Posterior?.Distribution(division?.RestRow(row) ?? row);
 
+    /// <summary>The priors that empirical Bayes chose for the last sample, within one hyperprior's range.</summary>
+    public IEnumerable<(int Parameter, Prior Prior)> Chosen(Hyperprior hyperprior) => (
+        from choice in (Posterior?.Choices ?? []).Concat(Nuts?.Choices ?? [])
+        where choice.Hyperprior == hyperprior && choice.Failure is null
+        from each in hyperprior.Terms.Index()
+        select (each.Item.Parameter, new Prior(each.Item.Prior, choice.Constants[(2 * each.Index)..(2 * each.Index + 2)])))
+        .Concat(Delegations.SelectMany(each => each.Chosen(hyperprior))).DistinctBy(each => each.Item1).OrderBy(each => each.Item1);
+
     private void Estimate(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
     {
         sample.Load(data, key, replication);
         maximumLikelihood?.Estimate(data, key, replication, outcomes);
+        own.Anchors?.Load(Fit);
         if (own.Model.Edges is not (-1, -1) && own.Methods.Any(method => method != Method.Mle))
             PrepareBayes(RequestCheck.Confined(own, Likelihood.Data));
         Posterior?.Estimate(Likelihood, Fit.Regular, outcomes);
@@ -136,6 +146,7 @@ internal sealed class Analysis
             approximation.Estimate(Likelihood, Fit.Regular, outcomes);
         Chain?.Estimate(Likelihood, Fit.Regular, key, replication, outcomes);
         Nuts?.Estimate(Likelihood, Fit.Regular, key, replication, outcomes);
+        own.Anchors?.Review(outcomes);
         review.Apply(Likelihood, Fit, outcomes);
         forecast?.Estimate(data, key, replication, outcomes);
     }

@@ -11,6 +11,7 @@ internal sealed class Delegation
 {
     private readonly LifeData buffer = new();
     private readonly Outcome[] own;
+    private readonly Dictionary<Hyperprior, Hyperprior?> hyperpriors;
     private readonly Dictionary<string, string> named = [];
 
     /// <param name="request">The whole request.</param>
@@ -20,8 +21,7 @@ internal sealed class Delegation
     {
         Submodel = submodel;
         Dictionary<Target, Target?> targets = request.Targets.Distinct().ToDictionary(target => target, submodel.Translate);
-        Dictionary<Hyperprior, Hyperprior?> hyperpriors = request.Hyperpriors.ToDictionary(
-            each => each, each => Own(each.Parameter) is var index and >= 0 ? each with { Parameter = index } : null);
+        hyperpriors = request.Hyperpriors.ToDictionary(each => each, Own);
 
         // A hyperprior on another part leaves this one with its Bayes estimate.
         Estimator? Translate(Estimator row) => !methods.Contains(row.Method) || targets[row.Target] is not { } target ? null
@@ -70,6 +70,19 @@ internal sealed class Delegation
     public string Name(string text) => Submodel.Name is null ? text
         : named.TryGetValue(text, out string? made) ? made
         : named[text] = text.EndsWith('.') ? $"For {Submodel.Name}: {text}" : $"for {Submodel.Name}, {text}";
+
+    /// <inheritdoc cref="Analysis.Chosen"/>
+    public IEnumerable<(int Parameter, Prior Prior)> Chosen(Hyperprior hyperprior) =>
+        from each in hyperpriors.GetValueOrDefault(hyperprior) is { } part ? Analysis.Chosen(part) : []
+        select (Submodel.Map.First(entry => entry.Own == each.Parameter).Whole, each.Prior);
+
+    /// <summary>The terms of a hyperprior that are on the submodel's unknowns; null if there are none.</summary>
+    private Hyperprior? Own(Hyperprior whole)
+    {
+        HyperTerm[] terms =
+            [.. whole.Terms.Select(term => term with { Parameter = Own(term.Parameter) }).Where(term => term.Parameter >= 0)];
+        return terms.Length > 0 ? whole with { Terms = terms } : null;
+    }
 
     private int Own(int parameter) => Submodel.Map.FirstOrDefault(each => each.Whole == parameter, (-1, -1, 0)).Own;
 }

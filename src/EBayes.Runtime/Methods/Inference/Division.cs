@@ -37,8 +37,7 @@ internal sealed class Division
         }
 
         bool areSmall = model.Parts.All(part => part.Model.Unknowns.Length <= Request.MostIntegrated);
-        Method[] exact = Array.FindAll(left, method => method == Method.Mle
-            || (areSmall && method is Method.Bayes or Method.EBayes or Method.Hierarchical));
+        Method[] exact = Array.FindAll(left, method => method == Method.Mle || (areSmall && method.IsExact()));
         if (model.Parts.Count > 0 && (exact.Length > 0 || sources.Length == 0))
         {
             foreach (Submodel part in model.Parts)

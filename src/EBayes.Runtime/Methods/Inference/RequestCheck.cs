@@ -62,25 +62,44 @@ internal static class RequestCheck
             method != Method.Lindley || request.Known.Length <= MostForLindley,
             Invariant($"lindley takes third derivatives, so its limit is {MostForLindley} parameters. Use nuts."));
         Require(request.Losses.Count > 0, "a Bayes estimate needs a loss. Name one, such as squared.");
-        if (method is not (Method.EBayes or Method.Hierarchical))
+        if (!method.TakesHyperprior())
         {
-            RequirePriors(request, -1);
+            RequirePriors(request, null);
             return;
         }
 
-        Require(request.Hyperpriors.Count > 0, "e-bayes and hierarchical need a hyperprior. Give one, such as uniform/uniform:1.");
+        Require(
+            request.Hyperpriors.Count > 0,
+            "e-bayes, hierarchical and empirical-bayes need a hyperprior. Give one, such as uniform/uniform:1.");
         foreach (Hyperprior hyperprior in request.Hyperpriors)
         {
-            Parameter parameter = request.Model.Parameters[hyperprior.Parameter];
-            Require(double.IsNaN(request.Known[hyperprior.Parameter]), $"{parameter.Name} is known, so it cannot have a hyperprior.");
-            RequirePriors(request, hyperprior.Parameter);
+            foreach (HyperTerm term in hyperprior.Terms)
+                CheckTerm(request, method, term);
+            RequirePriors(request, hyperprior);
         }
     }
 
-    private static void RequirePriors(Request request, int except)
+    private static void CheckTerm(Request request, Method method, HyperTerm term)
+    {
+        (Parameter parameter, string prior) = (request.Model.Parameters[term.Parameter], term.Prior.Word);
+        Require(double.IsNaN(request.Known[term.Parameter]), $"{parameter.Name} is known, so it cannot have a hyperprior.");
+        OpenPrior open = term.Open(term.Support);
+        double[] shares = [1e-3, 0.5, 1 - 1e-3];
+        foreach ((double A, double B) constants in from a in shares from b in shares select (term.First.At(a), term.Second.At(b)))
+        {
+            string which = Invariant($"the prior {prior}:{constants.A:G4},{constants.B:G4} in the hyperprior's range");
+            Bounds support = parameter.Range.Intersect(open.Support(constants));
+            Require(support.Lower < support.Upper, $"{which} has no mass where {parameter.Name} is {parameter.Requirement}.");
+            Require(
+                method == Method.EBayes || double.IsFinite(open.LogMass(constants)),
+                $"hierarchical and empirical-bayes need proper priors, but {which} is improper.");
+        }
+    }
+
+    private static void RequirePriors(Request request, Hyperprior? except)
     {
         Parameter[] missing =
-            [.. request.Unknowns.Where(i => i != except && request.Priors[i] is null).Select(i => request.Model.Parameters[i])];
+            [.. request.Unknowns.Where(i => except?.On(i) is null && request.Priors[i] is null).Select(i => request.Model.Parameters[i])];
         if (missing.Length > 0)
         {
             throw new EBayesException(

@@ -3,7 +3,6 @@ using EBayes.MaximumLikelihood;
 using EBayes.Mcmc;
 using EBayes.Models;
 using EBayes.Nuts.Averaging;
-using EBayes.Priors;
 using EBayes.Requests;
 using EBayes.Streams;
 using static System.FormattableString;
@@ -41,22 +40,28 @@ internal sealed class NutsMethods
         {
             foreach (Hyperprior hyperprior in request.Hyperpriors)
             {
-                posteriors.Add(method == Method.EBayes
-                    ? (NutsPosterior)new AveragedPosterior(Next(), hyperprior)
-                    : new(Under(Next(), hyperprior, new HierarchicalPrior(hyperprior).LogDensityOfLog), [method], hyperprior));
+                if (Array.Find(hyperprior.Terms, term => term.MovesSupport) is { } moving)
+                {
+                    throw new EBayesException(
+                        $"{hyperprior.Word} moves a bound of the {moving.Prior.Word} prior, which only quadrature can follow. "
+                        + "Fix that constant, or leave at most two unknowns.");
+                }
+
+                posteriors.Add(method switch
+                {
+                    Method.EBayes => new AveragedPosterior(Next(), hyperprior),
+                    Method.EmpiricalBayes => new EmpiricalPosterior(Next(), new(hyperprior)),
+                    _ => new NutsPosterior(
+                        Next().Under(hyperprior, (term, _) => new HierarchicalPrior(term).AsDeclared()), [method], hyperprior),
+                });
             }
         }
     }
 
     public IReadOnlyList<NutsPosterior> Posteriors => posteriors;
 
-    /// <summary>The request in which a hyperprior's unknown θ has the prior with this log density of ln θ.</summary>
-    public static Request Under(Request request, Hyperprior hyperprior, Func<double, double> logDensityOfLog)
-    {
-        Prior?[] priors = [.. request.Priors];
-        priors[hyperprior.Parameter] = new Prior(new ComputedPrior(logDensityOfLog));
-        return request with { Priors = priors };
-    }
+    /// <summary>What empirical Bayes chose for the last sample, under each hyperprior.</summary>
+    public IEnumerable<EmpiricalChoice> Choices => posteriors.OfType<EmpiricalPosterior>().Select(posterior => posterior.Choice);
 
     /// <summary>Fills these methods' rows, and no others. The fit need not exist.</summary>
     public void Estimate(Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication, Span<Outcome> outcomes)

@@ -4,6 +4,7 @@ using EBayes.Mcmc.Summaries;
 using EBayes.Models;
 using EBayes.Nuts.Sampling;
 using EBayes.Posteriors.Finiteness;
+using EBayes.Priors;
 using EBayes.Requests;
 using EBayes.Streams;
 
@@ -42,7 +43,7 @@ internal class NutsPosterior
     protected virtual DrawRows Rows => field ??= new(Request, new(Request, Record.Answers), Record.Draws, Chains.ErrorOfMean);
 
     /// <summary>Fills these methods' rows. The fit need not exist.</summary>
-    public void Estimate(Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication, Span<Outcome> outcomes)
+    public virtual void Estimate(Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication, Span<Outcome> outcomes)
     {
         Forget();
         Existence.Load(likelihood, fit);
@@ -51,6 +52,11 @@ internal class NutsPosterior
             Forget();
         Rows.Fill(failure, failure is not null ? null : Sampler.HasSeveralModes ? Reasons.SeveralModes : warnings.For(Record), outcomes);
     }
+
+    /// <summary>The request in which a hyperprior's priors read their constants from a list.</summary>
+    protected static Request Varying(Request request, Hyperprior hyperprior, double[] constants) =>
+        request.Under(hyperprior, (term, index) =>
+            new(new VaryingPrior(term.Prior, constants, 2 * index), term.First.At(0.5), term.Second.At(0.5)));
 
     /// <summary>Fills the record, or tells why that cannot be done.</summary>
     protected virtual string? Sample(Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication) =>

@@ -1,4 +1,5 @@
 using EBayes.Decisions;
+using EBayes.Hyperpriors;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Marginals;
 using EBayes.Requests;
@@ -6,11 +7,11 @@ using EBayes.Targets;
 
 namespace EBayes.Posteriors;
 
-/// <summary>The Bayes estimates of one target under one prior, declared or hierarchical.</summary>
-internal sealed class BayesRows(Request request, Posterior posterior, int target, int[] rows, Decision[] decisions)
+/// <summary>The Bayes estimates of one target under one prior: declared, hierarchical, or chosen by the data.</summary>
+internal sealed class BayesRows(Request request, Posterior posterior, int target, int[] rows, Decision[] decisions, EmpiricalChoice? choice)
     : RowGroup(request, posterior, target, rows, decisions, overRange: false)
 {
-    protected override string? Improper() => Posterior.IsProper() ? null : Reasons.Improper;
+    protected override string? Improper() => choice?.Failure ?? (Posterior.IsProper() ? null : Reasons.Improper);
 
     protected override Cumulative Distribution() => Target;
 

@@ -11,7 +11,7 @@ using EBayes.Targets;
 
 namespace EBayes.Posteriors;
 
-/// <summary>The E-Bayes estimates of one target under one hyperprior: the Bayes estimate and its risks, averaged over (a, b).</summary>
+/// <summary>The E-Bayes estimates of one target under one hyperprior: the Bayes estimate and its risks, averaged over it.</summary>
 internal sealed class EBayesRows : RowGroup
 {
     private readonly ProductRule rule;
@@ -38,11 +38,17 @@ internal sealed class EBayesRows : RowGroup
     protected override string? Improper()
     {
         // Ridges are traced under a central prior, and then judged under the weakest.
-        Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
-        if (!Posterior.IsConjugate)
+        Posterior.SetPrior(rule.Centre);
+        if (!Posterior.IsConjugate && !Posterior.IsBeta)
             Posterior.Convergence.Survey();
-        SetWeakestPrior();
-        return Posterior.IsProper() ? null : Reasons.ImproperInPart;
+        foreach (PriorConstants corner in Corners())
+        {
+            Posterior.SetPrior(corner);
+            if (!Posterior.IsProper())
+                return Reasons.ImproperInPart;
+        }
+
+        return null;
     }
 
     protected override Cumulative Distribution() => mixture.Refresh();
@@ -52,14 +58,17 @@ internal sealed class EBayesRows : RowGroup
         Span<bool> wanted = stackalloc bool[Rows.Length];
         Span<double> values = stackalloc double[Rows.Length];
         TargetPosterior target = Target;
-        SetWeakestPrior();
-        for (int i = 0; i < Rows.Length; i++)
-            wanted[i] = (outcomes[Rows[i]].Undefined = target.Obstacle(Questions[i])) is null && !IsClosed(i);
+        foreach (PriorConstants corner in Corners())
+        {
+            Posterior.SetPrior(corner);
+            for (int i = 0; i < Rows.Length; i++)
+                wanted[i] = (outcomes[Rows[i]].Undefined ??= target.Obstacle(Questions[i])) is null && !IsClosed(i);
+        }
 
-        Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
+        Posterior.SetPrior(rule.Centre);
         double tolerance = Posterior.IsReduced ? target.Tolerance / 10 : target.Tolerance;
         if (target is not (ConjugatePosterior or PredictivePosterior) && wanted.Contains(true)
-            && Posterior.Density is { IsWide: true, Axes.Length: 1 })
+            && Posterior.Density is { IsWide: true, Axes: [{ Open.IsDirect: true }] })
             (shared ??= new(decisions)).Estimate(target.FirstNodes(reweighted: false), rule, tolerance, wanted, values);
         for (int i = 0; i < Rows.Length; i++)
         {
@@ -77,7 +86,7 @@ internal sealed class EBayesRows : RowGroup
 
     protected override string? Caution(Question question)
     {
-        Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
+        Posterior.SetPrior(rule.Centre);
         return base.Caution(question);
     }
 
@@ -94,21 +103,21 @@ internal sealed class EBayesRows : RowGroup
     }
 
     /// <summary>A survey cannot tell a shape from its neighbour as finely as a closed form can, least of all along a ridge.</summary>
-    private void SetWeakestPrior()
-    {
-        (double shape, double rate) = rule.Weakest(Target is ConjugatePosterior ? 1e-12 : Posterior.Density.Axes.Length == 1 ? 1e-7 : 1e-3);
-        Posterior.SetPrior(shape, rate);
-    }
+    private PriorConstants[] Corners() =>
+        rule.Corners(Target is ConjugatePosterior or BetaPosterior ? 1e-12 : Posterior.Density.Axes.Length == 1 ? 1e-7 : 1e-3);
 
     private bool IsClosed(int row) => Target.How(decisions[row]) == Computation.ClosedForm;
 
     private bool AreFinite(ReadOnlySpan<Moment> moments)
     {
-        SetWeakestPrior();
-        foreach (Moment moment in moments)
+        foreach (PriorConstants corner in Corners())
         {
-            if (!Target.IsFinite(moment))
-                return false;
+            Posterior.SetPrior(corner);
+            foreach (Moment moment in moments)
+            {
+                if (!Target.IsFinite(moment))
+                    return false;
+            }
         }
 
         return true;
@@ -117,17 +126,17 @@ internal sealed class EBayesRows : RowGroup
     private double Average(Term term, double tolerance)
     {
         RenewBudget();
-        Posterior.SetPrior(rule.Shape.Mean, rule.Rate.Mean);
+        Posterior.SetPrior(rule.Centre);
         bool mayVanish = !Estimand.IsPositive && term.Figure is Figure.Estimate or Figure.Mean;
         return rule.Average(term, tolerance, mayVanish ? Target.Guess().Scale : 0);
     }
 
-    /// <summary>One figure under the prior Gamma(shape, rate).</summary>
-    private readonly record struct Term(EBayesRows Rows, Figure Figure, Question? Question = null, double Centre = 0) : IPairFunction
+    /// <summary>One figure under the priors with given constants.</summary>
+    private readonly record struct Term(EBayesRows Rows, Figure Figure, Question? Question = null, double Centre = 0) : IConstantsFunction
     {
-        public double At(double shape, double rate)
+        public double At(in PriorConstants constants)
         {
-            if (!Rows.Posterior.TrySetPrior(shape, rate))
+            if (!Rows.Posterior.TrySetPrior(constants))
                 return double.NaN;
             TargetPosterior target = Rows.Target;
             if (Question is null)

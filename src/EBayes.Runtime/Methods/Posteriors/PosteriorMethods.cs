@@ -9,11 +9,10 @@ using EBayes.Targets;
 
 namespace EBayes.Posteriors;
 
-/// <summary>Answers a request's rows for the exact Bayesian methods: bayes, e-bayes and hierarchical.</summary>
+/// <summary>Answers a request's rows for the exact Bayesian methods: bayes, and those that take a hyperprior.</summary>
 internal sealed class PosteriorMethods
 {
-    private readonly List<Posterior> posteriors = [];
-    private readonly List<(int Parameter, Hyperprior? Hierarchical)> keys = [];
+    private readonly List<Source> sources = [];
     private readonly List<RowGroup> groups = [];
     private readonly Watch watch;
 
@@ -30,7 +29,7 @@ internal sealed class PosteriorMethods
             (Target target, Method method, _, Hyperprior? any) = estimators[first];
             int width = any is null ? 1 : request.Hyperpriors.Count, place = 0;
             size = method == Method.Mle ? 1 : request.Losses.Count * width;
-            if (method is not (Method.Bayes or Method.EBayes or Method.Hierarchical))
+            if (!method.IsExact())
                 continue;
             while (request.Targets[place] != target)
                 place++;
@@ -45,11 +44,14 @@ internal sealed class PosteriorMethods
         }
     }
 
+    /// <summary>What empirical Bayes chose for the last sample, under each hyperprior.</summary>
+    public IEnumerable<EmpiricalChoice> Choices => sources.Select(source => source.Choice).OfType<EmpiricalChoice>();
+
     /// <summary>Fills these methods' rows, and no others. The fit need not exist.</summary>
     public void Estimate(Likelihood likelihood, MaximumLikelihoodFit fit, Span<Outcome> outcomes)
     {
-        foreach (Posterior posterior in posteriors)
-            posterior.Load(likelihood, fit);
+        foreach (Source source in sources)
+            source.Load(likelihood, fit);
         for (int i = 0; i < groups.Count; i++)
         {
             watch.Report((double)i / groups.Count);
@@ -65,20 +67,34 @@ internal sealed class PosteriorMethods
 
     private RowGroup Group(Request request, Estimator estimator, int target, int[] rows, Decision[] decisions)
     {
-        // Every hyperprior on a parameter reweights the same family of posteriors.
-        Hyperprior? hyperprior = estimator.Hyperprior;
-        (int Parameter, Hyperprior? Hierarchical) key =
-            (hyperprior?.Parameter ?? -1, estimator.Method == Method.Hierarchical ? hyperprior : null);
-        int index = keys.IndexOf(key);
-        if (index < 0)
-        {
-            index = keys.Count;
-            keys.Add(key);
-            posteriors.Add(new(request, key.Parameter, key.Hierarchical is null ? null : new(key.Hierarchical)));
-        }
+        // For E-Bayes, all hyperpriors on the same priors reweight one family of posteriors.
+        (_, Method method, _, Hyperprior? hyperprior) = estimator;
+        Source? source = sources.Find(each => each.Method == method
+            && (method == Method.EBayes ? each.Hyperprior!.SharesPriors(hyperprior!) : each.Hyperprior == hyperprior));
+        if (source is null)
+            sources.Add(source = new(method, hyperprior, new(request, hyperprior, method == Method.Hierarchical)));
+        return method == Method.EBayes
+            ? new EBayesRows(request, source.Posterior, new ProductRule(hyperprior!), target, rows, decisions)
+            : new BayesRows(request, source.Posterior, target, rows, decisions, source.Choice);
+    }
 
-        return estimator.Method == Method.EBayes
-            ? new EBayesRows(request, posteriors[index], new ProductRule(hyperprior!), target, rows, decisions)
-            : new BayesRows(request, posteriors[index], target, rows, decisions);
+    /// <summary>A posterior, with the method and the first hyperprior that it serves.</summary>
+    private sealed record Source(Method Method, Hyperprior? Hyperprior, Posterior Posterior)
+    {
+        private readonly EmpiricalChoice.Evidence evidence = Posterior.LogEvidence;
+
+        public EmpiricalChoice? Choice { get; } = Method == Method.EmpiricalBayes ? new(Hyperprior!) : null;
+
+        public void Load(Likelihood likelihood, MaximumLikelihoodFit fit)
+        {
+            Posterior.Load(likelihood, fit);
+            if (Choice is null)
+                return;
+            Posterior.Density.Budget = RowGroup.Budget;
+            Choice.Reset();
+            Choice.Climb(evidence);
+            if (Choice.Failure is null)
+                Posterior.SetPrior(PriorConstants.Of(Choice.Constants));
+        }
     }
 }

@@ -11,7 +11,7 @@ namespace EBayes.Posteriors;
 internal abstract class RowGroup
 {
     /// <summary>The points that may be evaluated for one figure before it is given up as inaccurate.</summary>
-    private const long Budget = 20_000_000;
+    public const long Budget = 20_000_000;
 
     private readonly Request request;
     private readonly RiskRecorder[] risks;
@@ -48,6 +48,8 @@ internal abstract class RowGroup
         if (improper is not null)
             return;
 
+        foreach (Question question in Questions)
+            question.Decision.Aim(request.Anchors, Estimand.Index);
         Estimate(outcomes);
         for (int i = 0; i < Rows.Length && request.Risks; i++)
         {

@@ -10,6 +10,17 @@ internal sealed record Loss(string Word, LossModel Model, double[] Constants)
     /// <summary>The constants, which are refused unless the formula is a loss with them.</summary>
     public double[] Constants { get; } = Checked(Word, Model, Constants);
 
+    /// <summary>The w of w · L(d, d₀) + (1 − w) · L(d, θ), where L is the declared loss and d₀ the maximum likelihood estimate.</summary>
+    public double Balance { get; private init; }
+
+    public bool IsBalanced => Balance > 0;
+
+    /// <summary>This loss balanced with a weight, under a new word.</summary>
+    /// <exception cref="EBayesException">The weight is not from 0 to 1.</exception>
+    public Loss Balanced(string word, double weight) => weight is >= 0 and <= 1
+        ? this with { Word = word, Balance = weight + (1 - weight) * Balance }
+        : throw new EBayesException(FormattableString.Invariant($"the weight of {word} is {weight}, but must be from 0 to 1."));
+
     private static double[] Checked(string word, LossModel model, double[] constants)
     {
         Compiled.Constants.Check(model, constants);

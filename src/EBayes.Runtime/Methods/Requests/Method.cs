@@ -26,4 +26,19 @@ public enum Method
 
     /// <summary>The Bayes estimate from several chains of the No-U-Turn sampler.</summary>
     Nuts,
+
+    /// <summary>The Bayes estimate under the prior, within a hyperprior's range, that makes the data most likely.</summary>
+    EmpiricalBayes,
+}
+
+/// <summary>What several methods have in common.</summary>
+internal static class MethodKinds
+{
+    public static bool TakesHyperprior(this Method method) => method is Method.EBayes or Method.Hierarchical or Method.EmpiricalBayes;
+
+    /// <summary>Whether it has a whole posterior, and so an interval and risks.</summary>
+    public static bool HasPosterior(this Method method) => method is not (Method.Mle or Method.Lindley or Method.TierneyKadane);
+
+    /// <summary>Whether it takes the posterior in closed form or by quadrature wherever it can.</summary>
+    public static bool IsExact(this Method method) => method == Method.Bayes || method.TakesHyperprior();
 }

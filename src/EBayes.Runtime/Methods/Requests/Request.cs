@@ -49,6 +49,9 @@ internal sealed record Request
     /// <summary>The range of each parameter in which one sample is possible, where an unknown bounds the support.</summary>
     public Bounds[]? Room { get; init; }
 
+    /// <summary>Where an analysis puts the estimates that its balanced losses lean toward.</summary>
+    public Anchors? Anchors { get; init; }
+
     public Workload Workload { get; init; }
 
     public Watch Watch { get; init; }
@@ -59,6 +62,8 @@ internal sealed record Request
     /// <inheritdoc cref="Model.Unknowns"/>
     public int[] Unknowns => Model.Unknowns;
 
+    public bool HasBalancedLoss => Losses.Any(loss => loss.IsBalanced);
+
     public bool IsBeyondQuadrature => Unknowns.Length > MostIntegrated;
 
     public bool Predicts => Targets.Any(target => target.IsRandom);
@@ -68,7 +73,7 @@ internal sealed record Request
 
     /// <summary>Whether the No-U-Turn sampler answers a method.</summary>
     public bool UsesNuts(Method method) =>
-        method == Method.Nuts || (method is Method.Bayes or Method.EBayes or Method.Hierarchical && (IsBeyondQuadrature || HasCorner()));
+        method == Method.Nuts || (method.IsExact() && (IsBeyondQuadrature || HasCorner()));
 
     /// <summary>Whether a method's answer comes from draws.</summary>
     public bool IsSampled(Method method) => method == Method.Mcmc || UsesNuts(method);
@@ -84,8 +89,20 @@ internal sealed record Request
         return likelihood;
     }
 
-    /// <summary>The posterior under the declared priors, less that of a parameter which has a hyperprior.</summary>
-    public LogPosterior CreatePosterior(int hyperParameter = -1) => new(Model, Priors, hyperParameter, Room);
+    /// <summary>The posterior under the declared priors. An unknown with a hyperprior keeps only the support of its priors.</summary>
+    public LogPosterior CreatePosterior(Hyperprior? open = null) => open is null ? new(Model, Priors, Room) : new(
+        Model,
+        [.. Priors.Select((prior, i) => open.On(i) is null ? prior : null)],
+        [.. (Room ?? Model.Domains).Select((room, i) => room.Intersect(open.On(i)?.Support ?? Bounds.Line))]);
+
+    /// <summary>The request in which each unknown of a hyperprior has a prior that is made from its term and that term's index.</summary>
+    public Request Under(Hyperprior hyperprior, Func<HyperTerm, int, Prior> make)
+    {
+        Prior?[] priors = [.. Priors];
+        foreach ((int index, HyperTerm term) in hyperprior.Terms.Index())
+            priors[term.Parameter] = make(term, index);
+        return this with { Priors = priors };
+    }
 
     /// <summary>Each target as a function of the model's parameters, for one thread.</summary>
     public TargetFunction[] BindTargets() => [.. Targets.Select(target => target.Bind(Model))];
@@ -104,7 +121,8 @@ internal sealed record Request
         .. Priors.OfType<Prior>().Select(prior => prior.Model),
         .. Targets.Select(target => (target as LocatedTarget)?.Inner ?? target).OfType<DeclaredTarget>().Select(target => target.Model),
         .. Losses.Select(loss => loss.Model),
-        .. Hyperpriors.SelectMany(hyperprior => new[] { hyperprior.Shape.Model, hyperprior.Rate.Model }),
+        .. Hyperpriors.SelectMany(hyperprior => hyperprior.Terms).Select(term => term.Prior).Where(prior => prior is not GammaFamily),
+        .. Hyperpriors.SelectMany(hyperprior => hyperprior.Densities).Select(density => density.Model).OfType<HyperpriorModel>(),
     ];
 
     /// <summary>The rows of the answer, in order: by target, then method, then loss, then hyperprior.</summary>
@@ -113,7 +131,7 @@ internal sealed record Request
         .. from target in Targets
            from method in Methods
            from loss in method == Method.Mle ? new Loss?[] { null } : Losses.AsEnumerable<Loss?>()
-           from hyperprior in method is Method.EBayes or Method.Hierarchical ? Hyperpriors.AsEnumerable<Hyperprior?>() : [null]
+           from hyperprior in method.TakesHyperprior() ? Hyperpriors.AsEnumerable<Hyperprior?>() : [null]
            select new Estimator(target, method, loss, hyperprior),
     ];
 }

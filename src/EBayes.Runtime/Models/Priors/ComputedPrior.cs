@@ -3,9 +3,10 @@ using EBayes.Compiled;
 
 namespace EBayes.Priors;
 
-/// <summary>A prior above 0 that a hyperprior gives rise to, in the shape of a declared one. Its derivatives are differences.</summary>
-/// <param name="logDensityOfLog">The log density of ln θ.</param>
-internal sealed class ComputedPrior(Func<double, double> logDensityOfLog) : PriorModel
+/// <summary>A prior that a hyperprior gives rise to, in the shape of a declared one. Its derivatives are differences.</summary>
+/// <param name="bounds">Its support.</param>
+/// <param name="logDensityOfFree">The log density of the unconstrained coordinate of that.</param>
+internal sealed class ComputedPrior(Bounds bounds, Func<double, double> logDensityOfFree) : PriorModel
 {
     private const double Step = 1e-3;
 
@@ -15,30 +16,38 @@ internal sealed class ComputedPrior(Func<double, double> logDensityOfLog) : Prio
 
     public override string Formula => "";
 
-    public override IReadOnlyList<Parameter> Parameters => [];
+    public override IReadOnlyList<Parameter> Parameters { get; } = [new("lower", Domain.Real), new("upper", Domain.Real)];
 
-    public override Support Support => new(Domain.Positive);
+    public override Support Support => new(Domain.Real, bounds.HasLower ? 0 : -1, bounds.HasUpper ? 1 : -1);
 
-    public override PriorKernel<T> Kernel<T>() => new ByLane<T>(logDensityOfLog);
+    public Prior Bind() => new(this, bounds.HasLower ? bounds.Lower : 0, bounds.HasUpper ? bounds.Upper : 0);
 
-    private sealed class ByLane<T>(Func<double, double> f) : PriorKernel<T> where T : struct, IReal<T>
+    public override PriorKernel<T> Kernel<T>() => new ByLane<T>(bounds, logDensityOfFree);
+
+    private sealed class ByLane<T>(Bounds bounds, Func<double, double> f) : PriorKernel<T> where T : struct, IReal<T>
     {
-        public override T LogDensity(T theta, ReadOnlySpan<double> constants) => At(T.Log(theta)) - T.Log(theta);
+        public override T LogDensity(T theta, ReadOnlySpan<double> constants) => At(bounds.ToFree(theta));
 
-        public override T Slope(T theta, ReadOnlySpan<double> constants) =>
-            ((At(T.Log(theta) + Step) - At(T.Log(theta) - Step)) / (2 * Step) - 1) / theta;
+        public override T Slope(T theta, ReadOnlySpan<double> constants)
+        {
+            T free = bounds.ToFree(theta);
+            return (At(free + Step) - At(free - Step)) / (2 * Step) * T.Exp(-bounds.LogJacobian(free));
+        }
 
         public override T Curvature(T theta, ReadOnlySpan<double> constants)
         {
-            T log = T.Log(theta), bend = (At(log + Step) - 2 * At(log) + At(log - Step)) / (Step * Step);
-            return (bend / theta - Slope(theta, constants)) / theta;
+            T free = bounds.ToFree(theta), rate = T.Exp(-bounds.LogJacobian(free));
+            T bend = (At(free + Step) - 2 * At(free) + At(free - Step)) / (Step * Step);
+            return bend * rate * rate - Slope(theta, constants) * (1 / (theta - bounds.Lower) - 1 / (bounds.Upper - theta));
         }
 
-        private T At(T logs)
+        /// <summary>The log density of θ at a coordinate.</summary>
+        private T At(T free)
         {
+            T logs = free;
             for (int lane = 0; lane < T.Count; lane++)
-                Lane.At(ref logs, lane) = f(Lane.Of(logs, lane));
-            return logs;
+                Lane.At(ref logs, lane) = f(Lane.Of(free, lane));
+            return logs - bounds.LogJacobian(free);
         }
     }
 }

@@ -11,18 +11,15 @@ internal sealed class LogPosterior
 
     /// <param name="model">The model.</param>
     /// <param name="priors">A prior, or none, for each of its parameters.</param>
-    /// <param name="hyperParameter">A parameter whose prior comes from a hyperprior, and is left for the caller to add; or −1.</param>
-    /// <param name="room">Ranges narrower than the domains, outside which the likelihood is 0; or null.</param>
-    public LogPosterior(Model model, Prior?[] priors, int hyperParameter = -1, Bounds[]? room = null)
+    /// <param name="room">Ranges narrower than the domains, outside which the posterior is 0; or null.</param>
+    public LogPosterior(Model model, Prior?[] priors, Bounds[]? room = null)
     {
         (point, sums, Bounds) = ([.. model.Known], new double[model.Layout.Length(1)], [.. room ?? model.Domains]);
         Priors = new MarginalPrior[model.Unknowns.Length];
         for (int a = 0; a < Priors.Length; a++)
         {
             int i = model.Unknowns[a];
-            Priors[a] = i == hyperParameter
-                ? new(i, Bounds[i].Intersect(Compiled.Bounds.Of(Domain.Positive)), null)
-                : new(i, Bounds[i], priors[i]);
+            Priors[a] = new(i, Bounds[i], priors[i]);
             Bounds[i] = Priors[a].Bounds;
         }
     }

@@ -29,6 +29,9 @@ internal abstract class TargetFunction(Target target, DerivativeLayout layout, B
     /// <summary>Whether a value takes a quadrature, and so is costly.</summary>
     public virtual bool IsIntegral => false;
 
+    /// <summary>How many points its own quadrature has taken since this was last asked, where that has no fixed cost.</summary>
+    public virtual long TakeWork() => 0;
+
     /// <summary>Whether the target can be infinite in fact, and not just overflow.</summary>
     public virtual bool CanBeInfinite => IsIntegral;
 

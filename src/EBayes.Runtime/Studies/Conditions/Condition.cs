@@ -20,6 +20,12 @@ internal sealed record Condition(Request Request, IReadOnlyList<Truth> Truth, Pl
     /// <summary>Whether to measure every estimator's risk under each of the request's losses.</summary>
     public bool RiskUnderLosses { get; init; }
 
+    /// <summary>Whether to average each sample's posterior risk. The request must then ask for risks.</summary>
+    public bool PosteriorRisk { get; init; }
+
+    /// <summary>Whether to average each sample's posterior MSE, likewise.</summary>
+    public bool PosteriorMse { get; init; }
+
     /// <summary>The estimators whose errors are compared sample by sample, as indices into <see cref="Request.Estimators"/>.</summary>
     public IReadOnlyList<(int Estimator, int Against)> Pairs { get; init; } = [];
 

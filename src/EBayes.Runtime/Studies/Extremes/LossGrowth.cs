@@ -7,6 +7,10 @@ namespace EBayes.Studies.Extremes;
 /// <summary>The logarithm of a loss, also at errors so large that the loss itself overflows.</summary>
 internal static class LossGrowth
 {
+    /// <summary>ln of the greater part of a balanced loss.</summary>
+    public static double Log(Loss loss, double estimate, double truth, double anchor) => double.MaxNumber(
+        Math.Log(loss.Balance) + Log(loss, estimate, anchor), Math.Log(1 - loss.Balance) + Log(loss, estimate, truth));
+
     /// <summary>ln L(estimate, truth); NaN where the loss is not defined.</summary>
     public static double Log(Loss loss, double estimate, double truth)
     {

@@ -49,13 +49,13 @@ internal sealed class TailSearch
 
         Request whole = design.Condition.Request with { Draws = Math.Min(design.Condition.Request.Draws, MostDraws) };
         Request values = whole with { ConfidenceInterval = null, CredibleInterval = null };
-        Request intervals = whole with { CredibleInterval = whole.CredibleInterval is null ? null : Interval.EqualTail };
+        Request intervals = whole with { CredibleInterval = whole.CredibleInterval is null ? null : Interval.EqualTail, Risks = false };
         Dictionary<Series, SeriesTail> tails = [];
 
         // A credible interval from an extreme sample can take a thousand times as long as an estimate, so few are examined.
         IEnumerable<Series> examined = design.Layout.All.Where(series => IsOfInterval(series)
             ? samples.IsStatistic || design.Estimators[series.Estimator].Method == Method.Mle
-            : series.Quantity is Quantity.Error or Quantity.Value or Quantity.Loss);
+            : series.Quantity is Quantity.Error or Quantity.Value or Quantity.Loss or Quantity.PosteriorRisk or Quantity.PosteriorMse);
 
         // Each method goes alone, and intervals apart from values, since the samples that one needs would be wasted on the others.
         // Only Wald's intervals come free with their values.
@@ -70,7 +70,9 @@ internal sealed class TailSearch
             (Method method, bool isOfInterval) = group.Key;
             if (IsTooSlow(design, method, isOfInterval))
                 continue;
-            TailSearch search = new(design, samples, Part.Of(isOfInterval ? intervals : values, each => each == method)!);
+            bool needsAnchor = whole.HasBalancedLoss && group.Any(series => series.Quantity == Quantity.Loss);
+            Part part = Part.Of(isOfInterval ? intervals : values, each => each == method || (needsAnchor && each == Method.Mle))!;
+            TailSearch search = new(design, samples, part);
             foreach (Series series in group)
                 tails[series] = search.TailOf(series);
         }
@@ -152,13 +154,19 @@ internal sealed class TailSearch
 
     private double LogSize(Series series, PathEstimates.Estimates estimates)
     {
-        Outcome outcome = estimates.Outcomes[Array.IndexOf(part.Estimators, series.Estimator)];
+        Outcome Of(int estimator) => estimates.Outcomes[Array.IndexOf(part.Estimators, estimator)];
+
+        Outcome outcome = Of(series.Estimator);
         int target = design.Layout.TargetOf(series.Estimator);
         double truth =
             targets[target] is Predictand ? Usual(series.Estimator) : design.Truths?[target] ?? targets[target].Value(estimates.Truth);
         return !double.IsFinite(outcome.Value) ? double.NaN : series.Quantity switch
         {
+            Quantity.Loss when part.Request.Losses[series.Other] is { IsBalanced: true } loss =>
+                LossGrowth.Log(loss, outcome.Value, truth, Of(design.Layout.AnchorOf(series.Estimator)).Value),
             Quantity.Loss => LossGrowth.Log(part.Request.Losses[series.Other], outcome.Value, truth),
+            Quantity.PosteriorRisk => Math.Log(outcome.PosteriorRisk),
+            Quantity.PosteriorMse => Math.Log(outcome.PosteriorMse),
             Quantity.Error => Math.Log(Math.Abs(outcome.Value - truth)),
             Quantity.Value => Math.Log(Math.Abs(outcome.Value)),
             Quantity.Lower => Math.Log(Math.Abs(outcome.Lower)),

@@ -5,11 +5,11 @@ using EBayes.Requests;
 namespace EBayes.Studies.Measuring;
 
 /// <summary>The results of a few hundred replications, few enough to stay in the cache until they are measured.</summary>
-/// <remarks>Each estimator has a column of values and one for each end of its interval. NaN stands for none.</remarks>
+/// <remarks>Each estimator has a column for each <see cref="Field"/>. NaN stands for none.</remarks>
 internal sealed class Columns(int estimators, int targets)
 {
     public const int Rows = 256;
-    public const int Fields = 3;
+    public const int Fields = 5;
 
     /// <summary>A stride that is no power of two keeps a row's cells out of one cache set.</summary>
     private const int Stride = Rows + 8;
@@ -62,7 +62,9 @@ internal sealed class Columns(int estimators, int targets)
     {
         Field.Value => double.IsFinite(outcome.Value) ? outcome.Value : double.NaN,
         Field.Lower => outcome.Lower,
-        _ => outcome.Upper,
+        Field.Upper => outcome.Upper,
+        Field.PosteriorRisk => outcome.PosteriorRisk,
+        _ => outcome.PosteriorMse,
     };
 
     /// <summary>Makes the first rows count as one replication each, and the others not at all.</summary>
@@ -78,4 +80,6 @@ internal enum Field
     Value,
     Lower,
     Upper,
+    PosteriorRisk,
+    PosteriorMse,
 }

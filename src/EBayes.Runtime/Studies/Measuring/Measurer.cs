@@ -43,6 +43,10 @@ internal sealed class Measurer<T>(Request request, SeriesLayout layout) where T 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Missing(T x) => ~(x <= double.PositiveInfinity);
 
+    /// <summary>A figure that an estimate lacks makes its mean undefined, rather than leaving the replication out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Required(T figure, T estimate) => T.Choose(Missing(figure), double.PositiveInfinity, figure) | Missing(estimate);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(Series series, Columns columns, Span<T> into)
     {
@@ -50,7 +54,14 @@ internal sealed class Measurer<T>(Request request, SeriesLayout layout) where T 
         Span<T> lower = columns.Of<T>(series.Estimator, Field.Lower);
         Span<T> upper = columns.Of<T>(series.Estimator, Field.Upper);
         Span<T> truth = Lane.Vectors<T>(columns.Truth(layout.TargetOf(series.Estimator)));
-        Span<T> others = series.Quantity >= Quantity.PairedSquaredError ? columns.Of<T>(series.Other, Field.Value) : values;
+        Span<T> others = series.Quantity switch
+        {
+            >= Quantity.PairedSquaredError => columns.Of<T>(series.Other, Field.Value),
+            Quantity.PosteriorRisk => columns.Of<T>(series.Estimator, Field.PosteriorRisk),
+            Quantity.PosteriorMse => columns.Of<T>(series.Estimator, Field.PosteriorMse),
+            Quantity.Loss when request.Losses[series.Other].IsBalanced => columns.Of<T>(layout.AnchorOf(series.Estimator), Field.Value),
+            _ => values,
+        };
         for (int i = 0; i < into.Length; i++)
         {
             T error = values[i] - truth[i];
@@ -63,7 +74,8 @@ internal sealed class Measurer<T>(Request request, SeriesLayout layout) where T 
                 Quantity.Error => error,
                 Quantity.SquaredError => error * error,
                 Quantity.AbsoluteError => T.Abs(error),
-                Quantity.Loss => Loss(series.Other, values[i], truth[i]),
+                Quantity.Loss => Required(Loss(series.Other, values[i], truth[i], others[i]), values[i]),
+                Quantity.PosteriorRisk or Quantity.PosteriorMse => Required(others[i], values[i]),
                 Quantity.Covered => lower[i] <= truth[i] & truth[i] <= upper[i] & 1 | Missing(upper[i] - lower[i]) | Missing(error),
                 Quantity.Width => upper[i] - lower[i] | Missing(error),
                 Quantity.Lower => lower[i] | Missing(upper[i] - lower[i]) | Missing(error),
@@ -74,10 +86,10 @@ internal sealed class Measurer<T>(Request request, SeriesLayout layout) where T 
         }
     }
 
-    /// <summary>A loss that is not defined at an estimate makes the risk undefined, rather than leaving the replication out.</summary>
-    private T Loss(int index, T estimate, T truth)
+    private T Loss(int index, T estimate, T truth, T anchor)
     {
-        T loss = losses[index].Loss(estimate, truth, request.Losses[index].Constants);
-        return T.Choose(Missing(loss), double.PositiveInfinity, loss) | Missing(estimate);
+        (double weight, double[] constants) = (request.Losses[index].Balance, request.Losses[index].Constants);
+        T loss = losses[index].Loss(estimate, truth, constants);
+        return weight == 0 ? loss : weight * losses[index].Loss(estimate, anchor, constants) + (weight == 1 ? 0 : (1 - weight) * loss);
     }
 }

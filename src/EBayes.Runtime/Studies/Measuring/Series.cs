@@ -14,6 +14,8 @@ internal enum Quantity
     Width,
     Lower,
     Upper,
+    PosteriorRisk,
+    PosteriorMse,
 
     /// <summary>The squared error, where the other estimator has a value too.</summary>
     PairedSquaredError,

@@ -1,3 +1,4 @@
+using EBayes.Requests;
 using EBayes.Studies.Conditions;
 
 namespace EBayes.Studies.Measuring;
@@ -7,12 +8,14 @@ internal sealed class SeriesLayout
 {
     private readonly List<Series> all = [];
     private readonly Dictionary<Series, int> positions = [];
+    private readonly Estimator[] rows;
     private readonly int estimators;
     private readonly int estimatorsPerTarget;
 
     public SeriesLayout(Condition condition, int estimators)
     {
         bool intervals = condition.Request.ConfidenceInterval is not null || condition.Request.CredibleInterval is not null;
+        rows = condition.Request.Estimators();
         for (int estimator = 0; estimator < estimators; estimator++)
         {
             Add(estimator, -1, Quantity.Error, Quantity.SquaredError);
@@ -24,6 +27,10 @@ internal sealed class SeriesLayout
                 Add(estimator, loss, Quantity.Loss);
             if (intervals)
                 Add(estimator, -1, Quantity.Covered, Quantity.Width, Quantity.Lower, Quantity.Upper);
+            if (condition.PosteriorRisk && rows[estimator].Method.HasPosterior())
+                Add(estimator, -1, Quantity.PosteriorRisk);
+            if (condition.PosteriorMse && rows[estimator].Method.HasPosterior())
+                Add(estimator, -1, Quantity.PosteriorMse);
         }
 
         foreach ((int estimator, int against) in condition.Pairs)
@@ -39,11 +46,25 @@ internal sealed class SeriesLayout
 
     public int TargetOf(int estimator) => estimator / estimatorsPerTarget;
 
+    /// <summary>The maximum likelihood estimator of the same target, toward which a balanced loss leans; −1 if there is none.</summary>
+    public int AnchorOf(int estimator)
+    {
+        for (int other = TargetOf(estimator) * estimatorsPerTarget; TargetOf(other) == TargetOf(estimator); other++)
+        {
+            if (rows[other].Method == Method.Mle)
+                return other;
+        }
+
+        return -1;
+    }
+
     public Tally NewTally() => new(all.Count, estimators);
 
     /// <summary>The moments of a series; empty if it is not measured.</summary>
     public Moments Read(Tally tally, Quantity quantity, int estimator, int other = -1) =>
         positions.TryGetValue(new Series(quantity, estimator, other), out int position) ? tally[position] : default;
+
+    public bool Has(Quantity quantity, int estimator) => positions.ContainsKey(new Series(quantity, estimator, -1));
 
     private void Add(int estimator, int other, params ReadOnlySpan<Quantity> quantities)
     {

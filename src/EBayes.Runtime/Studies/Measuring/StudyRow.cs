@@ -40,6 +40,12 @@ internal sealed record StudyRow(Estimator Estimator)
     /// <summary>The risk under each of the request's losses.</summary>
     public IReadOnlyList<Measure?> Risks { get; init; } = [];
 
+    /// <summary>The mean of the samples' posterior risks; for E-Bayes, of their E-posterior risks.</summary>
+    public Measure? PosteriorRisk { get; init; }
+
+    /// <summary>The mean of the samples' posterior MSEs; for E-Bayes, of their E-MSEs.</summary>
+    public Measure? PosteriorMse { get; init; }
+
     public Measure? Coverage { get; init; }
 
     public Measure? Width { get; init; }

@@ -37,6 +37,8 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
                 Failures(failed, errors.Count, failure),
                 mse is null ? null : Caution(order),
                 NoRisk(risks),
+                NoMean(Quantity.PosteriorRisk, index),
+                NoMean(Quantity.PosteriorMse, index),
                 Intervals(index, used),
                 RareSamples(index),
                 Warnings(tally.Warned(index), warning)),
@@ -46,6 +48,8 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
             Rmse = mse is { } m ? new Measure(Math.Sqrt(m.Value), m.Mcse == 0 ? 0 : m.Mcse / (2 * Math.Sqrt(m.Value))) : null,
             MeanAbsoluteError = Mean(Quantity.AbsoluteError, index),
             Risks = risks,
+            PosteriorRisk = Mean(Quantity.PosteriorRisk, index),
+            PosteriorMse = Mean(Quantity.PosteriorMse, index),
             Coverage = Mean(Quantity.Covered, index),
             Width = Mean(Quantity.Width, index),
             MeanLower = Mean(Quantity.Lower, index),
@@ -68,6 +72,10 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
 
     private string? NoRisk(Measure?[] risks) => Join([.. condition.Request.Losses.Zip(risks, (loss, risk) =>
         risk is null ? $"the risk under {loss.Word} is infinite or overflows, or that loss is not defined at some estimates" : null)]);
+
+    private string? NoMean(Quantity quantity, int estimator) => layout.Has(quantity, estimator) && Mean(quantity, estimator) is null
+        ? $"{Name(new(quantity, estimator, -1))} is infinite, or some sample's could not be computed"
+        : null;
 
     /// <summary>A profile that cannot be followed, or a quadrature that misses its accuracy, gives an estimate with no interval.</summary>
     private string? Intervals(int estimator, long used)
@@ -112,6 +120,8 @@ internal sealed class Summary(Condition condition, SeriesLayout layout, Tally ta
         Quantity.SquaredError => "the MSE",
         Quantity.AbsoluteError => "the MAE",
         Quantity.Loss => $"the risk under {condition.Request.Losses[series.Other].Word}",
+        Quantity.PosteriorRisk => "the mean posterior risk",
+        Quantity.PosteriorMse => "the mean posterior MSE",
         Quantity.Width => "the mean width",
         _ => null,
     };

@@ -21,7 +21,8 @@ internal sealed class ChainRoute : Route
     public override LaneMethod<T> Create<T>(Design design, Part part, Batch<T> batch) => new InLanes<T>(part, batch, design.Key);
 
     protected override bool Suits(Design design, Method method) =>
-        method == Method.Mcmc && FitsInLanes(design) && McmcLanes<Scalar>.Suits(design.Condition.Request);
+        method == Method.Mcmc && FitsInLanes(design) && McmcLanes<Scalar>.Suits(design.Condition.Request)
+        && design.Condition.Request is { HasBalancedLoss: false, Risks: false };
 
     private sealed class InLanes<T>(Part part, Batch<T> batch, StreamKey key) : LaneMethod<T> where T : struct, IReal<T>
     {

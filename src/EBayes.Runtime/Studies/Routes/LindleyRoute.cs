@@ -29,7 +29,8 @@ internal sealed class LindleyRoute : Route
     public override LaneMethod<T> Create<T>(Design design, Part part, Batch<T> batch) => new InLanes<T>(part, batch);
 
     protected override bool Suits(Design design, Method method) => method == Method.Lindley && FitsInLanes(design)
-        && design.Condition.Request is { Unknowns.Length: > 1 } request && request.Losses.All(loss => loss.Model.Rule == RuleKind.Moments);
+        && design.Condition.Request is { Unknowns.Length: > 1 } request
+        && request.Losses.All(loss => loss is { Model.Rule: RuleKind.Moments, IsBalanced: false });
 
     private sealed class InLanes<T> : LaneMethod<T> where T : struct, IReal<T>
     {

@@ -22,6 +22,7 @@ public sealed class ModelSet(DistributionModel distribution, DeclaredModel[] dec
         model switch
         {
             LossModel => DeclarationKind.Loss,
+            PriorModel => DeclarationKind.Prior,
             TransformModel => DeclarationKind.Transform,
             TargetModel => DeclarationKind.Target,
             _ => DeclarationKind.Hyperprior,

@@ -83,5 +83,5 @@ internal sealed class SetLayout
         return [.. Rows.Select(row => Array.IndexOf(computed, row))];
     }
 
-    private static bool NeedsEveryPrior(Method method) => method is not (Method.Mle or Method.EBayes or Method.Hierarchical);
+    private static bool NeedsEveryPrior(Method method) => method != Method.Mle && !method.TakesHyperprior();
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using EBayes.Models;
 using EBayes.OneSample;
+using EBayes.Priors;
 using EBayes.Requests;
 using EBayes.Targets;
 using EBayes.Words;
@@ -70,6 +71,20 @@ public sealed class SetRequest(DistributionModel distribution, int[] unknowns, M
         return this;
     }
 
+    /// <summary>Balances the last loss against the maximum likelihood estimate.</summary>
+    public SetRequest Balanced(double weight)
+    {
+        losses[^1] = losses[^1].Balanced(losses[^1].Word, weight);
+        return this;
+    }
+
+    /// <summary>Adds a fixed constant among the densities.</summary>
+    public SetRequest WithFixed(double value)
+    {
+        Densities.Add(HyperDensity.Fixed(value));
+        return this;
+    }
+
     /// <summary>Adds a density that hyperpriors may then name by its index.</summary>
     public SetRequest WithDensity(HyperpriorModel density, double[] constants, double lower, double upper)
     {
@@ -81,6 +96,15 @@ public sealed class SetRequest(DistributionModel distribution, int[] unknowns, M
     public SetRequest WithHyperprior(string word, int parameter, int shape, int rate)
     {
         hyperpriors.Add(new(word, parameter, Densities[shape], Densities[rate]));
+        return this;
+    }
+
+    /// <summary>Adds a hyperprior on any priors. A term has the indices of its parameter and two densities, and null for a gamma.</summary>
+    public SetRequest WithHyperprior(string word, (int Parameter, int First, int Second, PriorModel? Prior)[] terms)
+    {
+        hyperpriors.Add(new(word, Array.ConvertAll(terms, term =>
+            HyperpriorWords.Checked(
+                new(term.Parameter, Densities[term.First], Densities[term.Second], term.Prior ?? GammaFamily.Instance)))));
         return this;
     }
 

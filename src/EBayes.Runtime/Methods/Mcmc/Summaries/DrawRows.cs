@@ -40,7 +40,7 @@ internal class DrawRows(Request request, MethodQuestions questions, DrawTable ta
         {
             request.Watch.Stop.ThrowIfCancellationRequested();
             Outcome shared = failure is null ? Describe(target) with { Warning = warning } : Outcome.None(failure);
-            foreach (MethodQuestion question in questions[target])
+            foreach (MethodQuestion question in questions.Aim(target))
                 outcomes[question.Row] = failure is null ? Answer(question, shared) : shared;
         }
     }

@@ -6,7 +6,7 @@ using MathNet.Numerics.Statistics;
 namespace EBayes.Mcmc.Summaries;
 
 /// <summary>One target's values at the kept draws, or for a prediction one future from each, and the estimates that they give.</summary>
-internal sealed class TargetDraws(int count, bool wide) : IExpectation
+internal sealed class TargetDraws(int count, bool wide) : IExpectation, IQuantiles
 {
     public const int Batches = 30;
     public const int TypicalValues = 9;
@@ -65,6 +65,10 @@ internal sealed class TargetDraws(int count, bool wide) : IExpectation
         return sum / values.Length;
     }
 
+    /// <summary>A quantile of the window, which <see cref="FromOrder"/> has copied.</summary>
+    double IQuantiles.Quantile(double probability) => ArrayStatistics.QuantileCustomInplace(
+        Values.AsSpan(window).Length == whole.Length ? whole : batch, probability, QuantileDefinition.R7);
+
     /// <summary>The estimate from as many draws as the scratch array holds.</summary>
     private double EstimateFrom(Decision decision, int start, double[] scratch)
     {
@@ -101,7 +105,7 @@ internal sealed class TargetDraws(int count, bool wide) : IExpectation
         if (scratch.Contains(double.NaN))
             return double.NaN;
         if (decision.Rule == RuleKind.Quantile)
-            return ArrayStatistics.QuantileCustomInplace(scratch, decision.Probability, QuantileDefinition.R7);
+            return decision.FromQuantiles(this);
 
         Span<double> typical = stackalloc double[TypicalValues];
         for (int i = 0; i < TypicalValues; i++)

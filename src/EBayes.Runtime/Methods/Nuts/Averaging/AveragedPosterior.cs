@@ -1,19 +1,17 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EBayes.Hyperpriors;
 using EBayes.MaximumLikelihood;
 using EBayes.Mcmc.Summaries;
 using EBayes.Models;
-using EBayes.Posteriors.Densities;
 using EBayes.Requests;
 using EBayes.Streams;
 
 namespace EBayes.Nuts.Averaging;
 
-/// <summary>E-Bayes from draws: the posterior under each Gamma(a, b) prior at the nodes of a Gauss rule over the hyperprior.</summary>
+/// <summary>E-Bayes from draws: the posterior under the priors at each node of a rule over the hyperprior.</summary>
 /// <remarks>
 /// A run under one node's prior serves every node for which its draws, once reweighted, keep half their worth. The other nodes get
-/// further runs. A smaller rule checks the average, and a finer pair takes over if they differ by more than Monte Carlo error.
+/// further runs. A second rule checks the average, and a finer pair takes over if they differ by more than Monte Carlo error.
 /// </remarks>
 internal sealed class AveragedPosterior : NutsPosterior
 {
@@ -23,7 +21,7 @@ internal sealed class AveragedPosterior : NutsPosterior
     private const string TooVaried =
         "the posterior changes too much over the hyperprior's range to be averaged from draws. Narrow the range, or use hierarchical";
 
-    private readonly StrongBox<(double Shape, double Rate)> prior;
+    private readonly double[] present, other;
     private readonly ProductRule rule;
     private readonly Reweighting reweighting;
     private readonly MixtureDraws mixture;
@@ -32,15 +30,16 @@ internal sealed class AveragedPosterior : NutsPosterior
     private Watch rest;
 
     public AveragedPosterior(Request request, Hyperprior hyperprior)
-        : this(request, hyperprior, new())
+        : this(request, hyperprior, new ProductRule(hyperprior).Means)
     {
     }
 
-    private AveragedPosterior(Request request, Hyperprior hyperprior, StrongBox<(double, double)> prior)
-        : base(Under(request, hyperprior, prior), [Method.EBayes], hyperprior, new(request.Draws, request.Chains, request.Known.Length))
+    private AveragedPosterior(Request request, Hyperprior hyperprior, double[] present)
+        : base(Varying(request, hyperprior, present), [Method.EBayes], hyperprior, new(request.Draws, request.Chains, request.Known.Length))
     {
-        (this.prior, rule, reweighting, mixture) = (prior, new(hyperprior), new(request.Draws), new(Record.Draws));
-        Request weakest = Under(request, hyperprior, new(rule.Weakest(1e-3)));
+        (this.present, rule, reweighting, mixture) = (present, new(hyperprior), new(hyperprior, request.Draws), new(Record.Draws));
+        other = new double[present.Length];
+        Request weakest = Varying(request, hyperprior, rule.Weakest(1e-3));
         rows = new(weakest, new(weakest, Record.Answers, overRange: true), Record.Draws, reweighting);
     }
 
@@ -56,9 +55,6 @@ internal sealed class AveragedPosterior : NutsPosterior
                 return failure;
         }
     }
-
-    private static Request Under(Request request, Hyperprior hyperprior, StrongBox<(double Shape, double Rate)> gamma) =>
-        NutsMethods.Under(request, hyperprior, log => PosteriorDensity.GammaTerm(gamma.Value.Shape, gamma.Value.Rate, log, Math.Exp(log)));
 
     private string? Average(ProductPair pair, Likelihood likelihood, MaximumLikelihoodFit fit, StreamKey key, long replication)
     {
@@ -76,7 +72,8 @@ internal sealed class AveragedPosterior : NutsPosterior
                 heaviest = pair.Weights[node] > pair.Weights[heaviest] ? node : heaviest;
 
             // How many runs are needed is not known, so each is reported as half of what remains.
-            (prior.Value, Watch watch, rest) = ((pair.Shapes[heaviest], pair.Rates[heaviest]), rest.Part(0, 2), rest.Part(1, 2));
+            (Watch watch, rest) = (rest.Part(0, 2), rest.Part(1, 2));
+            pair.Node(heaviest, present);
             if ((run == MostRuns ? TooVaried : Run(likelihood, fit, key.Substream(run), replication, watch)) is { } failure)
                 return failure;
             Serve(pair);
@@ -87,12 +84,12 @@ internal sealed class AveragedPosterior : NutsPosterior
 
     private void Serve(ProductPair pair)
     {
-        reweighting.Load(Sampler.Draws, Record.Hyperprior!.Parameter, prior.Value);
+        reweighting.Load(Sampler.Draws, present);
         served.Clear();
         for (int i = waiting.Count - 1; i >= 0; i--)
         {
             int node = waiting[i];
-            reweighting.Weigh(pair.Shapes[node], pair.Rates[node], ..);
+            reweighting.Weigh(pair.Node(node, other), ..);
             if (!(reweighting.EffectiveSize >= LeastWorth * Request.Draws))
                 continue;
             mixture.Add(pair.Weights[node], reweighting.Weights);

@@ -25,6 +25,8 @@ internal sealed class AveragedRows : DrawRows
     /// <summary>For each loss, the present run's share of the average and of its check, from each batch of draws alone.</summary>
     private readonly double[][] values, checks;
 
+    private bool isSample;
+
     public AveragedRows(Request request, MethodQuestions questions, DrawTable mixture, Reweighting reweighting)
         : base(request, questions, mixture, _ => double.NaN)
     {
@@ -54,8 +56,11 @@ internal sealed class AveragedRows : DrawRows
     /// <summary>Adds the nodes that one run's draws serve. Runs are independent, so their Monte Carlo variances add.</summary>
     public void Add(DrawTable run, ProductPair rule, ReadOnlySpan<int> nodes)
     {
+        Span<double> constants = stackalloc double[rule.Constants.Length];
+        isSample = rule.IsSample;
         for (int target = 0; target < Targets.Length; target++)
         {
+            MethodQuestion[] questions = Questions.Aim(target);
             Draws.Load(run, Targets[target]);
             for (int batch = -1; batch < Batches; batch++)
             {
@@ -64,8 +69,8 @@ internal sealed class AveragedRows : DrawRows
                 weighted.Choose(window);
                 foreach (int node in nodes)
                 {
-                    reweighting.Weigh(rule.Shapes[node], rule.Rates[node], window);
-                    foreach (MethodQuestion question in Questions[target])
+                    reweighting.Weigh(rule.Node(node, constants), window);
+                    foreach (MethodQuestion question in questions)
                         Add(question, batch, rule.Weights[node], rule.Differences[node]);
                 }
             }
@@ -90,7 +95,8 @@ internal sealed class AveragedRows : DrawRows
     protected override double Expect(MethodQuestion question, Penalty penalty) =>
         penalty.Kind == PenaltyKind.Loss ? sums[question.Target, question.Loss].Risk : sums[question.Target, question.Loss].Mse;
 
-    protected override double MonteCarloError(MethodQuestion question) => sums[question.Target, question.Loss].Error;
+    protected override double MonteCarloError(MethodQuestion question) =>
+        double.Hypot(sums[question.Target, question.Loss].Error, isSample ? sums[question.Target, question.Loss].Check : 0);
 
     /// <summary>The standard error by batch means. The batches are cleared.</summary>
     private static double Error(double[] batches)
@@ -123,7 +129,7 @@ internal sealed class AveragedRows : DrawRows
         }
     }
 
-    /// <summary>The check is the larger rule's average less the smaller one's.</summary>
+    /// <summary>The check is the rule's average less the second one's.</summary>
     private struct Sums
     {
         public double Value, Error, Check, CheckError, Risk, Mse;

@@ -6,7 +6,7 @@ using EBayes.Nuts.Sampling;
 namespace EBayes.Nuts.Averaging;
 
 /// <summary>The Bayes estimates from a window of a target's draws, under the present weights of that window.</summary>
-internal sealed class WeightedDraws(TargetDraws draws, Reweighting reweighting) : IExpectation
+internal sealed class WeightedDraws(TargetDraws draws, Reweighting reweighting) : IExpectation, IQuantiles
 {
     private readonly double[] sorted = new double[draws.Values.Length];
     private readonly int[] order = new int[draws.Values.Length];
@@ -25,7 +25,7 @@ internal sealed class WeightedDraws(TargetDraws draws, Reweighting reweighting) 
         if (decision.Rule == RuleKind.Moments)
             return FromMoments(decision);
         if (decision.Rule == RuleKind.Quantile)
-            return Quantile(decision.Probability);
+            return decision.FromQuantiles(this);
 
         Span<double> typical = stackalloc double[TargetDraws.TypicalValues];
         for (int i = 0; i < typical.Length; i++)
@@ -65,7 +65,7 @@ internal sealed class WeightedDraws(TargetDraws draws, Reweighting reweighting) 
     }
 
     /// <summary>The least draw with at least this much weight at or below it.</summary>
-    private double Quantile(double probability)
+    public double Quantile(double probability)
     {
         ReadOnlySpan<double> weights = reweighting.Weights;
         if (!isSorted)

@@ -16,7 +16,17 @@ internal sealed class Axis(MarginalPrior prior)
 
     public int Parameter { get; } = prior.Parameter;
 
-    public Bounds Bounds { get; } = prior.Bounds;
+    /// <summary>The support of the present prior.</summary>
+    public Bounds Bounds { get; set; } = prior.Bounds;
+
+    /// <summary>The prior, if a hyperprior is on its constants and they can be changed.</summary>
+    public OpenPrior? Open { get; init; }
+
+    /// <summary>The prior, if it is an average over a hyperprior.</summary>
+    public HierarchicalPrior? Hierarchical { get; init; }
+
+    /// <summary>The place of its term in the hyperprior, or −1.</summary>
+    public int Term { get; init; } = -1;
 
     /// <summary>Where to begin looking for the posterior's peak.</summary>
     public Bump Start { get; private set; }
@@ -47,7 +57,4 @@ internal sealed class Axis(MarginalPrior prior)
     /// <summary>Whether the reach ends on this side because the parameter rounds onto a bound other than 0.</summary>
     public bool IsRounded(int direction) =>
         (direction < 0 ? Bounds.Lower : Bounds.Upper) is not (0 or double.PositiveInfinity or double.NegativeInfinity);
-
-    /// <summary>ln θ for a positive parameter, also beyond the reach.</summary>
-    public double LogValue(double free) => Bounds.HasUpper ? Math.Log(Bounds.Upper) + TanhSinhDensity.LogU(free) : free;
 }

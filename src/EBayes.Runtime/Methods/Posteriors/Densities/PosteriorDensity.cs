@@ -14,28 +14,32 @@ namespace EBayes.Posteriors.Densities;
 
 /// <summary>The log posterior on the unconstrained scale, up to a constant, and the targets there.</summary>
 /// <remarks>
-/// One unknown may have, in place of its declared prior, a gamma prior that can be changed or a hierarchical one: the open axis.
+/// An unknown may have, in place of its declared prior, a hierarchical one, or an open one, whose constants can be changed.
 /// Beyond an axis's reach, a function that has become linear (a power of the parameter) is continued so. A posterior such as
 /// Gamma(0.001, 1) has most of its mass there.
 /// </remarks>
 internal sealed class PosteriorDensity
 {
     private readonly double[] known, parameters, asymptotePoint;
-    private readonly HierarchicalPrior? hierarchical;
+    private readonly PriorModes?[] hierarchicalModes;
     private readonly LogPosterior posterior;
     private readonly Dictionary<TargetFunction, Estimand> given = [];
     private MaximumLikelihoodFit fit = null!;
-    private PriorModes? hierarchicalModes;
     private (Integrand Integrand, int Axis, double Value, double Slope) asymptote;
 
-    public PosteriorDensity(Request request, int openParameter = -1, HierarchicalPrior? hierarchical = null)
+    /// <param name="request">The request.</param>
+    /// <param name="hyperprior">The hyperprior whose priors replace declared ones, if any.</param>
+    /// <param name="isHierarchical">Whether those are averaged over it.</param>
+    public PosteriorDensity(Request request, Hyperprior? hyperprior = null, bool isHierarchical = false)
     {
-        (known, this.hierarchical) = (request.Known, hierarchical);
+        (known, posterior) = (request.Known, request.CreatePosterior(hyperprior));
         parameters = new double[known.Length * Lanes512.Count];
         int[] unknowns = request.Unknowns;
-        posterior = request.CreatePosterior(openParameter);
-        (Axes, asymptotePoint) = (Array.ConvertAll(posterior.Priors, prior => new Axis(prior)), new double[unknowns.Length]);
-        OpenAxis = Array.IndexOf(unknowns, openParameter);
+        Axes = Array.ConvertAll(posterior.Priors, prior => hyperprior?.On(prior.Parameter) is not { } term ? new Axis(prior)
+            : isHierarchical ? new(prior) { Hierarchical = new(term) }
+            : new(prior) { Open = term.Open(prior.Bounds), Term = Array.IndexOf(hyperprior.Terms, term) });
+        OpenAxes = [.. Enumerable.Range(0, Axes.Length).Where(axis => Axes[axis].Open is not null)];
+        (asymptotePoint, hierarchicalModes) = (new double[unknowns.Length], new PriorModes[unknowns.Length]);
         Estimands = new Estimand[request.Targets.Count];
         for (int i = 0; i < Estimands.Length; i++)
         {
@@ -49,11 +53,14 @@ internal sealed class PosteriorDensity
 
     public Estimand[] Estimands { get; }
 
-    /// <summary>The place of the open axis, or −1.</summary>
-    public int OpenAxis { get; }
+    /// <summary>The places of the axes whose priors are open.</summary>
+    public int[] OpenAxes { get; }
 
-    /// <summary>The shape and rate of the gamma prior on the open axis; (0, 0) where there is none.</summary>
-    public (double Shape, double Rate) Gamma { get; set; }
+    /// <summary>The present constants of those priors.</summary>
+    public PriorConstants Constants { get; set; }
+
+    /// <summary>Whether to leave out the terms that depend on those constants.</summary>
+    public bool IsBare { get; set; }
 
     public bool IsWide => posterior.Likelihood.IsWide;
 
@@ -62,7 +69,14 @@ internal sealed class PosteriorDensity
 
     public void Load(Likelihood sample, MaximumLikelihoodFit fit)
     {
-        (posterior.Likelihood, this.fit, asymptote.Axis) = (sample, fit, -1);
+        (posterior.Likelihood, this.fit) = (sample, fit);
+        Restart();
+    }
+
+    /// <summary>Places each axis's start and reach within its present bounds.</summary>
+    public void Restart()
+    {
+        asymptote.Axis = -1;
         foreach (Axis axis in Axes)
             axis.StartAt(fit.Exists ? fit.Parameters[axis.Parameter] : double.NaN, fit.Exists ? fit.StandardError(axis.Parameter) : 0);
     }
@@ -112,10 +126,6 @@ internal sealed class PosteriorDensity
         return new(reduced, Predictand.Mean);
     }
 
-    /// <summary>ln(θ^shape · e^(−rate · θ)).</summary>
-    public static double GammaTerm(double shape, double rate, double logTheta, double theta) =>
-        shape * logTheta - (rate == 0 ? 0 : rate * theta);
-
     public double At(in Integrand integrand, ReadOnlySpan<double> point)
     {
         Span<double> moved = stackalloc double[point.Length];
@@ -129,7 +139,7 @@ internal sealed class PosteriorDensity
     /// <summary>Evaluates at points that differ from one point on one axis.</summary>
     public void Along(in Integrand integrand, ReadOnlySpan<double> point, int axis, ReadOnlySpan<double> coordinates, Span<double> values)
     {
-        Budget -= coordinates.Length;
+        Budget -= coordinates.Length + (integrand.Estimand?.Function.TakeWork() ?? 0);
         bool wide = IsWide;
         double measure = 0;
         for (int i = 0; i < point.Length; i++)
@@ -161,25 +171,24 @@ internal sealed class PosteriorDensity
 
     private ReadOnlySpan<Bump> ConflictingPeaks(int axis, Span<Bump> room)
     {
-        double start = Axes[axis].Start.Centre;
-        if (axis != OpenAxis)
-            return Axes[axis].Prior.Modes!.Beside(start);
-        if (hierarchical is not null)
-            return (hierarchicalModes ??= new(free => Measure(OpenAxis, free), new Bump(0, 1))).Beside(start);
+        (Axis own, double start) = (Axes[axis], Axes[axis].Start.Centre);
+        if (own.Hierarchical is not null)
+            return (hierarchicalModes[axis] ??= HierarchicalModes(axis)).Beside(start);
+        if (own.Open is not { } open)
+            return own.Prior.Modes!.Beside(start);
 
-        room[0] = Axes[axis].Place(Gamma.Shape / Gamma.Rate, Math.Sqrt(Gamma.Shape) / Gamma.Rate);
+        room[0] = open.Peak(Constants[own.Term]);
         return Measure(axis, room[0].Centre) - Measure(axis, start) > PriorModes.Conflict ? room : [];
     }
 
-    /// <summary>The terms that are known exactly at any coordinate: the Jacobian, and the prior of the open axis.</summary>
+    private PriorModes HierarchicalModes(int axis) => new(free => Measure(axis, free), new Bump(0, 1));
+
+    /// <summary>The terms that are known exactly at any coordinate: the Jacobian, and any prior that comes from a hyperprior.</summary>
     private double Measure(int axis, double free)
     {
-        Bounds bounds = Axes[axis].Bounds;
-        if (axis != OpenAxis)
-            return bounds.LogJacobian<Scalar>(free).Value;
-        double log = Axes[axis].LogValue(free);
-        double prior = hierarchical?.LogDensityOfLog(log) ?? GammaTerm(Gamma.Shape, Gamma.Rate, log, Math.Exp(log));
-        return bounds.HasUpper ? prior + (bounds.LogJacobian<Scalar>(free).Value - log) : prior;
+        Axis own = Axes[axis];
+        return own.Open is { } open ? open.Base(free) + (IsBare ? 0 : open.Term(Constants[own.Term], open.Place(free)))
+            : own.Hierarchical?.LogDensityOfFree(own.Bounds, free) ?? own.Bounds.LogJacobian<Scalar>(free).Value;
     }
 
     private double Continued(in Integrand integrand, Span<double> point)

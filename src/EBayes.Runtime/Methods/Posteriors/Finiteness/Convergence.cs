@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EBayes.Compiled;
+using EBayes.Hyperpriors;
 using EBayes.Posteriors.Densities;
 using EBayes.Quadrature;
 using EBayes.Requests;
@@ -18,7 +19,7 @@ internal sealed class Convergence(PosteriorDensity density, Survey? given = null
 
     private readonly Survey survey = given ?? new QuadratureSurvey(density);
     private readonly List<Verdict> verdicts = [];
-    private (double, double) verdictsFor;
+    private PriorConstants verdictsFor;
     private bool surveyed;
 
     /// <summary>Forgets the last sample.</summary>
@@ -64,9 +65,9 @@ internal sealed class Convergence(PosteriorDensity density, Survey? given = null
 
     private bool Converges(Estimand? estimand, Moment moment)
     {
-        if (verdictsFor != density.Gamma)
+        if (verdictsFor != density.Constants)
             verdicts.Clear();
-        verdictsFor = density.Gamma;
+        verdictsFor = density.Constants;
         int target = estimand?.Index ?? -1;
         foreach (ref readonly Verdict known in CollectionsMarshal.AsSpan(verdicts))
         {

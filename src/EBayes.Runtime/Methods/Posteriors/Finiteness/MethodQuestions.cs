@@ -21,6 +21,7 @@ internal sealed record MethodQuestion(int Row, int Target, int Loss, Decision De
 internal sealed class MethodQuestions
 {
     private readonly MethodQuestion[][] byTarget;
+    private readonly Anchors? anchors;
 
     public MethodQuestions(Request request, Method method)
         : this(request, estimator => estimator.Method == method)
@@ -32,7 +33,7 @@ internal sealed class MethodQuestions
     /// <param name="overRange">Whether those priors stand for a hyperprior's range.</param>
     public MethodQuestions(Request request, Func<Estimator, bool> answers, bool overRange = false)
     {
-        (Existence, OverRange) = (new(request, overRange), overRange);
+        (Existence, OverRange, anchors) = (new(request, overRange), overRange, request.Anchors);
         Decision[] decisions = [.. request.Losses.Select(loss => new Decision(loss))];
         (int Index, Estimator Item)[] rows = [.. request.Estimators().Index().Where(row => answers(row.Item))];
         int perTarget = rows.Length / request.Targets.Count;
@@ -57,6 +58,14 @@ internal sealed class MethodQuestions
     public int Targets => byTarget.Length;
 
     public MethodQuestion[] this[int target] => byTarget[target];
+
+    /// <summary>A target's rows, with their rules ready for it.</summary>
+    public MethodQuestion[] Aim(int target)
+    {
+        foreach (MethodQuestion question in byTarget[target])
+            question.Decision.Aim(anchors, target);
+        return byTarget[target];
+    }
 
     public void Load(Likelihood likelihood, MaximumLikelihoodFit fit) => Existence.Load(likelihood, fit);
 

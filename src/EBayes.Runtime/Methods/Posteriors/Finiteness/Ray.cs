@@ -30,7 +30,5 @@ internal enum RayKind
 
 /// <summary>One point of a ray.</summary>
 /// <param name="Position">How far along the ray it lies.</param>
-/// <param name="LogDensity">The log posterior per unit of position, without the gamma prior of an open axis.</param>
-/// <param name="LogOpen">ln of the parameter on the open axis.</param>
-/// <param name="Open">That parameter.</param>
-internal readonly record struct Probe(double Position, double LogDensity, double LogOpen, double Open);
+/// <param name="LogDensity">The log posterior per unit of position, without the terms that depend on open constants.</param>
+internal readonly record struct Probe(double Position, double LogDensity);

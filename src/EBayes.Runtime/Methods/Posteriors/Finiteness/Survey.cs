@@ -21,6 +21,7 @@ internal abstract class Survey
 
     private readonly Line across = new();
     private readonly double[] coordinates;
+    private readonly (double, double)[] places;
     private readonly Ray[] rays;
     private double[][] values = [], logs = [];
     private bool[] evaluated = [];
@@ -30,12 +31,12 @@ internal abstract class Survey
     {
         (Density, Dimensions, Slice) = (density, density.Axes.Length, new(density) { IsConfined = true });
         (rays, Probes) = (new Ray[mostRays], new Probe[mostRays * Steps]);
-        coordinates = new double[Probes.Length * Dimensions];
+        (coordinates, places) = (new double[Probes.Length * Dimensions], new (double, double)[Probes.Length * density.OpenAxes.Length]);
     }
 
     public ReadOnlySpan<Ray> Rays => rays.AsSpan(0, rayCount);
 
-    /// <summary>The points of all rays. Their densities leave out the gamma prior of an open axis, so that any can be tried.</summary>
+    /// <summary>The points of all rays. Their densities leave out the open priors, so that any constants can be tried.</summary>
     public Probe[] Probes { get; }
 
     protected PosteriorDensity Density { get; }
@@ -56,8 +57,10 @@ internal abstract class Survey
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LogDensity(int probe)
     {
-        ref readonly Probe at = ref Probes[probe];
-        return at.LogDensity + PosteriorDensity.GammaTerm(Density.Gamma.Shape, Density.Gamma.Rate, at.LogOpen, at.Open);
+        (double log, int[] open) = (Probes[probe].LogDensity, Density.OpenAxes);
+        for (int k = 0; k < open.Length; k++)
+            log += Density.Axes[open[k]].Open!.Term(Density.Constants[Density.Axes[open[k]].Term], places[probe * open.Length + k]);
+        return log;
     }
 
     /// <summary>ln of the size of a moment's function at a probe; 0 for the posterior itself.</summary>
@@ -126,21 +129,22 @@ internal abstract class Survey
     protected void Record(int start, int axis, Bump from, ReadOnlySpan<double> stops, double logVolume)
     {
         Span<double> found = stackalloc double[stops.Length];
-        ((double, double) gamma, Density.Gamma) = (Density.Gamma, (0, 0));
+        (int[] open, Density.IsBare) = (Density.OpenAxes, true);
         Density.Along(Integrand.Density, Slice.Point, axis, stops, found);
-        Density.Gamma = gamma;
+        Density.IsBare = false;
         for (int i = 0; i < stops.Length; i++)
         {
             Span<double> point = coordinates.AsSpan((start + i) * Dimensions, Dimensions);
             Slice.Point.CopyTo(point);
             point[axis] = stops[i];
-            double logOpen = Density.OpenAxis < 0 ? 0 : Density.Axes[Density.OpenAxis].LogValue(point[Density.OpenAxis]);
+            for (int k = 0; k < open.Length; k++)
+                places[(start + i) * open.Length + k] = Density.Axes[open[k]].Open!.Place(point[open[k]]);
 
             // A location's tails are powers, so it is judged in the logarithm of the distance.
             double distance = Math.Abs(stops[i] - from.Centre);
             double logDistance = Density.Axes[axis].Bounds.IsLine ? Math.Log(distance) : 0;
             double position = Density.Axes[axis].Bounds.IsLine ? logDistance - Math.Log(from.Scale) : distance;
-            Probes[start + i] = new(position, found[i] + logVolume + logDistance, logOpen, Math.Exp(logOpen));
+            Probes[start + i] = new(position, found[i] + logVolume + logDistance);
         }
     }
 

@@ -6,12 +6,11 @@ using EBayes.Quadrature;
 namespace EBayes.Posteriors.Grids;
 
 /// <summary>
-/// A posterior as weighted nodes. Reweighted, the same nodes serve nearby gamma priors on the open axis, and mixtures of them.
+/// A posterior as weighted nodes. Reweighted, the same nodes serve nearby constants of the open priors, and mixtures over them.
 /// </summary>
 internal sealed class Grid(PosteriorDensity density, Precision precision)
 {
-    private double[] built = [], logWeights = [], weights = [], logOpen = [], open = [], mixed = [], difference = [];
-    private (double LogOpen, double Open) origin;
+    private double[] built = [], logWeights = [], weights = [], mixed = [], difference = [];
     private Sums unit;
 
     public Lattice Lattice { get; } = new(density);
@@ -24,11 +23,11 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
     /// <summary>Counts the sets of weights.</summary>
     public int Weighting { get; private set; }
 
-    /// <summary>The gamma prior under which the nodes were laid.</summary>
-    public (double Shape, double Rate) BuiltFor { get; private set; }
+    /// <summary>The constants under which the nodes were laid.</summary>
+    public PriorConstants BuiltFor { get; private set; }
 
-    /// <summary>The gamma prior of the present weights; NaN for a mixture.</summary>
-    public (double Shape, double Rate) WeightedFor { get; private set; }
+    /// <summary>The constants of the present weights.</summary>
+    public PriorConstants WeightedFor { get; private set; }
 
     public double LogIntegral { get; private set; }
 
@@ -45,42 +44,35 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
 
     public ReadOnlySpan<double> BuiltLogWeights => built.AsSpan(0, Count);
 
-    /// <summary>ln θ on the open axis, less its value at the peak.</summary>
-    public ReadOnlySpan<double> LogOpen => logOpen.AsSpan(0, Count);
-
-    /// <summary>θ on the open axis, less its value at the peak.</summary>
-    public ReadOnlySpan<double> Open => open.AsSpan(0, Count);
+    public OpenNodes[] Open { get; } = Array.ConvertAll(density.OpenAxes, axis => new OpenNodes(density, axis));
 
     public void Build(
         in Integrand integrand, int outerAxis, Resolution outer, Resolution inner, ReadOnlySpan<Bump> guesses, ReadOnlySpan<Bump> seeds)
     {
         Lattice.Build(integrand, outerAxis, outer, inner, guesses, seeds);
-        (Count, BuiltFor) = (Lattice.Count, density.Gamma);
+        (Count, BuiltFor) = (Lattice.Count, density.Constants);
         Layout++;
         if (built.Length < Lane.Padded(Count))
         {
             int size = 2 * Lane.Padded(Count);
-            (built, logWeights, weights, logOpen, open) =
-                (new double[size], new double[size], new double[size], new double[size], new double[size]);
+            (built, logWeights, weights) = (new double[size], new double[size], new double[size]);
         }
 
         Lattice.WriteLogWeights(built);
-        if (density.OpenAxis >= 0 && Count > 0)
-            ReadOpenAxis();
+        for (int k = 0; k < Open.Length && Count > 0; k++)
+            Open[k].Read(Lattice);
         Tilt(BuiltFor);
     }
 
-    /// <summary>Reweights the nodes for another gamma prior.</summary>
-    public void Tilt((double Shape, double Rate) gamma)
+    /// <summary>Reweights the nodes for other constants.</summary>
+    public void Tilt(in PriorConstants constants)
     {
-        (double shape, double rate) = (gamma.Shape - BuiltFor.Shape, gamma.Rate - BuiltFor.Rate);
-        bool moved = shape != 0 || rate != 0;
-        double peak = double.NegativeInfinity;
-        for (int i = 0; i < Count; i++)
-        {
-            logWeights[i] = moved ? built[i] + PosteriorDensity.GammaTerm(shape, rate, logOpen[i], open[i]) : built[i];
-            peak = double.MaxNative(peak, logWeights[i]);
-        }
+        double peak = double.NegativeInfinity, shift = 0;
+        BuiltLogWeights.CopyTo(logWeights);
+        for (int k = 0; k < Open.Length && Count > 0; k++)
+            shift += Open[k].Add(constants, logWeights);
+        foreach (double log in LogWeights)
+            peak = double.MaxNative(peak, log);
 
         for (int i = 0; i < Count; i++)
             weights[i] = logWeights[i] - peak;
@@ -92,10 +84,9 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         for (int i = 0; i < Count; i++)
             (weights[i], logWeights[i]) = (weights[i] * share, logWeights[i] - logTotal);
 
-        LogIntegral =
-            Lattice.Outer.LogIntegral + logTotal + (moved ? PosteriorDensity.GammaTerm(shape, rate, origin.LogOpen, origin.Open) : 0);
+        LogIntegral = Lattice.Outer.LogIntegral + logTotal + shift;
         density.Budget -= Count;
-        Settle(gamma);
+        Settle(constants);
     }
 
     /// <summary>Weights the nodes as the mixture of posteriors over a hyperprior. False if they do not serve all of its range.</summary>
@@ -103,33 +94,13 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
     {
         if (mixed.Length < built.Length)
             (mixed, difference) = (new double[built.Length], new double[built.Length]);
-        for (int refinement = 0; refinement < HyperRule.Pairs; refinement++)
-        {
-            ProductPair pair = rule.Pair(refinement);
-            Array.Clear(mixed, 0, Count);
-            Array.Clear(difference, 0, Count);
-            for (int node = 0; node < pair.Count; node++)
-            {
-                Tilt((pair.Shapes[node], pair.Rates[node]));
-                if (!IsAccurate)
-                    return false;
-                for (int i = 0; i < Count; i++)
-                    (mixed[i], difference[i]) =
-                        (mixed[i] + pair.Weights[node] * weights[i], difference[i] + pair.Differences[node] * weights[i]);
-            }
-
-            double error = 0;
-            for (int i = 0; i < Count; i++)
-                error += Math.Abs(difference[i]);
-            if (error > 10 * Tolerance)
-                continue;
-            for (int i = 0; i < Count; i++)
-                (weights[i], logWeights[i]) = (mixed[i], Math.Log(Math.Max(mixed[i], 1e-308)));
-            Settle((double.NaN, double.NaN));
-            return true;
-        }
-
-        return false;
+        Component component = new(this);
+        if (!(rule.IsJoint ? rule.Sparse.TryAverage(ref component, mixed.AsSpan(0, Count), 10 * Tolerance) : TryPairs(rule)))
+            return false;
+        for (int i = 0; i < Count; i++)
+            (weights[i], logWeights[i]) = (Math.Max(mixed[i], 0), Math.Log(Math.Max(mixed[i], 1e-308)));
+        Settle(PriorConstants.Mixed);
+        return true;
     }
 
     /// <summary>The mean of a function that is given at the nodes.</summary>
@@ -144,9 +115,34 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
     private static double Term(ReadOnlySpan<double> weights, ReadOnlySpan<double> values, int node) =>
         values.IsEmpty || weights[node] == 0 ? weights[node] : weights[node] * values[node];
 
-    private void Settle((double, double) gamma)
+    private bool TryPairs(ProductRule rule)
     {
-        (WeightedFor, unit) = (gamma, Sum([]));
+        for (int refinement = 0; refinement < HyperRule.Pairs; refinement++)
+        {
+            ProductPair pair = rule.Pair(refinement);
+            Array.Clear(mixed, 0, Count);
+            Array.Clear(difference, 0, Count);
+            for (int node = 0; node < pair.Count; node++)
+            {
+                if (!new Component(this).TryAdd(new(pair.Constants[0][node], pair.Constants[1][node]), pair.Weights[node], mixed))
+                    return false;
+                for (int i = 0; i < Count; i++)
+                    difference[i] += pair.Differences[node] * weights[i];
+            }
+
+            double error = 0;
+            for (int i = 0; i < Count; i++)
+                error += Math.Abs(difference[i]);
+            if (error <= 10 * Tolerance)
+                return true;
+        }
+
+        return false;
+    }
+
+    private void Settle(in PriorConstants constants)
+    {
+        (WeightedFor, unit) = (constants, Sum([]));
         Weighting++;
     }
 
@@ -174,22 +170,17 @@ internal sealed class Grid(PosteriorDensity density, Precision precision)
         return sums;
     }
 
-    private void ReadOpenAxis()
+    /// <summary>The nodes' weights, as a function of the constants.</summary>
+    private readonly struct Component(Grid grid) : SparseRule.IVector
     {
-        Axis axis = density.Axes[density.OpenAxis];
-        double centre = axis.LogValue(Lattice.Peak(density.OpenAxis).Centre);
-        origin = (centre, Math.Exp(centre));
-        foreach (GridLine row in Lattice.Lines)
+        public bool TryAdd(in PriorConstants constants, double weight, Span<double> sums)
         {
-            ReadOnlySpan<double> points = row.Line.Points;
-            for (int k = 0; k < points.Length; k++)
-                open[row.Start + k] = logOpen[row.Start + k] =
-                    axis.LogValue(Lattice.InnerAxis == density.OpenAxis ? points[k] : row.Outer) - centre;
+            grid.Tilt(constants);
+            ReadOnlySpan<double> weights = grid.Weights;
+            for (int i = 0; i < weights.Length; i++)
+                sums[i] += weight * weights[i];
+            return grid.IsAccurate;
         }
-
-        Exponentials.Apply(open.AsSpan(0, Lane.Padded(Count)), lessOne: true, density.IsWide);
-        for (int i = 0; i < Count; i++)
-            open[i] *= origin.Open;
     }
 
     /// <param name="Total">The sum of the terms.</param>

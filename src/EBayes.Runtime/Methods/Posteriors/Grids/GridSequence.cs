@@ -56,9 +56,9 @@ internal sealed class GridSequence
     public Grid Get(int slot, bool fresh = false)
     {
         Grid grid = grids[slot] ??= new(Density, Precision);
-        if (current[slot] && grid.WeightedFor != Density.Gamma)
-            grid.Tilt(Density.Gamma);
-        if (current[slot] && (grid.BuiltFor == Density.Gamma || (grid.IsAccurate && !fresh)))
+        if (current[slot] && grid.WeightedFor != Density.Constants)
+            grid.Tilt(Density.Constants);
+        if (current[slot] && (grid.BuiltFor == Density.Constants || (grid.IsAccurate && !fresh)))
             return grid;
 
         Lay(grid, Integrand.Density, slot);
@@ -69,16 +69,16 @@ internal sealed class GridSequence
     }
 
     /// <summary>A grid that is already laid for this sample, under whichever prior; null if there is none.</summary>
-    public Grid? Laid(int slot) => current[slot] && !double.IsNaN(grids[slot]!.WeightedFor.Shape) ? grids[slot] : null;
+    public Grid? Laid(int slot) => current[slot] && !grids[slot]!.WeightedFor.IsMixed ? grids[slot] : null;
 
     /// <summary>A grid weighted as the mixture over a hyperprior; null if its nodes do not serve all of the range.</summary>
     public Grid? Mixture(int slot, ProductRule rule)
     {
         if (failedFor[slot] == rule)
             return null;
-        if (current[slot] && mixedFor[slot] == rule && double.IsNaN(grids[slot]!.WeightedFor.Shape))
+        if (current[slot] && mixedFor[slot] == rule && grids[slot]!.WeightedFor.IsMixed)
             return grids[slot];
-        Density.Gamma = (rule.Shape.Mean, rule.Rate.Mean);
+        Density.Constants = rule.Centre;
         Grid grid = Get(slot);
         bool served = grid.Mix(rule);
         (served ? mixedFor : failedFor)[slot] = rule;
@@ -140,8 +140,8 @@ internal sealed class GridSequence
         if (seeds.Count > 0)
             grid.Build(integrand, axis, outer, inner, guesses, CollectionsMarshal.AsSpan(seeds));
 
-        // What holds under one gamma prior on an open axis need not under another.
-        isUnimodal |= integrand.Estimand is null && Density.OpenAxis < 0 && grid.IsAccurate && !grid.Lattice.HasSeveralPeaks;
+        // What holds under some constants of an open prior need not under others.
+        isUnimodal |= integrand.Estimand is null && Density.OpenAxes.Length == 0 && grid.IsAccurate && !grid.Lattice.HasSeveralPeaks;
         if (!Reaches(grid, integrand, grid.LogIntegral))
         {
             Resolution wider = Convergence.Cover(outer, integrand, axis, grid.LogIntegral);

@@ -2,6 +2,7 @@ using EBayes.Arithmetic;
 using EBayes.Compiled;
 using EBayes.Decisions;
 using EBayes.Functions;
+using EBayes.Hyperpriors;
 using EBayes.Posteriors.Densities;
 
 namespace EBayes.Posteriors.Grids;
@@ -17,6 +18,18 @@ internal sealed class NodeValues(GridSequence sequence, Grid grid, Estimand esti
     public Grid Grid => grid;
 
     public ReadOnlySpan<double> Workings => workings.AsSpan(0, grid.Count);
+
+    /// <summary>Whether a target that is an integral has one value at all nodes of any weight, but for that integral's error.</summary>
+    public bool IsFlat
+    {
+        get
+        {
+            (double least, double most) = (double.PositiveInfinity, double.NegativeInfinity);
+            for (int i = 0; i < grid.Count && estimand.Function.IsIntegral; i++)
+                (least, most) = grid.Weights[i] < 1e-9 ? (least, most) : (Math.Min(least, values[i]), Math.Max(most, values[i]));
+            return most >= least && most - least < 1e-10 * Math.Abs(most);
+        }
+    }
 
     /// <summary>Brings the values up to date with the grid's nodes.</summary>
     public NodeValues Refresh()
@@ -35,11 +48,12 @@ internal sealed class NodeValues(GridSequence sequence, Grid grid, Estimand esti
             sequence.Density.Along(Integrand.WorkingOf(estimand), point, lattice.InnerAxis, row.Line.Points, workings.AsSpan(row.Start));
         }
 
-        // A formula may give out at parameters so extreme that they carry no weight.
+        // A formula may give out at parameters so extreme that they carry no weight. In a bounded target, more can be spared.
+        double negligible = point.Length > 1 && estimand.Range is { HasLower: true, HasUpper: true } ? 1e-9 : 1e-16;
         for (int i = 1; i < count; i++)
-            workings[i] = double.IsNaN(workings[i]) && grid.Weights[i] < 1e-16 ? workings[i - 1] : workings[i];
+            workings[i] = double.IsNaN(workings[i]) && grid.Weights[i] < negligible ? workings[i - 1] : workings[i];
         for (int i = count - 2; i >= 0; i--)
-            workings[i] = double.IsNaN(workings[i]) && grid.Weights[i] < 1e-16 ? workings[i + 1] : workings[i];
+            workings[i] = double.IsNaN(workings[i]) && grid.Weights[i] < negligible ? workings[i + 1] : workings[i];
 
         Workings.CopyTo(values);
         if (estimand.IsPositive)
@@ -124,9 +138,9 @@ internal sealed class NodeValues(GridSequence sequence, Grid grid, Estimand esti
         column.Layout = layout;
         column.Terms.Fill(values.AsSpan(0, grid.Count), logs.AsSpan(0, grid.Count), grid.LogWeights, sequence.Density.IsWide);
         double logSize = Average(column);
-        ((double, double) gamma, sequence.Density.Gamma) = (sequence.Density.Gamma, grid.WeightedFor);
+        (PriorConstants present, sequence.Density.Constants) = (sequence.Density.Constants, grid.WeightedFor);
         column.IsCovered = sequence.Covers(grid, new(estimand, moment), grid.LogIntegral + logSize);
-        sequence.Density.Gamma = gamma;
+        sequence.Density.Constants = present;
         return column;
     }
 

@@ -6,7 +6,7 @@ using EBayes.Hyperpriors;
 
 namespace EBayes.Posteriors.Grids;
 
-/// <summary>The E-Bayes estimates of one target under several losses at once, for one unknown, with a prior (a, b) in each lane.</summary>
+/// <summary>The E-Bayes estimates of one target under several losses at once, for one unknown, with a gamma prior in each lane.</summary>
 /// <remarks>
 /// All priors reweight the same nodes, and all losses share the moments. An estimate whose checks fail is left to the general path.
 /// </remarks>
@@ -36,7 +36,7 @@ internal sealed class SharedNodeAverage
         Array.Clear(terms);
         for (int row = 0; row < decisions.Length; row++)
         {
-            open[row] = wanted[row] && decisions[row].Rule == RuleKind.Moments && nodes.Grid.IsAccurate;
+            open[row] = wanted[row] && places[row].Length > 0 && nodes.Grid.IsAccurate;
             foreach (int place in places[row])
                 open[row] = open[row] && (terms[place] ??= nodes.Terms(moments[place])) is not null;
         }
@@ -65,9 +65,9 @@ internal sealed class SharedNodeAverage
         totals.Clear();
         for (int v = 0; v * T.Count < pair.Count; v++)
         {
-            T shape = Lane.Vectors<T>(pair.Shapes.AsSpan())[v], rate = Lane.Vectors<T>(pair.Rates.AsSpan())[v];
+            T shape = Lane.Vectors<T>(pair.Constants[0].AsSpan())[v], rate = Lane.Vectors<T>(pair.Constants[1].AsSpan())[v];
             T weight = Lane.Vectors<T>(pair.Weights.AsSpan())[v], difference = Lane.Vectors<T>(pair.Differences.AsSpan())[v];
-            FindMoments(grid, shape - grid.BuiltFor.Shape, grid.BuiltFor.Rate - rate, values, logs);
+            FindMoments(grid, shape - grid.BuiltFor.A, grid.BuiltFor.B - rate, values, logs);
             for (int row = 0; row < rows; row++)
             {
                 int[] own = places[row];
@@ -80,6 +80,7 @@ internal sealed class SharedNodeAverage
                     poison += 0 * logs[own[i]];
                 }
 
+                decisions[row].Balance(ownValues, ownLogs);
                 T estimate = poison
                     + ((LossKernel<T>)kernels[row]).Rule(ownValues[..own.Length], ownLogs[..own.Length], decisions[row].Loss.Constants);
                 totals[3 * row] += weight * estimate;
@@ -124,7 +125,7 @@ internal sealed class SharedNodeAverage
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (T Sum, T Difference) Reweight<T>(Grid grid, T shape, T gain, Span<T> tilted) where T : struct, IReal<T>
     {
-        ReadOnlySpan<double> built = grid.BuiltLogWeights, logOpen = grid.LogOpen, open = grid.Open;
+        ReadOnlySpan<double> built = grid.BuiltLogWeights, logOpen = grid.Open[0].LogPhi, open = grid.Open[0].Phi;
         T total = 0, alternating = 0;
         for (int k = tilted.Length - 1; k >= 0; k--)
         {

@@ -31,24 +31,26 @@ internal sealed class ConjugatePosterior(GridSequence sequence, Estimand estiman
     {
         foreach (Moment moment in decision.Moments)
         {
-            if (Power != 1 && !IsPower(moment))
+            if (!IsClosed(moment) && (Power != 1 || decision.Loss.IsBalanced))
                 return Computation.Quadrature;
         }
 
         return decision.Rule == RuleKind.Numerical ? Computation.NumericalMinimum : Computation.ClosedForm;
     }
 
-    public override double Estimate(Question question) => Power == 1 && question.Decision is { Rule: RuleKind.Moments } decision
-        ? decision.Kernel.GammaRule(Shape, Rate, decision.Loss.Constants).Value
-        : base.Estimate(question);
+    public override double Estimate(Question question) =>
+        Power == 1 && question.Decision is { Rule: RuleKind.Moments, Loss.IsBalanced: false } decision
+            ? decision.Kernel.GammaRule(Shape, Rate, decision.Loss.Constants).Value
+            : base.Estimate(question);
 
     public override string? Caution(Question question) => How(question.Decision) == Computation.ClosedForm ? null : base.Caution(question);
 
     public override (double Value, double Log) Moment(Moment moment)
     {
-        if (!IsPower(moment))
+        if (!IsClosed(moment))
             return base.Moment(moment);
-        double log = GammaFunction.LogRatio(Shape, moment.Power / Power) - moment.Power / Power * Math.Log(Rate);
+        double log = GammaFunction.LogRatio(Shape, moment.Power / Power) - moment.Power / Power * Math.Log(Rate)
+            - (moment.Rate == 0 ? 0 : (Shape + moment.Power) * LogSpace.Log1P(-moment.Rate / Rate));
         return (Math.Exp(log), log);
     }
 
@@ -72,5 +74,5 @@ internal sealed class ConjugatePosterior(GridSequence sequence, Estimand estiman
 
     public override Bump Guess() => new(Math.Log(Shape / Rate) / Power, Math.Sqrt((1 + 1 / Shape) / Shape) / Math.Abs(Power));
 
-    private static bool IsPower(Moment moment) => moment.Rate == 0 && moment.Logs == 0;
+    private bool IsClosed(Moment moment) => (moment.Rate == 0 || Power == 1) && moment.Logs == 0;
 }

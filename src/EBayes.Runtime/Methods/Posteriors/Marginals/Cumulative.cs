@@ -16,6 +16,9 @@ internal abstract class Cumulative(Estimand estimand)
     /// </summary>
     private static ReadOnlySpan<double> Shares => [-16, -3, 0, 3, 16];
 
+    /// <summary>Whether the target has the same value under all parameters, as a chance has where two lives are symmetric.</summary>
+    protected internal virtual bool IsFlat => false;
+
     /// <summary>The distribution at a working value; NaN if it cannot be computed accurately.</summary>
     /// <param name="working">The working value.</param>
     /// <param name="withDensity">Whether the density is needed too.</param>
@@ -28,11 +31,11 @@ internal abstract class Cumulative(Estimand estimand)
     public double Density(double value) =>
         Estimand.Range.Contains(value) ? At(Estimand.WorkingOf(value), withDensity: true).Density / (Estimand.IsPositive ? value : 1) : 0;
 
-    public double Quantile(double probability) =>
-        Estimand.Function.IsCount ? WholeNumbers.Quantile(this, probability) : Estimand.ValueAt(WorkingQuantile(probability));
+    public double Quantile(double probability) => IsFlat ? Estimand.ValueAt(Guess().Centre)
+        : Estimand.Function.IsCount ? WholeNumbers.Quantile(this, probability) : Estimand.ValueAt(WorkingQuantile(probability));
 
     public (double Lower, double Upper) Interval(Interval kind, double coverage) =>
-        kind != EBayes.Interval.Hpd ? (Quantile((1 - coverage) / 2), Quantile((1 + coverage) / 2))
+        kind != EBayes.Interval.Hpd || IsFlat ? (Quantile((1 - coverage) / 2), Quantile((1 + coverage) / 2))
         : Estimand.Function.IsCount ? WholeNumbers.Shortest(this, coverage) : Shortest(coverage);
 
     public virtual double WorkingQuantile(double probability)

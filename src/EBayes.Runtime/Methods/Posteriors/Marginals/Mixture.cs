@@ -9,19 +9,24 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
 {
     private Bump guess;
     private double narrowest;
-    private bool steep, oneGrid;
+    private bool steep, oneGrid, isFlat;
+
+    protected internal override bool IsFlat => isFlat;
 
     private TargetPosterior Component => posterior[Estimand.Index];
 
     /// <summary>Prepares for the posterior's present sample.</summary>
     public Mixture Refresh()
     {
-        Bump low = GuessAt(rule.Rate.Lower + 1e-6 * (rule.Rate.Upper - rule.Rate.Lower)), high = GuessAt(rule.Rate.Upper);
-        Bump middle = GuessAt(rule.Rate.Mean);
+        HyperRule second = rule.Rules[1];
+        Bump low = GuessAt(second.Lower + 1e-6 * (second.Upper - second.Lower)), high = GuessAt(second.Upper);
+        Bump middle = GuessAt(second.Mean);
         double travel = Math.Abs(high.Centre - low.Centre);
         narrowest = Math.Min(middle.Scale, Math.Min(low.Scale, high.Scale));
-        (guess, steep, oneGrid) =
-            (new(middle.Centre, middle.Scale + Math.Min(travel, 4) / 4), travel > 4 * narrowest, !Component.HasClosedDistribution);
+        (guess, isFlat) = (new(middle.Centre, middle.Scale + Math.Min(travel, 4) / 4), Component.IsFlat);
+
+        // A bound that passes the working value puts a corner in the probability, which a Gauss rule could miss.
+        (steep, oneGrid) = (travel > 4 * narrowest || posterior.MovesSupport, !Component.HasClosedDistribution && !posterior.MovesSupport);
         return this;
     }
 
@@ -42,9 +47,9 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
         return new(double.NaN, slope);
     }
 
-    private Bump GuessAt(double rate)
+    private Bump GuessAt(double second)
     {
-        posterior.SetPrior(rule.Shape.Mean, rate);
+        posterior.SetPrior(rule.Centre with { B = second });
         return Component.Guess();
     }
 
@@ -54,11 +59,11 @@ internal sealed class Mixture(Posterior posterior, ProductRule rule, Estimand es
         return rule.Average(new Term(posterior, Estimand.Index, working, density), tolerance, density ? 1 / guess.Scale : 1, steep);
     }
 
-    private readonly struct Term(Posterior posterior, int target, double working, bool density) : IPairFunction
+    private readonly struct Term(Posterior posterior, int target, double working, bool density) : IConstantsFunction
     {
-        public double At(double shape, double rate)
+        public double At(in PriorConstants constants)
         {
-            if (!posterior.TrySetPrior(shape, rate))
+            if (!posterior.TrySetPrior(constants))
                 return double.NaN;
             Chance chance = posterior[target].At(working, density);
             return density ? chance.Density : chance.Probability;

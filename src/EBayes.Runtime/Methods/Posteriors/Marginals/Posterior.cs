@@ -8,6 +8,7 @@ using EBayes.Posteriors.Densities;
 using EBayes.Posteriors.Finiteness;
 using EBayes.Posteriors.Grids;
 using EBayes.Prediction;
+using EBayes.Priors;
 using EBayes.Requests;
 using EBayes.Targets;
 
@@ -21,29 +22,32 @@ internal sealed class Posterior
     private readonly TargetPosterior[] conjugate;
     private readonly Derived[] derived;
     private readonly ConjugatePosterior? closed;
+    private readonly BetaPosterior? beta;
     private readonly (double Shape, double Rate, double Power)? gammaPrior;
-    private readonly (BetaPosterior Posterior, double A, double B)? beta;
     private readonly double[] point;
     private GammaLikelihood gamma;
+    private BetaLikelihood counts;
 
     /// <param name="request">The request, with one or two unknowns.</param>
-    /// <param name="openParameter">The parameter whose declared prior gives way to a gamma or a hierarchical one, or −1.</param>
-    /// <param name="hierarchical">The hierarchical prior, if it is that.</param>
-    public Posterior(Request request, int openParameter = -1, HierarchicalPrior? hierarchical = null)
+    /// <param name="hyperprior">The hyperprior whose priors replace declared ones, if any.</param>
+    /// <param name="isHierarchical">Whether those are averaged over it. If not, <see cref="SetPrior"/> gives their constants.</param>
+    public Posterior(Request request, Hyperprior? hyperprior = null, bool isHierarchical = false)
     {
-        Density = new(request, openParameter, hierarchical);
+        Density = new(request, hyperprior, isHierarchical);
+        MovesSupport = !isHierarchical && hyperprior?.Terms.Any(term => term.MovesSupport) == true;
         Convergence = new(Density);
         sequence = new(Density, Convergence);
         (general, conjugate) = (new TargetPosterior[request.Targets.Count], new TargetPosterior[request.Targets.Count]);
         (derived, point) = (new Derived[general.Length], [.. request.Known]);
-        if (Density.Axes is [{ Bounds: { Lower: 0, HasUpper: false } } axis] && hierarchical is null)
-            gammaPrior = openParameter >= 0 ? (0, 0, 1) : axis.Prior.AsGamma();
+        if (Density.Axes is [{ Hierarchical: null } axis] && !MovesSupport
+            && Array.Find(Density.Estimands, estimand => estimand.Axis == 0) is { } parameter)
+        {
+            if (axis.Bounds is { Lower: 0, HasUpper: false })
+                gammaPrior = axis.Open is { } open ? open.IsGamma ? (0, 1, open.Power) : null : axis.Prior.AsGamma();
+            closed = gammaPrior is null ? null : new(sequence, parameter);
+            beta = (axis.Open?.AsBeta((1, 1)) ?? axis.Prior.AsBeta()) is null ? null : new(sequence, parameter);
+        }
 
-        if (gammaPrior is not null && Array.Find(Density.Estimands, estimand => estimand.Axis == 0) is { } parameter)
-            closed = new(sequence, parameter);
-        if (Density.Axes is [var only] && openParameter < 0 && only.Prior.AsBeta() is var (a, b)
-            && Array.Find(Density.Estimands, estimand => estimand.Axis == 0) is { } chance)
-            beta = (new(sequence, chance), a, b);
         foreach (Estimand estimand in Density.Estimands)
         {
             general[estimand.Index] =
@@ -56,6 +60,9 @@ internal sealed class Posterior
     public PosteriorDensity Density { get; }
 
     public Convergence Convergence { get; }
+
+    /// <summary>Whether an open constant bounds its prior, so that no nodes can be shared between constants.</summary>
+    public bool MovesSupport { get; }
 
     public bool IsConjugate { get; private set; }
 
@@ -71,7 +78,7 @@ internal sealed class Posterior
 
     /// <summary>The posterior of the target at this place in the request.</summary>
     public TargetPosterior this[int target] => IsConjugate ? conjugate[target]
-        : IsBeta && general[target].Estimand.Axis == 0 ? beta!.Value.Posterior
+        : IsBeta && general[target].Estimand.Axis == 0 ? beta!
         : general[target];
 
     public void Load(Likelihood likelihood, MaximumLikelihoodFit fit)
@@ -81,14 +88,14 @@ internal sealed class Posterior
         sequence.Clear();
         (gamma, IsReduced) = (likelihood.Gamma.GetValueOrDefault(), likelihood.Statistic is not null);
 
-        IsBeta = beta is not null && likelihood.Beta is not null;
-        if (beta is var (shapes, a, b) && likelihood.Beta is var (events, others))
-            (shapes.A, shapes.B) = (a + events, b + others);
+        (IsBeta, counts) = (beta is not null && likelihood.Beta is not null, likelihood.Beta.GetValueOrDefault());
+        if (IsBeta && Density.Axes[0].Prior.AsBeta() is { } declared)
+            Update(declared);
 
         // With no rate, a prior is a gamma in every power of the parameter.
         double power = likelihood.Gamma?.Power ?? double.NaN;
         IsConjugate = closed is not null && gammaPrior is { } prior && double.IsFinite(power)
-            && (prior.Power == power || (prior.Rate == 0 && Density.OpenAxis < 0));
+            && (prior.Power == power || prior.Rate == 0);
         if (!IsConjugate)
             return;
 
@@ -98,22 +105,68 @@ internal sealed class Posterior
         Update(gammaPrior!.Value.Shape, gammaPrior.Value.Rate, power);
     }
 
-    /// <summary>Puts a gamma prior on the open parameter.</summary>
-    public void SetPrior(double shape, double rate)
+    /// <summary>Gives the open priors their constants.</summary>
+    public void SetPrior(in PriorConstants constants)
     {
-        Density.Gamma = (shape, rate);
-        if (IsConjugate)
-            Update(shape, rate, 1);
+        (bool isNew, Density.Constants) = (Density.Constants != constants, constants);
+        if (IsConjugate && Density.Axes[0].Open!.AsGamma(constants[0]) is var (shape, rate))
+            Update(shape * closed!.Power, rate, closed.Power);
+        else if (IsBeta)
+            Update(Density.Axes[0].Open!.AsBeta(constants[0])!.Value);
+        else if (MovesSupport && isNew)
+            Move();
     }
 
-    /// <summary>Like <see cref="SetPrior"/>; false if the posterior is then improper, or the budget of work is spent.</summary>
-    public bool TrySetPrior(double shape, double rate)
+    /// <summary>Like <see cref="SetPrior"/>; false if there is then no proper posterior, or the budget of work is spent.</summary>
+    public bool TrySetPrior(in PriorConstants constants)
     {
-        SetPrior(shape, rate);
+        foreach (int open in Density.OpenAxes)
+        {
+            Axis axis = Density.Axes[open];
+            if (!axis.Open!.Allows(constants[axis.Term], axis.Prior.Bounds))
+                return false;
+        }
+
+        SetPrior(constants);
         return Density.Budget > 0 && IsProper();
     }
 
-    public bool IsProper() => IsConjugate ? closed!.IsProper : IsBeta ? beta!.Value.Posterior.IsProper : Convergence.IsProper();
+    /// <summary>ln of the marginal likelihood under some constants, less what is free of them; NaN if it is not accurate.</summary>
+    public double LogEvidence(ReadOnlySpan<double> constants)
+    {
+        if (!TrySetPrior(PriorConstants.Of(constants)))
+            return double.NaN;
+        double log = IsConjugate ? GammaFunction.Log(closed!.Shape) - closed.Shape * Math.Log(closed.Rate)
+            : IsBeta ? OpenPrior.LogBeta(beta!.A, beta.B)
+            : double.NaN;
+        for (int refinement = 0; refinement < Precision.Refinements && double.IsNaN(log); refinement++)
+            log = sequence.Get(GridSequence.Slot(0, refinement)) is { IsAccurate: true } grid ? grid.LogIntegral : double.NaN;
+        foreach (int open in Density.OpenAxes)
+            log -= Density.Axes[open].Open!.LogMass(Density.Constants[Density.Axes[open].Term]);
+        return log;
+    }
+
+    public bool IsProper() => IsConjugate ? closed!.IsProper : IsBeta ? beta!.IsProper : Convergence.IsProper();
+
+    /// <summary>Narrows each open axis to the support of its present prior, and forgets all that was found on the last.</summary>
+    private void Move()
+    {
+        foreach (int open in Density.OpenAxes)
+        {
+            Axis axis = Density.Axes[open];
+            axis.Bounds = axis.Open!.Bounds = axis.Prior.Bounds.Intersect(axis.Open.Support(Density.Constants[axis.Term]));
+        }
+
+        Density.Restart();
+        Convergence.Clear();
+        sequence.Clear();
+    }
+
+    private void Update((double A, double B) prior)
+    {
+        (double events, double others) = counts;
+        (beta!.A, beta.B) = (prior.A + events, prior.B + others);
+    }
 
     /// <summary>θ^(shape − 1) dθ is φ^(shape / power − 1) dφ for φ = θ^power, and the likelihood is φ^r · e^(−φT).</summary>
     private void Update(double shape, double rate, double power)

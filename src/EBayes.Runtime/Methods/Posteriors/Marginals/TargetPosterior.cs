@@ -12,7 +12,7 @@ namespace EBayes.Posteriors.Marginals;
 /// <summary>
 /// The posterior of one target, by quadrature. Each answer tries ever finer grids until its error check passes, or is NaN.
 /// </summary>
-internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumulative(estimand), IExpectation
+internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumulative(estimand), IExpectation, IQuantiles
 {
     private const int SampleSize = 7;
     private readonly NodeValues?[] nodes = new NodeValues[sequence.Count];
@@ -25,6 +25,9 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
 
     /// <summary>Whether the distribution function needs no grid.</summary>
     public virtual bool HasClosedDistribution => false;
+
+    protected internal override bool IsFlat => Estimand is { Function.IsIntegral: true, IsRandom: false } && !HasClosedDistribution
+        && FirstNodes(reweighted: false).IsFlat;
 
     protected GridSequence Sequence => sequence;
 
@@ -73,7 +76,7 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
     {
         Decision decision = question.Decision;
         if (decision.Rule == RuleKind.Quantile)
-            return Quantile(decision.Probability);
+            return decision.FromQuantiles(this);
         if (decision.Rule == RuleKind.Numerical)
         {
             if (HasFarPeak(question.Requirements))
@@ -116,6 +119,8 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
             return double.PositiveInfinity;
         NodeValues first = FirstNodes();
         Mean mean = first.Average(new(PenaltyKind.SquaredError, centre));
+        if (IsFlat)
+            return 0;
         if (first.Grid.IsAccurate && mean.Error <= first.Grid.Tolerance * mean.Size && first.Terms(new(2, 0, 0)) is not null)
             return mean.Value;
 
@@ -129,7 +134,7 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
     public virtual (double Value, double Log) Moment(Moment moment)
     {
         bool isSignless = new Integrand(Estimand, moment).IsSignless;
-        if (remote.TryGetValue(moment, out Remote known) && (known.Sample, known.Gamma) == (sequence.Sample, sequence.Density.Gamma))
+        if (remote.TryGetValue(moment, out Remote known) && known.Sample == sequence.Sample && known.At == sequence.Density.Constants)
             return (Math.Exp(known.Log), known.Log);
         for (int refinement = 0; refinement < Precision.Refinements; refinement++)
         {
@@ -147,7 +152,7 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
             log = sequence.LogIntegral(slot, Estimand, moment) - grid.LogIntegral;
             if (Math.Abs(log) > 1e-4 || (Math.Abs(moment.Power) > 1e-3 && !double.IsNaN(log)))
             {
-                remote[moment] = new(sequence.Sample, sequence.Density.Gamma, log);
+                remote[moment] = new(sequence.Sample, sequence.Density.Constants, log);
                 return (Math.Exp(log), log);
             }
         }
@@ -254,5 +259,5 @@ internal class TargetPosterior(GridSequence sequence, Estimand estimand) : Cumul
     }
 
     /// <summary>A moment that needed nodes of its own, kept since several losses may ask for it.</summary>
-    private readonly record struct Remote(int Sample, (double, double) Gamma, double Log);
+    private readonly record struct Remote(int Sample, PriorConstants At, double Log);
 }

@@ -18,6 +18,9 @@ internal sealed class FirstFailure(DistributionModel each, int lives)
     private readonly List<(double Time, double Weight)> nodes = [];
     private double[] term = [];
 
+    /// <summary>Counts the points at which the integrand was evaluated.</summary>
+    public long Work { get; set; }
+
     /// <summary>Writes the jet of the chance's logarithm, which is NaN if the rule does not settle.</summary>
     public void WriteLog(int life, int order, double lower, double upper, ReadOnlySpan<double> parameters, Span<double> jet)
     {
@@ -50,7 +53,7 @@ internal sealed class FirstFailure(DistributionModel each, int lives)
     private double Sum(int life, double offset, double step, (double Start, double Span, double Shift) hazard, ReadOnlySpan<Scalar> point)
     {
         (double sum, double mass, double rest) = (0, -Numerics.ExpM1(-hazard.Span), Math.Exp(-hazard.Span));
-        for (double s = offset - Reach; s <= Reach; s += step)
+        for (double s = offset - Reach; s <= Reach; s += step, Work++)
         {
             double odds = Math.Exp(Math.PI * Math.Sinh(s)), u = odds / (1 + odds), v = 1 / (1 + odds);
             double gain = u < 0.5 || mass < 0.5 ? -Numerics.Log1P(-u * mass) : -Math.Log(rest + v * mass);

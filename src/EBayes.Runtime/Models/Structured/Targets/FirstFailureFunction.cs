@@ -16,6 +16,12 @@ internal sealed class FirstFailureFunction(Target target, DistributionModel each
 
     public override bool IsIntegral => true;
 
+    public override long TakeWork()
+    {
+        (long work, integral.Work) = (integral.Work, 0);
+        return work;
+    }
+
     public override string WhyNotFinite(ReadOnlySpan<double> point) => "at the estimate the integral for this chance does not settle";
 
     protected override T Evaluate<T>(ReadOnlySpan<T> points) => T.Exp(EvaluateLog(points));

@@ -21,6 +21,8 @@ internal sealed class PlacedFunction : TargetFunction
 
     public override bool IsIntegral => inner.IsIntegral;
 
+    public override long TakeWork() => inner.TakeWork();
+
     public override bool CanBeInfinite => inner.CanBeInfinite;
 
     /// <summary>Places the lives, and binds the function to the model of the first of them to end.</summary>
