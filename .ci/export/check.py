@@ -20,6 +20,8 @@ MODELS = f"--model {Path(__file__).with_name('Models.cs')}"
 FILES = {
     "mixed.csv": "lower,upper,count\n,2,3\n2,5,4\n5,9,6\n6.5,6.5,1\n9,14,3\n14,,5\n",
     "shares.csv": "time\n0.12\n0.31\n0.35\n0.48\n0.52\n0.67\n0.71\n0.9\n",
+    "counts.csv": "time,status\n2,1\n0,1\n3,1\n1,1\n4,0\n0,1\n",
+    "lots.csv": "time,trials\n0,12\n3,20\n1,8\n",
     "none.csv": "time,status\n100,censored\n150,censored\n",
 }
 
@@ -78,6 +80,11 @@ CASES = [
     f"{GRINDERS} --dist exponential --prior rate=gamma:2,1 --loss linex:1 --target reliability:1e5",
     f"{GRINDERS} --dist weibull --known shape=3 --prior scale=lognormal:5,1 --loss linex:1 --target hazard:0.001 --target hazard:1e5",
     f"{GRINDERS} {MODELS} --dist inverse-gamma --known a=2 --prior b=gamma:2,0.1 --target reliability:50",
+    f"{BLADDER} --dist alpha-power:exponential --known alpha=1 --target quantile:0.9",
+    f"{BLADDER} --dist generalised-pareto --known xi=0 --prior sigma=gamma:2,0.1 --target mean",
+    "counts.csv --dist poisson --prior rate=gamma:1,1 --target mean --target reliability:9 --target hazard:2",
+    "counts.csv --dist geometric --target quantile:0.9 --target mean",
+    "lots.csv --dist binomial --known trials=20 --prior p=beta:1,3 --loss squared --loss absolute",
 ]
 # The script of these is the one for units that differ, whose mle is a vector.
 MODEL_CASES = [
@@ -92,10 +99,12 @@ MODEL_CASES = [
     "kinds.csv --dist mixture:lognormal,lognormal --target quantile:0.5",
     "kinds.csv --dist shifted:lognormal",
     "kinds.csv --dist pareto",
+    "lots.csv --dist binomial",
 ]
 # These live between 0 and 1.
 ON_SHARES = {"kumaraswamy", "topp-leone"}
 BOUNDED = {"pareto", "power-function"}
+COUNTS = {"binomial", "geometric", "poisson"}
 CONSISTENCY = """
 invisible(capture.output(source(commandArgs(TRUE)[1])))
 word <- sub("^r", "", grep("^r", Filter(function(f) exists(sub("^r", "q", f), inherits = FALSE, globalenv()), ls()), value = TRUE))
@@ -134,7 +143,7 @@ def check(case, folder, index):
             assert value == fit["value"] or abs(value / fit["value"] - 1) < TOLERANCE, f"{row} for {fit['value']}"
         if case in MODEL_CASES:
             assert all(fit["value"] is not None for fit in expected), "an estimate is undefined"
-        elif expected[0]["value"] is not None and len({row["method"] for row in rows}) == 1:
+        elif expected[0]["value"] is not None and len({row["method"] for row in rows}) == 1 and not COUNTS & set(flags):
             run("Rscript", folder / "consistency.R", script)
     except (AssertionError, TypeError) as fault:
         return f"{case}: {fault}"
@@ -143,7 +152,7 @@ def check(case, folder, index):
 def main():
     listed = json.loads(run(TOOL, "list", "distributions", "--format", "json"))["distributions"]
     cases = MODEL_CASES + CASES + [f"{'shares.csv' if each['word'] in ON_SHARES else BLADDER} --dist {each['word']} --target quantile:0.1"
-                                   for each in listed if each["word"] not in BOUNDED]
+                                   for each in listed if each["word"] not in BOUNDED | COUNTS]
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as pool:
         folder = Path(scratch)
         for name, text in {**FILES, "consistency.R": CONSISTENCY}.items():

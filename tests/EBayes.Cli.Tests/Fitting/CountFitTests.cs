@@ -51,12 +51,18 @@ public sealed class CountFitTests : IDisposable
     public void A_censored_count_is_above_its_value() =>
         Near([2.0 / (2 + 4 + 1 + 6)], Rows("time,status\n1,1\n3,1\n0,0\n5,0\n", "--dist geometric"));
 
+    /// <summary>Given that it is above 0, a geometric count is 1 more than a geometric one.</summary>
+    [Fact]
+    public void An_entry_of_zero_truncates_the_zeros() =>
+        Near([4.0 / 8], Rows("time,from\n1,0\n2,0\n1,0\n4,0\n", "--dist geometric --entry from"));
+
     [Theory]
     [InlineData("time\n1\n2.5\n3\n", "fit --dist poisson", "line 3: the count is 2.5, but poisson needs whole numbers from 0 up")]
     [InlineData("time\n1\n-1\n3\n", "fit --dist poisson", "line 3: the count is -1")]
     [InlineData("time\n1\n7\n", "fit --dist binomial --known trials=5", "is 7, but binomial needs whole numbers from 0 to 5")]
     [InlineData("time,trials\n1,12\n21,20\n", "fit --dist binomial", "line 3: the count is 21, but trials is only 20")]
     [InlineData("time,trials\n1,12\n2,7.5\n", "fit --dist binomial", "line 3: trials is 7.5, but binomial needs it to be a whole number")]
+    [InlineData("time,from\n1,0\n0,0\n", "fit --dist poisson --entry from", "line 3: the count is 0, but must be above its entry")]
     [InlineData(Defects, "fit --dist cure:poisson", "poisson is for counts")]
     [InlineData(Defects, "compare --dist poisson --dist weibull", "cannot be compared")]
     public void Bad_input_is_refused_with_its_place_and_cause(string data, string command, string cause)

@@ -21,6 +21,7 @@ public sealed class ComposedWordTests : IDisposable
     [InlineData("mixture:weibull,normal", "one support")]
     [InlineData("cure:cure:cure:cure:cure:cure:cure:weibull", "the limit is 6 families")]
     [InlineData("mixture:weibull,mixture:weibull,mixture:weibull,mixture:weibull,weibull", "14 parameters, and the limit is 12")]
+    [InlineData("kumaraswamy-g:kumaraswamy-g:kumaraswamy-g:alpha-power:odd-log-logistic:marshall-olkin:weibull", "cannot be compiled")]
     public void A_wrong_word_is_refused_with_its_cause(string word, string cause)
     {
         var run = Run.WithInput(Plateau, "fit", "-", "--dist", word);

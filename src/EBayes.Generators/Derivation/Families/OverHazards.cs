@@ -76,7 +76,9 @@ internal sealed class OverHazards
         ];
 
         // Where no solution serves both tails, each half of the distribution may have its own.
-        return hazards.Concat(hazards is [var upper, .., var lower] ? [Apply(Function.IfNegative, -0.7 - logSurvival, lower, upper)] : [])
+        // That comes first where the base's quantile has special functions, since no check can then tell which solution would.
+        Expr[] halves = hazards is [var upper, .., var lower] ? [Apply(Function.IfNegative, -0.7 - logSurvival, lower, upper)] : [];
+        return (ofBasis.IsElementary() ? hazards.Concat(halves) : halves.Concat(hazards))
             .Select(hazard => inverse.Substitute(time, only.Basis.At(Fill(hazard, isRelative: true), ofBasis)));
     }
 

@@ -78,9 +78,12 @@ internal sealed record Request
     /// <summary>Whether a method's answer comes from draws.</summary>
     public bool IsSampled(Method method) => method == Method.Mcmc || UsesNuts(method);
 
-    /// <summary>Whether an unknown edge may pass a target's time. The target has a corner there, which no grid resolves.</summary>
-    private bool HasCorner() => Room is { } room && Targets.Any(target => target.Time is { } time
-        && ((int[])[Model.Edges.Lower, Model.Edges.Upper]).Any(edge => edge >= 0 && room[edge].Contains(time)));
+    /// <summary>Whether the posterior has a corner, or a target has where an unknown edge passes its time. No grid resolves one.</summary>
+    private bool HasCorner() => IsCutOff || (Room is { } room && Targets.Any(target => target.Time is { } time
+        && ((int[])[Model.Edges.Lower, Model.Edges.Upper]).Any(edge => edge >= 0 && room[edge].Contains(time))));
+
+    /// <summary>Whether an end of the support may cut the posterior off along a curve.</summary>
+    private bool IsCutOff => Model.Distribution.HasMovingEnd && Unknowns.Length > 1;
 
     public Likelihood CreateLikelihood()
     {
