@@ -84,6 +84,7 @@ public class SingularityTests
         Assert.Equal([double.NegativeInfinity, .. zeros], member.Sums(0, 3, x));
         Assert.Equal([double.NegativeInfinity, .. zeros], member.Sums(isAbove ? 1 : 2, 3, x));
         Assert.Equal([0, .. zeros], member.Sums(isAbove ? 2 : 1, 3, x));
+        Assert.Equal(isAbove ? double.NaN : double.NegativeInfinity, member.LogHazard(x));
     }
 
     [Fact]

@@ -61,7 +61,7 @@ public abstract class DistributionModel : DeclaredModel
     /// <summary>What a distribution that was composed at run time compiles only if it is needed.</summary>
     internal (Lazy<DistributionModel[]> Bases, Lazy<DistributionModel> WithThirdOrder)? Deferred { get; set; }
 
-    internal bool KeepsDigits => MayCancel is Cancellation.None or Cancellation.Density;
+    internal bool KeepsDigits => MayCancel is Cancellation.None or Cancellation.Density && !HasMovingEnd;
 
     /// <summary>Whether the kernel needs no help with times that a parameter puts outside the support.</summary>
     private bool IsTotal => Support is { Above: < 0, Below: < 0 } or { IsCount: true };

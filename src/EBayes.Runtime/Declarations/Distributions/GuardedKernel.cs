@@ -29,13 +29,14 @@ internal sealed class GuardedKernel<T>(DistributionModel model) : DistributionKe
     {
         T log = plain.LogHazard(x, parameters);
         CheckHazard(x, parameters, new Span<T>(ref log));
-        return log;
+        return OrNone(log, x, parameters);
     }
 
     public override void LogHazardDerivatives(T x, ReadOnlySpan<T> parameters, Span<T> jet)
     {
         plain.LogHazardDerivatives(x, parameters, jet);
         CheckHazard(x, parameters, jet);
+        jet[0] = OrNone(jet[0], x, parameters);
     }
 
     public override T Quantile(T cumulativeHazard, ReadOnlySpan<T> parameters)
@@ -133,6 +134,10 @@ internal sealed class GuardedKernel<T>(DistributionModel model) : DistributionKe
 
         return log;
     }
+
+    /// <summary>There is no hazard beyond an end that no unit outlives.</summary>
+    private T OrNone(T logHazard, T x, ReadOnlySpan<T> parameters) => !model.HasMovingEnd ? logHazard
+        : T.Choose(plain.LogSurvival(x, parameters) <= double.NegativeInfinity, double.NaN, logHazard);
 
     private void CheckHazard(T x, ReadOnlySpan<T> parameters, Span<T> jet)
     {

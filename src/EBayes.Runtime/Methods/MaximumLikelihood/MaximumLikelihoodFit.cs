@@ -155,6 +155,8 @@ internal sealed class MaximumLikelihoodFit
             Undefined = reasons.WithRemedy(evident ?? escape.Reason, hasBound: evident is not null && likelihood.Data.Rows > 0);
         else if (IsAbove(escape.Value, LogLikelihood))
             Warning = escape.Warning;
+        else if (request.Model.Distribution.HasMovingEnd && unknowns.Length > 1)
+            Warning = NoMaximum.BesideMovingEnd;
         if (irregular is not null && evident is null)
             Settle(irregular, likelihood);
     }

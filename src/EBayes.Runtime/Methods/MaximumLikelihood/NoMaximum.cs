@@ -15,6 +15,9 @@ internal sealed class NoMaximum(Request request)
 
     public const string AllAtZero = Prefix + "every time is 0, so the likelihood keeps rising as lives grow shorter";
 
+    public const string BesideMovingEnd =
+        "The estimate is the best interior maximum. The likelihood may have no bound where an end of the support nears a failure.";
+
     private const string OnlyLocal = "The maximum likelihood estimate is only a local maximum: the likelihood is higher ";
     private const string Prefix = "no maximum likelihood estimate exists: ";
     private const string PriorHelps = ". A proper prior would give a Bayes estimate";

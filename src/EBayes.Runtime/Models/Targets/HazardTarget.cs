@@ -40,6 +40,11 @@ internal sealed record HazardTarget(string Word, double At) : LifeTarget(Word, A
 
         public override FormLink LinkTo(Tail form) => form == Tail.Survival ? FormLink.Proportional : FormLink.Other;
 
+        public override string WhyNotFinite(ReadOnlySpan<double> point) =>
+            double.IsNegativeInfinity(Kernels.Get<Scalar>().LogSurvival(time, Lane.Vectors<Scalar>(point)).Value)
+                ? "at the estimate no unit outlives this time, so there is no hazard then"
+                : base.WhyNotFinite(point);
+
         protected override T Evaluate<T>(ReadOnlySpan<T> points) => T.Exp(LogValues(points));
 
         protected override T EvaluateLog<T>(ReadOnlySpan<T> points) => Kernels.Get<T>().LogHazard(time, points);
