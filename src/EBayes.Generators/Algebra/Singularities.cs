@@ -57,7 +57,7 @@ internal sealed class Singularities(Assumptions known, Func<Expr, bool> canVanis
             (limits, rest) = cancelled == log ? (limits, rest + term) : (limits + cancelled, rest);
         }
 
-        return limits == Zero ? power : Exp(limits) * Pow(power.Base, rest);
+        return Exp(limits) * Pow(power.Base, limits == Zero ? power.Exponent : rest);
     }
 
     private Expr Cancel(Expr product)

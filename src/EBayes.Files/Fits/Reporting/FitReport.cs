@@ -87,7 +87,7 @@ internal static class FitReport
     }
 
     /// <summary>The B10 lives, and if there is room the unknowns of one sample, or the other targets of a larger model.</summary>
-    private static IEnumerable<Highlight> Highlights(Viewpoint viewpoint, Site[] sites, FitResult asked)
+    private static Highlight[] Highlights(Viewpoint viewpoint, Site[] sites, FitResult asked)
     {
         FitResult fit = viewpoint.Fit;
         string how = How(viewpoint);
