@@ -26,6 +26,15 @@ internal sealed record Life(DistributionModel Distribution, double[] Known)
             throw new EBayesException($"with these known values {Distribution.Word} would need {Support.Describe()}, and there are none.");
     }
 
+    /// <exception cref="EBayesException">The plan cannot be run on these lives.</exception>
+    public void Validate(Plan plan)
+    {
+        plan.Validate(Distribution.Word, Support);
+        plan.Require(
+            !Distribution.Support.IsCount || plan.IsUncensored,
+            $"{Distribution.Word} is for counts, which may tie, so every unit must be seen. Use complete");
+    }
+
     private string? WhyKnown(int parameter) =>
         Distribution.Breaks.Contains(parameter) ? $"places a jump in the density of {Distribution.Word}, and so in its likelihood"
         : Distribution.Parameters[parameter].IsWhole && !Distribution.Covariates.Contains(parameter) ? "is a whole number"

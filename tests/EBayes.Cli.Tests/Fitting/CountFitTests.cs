@@ -116,6 +116,19 @@ public sealed class CountFitTests : IDisposable
         Assert.Equal((30 * 0.16 + 0.16) / (33 * 33), row.GetProperty("mse").GetDouble(), 0.0004);
     }
 
+    [Fact]
+    public void A_plan_that_stops_at_a_failure_is_refused_for_counts()
+    {
+        string study = folder.Write("study.toml", """
+            distribution = "poisson"
+            truth = { rate = 2 }
+            plans = ["type2:10,5"]
+            replications = 10
+            """);
+
+        Assert.Contains("poisson is for counts, which may tie", Run.Tool("simulate", study).Error);
+    }
+
     public void Dispose() => folder.Dispose();
 
     private static JsonElement[] Rows(string data, string flags) =>

@@ -14,7 +14,7 @@ public class CountSetTests
         Assert.Equal(5.0 / 3, some.Mle.Value, 1e-14);
         Assert.Equal(7.0 / 4, some.Squared.Bayes.Value, 1e-14);
         Assert.Equal(2.0 / 4, none.Squared.Bayes.Value, 1e-14);
-        Assert.Contains("every count is 0", none.Mle.ToString());
+        Assert.Contains("every count is 0", none.Mle.Reason);
         Assert.Contains("whole numbers", Assert.Throws<EBayesException>(
             () => DefectRates.Estimate(Sample.Complete([2, 0.5]), GammaPrior.With(2, 1))).Message);
     }

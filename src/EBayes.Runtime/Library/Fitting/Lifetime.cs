@@ -85,7 +85,7 @@ public sealed class Lifetime
     public LifeSample Sample(Plan plan, long seed)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        plan.Validate(Distribution.Word, life.Support);
+        life.Validate(plan);
         var stream = new RandomStream<Scalar>(StreamKey.FromSeed(seed).Substream(plan.Word), 0);
         var data = new LifeData();
         new PlanSampler(life.Distribution).Draw(plan, life.Known, ref stream, data);

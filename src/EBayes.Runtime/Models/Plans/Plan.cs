@@ -29,6 +29,9 @@ public abstract class Plan
     /// <summary>What its samples may hold.</summary>
     internal virtual Sight Sight => Sight.Anything;
 
+    /// <summary>Whether it sees the exact value of every unit.</summary>
+    internal virtual bool IsUncensored => Sight == Sight.Complete;
+
     /// <summary>The <see cref="CountedPlan"/> or <see cref="TimedPlan"/> with the same steps, if there is one.</summary>
     internal virtual Plan? Schedule => null;
 

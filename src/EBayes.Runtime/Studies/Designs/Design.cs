@@ -29,7 +29,7 @@ internal sealed class Design
         Truths = TrueValues.OfTargets(condition);
         Priors = [.. request.Unknowns.Select((parameter, i) =>
             condition.Truth[i].DrawnFrom is { } prior ? new PriorSampler(prior, request.Model.Parameters[parameter]) : null)];
-        condition.Plan.Validate(request.Model.Word, request.Model.Life.Support);
+        request.Model.Life.Validate(condition.Plan);
 
         Key = StreamKey.FromSeed(condition.Seed).Substream(condition.Plan.Word);
         Layout = new SeriesLayout(condition, Estimators.Length);

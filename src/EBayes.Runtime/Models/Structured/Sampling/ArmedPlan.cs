@@ -26,6 +26,8 @@ internal sealed class ArmedPlan(string word, IReadOnlyList<Plan> arms)
             ? new(Word, Array.ConvertAll(kept, arm => arms[arm])) { Rows = Array.ConvertAll(kept, RowOf) }
             : null;
 
+    internal override bool IsUncensored => Joint is null && arms.All(arm => arm.IsUncensored);
+
     internal override void Validate(string distribution, Bounds support)
     {
         Joint?.Validate(distribution, support);
