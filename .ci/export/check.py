@@ -85,6 +85,7 @@ CASES = [
     "counts.csv --dist poisson --prior rate=gamma:1,1 --target mean --target reliability:9 --target hazard:2",
     "counts.csv --dist geometric --target quantile:0.9 --target mean",
     "lots.csv --dist binomial --known trials=20 --prior p=beta:1,3 --loss squared --loss absolute",
+    "lots.csv --dist binomial --prior p=beta:1,3 --hyperprior beta~1/uniform:1,4",
 ]
 # The script of these is the one for units that differ, whose mle is a vector.
 MODEL_CASES = [

@@ -27,7 +27,7 @@ public static class RScript
             if (method is not (Method.Bayes or Method.EBayes or Method.EmpiricalBayes))
                 throw new EBayesException(
                     $"a script for R cannot express the method {word}. It has mle, bayes, e-bayes and empirical-bayes.");
-            if (request.Model is StructuredModel && !RTruncation.Suits(request.Model))
+            if (request.Model is StructuredModel && !RTruncation.Suits(request.Model) && !RLikelihood.Suits(request.Model))
             {
                 throw new EBayesException(
                     $"a script for R has the method {word} only for one sample without weights, or both entries and cutoffs. Use mle.");
@@ -43,7 +43,7 @@ public static class RScript
         Request request = fit.Request;
         Check(request);
         var subject = new Subject(request);
-        var distribution = new RDistribution(subject.Distribution);
+        var distribution = new RDistribution(subject.Distribution, j => Structure.Of(request.Model).Sources[j].Covariate >= 0);
         var likelihood = new RLikelihood(request, RTruncation.Flatten(fit), distribution);
         var posterior = new RPosterior(fit, subject, distribution, likelihood);
         IRModel fitted = IsStructured(request) ? new RStructure(fit, distribution) : likelihood;

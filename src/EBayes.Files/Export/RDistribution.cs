@@ -13,10 +13,13 @@ internal sealed class RDistribution
     private readonly string lower;
     private readonly string upper;
 
-    public RDistribution(DistributionDerivation derivation)
+    /// <param name="derivation">The distribution.</param>
+    /// <param name="isColumn">Whether a column gives the parameter with some index.</param>
+    public RDistribution(DistributionDerivation derivation, Func<int, bool>? isColumn = null)
     {
         Family family = derivation.Family;
         (this.derivation, Printer) = (derivation, new(family.Declaration, (family.X, "x"), (family.CumulativeHazard, "H")));
+        Own = [.. Printer.Parameters.Where((_, j) => isColumn?.Invoke(j) != true)];
         name = string.Concat(family.Declaration.Word.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
 
         Domain domain = family.Declaration.Arguments[0].Domain;
@@ -25,6 +28,9 @@ internal sealed class RDistribution
     }
 
     public RPrinter Printer { get; }
+
+    /// <summary>The parameters that no column gives. Without regressions, groups or causes, they are the model's.</summary>
+    public string[] Own { get; }
 
     /// <summary>All the parameters, as a function both declares and passes them.</summary>
     private string Parameters => string.Join(", ", Printer.Parameters);
@@ -63,7 +69,7 @@ internal sealed class RDistribution
     public string Time => $"q{name}(-H, {Parameters}, FALSE, TRUE)";
 
     /// <summary>A target as a formula in the parameters.</summary>
-    public string Value(Target target) => target.IsParameter ? Printer.Parameters[target.Parameter] : Life.Value(target);
+    public string Value(Target target) => target.IsParameter ? Own[target.Parameter] : Life.Value(target);
 
     public RLife Life => new(
         LogSurvival, LogDensity, x => $"exp({LogDensity(x)} - {LogSurvival(IsCount ? $"{x} - 1" : x)})",

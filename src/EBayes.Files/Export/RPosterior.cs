@@ -22,7 +22,7 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
 
     public IEnumerable<string> Definitions => definitions.Values;
 
-    private bool IsConjugate => fit.Analysis.Likelihood.Gamma is { Power: 1 } && subject.IsConjugate
+    private bool IsConjugate => fit.Analysis.Likelihood.Gamma is { Power: 1 } && subject.IsConjugate && request.Model.HasCommonLife
         && request.Model.Parameters[unknown].Domain is Compiled.Domain.Positive or Compiled.Domain.NonNegative;
 
     public string Estimate(Estimator estimator)
