@@ -30,6 +30,14 @@ public sealed class ComposedWordTests : IDisposable
     }
 
     [Fact]
+    public void Beyond_an_estimated_end_there_is_no_hazard()
+    {
+        var run = Run.WithInput(
+            "time\n1\n2\n3\n", "fit", "-", "--dist", "generalised-pareto", "--known", "xi=-0.5", "--target", "hazard:50");
+        Assert.Contains("no unit outlives this time", run.Output);
+    }
+
+    [Fact]
     public void A_word_is_compiled_once_however_it_is_spelt() =>
         Assert.Same(Catalogue.BuiltIn["cure:exponential"].Model, Catalogue.BuiltIn["Cure: Exponential"].Model);
 

@@ -16,7 +16,7 @@ internal sealed class TailReview
     private readonly Request request;
     private readonly TargetFunction[] targets;
     private readonly Estimator[] estimators;
-    private readonly bool mayCancel;
+    private readonly bool mayCancel, hasMovingEnd;
     private readonly double[] point;
     private readonly string lostTarget, lostLikelihood;
 
@@ -25,6 +25,7 @@ internal sealed class TailReview
         (this.request, estimators, point) = (request, request.Estimators(), new double[request.Known.Length]);
         targets = request.BindTargets();
         mayCancel = request.Model.Distribution.MayCancel != Cancellation.None;
+        hasMovingEnd = request.Model.Distribution.HasMovingEnd;
         string cause = $"the formula of {request.Model.Word} loses its digits to rounding";
         const string Advice = "Declare it in a form that does not subtract nearly equal numbers there";
         lostTarget = $"{cause} this far in the tail, and so does its density. {Advice}";
@@ -47,7 +48,7 @@ internal sealed class TailReview
                 else if (isLost)
                     outcomes[row] = Outcome.None(lostLikelihood);
                 else if (isChecked && !targets[t].IsIntegral && double.IsNaN(targets[t].Value(point)))
-                    outcomes[row] = Outcome.None(lostTarget);
+                    outcomes[row] = Outcome.None(hasMovingEnd ? targets[t].WhyNotFinite(point) : lostTarget);
             }
         }
     }
