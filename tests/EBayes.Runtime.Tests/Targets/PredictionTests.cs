@@ -1,4 +1,5 @@
 using EBayes.Fitting;
+using EBayes.Runtime.Tests.Families;
 using EBayes.Runtime.Tests.Fitting;
 using EBayes.Streams;
 using EBayes.Targets;
@@ -176,6 +177,36 @@ public class PredictionTests
 
         Assert.Contains("no finite mean", found.Reason);
         Assert.NotNull(found.Interval);
+    }
+
+    /// <summary>Under e^−Y, a new unit's time has no mean where σ is unbounded. One that cannot precede an age always has.</summary>
+    [Fact]
+    public void A_further_failure_is_bounded_below_by_the_units_age()
+    {
+        LifeFit fit =
+            Fit("normal", new FitOptions().WithKnown("mu", 1).WithPrior("sigma", "gamma:2,1").WithMethod(Method.Bayes).WithLoss("linex:1"));
+
+        Assert.Contains("is infinite", fit["future:1,8"].Reason);
+        Assert.InRange(fit["next:1"].Value, Age, fit["next:1"].Interval!.Value.Upper);
+    }
+
+    /// <summary>The first of n new units precedes the least of n seen by more than d with the chance (1 + d / scale)^(1 − n) / 2.</summary>
+    [Fact]
+    public void An_interval_reaches_beyond_an_estimated_end_of_the_support()
+    {
+        double scale = Times.Average() - Times[0], gap = scale * (Pow(0.025 * 2, -1.0 / 11) - 1);
+        LifeFit fit = new Distribution(ShiftedExponential.Compiled, Lookup).Fit(Sample.Complete(Times));
+
+        Near(gap, Times[0] - fit["future:1,12"].Interval!.Value.Lower, 0.15);
+    }
+
+    [Fact]
+    public void A_failure_that_may_never_come_has_no_upper_end()
+    {
+        FitOptions options = new FitOptions().WithKnown("rate", 2).WithPrior("cured", "beta:1,1").WithMethod(Method.Bayes);
+        LifeFit fit = new Distribution(CuredExponential.Compiled, Lookup).Fit(Sample.TypeII(Times, 20), options);
+
+        Assert.Equal(double.PositiveInfinity, fit["future:1,1"].Interval!.Value.Upper);
     }
 
     [Fact]

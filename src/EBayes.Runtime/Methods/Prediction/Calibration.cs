@@ -21,7 +21,7 @@ internal abstract class Calibration(MaximumLikelihoodFit fit)
         ? new TimeCalibration(time, (FutureTime)resampled, fit)
         : new CountCalibration((FutureFailures)own, (FutureFailures)resampled, fit);
 
-    /// <summary>The mean at the estimate with its error, and the ends of an interval if the prediction leaves no doubt.</summary>
+    /// <summary>The mean at the estimate with its error. It has a warning if no interval can be calibrated.</summary>
     public abstract Outcome Predict();
 
     /// <summary>Draws the last resample's future from the fitted model, and scores it; NaN if it has none.</summary>

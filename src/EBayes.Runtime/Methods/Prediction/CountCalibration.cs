@@ -12,6 +12,8 @@ namespace EBayes.Prediction;
 internal sealed class CountCalibration(FutureFailures own, FutureFailures resampled, MaximumLikelihoodFit fit) : Calibration(fit)
 {
     private const string NoChance = "at the estimate a running unit has no chance of having lived so long";
+    private const string OnlyAtEstimate = "At the estimate a count of failures is certain, which it is not at other parameters, so it has "
+        + "no error or interval. A posterior allows for those.";
 
     private readonly double[] gradient = new double[own.Model.Layout.Length(1)];
     private CountScore scoring;
@@ -21,10 +23,10 @@ internal sealed class CountCalibration(FutureFailures own, FutureFailures resamp
         scoring = ScoreUnder(own, Fit);
         if (double.IsNaN(own.Expected))
             return Outcome.None(NoChance);
-        (double error, double end) = scoring.IsCertain
-            ? (0, own.Expected)
-            : (own.Units * Math.Exp(-scoring.Hazard) * scoring.Hazard * scoring.Error, double.NaN);
-        return new() { Value = own.Expected, StandardError = Math.Sqrt(own.Variance + error * error), Lower = end, Upper = end };
+        if (scoring.IsCertain)
+            return new() { Value = own.Expected, Warning = OnlyAtEstimate };
+        double error = own.Units * Math.Exp(-scoring.Hazard) * scoring.Hazard * scoring.Error;
+        return new() { Value = own.Expected, StandardError = Math.Sqrt(own.Variance + error * error) };
     }
 
     public override double Score(Refits refits, ref RandomStream<Scalar> stream) =>

@@ -73,9 +73,7 @@ internal sealed class Forecast
             {
                 outcome = fit.Exists ? calibration.Predict() with { Computation = fit.Computation } : Outcome.None(fit.Undefined!);
                 calibration.Scores.Clear();
-                if (!hasInterval)
-                    outcome.Lower = outcome.Upper = double.NaN;
-                else if (fit.Exists && double.IsNaN(outcome.Lower))
+                if (hasInterval && fit.Exists && outcome.Warning is null)
                     open.Add((row, calibration));
             }
             else if (predictand.IsCount)

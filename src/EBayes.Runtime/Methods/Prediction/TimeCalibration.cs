@@ -11,6 +11,9 @@ namespace EBayes.Prediction;
 /// <remarks>In a location-scale family under failure censoring that score is a pivot, and so the interval is exact.</remarks>
 internal sealed class TimeCalibration(FutureTime own, FutureTime resampled, MaximumLikelihoodFit fit) : Calibration(fit)
 {
+    /// <summary>A time beyond an estimated end of the support has no logit. Its score is this, plus its distance from that end.</summary>
+    private const double Outside = 1e4;
+
     private readonly double[] jet = new double[own.Model.Layout.Length(2)], moved = new double[own.Model.Known.Length];
 
     public override Outcome Predict()
@@ -52,12 +55,30 @@ internal sealed class TimeCalibration(FutureTime own, FutureTime resampled, Maxi
         return Score(own, own.Draw(Fit.Parameters, ref stream), moved);
     }
 
-    public override (double Lower, double Upper) Interval(double lower, double upper, double tail)
+    public override (double Lower, double Upper) Interval(double lower, double upper, double tail) => (Time(lower), Time(upper));
+
+    private static double Score(FutureTime future, double time, ReadOnlySpan<double> estimate)
     {
-        TimeOutlook outlook = own.At(Fit.Parameters)!;
-        return (outlook.Time(outlook.Ranked.AtLogit(lower)), outlook.Time(outlook.Ranked.AtLogit(upper)));
+        if (future.At(estimate) is not { } outlook || !double.IsFinite(time))
+            return time;
+        double logit = outlook.Ranked.Logit(outlook.Gain(time)), side = logit > 0 ? 1 : -1;
+        if (!double.IsInfinity(logit))
+            return Math.Clamp(logit, -Outside, Outside);
+        (double edge, double unit) = Edge(outlook, side);
+        return side * (Outside + double.MaxNumber(side * (time - edge) / unit, 0));
     }
 
-    private static double Score(FutureTime future, double time, ReadOnlySpan<double> estimate) =>
-        future.At(estimate) is { } outlook ? outlook.Ranked.Logit(outlook.Gain(time)) : double.NaN;
+    /// <summary>An end of the fitted support, and a width of the prediction in which to measure a distance from it.</summary>
+    private static (double Edge, double Unit) Edge(TimeOutlook outlook, double side) =>
+        (outlook.Time(side > 0 ? 1e10 : 1e-300), outlook.Time(outlook.Ranked.Centre) - outlook.Time(outlook.Ranked.Centre / 2));
+
+    private double Time(double score)
+    {
+        TimeOutlook outlook = own.At(Fit.Parameters)!;
+        if (Math.Abs(score) <= Outside)
+            return outlook.Time(outlook.Ranked.AtLogit(score));
+        (double edge, double unit) = Edge(outlook, score);
+        return Math.Clamp(
+            double.IsInfinity(score) ? score : edge + (score - Math.CopySign(Outside, score)) * unit, own.Range.Lower, own.Range.Upper);
+    }
 }

@@ -22,7 +22,24 @@ internal sealed class FutureFailures(FailuresTarget target, Model model) : Predi
 
     public override bool CanBeInfinite => false;
 
-    public override double? Certain => Units == 0 ? 0 : null;
+    /// <summary>Each unit's period holds either all of the support that it has left, or none.</summary>
+    public override double? Certain
+    {
+        get
+        {
+            double failures = 0;
+            for (int row = 0; row < Sample.Running.Count; row++)
+            {
+                (double from, double to) = (Sample.Running.Times[row] + target.From, Sample.Running.Times[row] + target.Horizon);
+                if (to >= support.Upper && (target.From == 0 || from <= support.Lower))
+                    failures += Sample.Running.Weights[row];
+                else if (from < support.Upper && to > support.Lower)
+                    return null;
+            }
+
+            return failures;
+        }
+    }
 
     public double Units => Sample.Running.Units;
 

@@ -17,7 +17,7 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
 
     private readonly DistributionKernel<Scalar> kernel = distribution.Guarded<Scalar>();
     private Bounds support;
-    private double age, outlived;
+    private double age, logAge, outlived;
 
     /// <summary>The distribution's own parameters, which are set before <see cref="Load"/>.</summary>
     public double[] Parameters { get; } = new double[distribution.Parameters.Count];
@@ -31,16 +31,16 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
     public TimeOutlook Load(RankedHazard ranked, double since)
     {
         (Ranked, age, support) = (ranked, since, Bounds.Of(distribution.Support, Parameters));
-        outlived = CumulativeHazard(age);
+        (logAge, outlived) = (Math.Log(Math.Max(age, 0)), CumulativeHazard(age));
         return this;
     }
 
     /// <summary>The hazard that a unit gains up to a time.</summary>
     public double Gain(double time) => CumulativeHazard(time) - outlived;
 
-    /// <summary>The inverse of <see cref="Gain"/>.</summary>
+    /// <summary>The inverse of <see cref="Gain"/>. At extreme parameters rounding could put it before the units' age.</summary>
     public double Time(double gain) => !double.IsFinite(outlived) ? double.NaN
-        : gain is > 0 and < double.PositiveInfinity ? kernel.Quantile(outlived + gain, Point).Value
+        : gain is > 0 and < double.PositiveInfinity ? Math.Max(age, kernel.Quantile(outlived + gain, Point).Value)
         : gain > 0 ? support.Upper : gain == 0 ? Math.Max(age, support.Lower) : double.NaN;
 
     public override double AtMost(double value) => Ranked.AtMost(Gain(value));
@@ -109,11 +109,11 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
         (moment.Power == 0 ? 0 : moment.Power * log) + (moment.Rate == 0 ? 0 : moment.Rate * time);
 
     private double CumulativeHazard(double time) => support.Contains(time) ? -kernel.LogSurvival(time, Point).Value
-        : time <= support.Lower ? 0 : time >= support.Upper ? double.PositiveInfinity : double.NaN;
+        : time <= support.Lower ? 0 : time >= support.Upper ? -kernel.LogNeverFailing(Point).Value : double.NaN;
 
     /// <summary>The time after a gain, with ln of its size, which stays finite where it overflows.</summary>
     private (double Time, double Log) TimeAndLog(double gain) =>
-        support.Lower >= 0 && kernel.LogQuantile(outlived + gain, Point).Value is var log
+        support.Lower >= 0 && Math.Max(logAge, kernel.LogQuantile(outlived + gain, Point).Value) is var log
             ? (Math.Exp(log), log)
             : Time(gain) is var time ? (time, Math.Log(Math.Abs(time))) : default;
 
@@ -164,7 +164,7 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
                 return true;
         }
 
-        return side < 0 && support.HasLower && moment.Power >= 0;
+        return side < 0 && (support.HasLower || outlived > 0) && moment.Power >= 0;
     }
 
     /// <summary>Adds the derivatives of factor · (ln y)^Logs, where the factor is a multiple of y^Power · e^(Rate · y).</summary>
