@@ -57,10 +57,10 @@ internal static class RHelpers
         }
         """,
         """
-        # The mean of g at the k-th failure of n units, whose time is given as a function of the cumulative hazard that they gain.
-        ranked.mean <- function(g, time, k, n) {
+        # The mean time of the k-th failure of n units, where a time is given as a function of the cumulative hazard that they gain.
+        ranked.mean <- function(time, k, n) {
           ends <- -log(stats::qbeta(c(1, 0.999, 0.5, 0.001, 1e-9, 0), n - k + 1, k))
-          term <- function(H) pick(H < 600, g(time(H)) * exp((k - 1) * log1mexp(-H) - (n - k + 1) * H - lbeta(k, n - k + 1)), 0)
+          term <- function(H) pick(H < 600, time(H) * exp((k - 1) * log1mexp(-H) - (n - k + 1) * H - lbeta(k, n - k + 1)), 0)
           piece <- function(from, to) integrate(term, from, to, rel.tol = 1e-10, abs.tol = 0, stop.on.error = FALSE)$value
           if (all(is.finite(term(ends[2:5])))) sum(mapply(piece, head(ends, -1), ends[-1])) else NaN
         }

@@ -29,15 +29,23 @@ internal sealed record RLife(
         HazardTarget { At: var t } => Hazard(RPrinter.Literal(t)),
         QuantileTarget { At: var p } => Time($"-log1p(-{RPrinter.Literal(p)})"),
         MeanTarget => Mean,
-        OrderTarget order => Expect(order, "identity"),
+        OrderTarget order => MeanOf(order),
         FailuresTarget failures => $"sum(running$units * {Chances(failures)})",
         DeclaredTarget declared => Value(declared),
         _ => throw new EBayesException($"a script for R cannot express the target {target.Word}."),
     };
 
-    /// <summary>The mean of a function of the time of a ranked failure.</summary>
-    public string Expect(OrderTarget order, string function) =>
-        $"ranked.mean({function}, function(H) {Time($"H{Outlived(order)}")}, {RPrinter.Literal(order.Rank)}, {Units(order)})";
+    /// <summary>The mean time of a ranked failure.</summary>
+    private string MeanOf(OrderTarget order) =>
+        $"ranked.mean(function(H) {Time($"H{Outlived(order)}")}, {RPrinter.Literal(order.Rank)}, {Units(order)})";
+
+    /// <summary>The density of a ranked failure's time. The share of the units that outlive it has a beta distribution.</summary>
+    public string Density(OrderTarget order, string time)
+    {
+        string rank = RPrinter.Literal(order.Rank);
+        return $"stats::dbeta(exp({LogSurvival(time)}{Outlived(order)}), {Units(order)} - {rank} + 1, {rank}) *\n"
+            + $"    exp({LogDensity(time)}{Outlived(order)})";
+    }
 
     /// <summary>The chance that each row of running units has of failing within the horizon.</summary>
     public string Chances(FailuresTarget failures) =>

@@ -44,6 +44,8 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
     /// <summary>The Bayes estimate under a hyperprior's prior with the constants a and b, or else under the declared one.</summary>
     private string Bayes(Estimator estimator, RHyperprior? open)
     {
+        if (estimator.Target is FailuresTarget && !likelihood.Frames.Contains("running"))
+            return "0";
         (RLoss loss, Prior declared) = (losses[estimator.Loss!], request.Priors[unknown].GetValueOrDefault());
         string anchor = estimator.Loss!.IsBalanced ? $", {likelihood.Estimate(estimator.Target)}" : "";
         (string Shape, string Rate)? gamma = open is not null ? open.Term.IsGamma ? ("a", "b") : null
@@ -57,7 +59,7 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
             return closed;
         }
 
-        if (loss.IsQuantile && !estimator.Target.IsParameter && subject.Sufficient is null)
+        if (loss.IsQuantile && estimator.Target is { IsParameter: false, IsRandom: false } && subject.Sufficient is null)
         {
             throw new EBayesException($"a script for R cannot express the loss {estimator.Loss!.Word} for {estimator.Target.Word}, "
                 + $"which may not be monotone in {subject.Name(unknown)}.");
@@ -67,7 +69,18 @@ internal sealed class RPosterior(FitResult fit, Subject subject, RDistribution d
         (string key, var scale) = (open?.Key ?? "bayes", new RScale(bounds));
         string posterior = open is null ? Define("bayes.posterior", () => Declared(declared, scale)) : $"{Posterior(open)}(a, b)";
         string target = $"{key}.target.{request.Targets.ToList().IndexOf(estimator.Target) + 1}";
-        Define(target, () => $"{target} <- {Each(scale, distribution.Value(estimator.Target))}");
+        if (estimator.Target is RandomTarget random)
+        {
+            var prediction = new RPrediction(random, distribution.Life, request.Model.Life.Support, fit.Data.Data.RightCensored);
+            Define("predictive.of", () => RPrediction.Mixer);
+            Define(target, () => prediction.Define(target, $"{likelihood.Unknowns} <- {scale.Value("at.nodes")}"));
+            (posterior, target) = ($"{target}({posterior})", prediction.Value);
+        }
+        else
+        {
+            Define(target, () => $"{target} <- {Each(scale, distribution.Value(estimator.Target))}");
+        }
+
 
         bool isPositive = (estimator.Target.IsParameter ? bounds : estimator.Target.Bind(request.Model).Range).Lower >= 0;
         string rule = Define(loss.ForAny(isPositive), () => loss.GeneralFunction(isPositive));

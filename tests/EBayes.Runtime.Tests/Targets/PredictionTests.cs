@@ -35,6 +35,10 @@ public class PredictionTests
     }
 
     [Fact]
+    public void A_balanced_loss_leans_toward_the_mean_at_the_maximum_likelihood_estimate() =>
+        Near(Age + (0.3 * Total / 12 + 0.7 * B / (A - 1)) / 8, Under("balanced:0.3,squared", "next:1"));
+
+    [Fact]
     public void The_interval_error_and_risk_are_the_predictive_distribution_s()
     {
         Estimate next = Fit("exponential", Bayes.WithRisks())["next:1"];
@@ -63,6 +67,7 @@ public class PredictionTests
         int[] shortest = likeliest[..Enumerable.Range(1, 9).First(n => likeliest.Take(n).Sum(j => chances[j]) >= 0.8)];
 
         Near(-Log(chances.Select((chance, j) => chance * Exp(j)).Sum()) / -1, Under("linex:-1", "failures:1.5"), 1e-9);
+        Near(Sqrt(chances.Select((chance, j) => chance * j * j).Sum()), Under("precautionary", "failures:1.5"), 1e-9);
         Assert.Equal(Least(0.5), Under("absolute", "failures:1.5"));
         Assert.Equal((Least(0.025), Least(0.975)), Fit("exponential", Bayes)["failures:1.5"].Interval);
         Assert.Equal(

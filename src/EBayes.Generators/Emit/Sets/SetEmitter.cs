@@ -61,9 +61,10 @@ internal static class SetEmitter
             $"new SetRequest({ModelEmitter.Instance(set.Distribution)}, unknowns: {List(set.Unknowns.Select(i => (double)i))}, "
                 + $"[{string.Join(", ", set.Methods.Select(method => $"Method.{method}"))}])",
             $"    {{ {string.Join(", ", settings.OfType<string>())} }}",
-            .. set.Targets.Where(target => !target.IsUnknown).Select(target => $"    .WithTarget({Spelling.Quoted(target.Word)}, "
-                + (target.Declared is { } declared ? $"{ModelEmitter.Instance(declared)}, {List(target.Constants)})"
-                    : $"Characteristic.{target.Characteristic}" + (target.At is { } at ? $", {CSharpPrinter.Literal(at)})" : ")"))),
+            .. set.Targets.Where(target => !target.IsUnknown).Select(target => target.Declared is { } declared
+                ? $"    .WithDeclaredTarget({Spelling.Quoted(target.Word)}, {ModelEmitter.Instance(declared)}, {List(target.Constants)})"
+                : $"    .WithTarget({Spelling.Quoted(target.Word)}, Characteristic.{target.Characteristic}"
+                    + (target.At is { } at ? $", {CSharpPrinter.Literal(at)})" : ")")),
             .. set.Losses.Select(loss =>
                 $"    .WithLoss({Spelling.Quoted(loss.Word)}, {ModelEmitter.Instance(loss.Loss)}, {List(loss.Constants)})"
                 + (loss.Balance > 0 ? $".Balanced({CSharpPrinter.Literal(loss.Balance)})" : "")),

@@ -38,6 +38,10 @@ internal sealed class Decision
     /// <summary>Whether the loss, or an expectation in its rule, has no meaning unless the target is above 0.</summary>
     public bool NeedsPositive { get; }
 
+    /// <summary>Whether they have a meaning where the target is 0, as a count may be.</summary>
+    public bool AllowsZero =>
+        double.IsFinite(Unbalanced(PenaltyKind.Loss, 1, 0)) && Array.TrueForAll(Moments, moment => moment is { Power: >= 0, Logs: 0 });
+
     /// <summary>The expectations that the rule uses; none unless it is a formula in them.</summary>
     public Moment[] Moments { get; }
 

@@ -58,7 +58,7 @@ public sealed class SetRequest(DistributionModel distribution, int[] unknowns, M
     }
 
     /// <summary>Adds a declared target.</summary>
-    public SetRequest WithTarget(string word, TargetModel target, double[] constants)
+    public SetRequest WithDeclaredTarget(string word, TargetModel target, double[] constants)
     {
         targets.Add(new DeclaredTarget(word, target, constants));
         return this;

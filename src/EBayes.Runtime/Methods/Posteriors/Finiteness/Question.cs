@@ -20,7 +20,7 @@ internal sealed class Question(Estimand estimand, Decision decision, bool overRa
 
     /// <summary>Why the loss has no meaning for this target; null if it has one.</summary>
     public string? Mismatch { get; } =
-        decision.NeedsPositive && (!estimand.IsPositive || estimand.Function.IsCount)
+        decision.NeedsPositive && (!estimand.IsPositive || (estimand.Function.IsCount && !decision.AllowsZero))
             ? Reasons.NeedsPositive(decision.Loss, estimand.Target)
             : null;
 
