@@ -65,7 +65,9 @@ public class AlgebraTests
         Assert.All(Enum.GetValues<Function>().Where(function => function is not (Function.IfNegative or Function.LogAddExp)), function =>
         {
             Expr u = function is Function.Log1MExp or Function.CloglogOfLog ? -X * X : function == Function.Acosh ? 2 + X : X * X;
-            Expr call = function is Function.Min or Function.Max ? Apply(function, u, X) : Apply(function, u);
+            Expr call = function is Function.Min or Function.Max ? Apply(function, u, X)
+                : function is Function.ExpM1Over or Function.Log1POver ? Apply(function, -0.3, u)
+                : Apply(function, u);
             if (!call.IsElementary())
                 return;
             Assert.Equal((At(call, 0.600001) - At(call, 0.599999)) / 2e-6, At(Differentiator.Differentiate(call, X), 0.6), 1e-8);
