@@ -11,10 +11,14 @@ public class NumericsTests
     {
         CSharpPrinter printer = new(generic: false);
 
-        // A distribution's hazard is written only for lanes.
-        Function[] inHazards = [Function.LogExpRel, Function.LogNormalHazard, Function.LogGammaHazard];
-        Function[] replaced = [Function.Expectation, Function.LifeSurvival, Function.LifeCdf, Function.LifePdf, Function.LifeHazard];
-        Assert.All(Enum.GetValues<Function>().Except([Function.IfNegative, .. replaced, .. inHazards]), function =>
+        // A distribution's hazard and its limits are written only for lanes.
+        Function[] inLanes =
+        [
+            Function.LogExpRel, Function.LogNormalHazard, Function.LogGammaHazard,
+            Function.ExpM1Over, Function.Log1POver, Function.ExpM1OverDerivative, Function.Log1POverDerivative,
+        ];
+        Function[] replaced = [Function.Expectation, .. Enum.GetValues<Function>().Where(each => each >= Function.LifeSurvival)];
+        Assert.All(Enum.GetValues<Function>().Except([Function.IfNegative, .. replaced, .. inLanes]), function =>
         {
             string[] call = printer.Write(new Call(function, [new Variable("x")])).Split('.', '(');
             Type owner = new[] { typeof(Math), typeof(Special), typeof(Numerics) }.Single(type => type.Name == call[0]);
