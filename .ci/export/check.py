@@ -22,6 +22,9 @@ FILES = {
     "shares.csv": "time\n0.12\n0.31\n0.35\n0.48\n0.52\n0.67\n0.71\n0.9\n",
     "counts.csv": "time,status\n2,1\n0,1\n3,1\n1,1\n4,0\n0,1\n",
     "lots.csv": "time,trials\n0,12\n3,20\n1,8\n",
+    "records.csv": "time\n0.96\n4.15\n8.01\n31.75\n33.91\n36.71\n72.89\n",
+    "lows.csv": "time\n8.1\n5.2\n4.4\n2.9\n1.7\n1.1\n",
+    "ranked.csv": "time,rank\n0.3,1\n0.9,2\n1.4,3\n0.5,1\n0.7,2\n2.0,3\n",
     "none.csv": "time,status\n100,censored\n150,censored\n",
 }
 
@@ -53,6 +56,10 @@ OVENS = "ovens.csv --time time --status status --lower none --upper none"
 LOSSES = "--loss squared --loss linex:1.5 --loss general-entropy:0.5 --loss squared-log --loss precautionary --loss absolute"
 HYPERPRIORS = "--hyperprior uniform/decreasing:1.5 --hyperprior beta:0.5,2/uniform:1,3"
 CASES = [
+    "records.csv --records upper:2 --dist exponential --prior rate=gamma:2,10 --hyperprior uniform/uniform:2 --target reliability:9",
+    "records.csv --records upper --dist weibull",
+    "lows.csv --records lower --dist generalised-exponential --known shape=4 --prior rate=gamma:2,4",
+    "ranked.csv --ranked-set 3 --dist exponential --prior rate=gamma:2,1",
     f"{BLADDER} --dist inverse-lomax --known beta=2 --prior alpha=gamma:2,1 {LOSSES} {HYPERPRIORS}",
     f"{BLADDER} --dist gamma --known shape=1.2 --prior rate=gamma:1,2 --loss linex:-2 --hyperprior uniform/uniform:2 --target mean",
     f"{GRINDERS} --dist exponential --prior rate=gamma:2,100 {LOSSES} --target reliability:50 --target hazard:50",

@@ -131,6 +131,9 @@ public class ExplainTests
                 "Routes under left-type2:20,12; mle: maximum likelihood in lanes",
                 "Routes under left-type2:20,12; bayes: single fits",
                 "Routes under left-type2:20,12; mcmc: chains in lanes",
+                "Plans; type2:20,12",
+                "Plans; complete:9",
+                "Plans; left-type2:20,12",
             ],
             routes);
         Assert.Contains("--dist does not go with it", Run.WithInput(Study, "explain", "-", "--dist", "weibull").Error);

@@ -173,6 +173,10 @@ public class PlanStudyTests
         Assert.Contains(reason, refusal);
     }
 
+    [Fact]
+    public void Records_leave_no_unit_whose_failure_could_be_predicted() =>
+        Assert.Contains("records have none", Study(Rate + "; targets = ['next:1']", "records:5,3", 10).Simulate().Refusal());
+
     [Theory]
     [InlineData("unified-hybrid:20,2,4,0.2,0.35", @"c = \max(X_{(2)}, \min(X_{(4)}, 0.35), 0.2)")]
     [InlineData("first-failure:3,2,0,1", "The R are 8, 2, 5.")]

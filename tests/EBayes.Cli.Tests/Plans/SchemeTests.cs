@@ -78,6 +78,7 @@ public class SchemeTests
     [InlineData("time\n1\n4+\n", "--records upper", "line 3: this row is censored")]
     [InlineData("time,count\n1,1\n4,2\n", "--records upper", "line 3: the count is 2")]
     [InlineData("time,entry\n2,1\n4,3\n", "--records upper", "does not go with entries")]
+    [InlineData(Upper, "--records upper:3 --target failures:5", "records have none")]
     [InlineData(Upper, "--records higher", "kind of record")]
     [InlineData(Upper, "--records upper:0", "whole number")]
     [InlineData(Upper, "--records upper --first-failure 2", "only one of")]

@@ -97,6 +97,8 @@ internal sealed class Analysis
     /// <exception cref="EBayesException">An observation lies outside the distribution's support.</exception>
     public void Run(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
     {
+        if (data.HasEntrants || data.Plan?.AdmitsUnits == true)
+            RequestCheck.ValidateForRecords(Request);
         Likelihood.Load(data);
         if (Likelihood.Data.Impossible is { } impossible)
             throw OutsideSupport(impossible);

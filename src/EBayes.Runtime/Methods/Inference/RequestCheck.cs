@@ -3,6 +3,7 @@ using EBayes.Likelihoods;
 using EBayes.Models;
 using EBayes.Priors;
 using EBayes.Requests;
+using EBayes.Targets;
 using static System.FormattableString;
 
 namespace EBayes.Inference;
@@ -48,6 +49,20 @@ internal static class RequestCheck
                 $"the prior for {request.Model.Parameters[empty].Name} has no mass "
                 + $"at the {room[empty].Describe("values")} that the data allow.")
             : request;
+    }
+
+    /// <summary>Records stand for units that were never on test, so none of those is left to fail.</summary>
+    /// <exception cref="EBayesException">A target is about the units still running.</exception>
+    public static void ValidateForRecords(Request request)
+    {
+        for (int i = 0; i < request.Targets.Count; i++)
+        {
+            if (request.Targets[i] is RandomTarget { IsOfRunningUnits: true } target)
+            {
+                throw new EBayesException($"{target.Word} is about the units still running, but records have none, and no other plan "
+                    + "that admits units keeps count of them. Use future:k,m for new units.");
+            }
+        }
     }
 
     /// <summary>What a distribution needs of an impossible observation, with the remedy for a failure at 0.</summary>

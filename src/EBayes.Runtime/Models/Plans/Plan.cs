@@ -32,6 +32,9 @@ public abstract class Plan
     /// <summary>Whether it sees the exact value of every unit.</summary>
     internal virtual bool IsUncensored => Sight == Sight.Complete;
 
+    /// <summary>Whether it is known to add units as it goes.</summary>
+    internal virtual bool AdmitsUnits => Sight.HasFlag(Sight.Entrants);
+
     /// <summary>The <see cref="CountedPlan"/> or <see cref="TimedPlan"/> with the same steps, if there is one.</summary>
     internal virtual Plan? Schedule => null;
 

@@ -7,6 +7,8 @@ internal sealed class StepwisePlan(Plan plan) : Plan(plan.Word, plan.Units)
 {
     internal override Tail Side => plan.Side;
 
+    internal override bool AdmitsUnits => plan.AdmitsUnits;
+
     internal override void Validate(string distribution, Bounds support) => plan.Validate(distribution, support);
 
     internal override void RunOn(LifeTest test) => plan.RunOn(test);

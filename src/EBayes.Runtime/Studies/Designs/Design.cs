@@ -30,6 +30,8 @@ internal sealed class Design
         Priors = [.. request.Unknowns.Select((parameter, i) =>
             condition.Truth[i].DrawnFrom is { } prior ? new PriorSampler(prior, request.Model.Parameters[parameter]) : null)];
         request.Model.Life.Validate(condition.Plan);
+        if (condition.Plan.AdmitsUnits)
+            RequestCheck.ValidateForRecords(request);
 
         Key = StreamKey.FromSeed(condition.Seed).Substream(condition.Plan.Word);
         Layout = new SeriesLayout(condition, Estimators.Length);

@@ -18,6 +18,8 @@ internal sealed class ArmedPlan(string word, IReadOnlyList<Plan> arms)
     /// <summary>Whether no failure can go untimed, and so without its cause.</summary>
     public bool TimesEveryFailure => arms.Append(Joint ?? arms[0]).All(arm => arm.Sight.NeedsOnly(Tail.Survival));
 
+    internal override bool AdmitsUnits { get; } = arms.Any(arm => arm.AdmitsUnits);
+
     public int RowOf(int arm) => Rows?[arm] ?? arm;
 
     /// <summary>The plan of the units in some rows; null if their test depends on other units.</summary>
