@@ -53,6 +53,16 @@ public class PredictionStudyTests
         Assert.Contains("the MSE is infinite", rows.Of("future:1,4", method: "bayes").Word("undefined"));
     }
 
+    /// <summary>Where the truth comes from the prior, the mean posterior risk is the MSE.</summary>
+    [Fact]
+    public void The_posterior_risk_is_that_of_the_predictive_distribution()
+    {
+        JsonElement row = Study.With("truth = { rate = 'gamma:9,10' }").With("priors = { rate = 'gamma:9,10' }").With("methods = ['bayes']")
+            .With("targets = ['future:2,4']").With("measures = ['mse', 'posterior-risk']").Rows().Of("future:2,4", method: "bayes");
+
+        row.Estimates("mse", row.Get("posteriorRisk"));
+    }
+
     [Fact]
     public void A_sequence_of_records_leaves_no_unit_running() =>
         Assert.Equal(0, Study.With("plans = ['records:5']").With("replications = 20").Rows().Of("failures:1").Get("mse"));

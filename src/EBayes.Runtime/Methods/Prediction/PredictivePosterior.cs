@@ -142,8 +142,9 @@ internal sealed class PredictivePosterior(GridSequence sequence, Estimand estima
         public (Mean Mean, double Size) Average(Penalty penalty)
         {
             Load(LeastForPenalty);
+            double kink = penalty.Decision?.Rule is null or RuleKind.Moments ? double.NaN : penalty.Estimate;
             for (int i = 0; i < grid.Count; i++)
-                values[i] = grid.Weights[i] < LeastForPenalty ? 0 : outlooks[i].Outlook!.Expect(penalty, penalty.Estimate);
+                values[i] = grid.Weights[i] < LeastForPenalty ? 0 : outlooks[i].Outlook!.Expect(penalty, kink);
             density.Budget -= 20L * grid.Count;
             Mean mean = Average();
             return (mean, mean.Size + 1e-3 * Math.Abs(penalty.At(penalty.Estimate * 1.1)));

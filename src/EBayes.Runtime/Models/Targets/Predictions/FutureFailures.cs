@@ -124,7 +124,7 @@ internal sealed class FutureFailures(FailuresTarget target, Model model) : Predi
         if (moment is not ({ Power: 0, Logs: 0 } or { Power: 1 or 2, Rate: 0, Logs: 0 }))
         {
             jet.Fill(double.NaN);
-            jet[0] = (own = OutlookAt(point, own)).Expect(new Term(moment), kink: 0);
+            jet[0] = (own = OutlookAt(point, own)).Expect(new Term(moment), kink: double.NaN);
             return 0;
         }
 

@@ -11,6 +11,8 @@ internal abstract class Outlook
     /// <summary>The density at a value; NaN for a count.</summary>
     public virtual double Density(double value) => double.NaN;
 
-    /// <summary>The mean of a function that may have a kink at one value; NaN if it cannot be had accurately.</summary>
+    /// <summary>
+    /// The mean of a function that has a kink at one value, or none if that is NaN. It is NaN if it cannot be had accurately.
+    /// </summary>
     public abstract double Expect<F>(F function, double kink) where F : struct, IFunction;
 }

@@ -38,7 +38,7 @@ internal sealed class RankedHazard
         for (int side = -1; side <= 1; side += 2)
         {
             for (double t = side * FirstStep / 8; At(t) is { Exists: true, LogWeight: > -45 } node; t += side * FirstStep / 4)
-                total += Math.Exp(node.LogWeight) * FirstStep / 4;
+                total += node.Weight * FirstStep / 4;
         }
 
         logAtCentre += Math.Log(total);
@@ -101,7 +101,7 @@ internal sealed class RankedHazard
     public Node At(double t)
     {
         double decay = Math.Exp(-t), log = Math.Log(Centre) + Width * (t - decay), hazard = Math.Exp(log);
-        return new(log is > -690 and < 24, t, hazard, Shape(hazard) - logAtCentre + log + Math.Log(Width * (1 + decay)));
+        return new(log is > -690 and < 24, hazard, Shape(hazard) - logAtCentre + log + Math.Log(Width * (1 + decay)));
     }
 
     /// <summary>The t at which H has a value above 0.</summary>
@@ -119,7 +119,10 @@ internal sealed class RankedHazard
     private double Shape(double hazard) => (Rank - 1) * LogSpace.Complement(-hazard) - Left * hazard;
 
     /// <summary>A point of the rule, with ln of the density of t. None exists where H would underflow, or beyond H = 2.6e10.</summary>
-    public readonly record struct Node(bool Exists, double Position, double Hazard, double LogWeight);
+    public readonly record struct Node(bool Exists, double Hazard, double LogWeight)
+    {
+        public double Weight { get; } = Math.Exp(LogWeight);
+    }
 
     private readonly struct Excess(RankedHazard ranked, double logit) : IFunction
     {

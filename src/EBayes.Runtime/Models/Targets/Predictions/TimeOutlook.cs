@@ -16,6 +16,9 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
     private const double Far = 1e10;
 
     private readonly DistributionKernel<Scalar> kernel = distribution.Guarded<Scalar>();
+
+    /// <summary>The times at the nodes of each level and side, which are kept since a hyperprior asks for many penalties.</summary>
+    private readonly List<double>?[] times = new List<double>[2 * RankedHazard.Levels];
     private Bounds support;
     private double age, logAge, outlived;
 
@@ -32,6 +35,8 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
     {
         (Ranked, age, support) = (ranked, since, Bounds.Of(distribution.Support, Parameters));
         (logAge, outlived) = (Math.Log(Math.Max(age, 0)), CumulativeHazard(age));
+        foreach (List<double>? known in times)
+            known?.Clear();
         return this;
     }
 
@@ -50,6 +55,9 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
 
     public override double Expect<F>(F function, double kink)
     {
+        if (double.IsNaN(kink) && Trapezoid(function) is var mean and not double.NaN)
+            return mean;
+
         Weighted<F> weighted = new(this, function);
         Span<double> breaks = [End(-1), -1, 0, 1, End(1), 0.5];
         if (Gain(kink) is var gain and > 0 && Ranked.Position(gain) is var position && position > breaks[0] && position < breaks[4])
@@ -117,6 +125,37 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
             ? (Math.Exp(log), log)
             : Time(gain) is var time ? (time, Math.Log(Math.Abs(time))) : default;
 
+    /// <summary>The mean of a smooth function; NaN if the rule does not settle.</summary>
+    private double Trapezoid<F>(F function) where F : struct, IFunction
+    {
+        (double total, double size, double weight) = (0, 0, 0);
+        for (int level = 0; level < RankedHazard.Levels; level++)
+        {
+            double before = total / weight;
+            for (int side = 0; side < 2; side++)
+            {
+                List<double> known = times[2 * level + side] ??= [];
+                for (int i = 0; ; i++)
+                {
+                    RankedHazard.Node node = Ranked.At(level, 2 * side - 1, i);
+                    if (i == known.Count)
+                        known.Add(node.Exists ? Time(node.Hazard) : double.NaN);
+                    double term = node.Weight * function.At(known[i]);
+                    if (!double.IsFinite(term))
+                        return double.NaN;
+                    (total, size, weight) = (total + term, size + Math.Abs(term), weight + node.Weight);
+                    if (node.LogWeight < -30 && Math.Abs(term) <= 1e-14 * size)
+                        break;
+                }
+            }
+
+            if (Math.Abs(total / weight - before) <= Agreement * size / weight)
+                return total / weight;
+        }
+
+        return double.NaN;
+    }
+
     /// <summary>Whether a moment outgrows the upper tail. Its terms may be negligible for a long way before they do.</summary>
     private bool Diverges(Moment moment)
     {
@@ -157,7 +196,7 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
 
             double factor = Math.Exp(exponent - sums.LogUnit) * (time < 0 && moment.Power != 0 ? Math.Pow(-1, moment.Power) : 1);
             double term = moment.Logs == 0 ? factor : factor * Math.Pow(log, moment.Logs);
-            (sums.Total, sums.Size, sums.Weight) = (sums.Total + term, sums.Size + Math.Abs(term), sums.Weight + Math.Exp(node.LogWeight));
+            (sums.Total, sums.Size, sums.Weight) = (sums.Total + term, sums.Size + Math.Abs(term), sums.Weight + node.Weight);
             if (!jet.IsEmpty && factor != 0)
                 AddDerivatives(moment, node.Hazard, factor, jet);
             if (node.LogWeight < MeanLife.LogNegligible && !(exponent - sums.LogUnit > MeanLife.LogNegligible))
@@ -197,8 +236,7 @@ internal sealed class TimeOutlook(DistributionModel distribution) : Outlook
 
     private readonly struct Weighted<F>(TimeOutlook outlook, F function) : IFunction where F : struct, IFunction
     {
-        public double At(double x) => outlook.Ranked.At(x) is var node && Math.Exp(node.LogWeight) is var weight and > 0
-            ? weight * function.At(outlook.Time(node.Hazard))
-            : 0;
+        public double At(double x) =>
+            outlook.Ranked.At(x) is { Weight: > 0 } node ? node.Weight * function.At(outlook.Time(node.Hazard)) : 0;
     }
 }
