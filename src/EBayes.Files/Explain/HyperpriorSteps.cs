@@ -66,7 +66,7 @@ internal static class HyperpriorSteps
     private static string Family(HyperTerm term) => term.Prior is GammaFamily ? "Gamma(a, b)" : $"{term.Prior.Word}:a,b";
 
     private static string Describe(HyperTerm term) =>
-        $"{Family(term)}, with {term.Prior.Parameters[0].Name} a and {term.Prior.Parameters[1].Name} b independent. "
+        $"{Family(term)}, whose {term.Prior.Parameters[0].Name} is a and whose {term.Prior.Parameters[1].Name} is b, independently. "
         + $"{Stretched("a", term.First)} {Stretched("b", term.Second)}"
         + (term.First.IsFixed && term.Second.IsFixed ? "" : " A density is declared on (0, 1), stretched to its range and normalised.");
 

@@ -89,7 +89,7 @@ internal static class FitLegend
     };
 
     private static string Spelt(HyperTerm term) =>
-        $"{term.Prior.Word}({term.Prior.Parameters[0].Name} a, {term.Prior.Parameters[1].Name} b), "
+        $"{term.Prior.Word}({term.Prior.Parameters[0].Name} = a, {term.Prior.Parameters[1].Name} = b), "
         + $"with a {Spelt(term.First)} and b {Spelt(term.Second)}";
 
     private static string Spelt(HyperDensity density) => density.Model is null ? $"= {Figure.Exact(density.Lower)}"

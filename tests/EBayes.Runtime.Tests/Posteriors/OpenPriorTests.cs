@@ -63,6 +63,38 @@ public class OpenPriorTests
     }
 
     [Fact]
+    public void E_Bayes_follows_priors_that_shrink_to_a_point()
+    {
+        FitOptions options = new FitOptions().WithHyperprior("normal~1/uniform:20").WithKnown("sigma", 1).WithMethod(Method.EBayes);
+        Near(
+            2.08 - 1.08 * Math.Atan(20 * Math.Sqrt(5)) / (20 * Math.Sqrt(5)),
+            Distribution.Of<Normal>().Fit(Sample.Complete(Times), options)["mu"].Value,
+            1e-8);
+    }
+
+    [Fact]
+    public void A_prior_of_next_to_no_width_pins_the_estimate() => Near(
+        1,
+        Distribution.Of<Exponential>().Fit(Sample.Complete(Times), new FitOptions().WithPrior("rate", "uniform:1,1.00000000000001"))
+            .By(Method.Bayes)["rate"].Value);
+
+    // The two chances add up to 1, and lognormals with one median give a half whatever their spreads.
+    [Fact]
+    public void E_Bayes_of_a_chance_that_is_an_integral_settles()
+    {
+        LifeSample sample = LifeSample.OfRows(Times.Concat([0.2, 0.5, 0.6, 0.9]).Select(time => Observation.FailedAt(time)))
+            .WithFactor("g", [.. "aaaaabbbb".Select(level => level.ToString())]);
+        FitOptions options = new FitOptions().WithGroups("g").WithMethod(Method.EBayes);
+        FitOptions shapes = options.WithKnown("scale", 1).WithHyperprior("shape[a]=uniform/uniform:2").WithPrior("shape", "gamma:1,1");
+        LifeFit weibull = Distribution.Of<Weibull>().Fit(sample, shapes.WithTarget("exceeds:a,b").WithTarget("exceeds:b,a"));
+        LifeFit lognormal = Distribution.Of<Lognormal>().Fit(
+            sample, options.WithKnown("mu", 0).WithHyperprior("sigma=1/uniform:1,2").WithTarget("exceeds:a,b"));
+
+        Near(1, weibull["exceeds:a,b"].Value + weibull["exceeds:b,a"].Value, 1e-6);
+        Near(0.5, lognormal["exceeds:a,b"].Interval!.Value.Lower, 1e-9);
+    }
+
+    [Fact]
     public void An_inverse_gamma_prior_on_a_mean_life_is_a_gamma_prior_on_the_rate()
     {
         const string Ranges = "uniform:1,3/decreasing:4";

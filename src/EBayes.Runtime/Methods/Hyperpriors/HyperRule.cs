@@ -216,14 +216,22 @@ internal sealed class HyperRule
 
         // Next to its singularity f is rounding noise. There the integrand is a power of u, which is exponential in the logit.
         // A function that is still collapsing, or has underflowed, becomes one only nearer to the end.
-        const double Step = 2, Deeper = 24, Deepest = -650;
+        const double Step = 2, Deeper = 24, Deepest = -650, Shallowest = -10;
+        bool retreated = false;
         for (double logit = Math.Log(tolerance); ; logit -= Deeper)
         {
             double near = InLogit(ref f, logit), middle = InLogit(ref f, logit + Step), far = InLogit(ref f, logit + 2 * Step);
+            if (double.IsNaN(near) && logit >= Math.Log(tolerance) && logit < Shallowest)
+            {
+                // A prior that shrinks to a point cannot be resolved this near to it, though f has a limit there.
+                (logit, retreated) = (logit + Step + Deeper, true);
+                continue;
+            }
+
             if (!double.IsFinite(near))
                 return near;
             (double slope, double next) = (Math.Log(middle / near) / Step, Math.Log(far / middle) / Step);
-            bool mayDeepen = floor == 0 && logit > Deepest;
+            bool mayDeepen = floor == 0 && logit > Deepest && !retreated;
             if (mayDeepen && (far == 0 || next < slope - 0.05))
                 continue;
             if (slope < 1e-3)

@@ -133,7 +133,7 @@ internal sealed class Analysis
         from choice in (Posterior?.Choices ?? []).Concat(Nuts?.Choices ?? [])
         where choice.Hyperprior == hyperprior && choice.Failure is null
         from each in hyperprior.Terms.Index()
-        select (each.Item.Parameter, new Prior(each.Item.Prior, choice.Constants[(2 * each.Index)..(2 * each.Index + 2)])))
+        select (each.Item.Parameter, new Prior(each.Item.Prior, choice.Constants.AsSpan(2 * each.Index, 2))))
         .Concat(Delegations.SelectMany(each => each.Chosen(hyperprior))).DistinctBy(each => each.Item1).OrderBy(each => each.Item1);
 
     private void Estimate(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)

@@ -1,3 +1,4 @@
+using EBayes.Hyperpriors;
 using EBayes.Inference;
 using EBayes.Likelihoods;
 using EBayes.Requests;
@@ -71,7 +72,10 @@ internal sealed class TailSearch
             if (IsTooSlow(design, method, isOfInterval))
                 continue;
             bool needsAnchor = whole.HasBalancedLoss && group.Any(series => series.Quantity == Quantity.Loss);
-            Part part = Part.Of(isOfInterval ? intervals : values, each => each == method || (needsAnchor && each == Method.Mle))!;
+            Request asked = isOfInterval ? intervals : values;
+            if (method == Method.EBayes)
+                asked = asked with { Hyperpriors = [.. asked.Hyperpriors.Select(Central)] };
+            Part part = Part.Of(asked, each => each == method || (needsAnchor && each == Method.Mle))!;
             TailSearch search = new(design, samples, part);
             foreach (Series series in group)
                 tails[series] = search.TailOf(series);
@@ -104,6 +108,17 @@ internal sealed class TailSearch
         design.Condition.Request is { Model.HasCommonLife: false } request && (method == Method.Mle
             ? isOfInterval && request.Resamples
             : request.IsSampled(method) && new Analysis(request with { Methods = [method] }) is { Chain: not null } or { Nuts: not null });
+
+    /// <summary>On an extreme sample, an average over four constants takes seconds. The priors at their means stand in for it.</summary>
+    private static Hyperprior Central(Hyperprior hyperprior)
+    {
+        static HyperDensity Mean(HyperDensity density) => HyperDensity.Fixed(HyperRule.Of(density).Mean);
+
+        return hyperprior.Terms.Length == 1 ? hyperprior : hyperprior with
+        {
+            Terms = Array.ConvertAll(hyperprior.Terms, term => term with { First = Mean(term.First), Second = Mean(term.Second) }),
+        };
+    }
 
     private static bool IsOfInterval(Series series) => series.Quantity is Quantity.Width or Quantity.Lower or Quantity.Upper;
 

@@ -12,6 +12,9 @@ internal sealed class Axis(MarginalPrior prior)
 {
     private const double UsualReach = 300, FullReach = 690;
 
+    /// <summary>Room for the probes that continue a function beyond the reach, however narrow the support.</summary>
+    private const double LeastReach = 3;
+
     public MarginalPrior Prior => prior;
 
     public int Parameter { get; } = prior.Parameter;
@@ -51,7 +54,8 @@ internal sealed class Axis(MarginalPrior prior)
         if (!Reach.Contains(Start.Centre))
             Start = new((Reach.Lower + Reach.Upper) / 2, 1);
 
-        double Distance(double bound) => bound == 0 || double.IsInfinity(bound) ? far : Math.Log(1e12 * unit / Math.Abs(bound));
+        double Distance(double bound) => bound == 0 || double.IsInfinity(bound) ? far
+            : Math.Max(LeastReach, Math.Log(1e12 * unit / Math.Abs(bound)));
     }
 
     /// <summary>Whether the reach ends on this side because the parameter rounds onto a bound other than 0.</summary>
