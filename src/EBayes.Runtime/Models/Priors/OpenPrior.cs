@@ -94,11 +94,11 @@ internal sealed class OpenPrior : ILogIntegrand
             return (-Numerics.Log1PExp(-free), -Numerics.Log1PExp(free));
         if (Bounds.IsLine)
             return (free, 0);
+        double unit = Bounds is { HasLower: true, HasUpper: true } ? Bounds.Upper - Bounds.Lower : 1;
         double value = Bounds.FromFree(Math.Clamp(free, -Reach(Bounds.Lower), Reach(Bounds.Upper))), missed = free - Bounds.ToFree(value);
         return (value, Math.Abs(missed) > 1e-13 ? missed * Bounds.Jacobian(value) : 0);
 
-        double Reach(double end) => end == 0 || double.IsInfinity(end) ? Far
-            : FarFromRounding + Math.Log((Bounds is { HasLower: true, HasUpper: true } ? Bounds.Upper - Bounds.Lower : 1) / Math.Abs(end));
+        double Reach(double end) => end == 0 || double.IsInfinity(end) ? Far : Math.Max(1, FarFromRounding + Math.Log(unit / Math.Abs(end)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
