@@ -91,8 +91,8 @@ internal sealed class PartAnalysis(Part part, Plan plan, StreamKey key, ClosedFo
     }
 
     /// <summary>The relative error that an approximation to this cell may add: well below that of the value last computed.</summary>
-    public double Accuracy(int cell) =>
-        cell % part.Fields == 0 && outcomes[cell / part.Fields].Computation == Computation.ClosedForm ? 1e-12 : 1e-10;
+    public double Accuracy(int cell) => (Field)(cell % part.Fields) >= Field.PosteriorRisk ? 1e-9
+        : cell % part.Fields == 0 && outcomes[cell / part.Fields].Computation == Computation.ClosedForm ? 1e-12 : 1e-10;
 
     private bool IsRepresentable(LifeData sample)
     {
