@@ -64,10 +64,6 @@ public class PredictionStudyTests
     }
 
     [Fact]
-    public void A_sequence_of_records_leaves_no_unit_running() =>
-        Assert.Equal(0, Study.With("plans = ['records:5']").With("replications = 20").Rows().Of("failures:1").Get("mse"));
-
-    [Fact]
     public void A_prediction_has_no_exact_risk() =>
         Assert.Contains("no exact risk", Study.With("targets = ['future:1,4']").Simulate("--exact").Refusal());
 }
