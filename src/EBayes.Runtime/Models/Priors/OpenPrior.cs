@@ -98,7 +98,8 @@ internal sealed class OpenPrior : ILogIntegrand
         double value = Bounds.FromFree(Math.Clamp(free, -Reach(Bounds.Lower), Reach(Bounds.Upper))), missed = free - Bounds.ToFree(value);
         return (value, Math.Abs(missed) > 1e-13 ? missed * Bounds.Jacobian(value) : 0);
 
-        double Reach(double end) => end == 0 || double.IsInfinity(end) ? Far : Math.Max(1, FarFromRounding + Math.Log(unit / Math.Abs(end)));
+        double Reach(double end) => end == 0 || double.IsInfinity(end) ? Far
+            : Math.Max(1, FarFromRounding + Math.Log(unit / Math.Abs(end)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
