@@ -18,7 +18,8 @@ internal static class LikelihoodSteps
 
         foreach (Step step in distribution.Steps.Except([.. distribution.Forms.Select(StepOf), .. distribution.DensityForms.Select(Of)]))
             yield return ExplainedStep.Of("Distribution", step);
-        foreach (ExplainedStep step in subject.Outline is { } outline ? [.. ModelSteps.Of(outline), .. UnitSteps.Of(outline)] : new[] { Likelihood(subject) })
+        foreach (ExplainedStep step in subject.Outline is { } outline ? [.. ModelSteps.Of(outline), .. UnitSteps.Of(outline)]
+            : new[] { Likelihood(subject) })
             yield return step;
         foreach (Form form in subject.Forms)
             yield return ExplainedStep.Of(Section, StepOf(form));

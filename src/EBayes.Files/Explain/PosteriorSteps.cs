@@ -59,8 +59,8 @@ internal static class PosteriorSteps
         }
 
         string numerical = subject.Outline is { } model && (model.Structure.Lives > 1 || model.Structure.Terms.Any())
-            ? "integrated by quadrature if the model, or each part that is solved apart, has at most two unknowns, and is otherwise sampled "
-                + "by the No-U-Turn sampler"
+            ? "integrated by quadrature if the model, or each part that is solved apart, has at most two unknowns, and is otherwise "
+            + "sampled by the No-U-Turn sampler"
             : subject.Unknowns.Length <= 2 ? "integrated by quadrature, centred and scaled at its mode"
             : "sampled by the No-U-Turn sampler, since quadrature takes at most two unknowns";
         string also = Treatment(subject) is [_, ..] treatment ? $" {treatment}" : "";

@@ -102,7 +102,9 @@ internal sealed class Subject
     private static bool KeepsDensityForm(Outline model, int parameter) =>
         model is { HasCauses: false, IsTied: false, Table: { Entries: null, Cutoffs: null } } && model.Structure.Sources[parameter].IsPlain;
 
-    /// <summary>Whether a form still gives r and T. Every term must be in its own tail, and the model must fall into parts with one unknown.</summary>
+    /// <summary>
+    /// Whether a form still gives r and T. Every term must be in its own tail, and the model must fall into parts with one unknown.
+    /// </summary>
     private bool Survives(Form form) => Outline is not { } model
         || (Unknowns.Length == 1 && !model.IsTied && model.Structure.Sources[form.Parameter].IsPlain
             && (HasPlainParts || !double.IsNaN(form.Power))

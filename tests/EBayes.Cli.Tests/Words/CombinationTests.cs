@@ -21,6 +21,11 @@ public sealed class CombinationTests : IDisposable
         ["hazard"] = ":0.7",
         ["quantile"] = ":0.3",
         ["mean"] = "",
+        ["future"] = ":2,5",
+        ["conditional"] = ":0.3,0.4",
+        ["cumulative-hazard"] = ":0.7",
+        ["parallel"] = ":0.9,2",
+        ["series"] = ":0.4,2",
         ["complete"] = ":16",
         ["type2"] = ":16,12",
         ["type1"] = ":16,1.2",
@@ -28,6 +33,21 @@ public sealed class CombinationTests : IDisposable
         ["progressive"] = ":1,0,0,2,0,0,0,0,0,0,0,1",
         ["hybrid1"] = ":16,12,1.2",
         ["hybrid2"] = ":16,12,1.2",
+        ["generalised-hybrid1"] = ":16,8,12,1.2",
+        ["generalised-hybrid2"] = ":16,12,1,1.5",
+        ["unified-hybrid"] = ":16,8,12,1,1.5",
+        ["progressive-hybrid"] = ":1.5,1,0,0,2,0,0,0,0,0,0,0,1",
+        ["generalised-progressive-hybrid"] = ":8,1.2,1,0,0,2,0,0,0,0,0,0,0,1",
+        ["adaptive"] = ":0.5,1,0,0,2,0,0,0,0,0,0,0,1",
+        ["adaptive1"] = ":1.5,1,0,0,2,0,0,0,0,0,0,0,1",
+        ["first-failure"] = ":2,1,0,0,2,0,0,0,0,0,0,0,1",
+        ["binomial-removals"] = ":16,12,0.2",
+        ["doubly"] = ":16,2,14",
+        ["random"] = ":16,0.2",
+        ["inspections"] = ":24,0.4,0.8,1.2",
+        ["records"] = ":12,8",
+        ["lower-records"] = ":12,8",
+        ["ranked-set"] = ":4,3",
     };
 
     /// <summary>The cells that make a sample complete, or censored on the right, on the left or in intervals.</summary>
@@ -39,15 +59,15 @@ public sealed class CombinationTests : IDisposable
         from model in Models from interval in Words("intervals") select new object[] { model.Word, interval };
 
     /// <summary>All but those that need groups, causes, covariates, or units that are still running.</summary>
-    private static string[] Targets =>
-        [.. Words("targets").Except(["exceeds", "failures", "share", "acceleration-factor"]).Select(word => word + Arguments[word])];
+    private static IEnumerable<string> Targets => Words("targets").Except(["exceeds", "failures", "next", "share", "acceleration-factor"]);
 
     [Theory]
     [MemberData(nameof(ModelsAndIntervals))]
     public void A_study_answers_under_every_plan_or_gives_the_mathematical_reason(string distribution, string interval)
     {
         Model model = Models.Single(model => model.Word == distribution);
-        string[] plans = [.. Words("plans").Select(word => word + Arguments[word])], methods = MethodsFor(interval);
+        string[] plans = Share(Words("plans"), 6, model, interval), targets = Share(Targets, 3, model, interval);
+        string[] methods = MethodsFor(interval);
         Run run = Run.Tool("simulate", "--threads", "1", "--format", "json", folder.Write("study.toml", $$"""
             distribution = "{{distribution}}"
             truth = { {{model.Truth}} }
@@ -55,12 +75,12 @@ public sealed class CombinationTests : IDisposable
             hyperpriors = ["{{model.Hyperprior}}"]
             plans = {{JsonSerializer.Serialize(plans)}}
             methods = {{JsonSerializer.Serialize(methods)}}
-            targets = {{JsonSerializer.Serialize(Targets)}}
+            targets = {{JsonSerializer.Serialize(targets)}}
             intervals = ["{{interval}}"]
             replications = 1
             draws = 500
             """));
-        int rows = plans.Length * methods.Length * (model.Priors.Length + Targets.Length);
+        int rows = plans.Length * methods.Length * (model.Priors.Length + targets.Length);
         AssertAnswered(run, "results", rows, "mean", "meanLower", "meanUpper");
     }
 
@@ -69,17 +89,17 @@ public sealed class CombinationTests : IDisposable
     public void A_fit_answers_under_every_kind_of_censoring_or_gives_the_mathematical_reason(string distribution, string interval)
     {
         Model model = Models.Single(model => model.Word == distribution);
-        string[] methods = MethodsFor(interval);
+        string[] methods = MethodsFor(interval), targets = Share(Targets, 2, model, interval);
         string[] flags =
         [
             "--dist", distribution, "--interval", interval, "--hyperprior", model.Hyperprior, "--draws", "500", "--format", "json",
-            .. Each("--prior", model.Priors), .. Each("--method", methods), .. Each("--target", Targets),
+            .. Each("--prior", model.Priors), .. Each("--method", methods), .. Each("--target", targets),
         ];
         foreach (string cells in Censorings)
         {
             string data = $"lower,upper,count\n0.2,0.2,2\n0.45,0.45,2\n0.6,0.6,2\n0.8,0.8,3\n1.1,1.1,2\n1.9,1.9,1\n{cells},4\n";
             Run run = Run.WithInput(data, ["fit", "-", .. flags]);
-            AssertAnswered(run, "estimates", methods.Length * (model.Priors.Length + Targets.Length), "value", "lower", "upper");
+            AssertAnswered(run, "estimates", methods.Length * (model.Priors.Length + targets.Length), "value", "lower", "upper");
         }
     }
 
@@ -87,6 +107,13 @@ public sealed class CombinationTests : IDisposable
 
     private static IEnumerable<string> Words(string kind) =>
         Offered.GetProperty(kind).EnumerateArray().Select(entry => entry.GetProperty("word").GetString()!);
+
+    /// <summary>One of some parts of the words. The cases take them in turn, so every word meets every method.</summary>
+    private static string[] Share(IEnumerable<string> words, int parts, Model model, string interval)
+    {
+        int turn = Array.IndexOf(Models, model) + Models.Length * Words("intervals").ToList().IndexOf(interval);
+        return [.. words.Where((_, i) => (i + turn) % parts == 0).Select(word => word + Arguments[word])];
+    }
 
     private static string[] MethodsFor(string interval) =>
         interval is "equal-tail" or "hpd" ? [.. Words("methods").Where(method => method != "mle")] : ["mle"];

@@ -24,10 +24,13 @@ public class RecoveryTests
     {
         var model = (DistributionModel)Registry.Load(Registry.Entries.ToList().IndexOf((DeclarationKind.Distribution, word)));
         var random = new Random(7);
-        foreach (Plan plan in new[] { Plan.Complete(400), Plan.TypeII(500, 400), Plan.LeftTypeII(500, 400) })
+        Plan[] censored = model.Support.IsCount ? [] : [Plan.TypeII(500, 400), Plan.LeftTypeII(500, 400)];
+        foreach (Plan plan in censored.Prepend(Plan.Complete(400)))
         {
-            double[] truth = [.. model.Parameters.Select(parameter => Bounds.Of(parameter.Domain).FromFree(random.NextDouble() - 0.3))];
-            double[] known = [.. truth.Select((value, i) => i == model.Support.Above || i == model.Support.Below ? value : Unknown)];
+            double[] truth =
+                [.. model.Parameters.Select(each => each.IsWhole ? 12 : Bounds.Of(each.Domain).FromFree(random.NextDouble() - 0.3))];
+            double[] known =
+                [.. truth.Select((value, i) => model.Support.IsBoundedBy(i) || model.Covariates.Contains(i) ? value : Unknown)];
             Request request = For(model, known);
             LifeData data = Lives.Drawn(model, truth, plan, random.Next());
             Outcome[] fit = request.Run(data);

@@ -33,7 +33,7 @@ public abstract class Plan
     internal virtual bool IsUncensored => Sight == Sight.Complete;
 
     /// <summary>Whether it is known to add units as it goes.</summary>
-    internal virtual bool AdmitsUnits => Sight.HasFlag(Sight.Entrants);
+    internal virtual bool AdmitsUnits => (Sight & Sight.Entrants) != 0;
 
     /// <summary>The <see cref="CountedPlan"/> or <see cref="TimedPlan"/> with the same steps, if there is one.</summary>
     internal virtual Plan? Schedule => null;
