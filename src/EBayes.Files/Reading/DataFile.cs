@@ -61,7 +61,12 @@ internal static class DataFile
         if (options.Log)
             remarks.Echo.Add("--log: the model, its targets and its likelihood are those of the natural logarithms of the times.");
         bool isDated = options.Start is not null;
-        return new(sample.Data, new FileOrigin(sample.Extremes, remarks, options.Log, reword) { Periods = periods, IsDated = isDated });
+        return new(sample.Data, new FileOrigin(sample.Extremes, remarks, options.Log, reword)
+        {
+            Periods = periods,
+            IsDated = isDated,
+            RulesOutTies = options is not { Records: null, FirstFailure: null, RankedSet: null },
+        });
     }
 
     private static void RefuseIdleFlags(ReadingOptions options, Remarks remarks)

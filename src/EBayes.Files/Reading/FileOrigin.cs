@@ -25,10 +25,15 @@ internal sealed class FileOrigin(Extremes extremes, Remarks remarks, bool isLoga
     /// <summary>Whether the times are the days between dates.</summary>
     public bool IsDated { get; init; }
 
+    /// <summary>Whether the rows are records, first failures or ranked sets, whose likelihoods hold only if no two values tie.</summary>
+    public bool RulesOutTies { get; init; }
+
     public override string ZeroRemedy => IsDated ? DateColumns.ZeroRemedy : Remedy;
 
     public override EBayesException? FindOutsideSupport(DistributionModel distribution, double[] known)
     {
+        if (RulesOutTies && distribution.Support.IsCount)
+            return new($"{distribution.Word} is for counts, which may tie, but records, first failures and ranked sets allow no ties.");
         var sample = new ScreenedData(new(distribution, known), asPublished: false);
         foreach ((Observation observation, int line) in extremes.All)
         {

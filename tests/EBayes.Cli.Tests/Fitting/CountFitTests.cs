@@ -38,6 +38,32 @@ public sealed class CountFitTests : IDisposable
     public void A_flat_prior_on_a_geometric_chance_is_a_beta() =>
         Near([8.0 / 21, 8.0 / 22], Rows(Defects, "--dist geometric --prior p=uniform:0,1 --loss entropy"));
 
+    // For geometric counts, P(A > B) = Σ p_b q_b^k q_a^(k + 1). Here p_a = 1/4 and p_b = 1/2.
+    [Fact]
+    public void One_count_exceeds_another_by_a_sum() =>
+        Near([0.25, 0.5, 0.6], Rows("k,lot\n2,a\n4,a\n0,b\n2,b\n", "--dist geometric --value k --by lot --target exceeds:a,b"));
+
+    // The maximum is that of optim in R.
+    [Fact]
+    public void A_power_of_the_count_has_derivatives_at_0()
+    {
+        string model = folder.Write("Discrete.cs", """
+            [Distribution] public partial class Discrete
+            {
+                public static double Pmf(double k, [UnitInterval] double q, [Positive] double b) =>
+                    Math.Pow(q, Math.Pow(k, b)) - Math.Pow(q, Math.Pow(k + 1, b));
+            }
+            """);
+        Run run = Run.WithInput("k\n0\n2\n1\n5\n7\n4\n9\n0\n", "fit", "-", "--model", model, "--dist", "discrete", "--format", "json");
+        Assert.Equal(-19.026838, run.Json.GetProperty("logLikelihood").GetDouble(), 1e-6);
+    }
+
+    [Theory]
+    [InlineData("--records", "upper")]
+    [InlineData("--first-failure", "3")]
+    public void Sampling_that_rules_out_ties_is_refused(string flag, string value) =>
+        Assert.Contains("allow no ties", Run.WithInput("k\n1\n3\n4\n", "fit", "-", "--dist", "geometric", flag, value).Error);
+
     [Fact]
     public void A_binomial_regression_is_logistic() =>
         Near([-Math.Log(3), 2 * Math.Log(3)], Rows(Doses, "--dist binomial --value failures --regress p~dose"));

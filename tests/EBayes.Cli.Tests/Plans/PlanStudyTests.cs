@@ -115,6 +115,7 @@ public class PlanStudyTests
     [InlineData(Weibull, "progressive-hybrid:0.8,1,0,0,0,0,2", 1)]
     [InlineData(Weibull, "generalised-hybrid1:12,3,8,0.6", 2)]
     [InlineData(Weibull, "hybrid2:12,3,0.6", 2)]
+    [InlineData(Rate, "lower-records:5", 1)]
     [InlineData(Weibull, "generalised-hybrid1:12,7,9,0.6", Light)]
     [InlineData(Weibull, "generalised-hybrid2:10,7,0.3,0.7", 1)]
     [InlineData(Weibull, "generalised-hybrid2:30,9,0.6,2", Light)]

@@ -62,8 +62,8 @@ internal static class FitSections
             : " A Bayesian one is the posterior median, with its credible interval, since the posterior mean may be infinite."
             + (viewpoints.Any(each => each.Method == Method.EBayes) ? " For e-bayes the median is averaged over the hyperprior." : "");
         page.Heading("B-lives");
-        page.Table(
-            new Table(["life", "at", "method", "estimate", $"{Figure.Percent(first.Request.Level)} from", "to", "interval"], [.. rows])
+        string level = Figure.Percent(first.Request.Level);
+        page.Table(new Table(["life", "at", "method", "estimate", $"{level} from", "to", "interval"], [.. rows])
         {
             Notes =
             [

@@ -39,6 +39,8 @@ internal sealed class RankedSets(int size, Remarks remarks) : Scheme(remarks)
     /// <summary>Some sets in which the same rank is measured.</summary>
     private sealed class Sets(int size, int rank, int sets) : CustomPlan(Flag, size * sets)
     {
+        internal override bool RunsInSets => true;
+
         protected override void Run(LifeTest test)
         {
             for (int set = 0; set < sets; set++)

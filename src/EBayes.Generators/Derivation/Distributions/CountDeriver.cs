@@ -16,7 +16,7 @@ internal static class CountDeriver
             return new(family) { Faults = [new(FaultKind.WrongStatistic, Reason, statistic.Parameter)] };
         }
 
-        Expr log = family.Stabiliser.Log(family.Formula);
+        Expr log = family.Stabiliser.Log(family.Formula.Rewrite(part => ClearOfZero(family, part)));
         return new(family)
         {
             Density = new(log, family),
@@ -25,6 +25,13 @@ internal static class CountDeriver
             HasHiddenLimits = check.FailsSomewhere(),
         };
     }
+
+    /// <summary>The derivative of k^b would read 0 · ln 0 at k = 0. For a whole k, it is min(k, 1) · max(k, 1)^b.</summary>
+    private static Expr ClearOfZero(Family family, Expr part) =>
+        part is Power(var root, var exponent) && exponent is not Constant && !exponent.Contains(family.X)
+            && root.Substitute(family.X, 0) == Expr.Zero
+            ? Expr.Apply(Function.Min, family.X, 1) * Expr.Pow(root.Substitute(family.X, Expr.Apply(Function.Max, family.X, 1)), exponent)
+            : part;
 
     /// <summary>A score has the mean 0. So where one is a · k + b, the mean of k is −b / a.</summary>
     private static Expr? Mean(Family family, Expr log)

@@ -31,6 +31,7 @@ internal sealed class MaximumLikelihoodMethod
     private readonly TargetFunction[] targets;
     private readonly ProfileInterval[] profiles = [];
     private readonly ProfileBound? bound;
+    private readonly ProfileImage? image;
     private readonly Bootstrap? bootstrap;
     private readonly double[] jet;
 
@@ -49,7 +50,7 @@ internal sealed class MaximumLikelihoodMethod
         else if (interval == Interval.Bootstrap)
             bootstrap = new(request, targets);
         if (interval == Interval.Profile && request.Unknowns.Length == 1)
-            bound = new(request, likelihood);
+            (bound, image) = (new(request, likelihood), new(request, likelihood, fit));
     }
 
     /// <summary>Fills this method's rows, after the fit has run.</summary>
@@ -112,5 +113,9 @@ internal sealed class MaximumLikelihoodMethod
         }
 
         (outcome.Lower, outcome.Upper) = (target.Range.FromFree(lower), target.Range.FromFree(upper));
+        if (image is null || target.IsMonotone || target.Target.IsParameter)
+            return;
+        image.Widen(target, z, ref outcome);
+        outcome.Warning = outcome.Warning == NoProfile && !double.IsNaN(outcome.Upper - outcome.Lower) ? null : outcome.Warning;
     }
 }

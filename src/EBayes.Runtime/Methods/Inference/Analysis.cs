@@ -99,6 +99,8 @@ internal sealed class Analysis
     {
         if (data.HasEntrants || data.Plan?.AdmitsUnits == true)
             RequestCheck.ValidateForRecords(Request);
+        if (data.Plan?.RunsInSets == true)
+            RequestCheck.ValidateForSets(Request);
         Likelihood.Load(data);
         if (Likelihood.Data.Impossible is { } impossible)
             throw OutsideSupport(impossible);
@@ -129,12 +131,14 @@ internal sealed class Analysis
         : Posterior?.Distribution(division?.RestRow(row) ?? row);
 
     /// <summary>The priors that empirical Bayes chose for the last sample, within one hyperprior's range.</summary>
+    /// <remarks>A part that is solved apart has the last word, since it needs no chain.</remarks>
     public IEnumerable<(int Parameter, Prior Prior)> Chosen(Hyperprior hyperprior) => (
         from choice in (Posterior?.Choices ?? []).Concat(Nuts?.Choices ?? [])
         where choice.Hyperprior == hyperprior && choice.Failure is null
         from each in hyperprior.Terms.Index()
         select (each.Item.Parameter, new Prior(each.Item.Prior, choice.Constants.AsSpan(2 * each.Index, 2))))
-        .Concat(Delegations.SelectMany(each => each.Chosen(hyperprior))).DistinctBy(each => each.Item1).OrderBy(each => each.Item1);
+        .Concat(Delegations.SelectMany(each => each.Chosen(hyperprior)))
+        .GroupBy(each => each.Item1, (_, found) => found.Last()).OrderBy(each => each.Item1);
 
     private void Estimate(LifeData data, StreamKey key, long replication, Span<Outcome> outcomes)
     {

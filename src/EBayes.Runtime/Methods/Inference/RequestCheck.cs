@@ -53,21 +53,25 @@ internal static class RequestCheck
 
     /// <summary>Records stand for units that were never on test, so none of those is left to fail.</summary>
     /// <exception cref="EBayesException">A target is about the units still running.</exception>
-    public static void ValidateForRecords(Request request)
-    {
-        for (int i = 0; i < request.Targets.Count; i++)
-        {
-            if (request.Targets[i] is RandomTarget { IsOfRunningUnits: true } target)
-            {
-                throw new EBayesException($"{target.Word} is about the units still running, but records have none, and no other plan "
-                    + "that admits units keeps count of them. Use future:k,m for new units.");
-            }
-        }
-    }
+    public static void ValidateForRecords(Request request) =>
+        RefuseRunningUnits(request, "records have none, and no other plan that admits units keeps count of them");
+
+    /// <exception cref="EBayesException">A target is about the units still running.</exception>
+    public static void ValidateForSets(Request request) =>
+        RefuseRunningUnits(request, "the units of a ranked set that were not measured are not in service");
 
     /// <summary>What a distribution needs of an impossible observation, with the remedy for a failure at 0.</summary>
     public static string Needs(Model model, ScreenedData sample) =>
         $"{model.Word} needs {sample.Describe()}.{(sample.FailsAtZero ? ZeroRemedy : "")}";
+
+    private static void RefuseRunningUnits(Request request, string reason)
+    {
+        for (int i = 0; i < request.Targets.Count; i++)
+        {
+            if (request.Targets[i] is RandomTarget { IsOfRunningUnits: true } target)
+                throw new EBayesException($"{target.Word} is about the units still running, but {reason}. Use future:k,m for new units.");
+        }
+    }
 
     private static void CheckMethod(Request request, Method method)
     {

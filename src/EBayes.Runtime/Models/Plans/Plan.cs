@@ -35,6 +35,9 @@ public abstract class Plan
     /// <summary>Whether it is known to add units as it goes.</summary>
     internal virtual bool AdmitsUnits => (Sight & Sight.Entrants) != 0;
 
+    /// <summary>Whether it is known to run one set of units after another, and so to leave none of them running.</summary>
+    internal virtual bool RunsInSets => Sight != Sight.Anything && (Sight & Sight.Sets) != 0;
+
     /// <summary>The <see cref="CountedPlan"/> or <see cref="TimedPlan"/> with the same steps, if there is one.</summary>
     internal virtual Plan? Schedule => null;
 

@@ -14,10 +14,15 @@ internal sealed class ScriptedWaits(Func<ScriptedWaits, (double Wait, double Wid
     private double hazard;
     private double waited;
     private int idleSteps;
-    private int uniforms;
 
     /// <summary>The failures so far. Those that a plan skips do not count.</summary>
     public int Failures { get; private set; }
+
+    /// <summary>The random numbers that the plan has asked for.</summary>
+    public int Uniforms { get; private set; }
+
+    /// <summary>What each of those is to be, unless they are to be ordinary.</summary>
+    public double? Choice { get; set; }
 
     /// <summary>The units running; for a wait through several failures, the rate at which that passes.</summary>
     public double Running { get; private set; }
@@ -41,7 +46,7 @@ internal sealed class ScriptedWaits(Func<ScriptedWaits, (double Wait, double Wid
     public double WaitUntil(double failureHazard) => waited + Running * (failureHazard - hazard);
 
     /// <summary>Evenly spread numbers, the same in every test, so that a plan's own random choices are ordinary ones.</summary>
-    public double NextUniform() => (0.5 + uniforms++ * 0.6180339887498949) % 1;
+    public double NextUniform() => (0.5 + Uniforms++ * 0.6180339887498949) % 1 is var even && Choice is { } choice ? choice : even;
 
     /// <summary>The hazard of the next failure, which happens if that is below the limit.</summary>
     /// <remarks>A wait that spans several failures is the mean of theirs, so it is the rarer for being far from 1.</remarks>

@@ -9,6 +9,8 @@ internal sealed class StepwisePlan(Plan plan) : Plan(plan.Word, plan.Units)
 
     internal override bool AdmitsUnits => plan.AdmitsUnits;
 
+    internal override bool RunsInSets => plan.RunsInSets;
+
     internal override void Validate(string distribution, Bounds support) => plan.Validate(distribution, support);
 
     internal override void RunOn(LifeTest test) => plan.RunOn(test);

@@ -12,6 +12,10 @@ namespace EBayes.Studies.Extremes;
 /// <remarks>It knows a plan only by the steps that it takes, so a plan of the user's is examined like a built-in one.</remarks>
 internal sealed class ExtremeTest : ExtremeSamples
 {
+    /// <summary>A plan with more random choices than this seldom makes them all one way.</summary>
+    private const int MostChoices = 2;
+
+    private readonly double? choice;
     private readonly int arm;
     private readonly Plan plan;
     private readonly UnitLife? unit;
@@ -31,9 +35,11 @@ internal sealed class ExtremeTest : ExtremeSamples
     /// <param name="plan">The test.</param>
     /// <param name="arm">Its index among the condition's tests.</param>
     /// <param name="together">How many tests are to have few failures at once, so that each must have them more often.</param>
-    public ExtremeTest(Design design, Plan plan, int arm = 0, int together = 1) : base(design)
+    /// <param name="choice">The value of every random number that the plan asks for, unless those are to be ordinary.</param>
+    public ExtremeTest(Design design, Plan plan, int arm = 0, int together = 1, double? choice = null) : base(design)
     {
-        (this.arm, this.plan, mostRarityOfCount) = (arm, plan, MostRarityOfCount / together);
+        (this.arm, this.plan, this.choice, mostRarityOfCount) = (arm, plan, choice, MostRarityOfCount / together);
+        int choices = 0;
         unit = design.Condition.Request.Model is StructuredModel model ? new(model.Structure) : null;
         scale = new(unit?.Distribution ?? design.Condition.Request.Model.Distribution);
         bench = new(scale);
@@ -47,6 +53,7 @@ internal sealed class ExtremeTest : ExtremeSamples
             ScriptedWaits usual = new(_ => (pace, pace)), slow = new(state => (state.WaitUntil(state.Hazard + 64), 1));
             bool isSlowRun = plan.Schedule is not CountedPlan && Run(slow, Truth).Data is not null && double.IsFinite(slow.Limit);
             Run(usual, Truth);
+            choices = usual.Uniforms;
             (failures, limit, hasSets) =
                 (usual.Failures, isSlowRun ? slow.LatestLimit : usual.Limit, bench.Sight.HasFlag(Sight.Sets));
         }
@@ -59,6 +66,11 @@ internal sealed class ExtremeTest : ExtremeSamples
             fewestFailures = AddTimeLimit();
         if (unit is null)
             AddTruths(OrdinaryAt);
+        foreach (double end in choice is null && choices is > 0 and <= MostChoices ? (double[])[0.01, 0.99] : [])
+        {
+            ExtremeTest other = new(design, plan, arm, together, end);
+            Paths.AddRange(other.Paths.Select(path => path with { Kind = path.Kind + (end < 0.5 ? ", low" : ", high") }));
+        }
     }
 
     public override bool MayGraze => HasTimeLimit;
@@ -121,6 +133,10 @@ internal sealed class ExtremeTest : ExtremeSamples
         // Under censoring, a spread is cheapest to overestimate with all failures early but the last. Its share of the rarity varies.
         Add(128, (failure, distance) => failure < last ? Math.Exp(-distance) : 1 + 0.25 * last * distance);
         Add(128, (failure, distance) => failure < last ? Math.Exp(-distance) : 1 + 1.5 * last * distance);
+
+        // Records all lie beyond the first, so one long wait makes them all extreme.
+        if (plan.AdmitsUnits)
+            Add(512, (failure, distance) => failure == 0 ? 1 + distance : 1);
 
         // Each set begins again from no hazard, so its failure ties with the others' only after a wait of just the right length.
         if (hasSets)
@@ -217,6 +233,7 @@ internal sealed class ExtremeTest : ExtremeSamples
     private ExtremeSample Run(ScriptedWaits script, double[] parameters)
     {
         LifeData data = new();
+        script.Choice = choice;
         unit?.Place(arm, parameters);
         (unit is null ? parameters : unit.Parameters).CopyTo(Lane.Doubles<Scalar>(scale.Parameters));
         try

@@ -9,6 +9,7 @@ internal sealed class FirstFailure(DistributionModel each, int lives)
 {
     private const double Reach = 4.5;
     private const double LeastStep = 1.0 / 512;
+    private const int MostCounts = 4096;
 
     /// <summary>Each halving of the step about squares the error, so this leaves none.</summary>
     private const double Agreement = 1e-7;
@@ -25,6 +26,12 @@ internal sealed class FirstFailure(DistributionModel each, int lives)
     public void WriteLog(int life, int order, double lower, double upper, ReadOnlySpan<double> parameters, Span<double> jet)
     {
         ReadOnlySpan<Scalar> point = Lane.Vectors<Scalar>(parameters);
+        if (each.Support.IsCount)
+        {
+            WriteLogOfCounts(life, order, point, jet);
+            return;
+        }
+
         Bounds support = Bounds.Of(each.Support, parameters.Slice(life * each.Parameters.Count, each.Parameters.Count));
         double start = lower > support.Lower ? -kernel.Each.LogSurvival(lower, kernel.Of(life, point)).Value : 0;
 
@@ -47,6 +54,30 @@ internal sealed class FirstFailure(DistributionModel each, int lives)
         if (order > 0)
             Differentiate(life, order, sum, point, jet);
         jet[0] = error <= 100 * Agreement * sum ? Math.Log(sum * step * -Numerics.ExpM1(-span)) - start + shift : double.NaN;
+    }
+
+    /// <summary>The chance that one count is below all the others, as a sum over its values.</summary>
+    private void WriteLogOfCounts(int life, int order, ReadOnlySpan<Scalar> point, Span<double> jet)
+    {
+        nodes.Clear();
+        jet.Clear();
+        (double sum, double first) = (0, kernel.Each.Quantile(1e-16, kernel.Of(life, point)).Value);
+        for (double count = first; count < first + MostCounts; count++, Work++)
+        {
+            double others = Math.Exp(kernel.LogOthersSurvive(life, count, point).Value);
+            nodes.Add((count, others * Math.Exp(kernel.Each.LogDensity(count, kernel.Of(life, point)).Value)));
+            sum += nodes[^1].Weight;
+
+            // The terms that are left add up to no more than this, which is dear enough to be asked only now and then.
+            if (nodes.Count % 8 != 0 || others * Math.Exp(kernel.Each.LogSurvival(count, kernel.Of(life, point)).Value) > 1e-14 * sum)
+                continue;
+            if (order > 0 && sum > 0)
+                Differentiate(life, order, sum, point, jet);
+            jet[0] = Math.Log(sum);
+            return;
+        }
+
+        jet[0] = double.NaN;
     }
 
     /// <summary>Adds the nodes of one trapezoid rule, and sums their weights without the step.</summary>

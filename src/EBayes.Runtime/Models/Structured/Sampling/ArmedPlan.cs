@@ -20,6 +20,8 @@ internal sealed class ArmedPlan(string word, IReadOnlyList<Plan> arms)
 
     internal override bool AdmitsUnits { get; } = arms.Any(arm => arm.AdmitsUnits);
 
+    internal override bool RunsInSets { get; } = arms.Any(arm => arm.RunsInSets);
+
     public int RowOf(int arm) => Rows?[arm] ?? arm;
 
     /// <summary>The plan of the units in some rows; null if their test depends on other units.</summary>
