@@ -57,7 +57,6 @@ LOSSES = "--loss squared --loss linex:1.5 --loss general-entropy:0.5 --loss squa
 HYPERPRIORS = "--hyperprior uniform/decreasing:1.5 --hyperprior beta:0.5,2/uniform:1,3"
 CASES = [
     "records.csv --records upper:2 --dist exponential --prior rate=gamma:2,10 --hyperprior uniform/uniform:2 --target reliability:9",
-    "records.csv --records upper --dist weibull",
     "lows.csv --records lower --dist generalised-exponential --known shape=4 --prior rate=gamma:2,4",
     "ranked.csv --ranked-set 3 --dist exponential --prior rate=gamma:2,1",
     f"{BLADDER} --dist inverse-lomax --known beta=2 --prior alpha=gamma:2,1 {LOSSES} {HYPERPRIORS}",
@@ -109,6 +108,7 @@ MODEL_CASES = [
     "kinds.csv --dist mixture:lognormal,lognormal --target quantile:0.5",
     "kinds.csv --dist shifted:lognormal",
     "kinds.csv --dist pareto",
+    "records.csv --records upper --dist weibull",
     "lots.csv --dist binomial",
 ]
 # These live between 0 and 1.
