@@ -15,6 +15,7 @@ public sealed class CombinationTests : IDisposable
         new("normal", "mu = 0.8, sigma = 0.5", ["mu=normal:0,2", "sigma=gamma:3,3"], "sigma=uniform/uniform:1,2"),
     ];
 
+    /// <summary>Targets that need groups, causes, covariates or running units have none here, and are left out.</summary>
     private static readonly Dictionary<string, string> Arguments = new()
     {
         ["reliability"] = ":0.7",
@@ -58,15 +59,12 @@ public sealed class CombinationTests : IDisposable
     public static IEnumerable<object[]> ModelsAndIntervals =>
         from model in Models from interval in Words("intervals") select new object[] { model.Word, interval };
 
-    /// <summary>All but those that need groups, causes, covariates, or units that are still running.</summary>
-    private static IEnumerable<string> Targets => Words("targets").Except(["exceeds", "failures", "next", "share", "acceleration-factor"]);
-
     [Theory]
     [MemberData(nameof(ModelsAndIntervals))]
     public void A_study_answers_under_every_plan_or_gives_the_mathematical_reason(string distribution, string interval)
     {
         Model model = Models.Single(model => model.Word == distribution);
-        string[] plans = Share(Words("plans"), 6, model, interval), targets = Share(Targets, 3, model, interval);
+        string[] plans = Share(Words("plans"), 6, model, interval), targets = Share(Words("targets"), 3, model, interval);
         string[] methods = MethodsFor(interval);
         Run run = Run.Tool("simulate", "--threads", "1", "--format", "json", folder.Write("study.toml", $$"""
             distribution = "{{distribution}}"
@@ -89,7 +87,7 @@ public sealed class CombinationTests : IDisposable
     public void A_fit_answers_under_every_kind_of_censoring_or_gives_the_mathematical_reason(string distribution, string interval)
     {
         Model model = Models.Single(model => model.Word == distribution);
-        string[] methods = MethodsFor(interval), targets = Share(Targets, 2, model, interval);
+        string[] methods = MethodsFor(interval), targets = Share(Words("targets"), 2, model, interval);
         string[] flags =
         [
             "--dist", distribution, "--interval", interval, "--hyperprior", model.Hyperprior, "--draws", "500", "--format", "json",
@@ -112,7 +110,7 @@ public sealed class CombinationTests : IDisposable
     private static string[] Share(IEnumerable<string> words, int parts, Model model, string interval)
     {
         int turn = Array.IndexOf(Models, model) + Models.Length * Words("intervals").ToList().IndexOf(interval);
-        return [.. words.Where((_, i) => (i + turn) % parts == 0).Select(word => word + Arguments[word])];
+        return [.. words.Where(Arguments.ContainsKey).Where((_, i) => (i + turn) % parts == 0).Select(word => word + Arguments[word])];
     }
 
     private static string[] MethodsFor(string interval) =>
